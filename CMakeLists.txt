@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.18)
+project(glvet VERSION 0.1.0 LANGUAGES C DESCRIPTION "A validation layer and tracer for OpenGL")
+
+option(BUILD_TESTING "Build the tests" ON)
+option(GLVET_WERROR "Treat compiler warnings as errors" OFF)
+option(GLVET_SANITIZE "Build with ASan and UBSan, for the unit tests" OFF)
+option(GLVET_LAYER_ONLY "Build libglvet.so alone, as for another architecture" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "" FORCE)
+endif()
+
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+find_path(GLVET_REGISTRY_DIR gl.xml PATHS /usr/share/khronos-api REQUIRED
+          DOC "The folder of Khronos's gl.xml and glx.xml")
+find_path(GLVET_EGL_DIR eglext.h PATH_SUFFIXES EGL REQUIRED DOC "The folder of egl.h and eglext.h")
+if(NOT GLVET_LAYER_ONLY)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(cjson REQUIRED IMPORTED_TARGET libcjson)
+    pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+    pkg_check_modules(dw REQUIRED IMPORTED_TARGET libdw)
+    pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_definitions(_GNU_SOURCE _FILE_OFFSET_BITS=64 GLVET_VERSION="${PROJECT_VERSION}")
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${GLVET_WERROR}>:-Werror>)
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+if(GLVET_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+
+# The build folder is laid out like an installation, so that the command and the layer find each other in the
+# same way in both: bin/glvet, lib/glvet/libglvet.so, and lib/glvet/32/libglvet.so for 32-bit programs.
+set(GLVET_LAYER_DIR lib/glvet)
+
+include(cmake/Glvet.cmake)
+foreach(folder api validators findings trace shim)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${folder})
+    endif()
+endforeach()
+if(NOT GLVET_LAYER_ONLY)
+    add_subdirectory(tools)
+    if(BUILD_TESTING)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
+endif()

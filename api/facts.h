@@ -1,0 +1,173 @@
+/* Facts: what only the driver or the process knows, recorded so that a trace can be checked and replayed
+ * without them. A fact borrows what it points to, like a call. It holds for the calls that follow it; one
+ * about an object belongs to the current context of the thread that the last ThreadFact named. */
+#pragma once
+
+#include "api/call.h"
+
+/* A list of records, which the comment on each such member names. */
+typedef struct List {
+    const void *items;
+    size_t count;
+} List;
+
+/* The calls and facts that follow come from this thread. Threads count from 1, where a trace starts. */
+typedef struct ThreadFact {
+    int64_t id;
+} ThreadFact;
+
+typedef struct Limit {
+    GLenum name; /* GL_MAX_TEXTURE_SIZE */
+    int64_t value;
+} Limit;
+
+/* Comes once, when a context is first made current. Ids count from 1 and are not reused. */
+typedef struct ContextFact {
+    int64_t id;
+    int64_t share_group; /* equal for contexts that share objects */
+    bool es;
+    int64_t major, minor;
+    bool core; /* the context lacks what 3.1 removed */
+    bool forward_compatible, no_error, debug, robust;
+    const char *vendor, *renderer, *version, *shading_language;
+    const char *extensions; /* separated by spaces */
+    List limits;            /* Limit */
+} ContextFact;
+
+typedef struct ContextEndFact {
+    int64_t id;
+} ContextEndFact;
+
+/* A window, pixmap or pbuffer. Comes before it is first made current, and again when its size changes. */
+typedef struct SurfaceFact {
+    int64_t id;
+    uint64_t handle; /* the GLXDrawable or EGLSurface, as a swap names it */
+    bool window;
+    int64_t width, height;
+    int64_t red_bits, green_bits, blue_bits, alpha_bits;
+    int64_t depth_bits, stencil_bits, accum_bits, aux_buffers, samples;
+    bool double_buffered, stereo, srgb, floating_point;
+    bool preserved; /* a swap keeps the back buffer's content, or the program can ask for its age */
+} SurfaceFact;
+
+/* The thread's context and surfaces from now on. 0 is none. */
+typedef struct CurrentFact {
+    int64_t context, draw, read;
+} CurrentFact;
+
+/* The driver's word on the framebuffer objects that are bound, for as long as their attachments stay. */
+typedef struct FramebufferFact {
+    int64_t name;
+    GLenum status;
+    int64_t samples;
+    GLenum read_format, read_type; /* GL_IMPLEMENTATION_COLOR_READ_*; 0 when not asked */
+} FramebufferFact;
+
+/* Follows a compile. */
+typedef struct ShaderFact {
+    int64_t name;
+    bool compiled;
+    const char *log;
+} ShaderFact;
+
+typedef struct Variable {
+    const char *name;
+    GLenum type;
+    int64_t location; /* for a block, its index */
+    int64_t size;     /* elements of an array, else 1 */
+    int64_t unit;     /* a sampler's texture unit after the link */
+} Variable;
+
+/* Follows a link. Each element of an array of samplers is a variable of its own. */
+typedef struct ProgramFact {
+    int64_t name;
+    bool linked;
+    const char *log;
+    List uniforms;   /* Variable: the active ones that have a location */
+    List attributes; /* Variable: the active ones; built-in ones have location -1 */
+    List blocks;     /* Variable: uniform blocks */
+} ProgramFact;
+
+/* Evidence about the memory to which the next call transfers pixels, or from which. */
+typedef struct MemoryFact {
+    int64_t available; /* bytes from the call's pointer to the end of the memory */
+    bool heap_block;   /* a heap block ends there, rather than the mapped pages */
+} MemoryFact;
+
+/* The part of a client-side vertex array that the next draw reads. */
+typedef struct ClientArrayFact {
+    GLenum array;  /* GL_VERTEX_ARRAY and the like, or GL_VERTEX_ATTRIB_ARRAY_POINTER for a generic one */
+    int64_t index; /* the generic attribute, or the texture unit */
+    int64_t size;  /* 1 to 4, or GL_BGRA */
+    GLenum type;
+    bool normalized, integer, is_double;
+    int64_t stride; /* never 0 */
+    int64_t offset; /* of `data`, in bytes from the array's pointer */
+    Data data;
+} ClientArrayFact;
+
+/* What the program wrote into a mapped buffer. */
+typedef struct BufferWriteFact {
+    int64_t buffer;
+    int64_t offset; /* from the start of the buffer */
+    Data data;
+} BufferWriteFact;
+
+/* A place in the program from which GL is called. Comes before the first call that cites it. */
+typedef struct SiteFact {
+    int64_t id;
+    const char *module;          /* the path of the executable or library */
+    uint64_t offset;             /* of the return address, as the module's own file counts addresses */
+    const char *function, *file; /* empty when unknown */
+    int64_t line;
+} SiteFact;
+
+/* The callers of the next call, innermost first. */
+typedef struct BacktraceFact {
+    List frames; /* SiteFact, without ids */
+} BacktraceFact;
+
+/* A finding of the live run. */
+typedef struct FindingFact {
+    int64_t call;
+    const char *severity, *rule, *message;
+} FindingFact;
+
+typedef enum FactKind {
+    FACT_THREAD,
+    FACT_CONTEXT,
+    FACT_CONTEXT_END,
+    FACT_SURFACE,
+    FACT_CURRENT,
+    FACT_FRAMEBUFFER,
+    FACT_SHADER,
+    FACT_PROGRAM,
+    FACT_MEMORY,
+    FACT_CLIENT_ARRAY,
+    FACT_BUFFER_WRITE,
+    FACT_SITE,
+    FACT_BACKTRACE,
+    FACT_FINDING,
+    FACT_KIND_COUNT
+} FactKind;
+
+/* Whoever makes a fact may leave a string null; the trace reader gives an empty one. */
+typedef struct Fact {
+    FactKind kind;
+    union {
+        ThreadFact thread;
+        ContextFact context;
+        ContextEndFact context_end;
+        SurfaceFact surface;
+        CurrentFact current;
+        FramebufferFact framebuffer;
+        ShaderFact shader;
+        ProgramFact program;
+        MemoryFact memory;
+        ClientArrayFact client_array;
+        BufferWriteFact buffer_write;
+        SiteFact site;
+        BacktraceFact backtrace;
+        FindingFact finding;
+    };
+} Fact;

@@ -1,0 +1,1 @@
+"""Reads Khronos's registry and writes the tables and thin wrappers that the build compiles."""

@@ -1,0 +1,100 @@
+"""What the generator knows of GL, GLX and EGL, whichever file it came from."""
+
+import re
+from dataclasses import dataclass, field
+
+# For each member of `Type` (api/functions.h): its C type, and the registry's types that are passed as it.
+TYPES: dict[str, tuple[str, str]] = {
+    "VOID": ("void", "void GLvoid"),
+    "BOOLEAN": ("uint8_t", "GLboolean"),
+    "CHAR": ("char", "GLchar GLcharARB char"),
+    "INT8": ("int8_t", "GLbyte"),
+    "UINT8": ("uint8_t", "GLubyte"),
+    "INT16": ("int16_t", "GLshort"),
+    "UINT16": ("uint16_t", "GLushort GLhalfNV GLhalf"),
+    "INT32": ("int32_t", "GLint GLsizei GLfixed GLclampx int int32_t Bool Status EGLint"
+              " EGLNativeFileDescriptorKHR"),
+    "UINT32": ("uint32_t", "GLuint GLhandleARB unsigned_int EGLBoolean"),
+    "INT64": ("int64_t", "GLint64 GLint64EXT int64_t EGLnsecsANDROID"),
+    "UINT64": ("uint64_t", "GLuint64 GLuint64EXT EGLTime EGLTimeKHR EGLTimeNV EGLuint64KHR EGLuint64NV"),
+    "FLOAT": ("float", "GLfloat GLclampf float"),
+    "DOUBLE": ("double", "GLdouble GLclampd"),
+    "ENUM": ("uint32_t", "GLenum EGLenum"),
+    "BITFIELD": ("uint32_t", "GLbitfield"),
+    "INTPTR": ("intptr_t", "GLintptr GLsizeiptr GLintptrARB GLsizeiptrARB GLvdpauSurfaceNV EGLAttrib"
+               " EGLAttribKHR"),
+    "HANDLE": ("uintptr_t", ""),
+}
+_TYPE_OF = {name: member for member, (_, names) in TYPES.items() for name in names.split()}
+
+# Structures that a call points to, and that glvet treats as one opaque handle.
+_OPAQUE = re.compile(r"Display|XVisualInfo|DMparams|GLXHyperpipe\w+|struct_\w+")
+
+
+@dataclass
+class Availability:
+    """The first version of each API that has a function or an enum (46 is 4.6, 0 is never)."""
+
+    gl: int = 0
+    core: int = 0
+    gles1: int = 0
+    gles2: int = 0
+    extensions: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Parameter:
+    """A parameter, or a function's result (named "result")."""
+
+    name: str
+    declared: str  # as the registry spells it: "const GLfloat *"
+    type: str  # a key of TYPES; for a pointer, the type that it points to
+    indirection: int
+    group: str = ""
+    length: str = ""  # the registry's `len` attribute
+    object_class: str = ""  # the registry's `class` attribute
+
+    @property
+    def is_output(self) -> bool:
+        return self.indirection > 0 and not self.declared.startswith("const")
+
+    @property
+    def c_type(self) -> str:
+        """A type with the same calling convention that needs no GL or X header."""
+        return "const void *" if self.indirection else TYPES[self.type][0]
+
+
+@dataclass
+class Function:
+    name: str
+    api: str  # "GL", "GLX" or "EGL"
+    result: Parameter
+    parameters: list[Parameter]
+    alias: str = ""
+    availability: Availability = field(default_factory=Availability)
+
+
+@dataclass
+class Enum:
+    name: str
+    api: str
+    value: int
+    groups: list[str] = field(default_factory=list)
+    availability: Availability = field(default_factory=Availability)
+
+
+@dataclass
+class Registry:
+    functions: list[Function]  # sorted by name; the index is the FunctionId
+    enums: list[Enum]
+    extensions: list[str]  # GL's, sorted
+
+
+def parse_parameter(name: str, declared: str) -> Parameter:
+    """Classifies a C declaration. A name that TYPES lacks is a handle, an id or a callback."""
+    declared = " ".join(declared.split())
+    base = "_".join(word for word in declared.replace("*", " ").split() if word != "const")
+    indirection = declared.count("*")
+    if indirection and _OPAQUE.fullmatch(base):
+        indirection -= 1
+    return Parameter(name, declared, _TYPE_OF.get(base, "HANDLE"), indirection)

@@ -1,0 +1,20 @@
+/* The kinds of name that a call can take or return. */
+#pragma once
+
+typedef enum ObjectKind {
+    OBJECT_NONE,
+    OBJECT_TEXTURE,
+    OBJECT_BUFFER,
+    OBJECT_RENDERBUFFER,
+    OBJECT_FRAMEBUFFER,
+    OBJECT_SAMPLER,
+    OBJECT_SHADER,
+    OBJECT_PROGRAM,
+    OBJECT_PROGRAM_PIPELINE,
+    OBJECT_VERTEX_ARRAY,
+    OBJECT_QUERY,
+    OBJECT_TRANSFORM_FEEDBACK,
+    OBJECT_SYNC,
+    OBJECT_DISPLAY_LIST,
+    OBJECT_KIND_COUNT
+} ObjectKind;
