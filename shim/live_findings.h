@@ -1,0 +1,22 @@
+/* Findings in the game's process: call sites, folding, printing and the summary. Its caller holds the shim's
+ * lock. */
+#pragma once
+
+#include "findings/settings.h"
+#include "validators/validator.h"
+
+/* At the first GL call. `record` puts a fact into the trace, and is null when there is none. */
+void live_findings_start(const Settings *settings, void (*record)(const Fact *fact));
+
+/* The id for Call.site. A new place is recorded as a SiteFact. */
+uint32_t live_site(const void *return_address);
+
+/* For ValidatorHost. */
+bool live_admit(void *user, const Call *call, RuleId rule);
+void live_report(void *user, const Finding *finding);
+
+/* Prints the summary, once. Returns the status with which --error-exitcode wants the process to end, or 0. */
+int live_findings_finish(uint64_t calls, const Requirements *requirements);
+
+/* In the child of a fork: forgets the parent's findings, so that live_findings_start can be called again. */
+void live_findings_forget(void);

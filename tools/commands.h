@@ -1,0 +1,21 @@
+/* The subcommands of glvet. Each gets its own name as argv[0], and returns the exit status. */
+#pragma once
+
+enum { EXIT_FINDINGS = 1, EXIT_TROUBLE = 2 };
+
+typedef struct Option Option;
+
+typedef struct Command {
+    const char *name;
+    const char *usage;       /* what follows the name */
+    const char *summary;     /* one line; null hides the command */
+    const char *description; /* further paragraphs for --help, or null */
+    const Option *options;   /* ends with an empty row */
+    int (*run)(int argc, char **argv);
+} Command;
+
+__attribute__((weak)) extern const Command run_command, check_command, replay_command, repro_command,
+    report_command, dump_command, stats_command, diff_command, rules_command, explain_command;
+
+/* Started by the layer, not by people. */
+__attribute__((weak)) extern const Command writer_command, symbols_command;

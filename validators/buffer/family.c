@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family buffer_family = {0};

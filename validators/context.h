@@ -1,0 +1,43 @@
+/* The shadow of one GL context. Each folder of rules owns its member, and Family.create sets it up. */
+#pragma once
+
+#include "validators/buffer/state.h"
+#include "validators/core/state.h"
+#include "validators/draw/state.h"
+#include "validators/framebuffer/state.h"
+#include "validators/pixel/state.h"
+#include "validators/texture/state.h"
+#include "validators/validator.h"
+
+/* A window, pixmap or pbuffer. The validator owns it. */
+typedef struct Surface {
+    SurfaceFact fact;
+    SurfaceContent content;
+    UT_hash_handle hh;
+} Surface;
+
+typedef struct ShareGroup {
+    int64_t id;
+    int contexts;
+    uint64_t epoch; /* add one when a shared object changes in a way that a cached verdict depends on */
+    NameTable names[OBJECT_KIND_COUNT];
+    UT_hash_handle hh;
+} ShareGroup;
+
+struct Context {
+    int64_t id;
+    Target live;
+    bool forward_compatible, no_error, robust;
+    int32_t limits[LIMIT_COUNT];
+    ShareGroup *shared;
+    NameTable names[OBJECT_KIND_COUNT];   /* of the kinds that contexts do not share */
+    Surface *draw_surface, *read_surface; /* or null */
+
+    CoreState core;
+    TextureState texture;
+    FramebufferState framebuffer;
+    PixelState pixel;
+    BufferState buffer;
+    DrawState draw;
+    UT_hash_handle hh;
+};

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family draw_family = {0};

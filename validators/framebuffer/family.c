@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family framebuffer_family = {0};

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family image_family = {0};

@@ -1,0 +1,40 @@
+/* The driver's limits that rules compare with. They are the live context's under every target. */
+#pragma once
+
+#include "api/types.h"
+
+typedef enum LimitId {
+    LIMIT_TEXTURE_SIZE,
+    LIMIT_3D_TEXTURE_SIZE,
+    LIMIT_CUBE_MAP_TEXTURE_SIZE,
+    LIMIT_RECTANGLE_TEXTURE_SIZE,
+    LIMIT_ARRAY_TEXTURE_LAYERS,
+    LIMIT_TEXTURE_BUFFER_SIZE,
+    LIMIT_TEXTURE_BUFFER_OFFSET_ALIGNMENT,
+    LIMIT_RENDERBUFFER_SIZE,
+    LIMIT_COLOR_ATTACHMENTS,
+    LIMIT_DRAW_BUFFERS,
+    LIMIT_SAMPLES,
+    LIMIT_INTEGER_SAMPLES,
+    LIMIT_COLOR_TEXTURE_SAMPLES,
+    LIMIT_DEPTH_TEXTURE_SAMPLES,
+    LIMIT_FRAMEBUFFER_WIDTH,
+    LIMIT_FRAMEBUFFER_HEIGHT,
+    LIMIT_FRAMEBUFFER_LAYERS,
+    LIMIT_FRAMEBUFFER_SAMPLES,
+    LIMIT_TEXTURE_UNITS,
+    LIMIT_TEXTURE_COORDS,
+    LIMIT_COMBINED_TEXTURE_IMAGE_UNITS,
+    LIMIT_VERTEX_ATTRIBS,
+    LIMIT_ATTRIB_STACK_DEPTH,
+    LIMIT_CLIENT_ATTRIB_STACK_DEPTH,
+    LIMIT_LIST_NESTING,
+    LIMIT_PIXEL_MAP_TABLE,
+    LIMIT_COUNT
+} LimitId;
+
+/* The value of a limit that the context did not report: no comparison with it fails. */
+enum { LIMIT_UNKNOWN = INT32_MAX };
+
+/* What to ask glGetIntegerv. */
+extern const GLenum limit_names[LIMIT_COUNT];

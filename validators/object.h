@@ -1,0 +1,69 @@
+/* GL's named objects. An object is counted: its name holds one reference, and so does each binding and
+ * attachment, so that a deleted object lives on where it is still in use. */
+#pragma once
+
+#include "api/objects.h"
+#include "api/types.h"
+
+/* Keys are small integers, which Fibonacci hashing spreads for the price of one multiplication. */
+#define HASH_FUNCTION(key, length, hash) ((hash) = (*(const uint32_t *)(key)*UINT32_C(2654435769)) >> 7)
+#include <uthash.h>
+
+typedef struct Check Check;
+typedef struct Context Context;
+
+/* The first member of a texture, a buffer and so on. */
+typedef struct Object {
+    ObjectKind kind;
+    GLuint name;
+    int references;
+    uint64_t created_at;           /* a call's number */
+    uint64_t deleted_at;           /* or 0 */
+    char *label;                   /* from glObjectLabel, or null */
+    void (*release)(void *object); /* frees what the object holds, but not the object; or null */
+} Object;
+
+typedef struct Name Name;
+
+typedef struct NameTable {
+    Name *names;
+    Name *deleted; /* the most recently deleted ones, oldest first */
+} NameTable;
+
+/* Borrowed. Null when the name has no object, as when it was generated and never bound. */
+void *object_find(const Context *context, ObjectKind kind, GLuint name);
+
+/* Whether the name was generated or has an object. */
+bool name_is_used(const Context *context, ObjectKind kind, GLuint name);
+
+/* The call that deleted the name, if it was one of the last few thousand and is still unused; else 0. */
+uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name);
+
+/* An `apply` for glGen*(n, names), whose Handler.variant is the ObjectKind. */
+void apply_generate_names(Check *check);
+
+/* A zeroed object of `size` bytes under `name`, in place of any that had the name. The name holds it. */
+void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, void (*release)(void *object));
+
+/* The same for name 0, which is in no table. The caller holds it. */
+void *object_create_default(ObjectKind kind, size_t size, void (*release)(void *object));
+
+/* Frees the name. Unbind the object first, as this may free it. */
+void object_delete(Check *check, ObjectKind kind, GLuint name);
+
+/* Each takes null. object_hold returns its argument. */
+void *object_hold(void *object);
+void object_drop(void *object);
+
+/* Points a counted pointer at another object, or at none: object_assign(&unit->sampler, sampler). */
+void object_assign(void *pointer, void *object);
+
+/* For messages: texture 4 "bloom". Use it in place: object_text(texture).text. */
+typedef struct ObjectText {
+    char text[160];
+} ObjectText;
+
+ObjectText object_text(const void *object);
+const char *object_kind_name(ObjectKind kind);
+
+void name_table_free(NameTable *table);

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family pixel_family = {0};

@@ -1,0 +1,18 @@
+/* The rules on the memory at the other end of a pixel transfer: a pixel buffer object, or the program's own.
+ */
+#pragma once
+
+#include "validators/check.h"
+
+typedef struct Transfer {
+    bool pack;
+    int pointer;    /* which argument is the pointer */
+    int buf_size;   /* which is the `bufSize` of a robust function, or 0 */
+    int dimensions; /* image heights and skipped images count only for 3 */
+    int64_t width, height, depth;
+    GLenum format, type;     /* or 0 for a compressed image, */
+    int64_t compressed_size; /* which has this many bytes */
+} Transfer;
+
+/* Call it last in a `check`, and in a `compile`. Does nothing in a display list that is being executed. */
+void check_transfer(Check *check, const Transfer *transfer);

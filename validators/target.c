@@ -1,0 +1,216 @@
+#include "validators/target.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/enums.h"
+#include "api/memory.h"
+#include "api/names.h"
+
+static const Target known_targets[] = {
+    {"auto", .live = true},
+    {"gl1.1", .version = 11},
+    {"gl2.1", .version = 21},
+    {"gl3.3-core", .version = 33, .core = true},
+    {"gl4.6-core", .version = 46, .core = true},
+    {"gl4.6-compat", .version = 46},
+    {"gles1.1", .version = 11, .es = true},
+    {"gles2.0", .version = 20, .es = true},
+    {"gles3.0", .version = 30, .es = true},
+    {"gles3.2", .version = 32, .es = true},
+    {"webgl1", .version = 20, .es = true, .webgl = 1},
+    {"webgl2", .version = 30, .es = true, .webgl = 2},
+};
+
+static bool in_range(uint8_t version, uint8_t first, uint8_t last)
+{
+    return first && version >= first && (!last || version <= last);
+}
+
+bool target_has(const Target *target, const Feature *feature)
+{
+    if (!target->es && (target->core ? feature->legacy : feature->core_only))
+        return false;
+    bool standard = target->webgl && feature->webgl ? target->webgl >= feature->webgl
+                    : target->es ? in_range(target->version, feature->es, feature->es_until)
+                                 : in_range(target->version, feature->gl, feature->gl_until);
+    for (size_t i = 0; !standard && i < COUNT_OF(feature->extensions) && feature->extensions[i]; i++)
+        standard = target_has_extension(target, feature->extensions[i]);
+    return standard;
+}
+
+bool target_provides(const Target *target, const Availability *availability)
+{
+    uint8_t first = target->es ? (target->version < 20 ? availability->gles1 : availability->gles2)
+                               : (target->core ? availability->core : availability->gl);
+    if (in_range(target->version, first, 0))
+        return true;
+    for (const uint16_t *extension = availability->extensions; *extension; extension++)
+        if (target_has_extension(target, *extension))
+            return true;
+    return false;
+}
+
+/* WebGL 1.0 "No Shader Binaries"; WebGL 2.0 "No MapBufferRange" and "No Program Binaries". */
+static bool webgl_removes(FunctionId function)
+{
+    switch (function) {
+    case FN_glShaderBinary:
+    case FN_glReleaseShaderCompiler:
+    case FN_glMapBufferRange:
+    case FN_glFlushMappedBufferRange:
+    case FN_glUnmapBuffer:
+    case FN_glGetBufferPointerv:
+    case FN_glGetProgramBinary:
+    case FN_glProgramBinary:
+    case FN_glProgramParameteri:
+        return true;
+    default:
+        return false;
+    }
+}
+
+bool target_has_function(const Target *target, FunctionId function)
+{
+    if (functions[function].api != API_GL)
+        return true;
+    return !(target->webgl && webgl_removes(function)) &&
+           target_provides(target, &functions[function].availability);
+}
+
+bool target_has_enum(const Target *target, GLenum value)
+{
+    /* WebGL 1.0 "Framebuffer Object Attachments" adds these to ES 2.0. */
+    if (target->webgl && (value == GL_DEPTH_STENCIL || value == GL_DEPTH_STENCIL_ATTACHMENT))
+        return true;
+    size_t count = 0;
+    const Enum *names = enum_entries(API_GL, value, &count);
+    for (size_t i = 0; i < count; i++)
+        if (target_provides(target, &names[i].availability))
+            return true;
+    return false;
+}
+
+static int digit(int64_t number)
+{
+    return number < 0 ? 0 : number > 9 ? 9 : (int)number;
+}
+
+Target target_of_context(const ContextFact *context)
+{
+    int major = digit(context->major);
+    int minor = digit(context->minor);
+    Target target = {.live = true, .es = context->es, .core = context->core && !context->es};
+    target.version = major * 10 + minor;
+    snprintf(target.name, sizeof target.name, "this %s %d.%d %scontext", target.es ? "ES" : "GL", major,
+             minor, target.core ? "core " : "");
+    extension_set_parse(&target.extensions, context->extensions ? context->extensions : "");
+    return target;
+}
+
+const char *target_name(size_t index)
+{
+    return index < COUNT_OF(known_targets) ? known_targets[index].name : NULL;
+}
+
+static char *trim(char *text)
+{
+    text += strspn(text, " \t\r\n");
+    for (size_t length = strlen(text); length && strchr(" \t\r\n", text[length - 1]); length--)
+        text[length - 1] = '\0';
+    return text;
+}
+
+static bool refuse(Text *error, const char *what, const Nearest *nearest)
+{
+    text_printf(error, "unknown %s ", what);
+    text_add_quoted(error, nearest->typed, strlen(nearest->typed));
+    text_printf(error, "; the nearest is %s", nearest->name);
+    return false;
+}
+
+/* WebGL's extensions are known by their names without GL_, so the prefix may be left out. */
+static bool add_extension(Target *target, const char *name, Text *error)
+{
+    Nearest nearest = {.typed = name};
+    for (ExtensionId id = EXTENSION_NONE + 1; id < EXTENSION_COUNT; id++) {
+        if (name_equals(name, extension_names[id]) ||
+            name_equals(name, extension_names[id] + strlen("GL_"))) {
+            extension_set_add(&target->extensions, id);
+            size_t used = strlen(target->name);
+            snprintf(target->name + used, sizeof target->name - used, "+%s", extension_names[id]);
+            return true;
+        }
+    }
+    for (ExtensionId id = EXTENSION_NONE + 1; id < EXTENSION_COUNT; id++)
+        nearest_offer(&nearest, extension_names[id]);
+    return refuse(error, "extension", &nearest);
+}
+
+/* Adds a known target with the extensions in "A+B", or with none when `extensions` is null. */
+static bool add_target(TargetList *list, Target target, const char *extensions, Text *error)
+{
+    if (extensions && target.live) {
+        text_add(error, "the target auto has the live context's extensions, and takes no others");
+        return false;
+    }
+    char *copy = copy_string(extensions ? extensions : "");
+    bool valid = true;
+    for (char *rest = extensions ? copy : NULL; valid && rest;)
+        valid = add_extension(&target, trim(strsep(&rest, "+")), error);
+    free(copy);
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->targets[i].name, target.name) == 0 &&
+            memcmp(&list->targets[i].extensions, &target.extensions, sizeof(ExtensionSet)) == 0)
+            return valid;
+    if (valid && list->count == MAX_TARGETS) {
+        text_printf(error, "more than %d targets", MAX_TARGETS);
+        return false;
+    }
+    if (valid)
+        list->targets[list->count++] = target;
+    return valid;
+}
+
+static bool parse_item(TargetList *list, char *item, Text *error)
+{
+    Nearest nearest = {.typed = trim(strsep(&item, "+"))};
+    bool all = name_equals(nearest.typed, "all");
+    for (size_t i = all ? 1 : 0; i < COUNT_OF(known_targets); i++) {
+        if (all && !add_target(list, known_targets[i], item, error))
+            return false;
+        if (name_equals(nearest.typed, known_targets[i].name))
+            return add_target(list, known_targets[i], item, error);
+        nearest_offer(&nearest, known_targets[i].name);
+    }
+    return all || refuse(error, "target", &nearest);
+}
+
+bool target_list_parse(TargetList *list, const char *text, Text *error)
+{
+    list->count = 0;
+    char *copy = copy_string(text);
+    bool valid = true;
+    for (char *rest = copy; valid && rest;) {
+        char *item = trim(strsep(&rest, ","));
+        valid = !*item || parse_item(list, item, error);
+    }
+    free(copy);
+    if (!valid || !list->count) {
+        list->targets[0] = known_targets[0];
+        list->count = 1;
+    }
+    return valid;
+}
+
+void target_list_describe(const TargetList *list, uint32_t chosen, Text *text)
+{
+    const char *separator = "";
+    for (size_t i = 0; i < list->count; i++) {
+        if (chosen >> i & 1) {
+            text_printf(text, "%s%s", separator, list->targets[i].name);
+            separator = __builtin_popcount(chosen >> (i + 1)) == 1 ? " and " : ", ";
+        }
+    }
+}

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family texture_family = {0};

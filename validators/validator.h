@@ -1,0 +1,96 @@
+/* The validator: calls and facts in, findings out. It makes no GL call and does no I/O, so the same code runs
+ * live and on a trace. It has no lock: its host lets one thread in at a time. */
+#pragma once
+
+#include "api/facts.h"
+#include "validators/finding.h"
+#include "validators/limits.h"
+#include "validators/target.h"
+
+typedef struct Validator Validator;
+typedef struct Context Context;
+
+typedef enum QuestionKind {
+    QUESTION_FRAMEBUFFER, /* the framebuffer object `name`, bound to `target`; 0 when it may not be bound */
+    QUESTION_SURFACES,    /* whether the current surfaces still have their sizes */
+    QUESTION_SHADER,
+    QUESTION_PROGRAM,
+    QUESTION_MEMORY, /* whether there is evidence that fewer than `size` bytes lie at `address` */
+} QuestionKind;
+
+typedef struct Question {
+    QuestionKind kind;
+    GLenum target;
+    GLuint name;
+    uint64_t address, size;
+} Question;
+
+typedef enum Interest { INTEREST_BEFORE = 1, INTEREST_AFTER = 2 } Interest;
+
+/* One of the program's threads. The first three members are for the host to read, without its lock, and
+ * change only in calls made for this thread. */
+typedef struct ValidatorThread {
+    const uint8_t *interest; /* for each FunctionId, its Interest bits: with none, the call can be skipped */
+    bool inside_begin_end;   /* no query is legal, not even glGetError */
+    Context *context;        /* or null */
+
+    Validator *validator;
+    Call *subject;    /* the call whose outcome was last asked for */
+    bool faulted;     /* the call under way has an error finding, */
+    bool predicted;   /* the live context's rules expect it to fail, */
+    bool only_stored; /* it goes into a display list and is not executed */
+} ValidatorThread;
+
+typedef struct ValidatorHost {
+    void *user;
+
+    /* Once for each rule that a call breaks. False for a repeat or a suppressed one, which is not formatted.
+     */
+    bool (*admit)(void *user, const Call *call, RuleId rule);
+    void (*report)(void *user, const Finding *finding);
+
+    /* May be null. Also once for each broken rule, admitted or not, with the targets under which it is. */
+    void (*tally)(void *user, const Call *call, RuleId rule, uint32_t targets);
+
+    /* Null offline. The host records its answer, if it has one, and passes it to validator_fact. */
+    void (*ask)(void *user, ValidatorThread *thread, const Question *question);
+
+    /* Whether a driver error that no rule predicted is a finding. */
+    bool driver_errors;
+} ValidatorHost;
+
+/* Copies both arguments. Destroy the threads first. */
+Validator *validator_create(const TargetList *targets, const ValidatorHost *host);
+void validator_destroy(Validator *validator);
+
+ValidatorThread *validator_thread_create(Validator *validator);
+void validator_thread_destroy(ValidatorThread *thread);
+
+void validator_fact(ValidatorThread *thread, const Fact *fact);
+
+/* Checks a call that is about to be made. Returns whether it may well fail on the live context, in which case
+ * the host should ask the driver, whatever its settings. Call it when a function has any Interest. */
+bool validator_before(ValidatorThread *thread, const Call *call);
+
+/* Brings the shadow state up to date, unless the call has an `error`. Call it after validator_before when the
+ * function had INTEREST_AFTER or the driver raised an error. thread->predicted gives `error_predicted`. */
+void validator_after(ValidatorThread *thread, const Call *call);
+
+/* For a driver error at a call that had no Interest. */
+void validator_driver_error(ValidatorThread *thread, const Call *call);
+
+/* How many frames have ended. */
+uint64_t validator_frame(const Validator *validator);
+
+/* What the calls so far need of a driver. */
+typedef struct Requirements {
+    int64_t limits[LIMIT_COUNT]; /* the largest value used, or 0 */
+    /* Extensions of the live context that would give a target a function or enum that it was found to lack.
+     */
+    ExtensionSet extensions[MAX_TARGETS];
+} Requirements;
+
+const Requirements *validator_requirements(const Validator *validator);
+
+/* Whether a function has rules of its own, rather than relying on the driver's errors. */
+bool function_has_rules(FunctionId function);
