@@ -1,13 +1,16 @@
-/* Texture objects, samplers and texture units. The context owns the bindings. */
+/* Texture objects, samplers and texture units. The context owns the bindings, and all results are borrowed.
+ */
 #pragma once
 
 #include "validators/object.h"
+#include "validators/texture/targets.h"
 
 typedef struct Format Format;
 
-enum { MAX_LEVELS = 18, CUBE_FACES = 6 };
+enum { MAX_LEVELS = 18, MAX_UNITS = 256 };
 
-/* One level of one face. Sizes include the border; layers are in `height` or `depth`, as GL has them. */
+/* One level of one face. Sizes include the border; layers are in `height` or `depth`, as GL has them, and a
+ * dimension that the texture lacks is 1. */
 typedef struct Image {
     bool defined;
     GLenum internal_format; /* as the program gave it */
@@ -21,20 +24,81 @@ typedef struct Image {
     uint32_t respecified; /* in how many successive frames, at the same size and format */
 } Image;
 
+/* The parameters that rules depend on. A sampler object has the first five. */
+typedef enum SettingId {
+    SETTING_MIN_FILTER,
+    SETTING_MAG_FILTER,
+    SETTING_WRAP_S,
+    SETTING_WRAP_T,
+    SETTING_COMPARE_MODE,
+    SETTING_BASE_LEVEL,
+    SETTING_MAX_LEVEL,
+    SETTING_DEPTH_STENCIL_MODE,
+    SETTING_GENERATE_MIPMAP,
+    SETTING_COUNT
+} SettingId;
+
+typedef struct Settings {
+    GLint values[SETTING_COUNT];
+    uint64_t set_at[SETTING_COUNT]; /* the call that last changed each, or 0 for the default */
+} Settings;
+
 typedef struct Texture {
     Object object;
     GLenum target;
-    bool opaque; /* its images came from outside GL, such as an EGLImage, and are not known */
+    const TextureTarget *shape; /* the row of `target`; never null */
+    bool opaque;                /* its images came from outside GL, such as an EGLImage, and are not known */
     bool immutable;
     int32_t immutable_levels;
     uint64_t immutable_at;
-    int32_t base_level, max_level;
-    Image *images; /* use texture_image */
+    Settings settings;
+    Image *images;            /* use texture_image */
+    uint64_t name_deleted_at; /* the deletion of an earlier texture, whose name was then bound again; or 0 */
+
+    /* Caches of the rules for draws. */
+    const Target *complete_under; /* a target under which it is complete with its own settings, or null */
+    bool sampled;
 } Texture;
+
+typedef struct Sampler {
+    Object object;
+    Settings settings;
+} Sampler;
+
+/* A texture that left a unit because it was deleted. */
+typedef struct LostBinding {
+    uint64_t deleted_at; /* 0 when there is none, or something has been bound since */
+    GLuint name;
+    TextureKind kind;
+    bool sampled;
+} LostBinding;
+
+typedef struct TextureUnit {
+    Texture *bound[TEXTURE_KIND_COUNT]; /* null for texture 0 */
+    Sampler *sampler;
+    uint16_t enabled; /* for the fixed pipeline: a bit for each TextureKind */
+    LostBinding lost;
+} TextureUnit;
 
 typedef struct TextureState {
     GLuint active_unit;
+    GLuint units_used;      /* the units from here on are as they began */
+    uint32_t enabled_units; /* a bit for each of the first 32 that has a target enabled */
+    bool binds_names;       /* the context has bound a texture other than 0 */
+    Texture *defaults[TEXTURE_KIND_COUNT];
+    TextureUnit units[MAX_UNITS + 1]; /* use texture_unit: the last stands for all that are higher */
 } TextureState;
+
+static inline TextureUnit *texture_unit(TextureState *state, GLuint unit)
+{
+    return &state->units[unit < MAX_UNITS ? unit : MAX_UNITS];
+}
+
+static inline Texture *texture_of_kind(TextureState *state, GLuint unit, TextureKind kind)
+{
+    Texture *texture = texture_unit(state, unit)->bound[kind];
+    return texture ? texture : state->defaults[kind];
+}
 
 /* The texture that a target such as GL_TEXTURE_2D, or a cube face, has on a unit or on the active one. Null
  * for any other enum. Texture 0 is an object too. */
@@ -42,7 +106,7 @@ Texture *texture_on_unit(Context *context, GLuint unit, GLenum target);
 Texture *texture_bound(Context *context, GLenum target);
 
 /* The texture of that name, created as glBindTexture would, as EXT_direct_state_access does. Only in an
- * `apply`. */
+ * `apply`. Null when `target` is no target or cube face, or the texture has another. */
 Texture *texture_for_target(Check *check, GLuint name, GLenum target);
 
 /* Never null: an undefined image for a face or level that is out of range. */
@@ -51,3 +115,28 @@ const Image *texture_image(const Texture *texture, int face, int level);
 /* Stores an image with the call and frame that defined it, generates mipmaps if GL_GENERATE_MIPMAP asks for
  * it, and moves the share group's epoch on. Ignores a face or level that is out of range. */
 void texture_define_image(Check *check, Texture *texture, int face, int level, const Image *image);
+
+/* For a call that changes texels alone: generates mipmaps if GL_GENERATE_MIPMAP asks for it. */
+void texture_touch_image(Check *check, Texture *texture, int face, int level);
+
+/* Undefines every image, and clears `opaque`. */
+void texture_clear_images(Check *check, Texture *texture);
+
+/* Defines the levels of one face that follow from its base level. */
+void texture_generate_levels(Check *check, Texture *texture, int face);
+
+/* Call it after writing to a member of a texture, so that cached verdicts are dropped. */
+void texture_changed(Check *check, Texture *texture);
+
+/* The base level, and the last level of a full set of mipmaps (GL 4.6 §8.14.3's q), as they take effect. */
+int texture_base_level(const Texture *texture);
+int texture_last_level(const Texture *texture);
+
+/* The image that lies `steps` levels below `image` in a set of mipmaps. */
+Image image_reduced(const TextureTarget *shape, const Image *image, int steps);
+
+void texture_state_create(Context *context);
+void texture_state_destroy(Context *context);
+
+/* The initial settings of a texture, or with null those of a sampler object. */
+Settings default_settings(const TextureTarget *shape);
