@@ -12,9 +12,25 @@ typedef struct Settings {
     const char *disable;
     const char *suppress;
     const char *write_suppressions;
+    const char *ledger; /* set by `glvet run`: see ledger.h */
     bool driver_errors, repeat, backtrace, stop_in_debugger;
     int error_exitcode; /* or 0 */
 } Settings;
 
-/* Never fails: a bad setting keeps its default, and adds a line to `complaints`. Prints nothing. */
+void settings_defaults(Settings *settings);
+
+/* Never fails: a bad setting keeps its default, and adds a line to `complaints`, with "glvet: " before it and
+ * a newline after it. Prints nothing. */
 void settings_from_environment(Settings *settings, Text *complaints);
+
+/* Whether an option, such as "driver-errors", is a setting. */
+bool setting_exists(const char *option);
+
+/* Sets it as the command line does. A bad value changes nothing, and adds a line to `complaints`. */
+void settings_set(Settings *settings, const char *option, const char *value, Text *complaints);
+
+/* Takes a setting's variable out of the environment, in whatever letter case it is there. */
+void setting_unset_variable(const char *option);
+
+/* Puts the settings that differ from the defaults into the environment, and takes the others out. */
+void settings_export(const Settings *settings);

@@ -1,0 +1,29 @@
+/* Writing from inside a program that may close any descriptor, reuse its number, or have a broken pipe for
+ * stderr. Nothing here raises a signal or writes into a file of the program's. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "api/text.h"
+
+typedef struct Output {
+    bool is_open;
+    int descriptor;
+    dev_t device;
+    ino_t inode;
+    const char *path; /* borrowed; null for stderr */
+} Output;
+
+/* Keeps hold of what stderr is now. With no stderr, what is written is dropped. */
+void output_open_stderr(Output *output);
+
+/* Opens a file for appending, or returns false with errno set. */
+bool output_open_file(Output *output, const char *path);
+void output_close(Output *output);
+
+/* In one write where the system allows, so that the lines of several processes do not mix. Returns false,
+ * with errno set, on failure. */
+bool output_write(Output *output, const Text *text);
+
+/* Whether it is a terminal whose user has not turned colour off. */
+bool output_wants_colour(const Output *output);

@@ -1,0 +1,46 @@
+/* What becomes of findings, live and offline: folding, suppression, printing, the findings file and the
+ * summary. It has no lock. It owns what it returns. */
+#pragma once
+
+#include "findings/origins.h"
+#include "findings/settings.h"
+#include "findings/tally.h"
+
+typedef struct Reporter Reporter;
+
+/* For the layer. Offline it is null. */
+typedef struct ReporterHost {
+    Tally *tally;                  /* where to count, or null */
+    bool keep_findings;            /* other processes share the findings file, so it is not emptied */
+    void (*locate)(uint32_t site); /* a site is about to be needed: pass its fact to reporter_fact */
+} ReporterHost;
+
+/* Borrows the settings. Never fails: a file that cannot be used adds a line to `complaints`, in the form of
+ * settings_from_environment, and is done without. */
+Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Text *complaints);
+void reporter_destroy(Reporter *reporter);
+
+/* Takes sites and backtraces, and ignores other facts. */
+void reporter_fact(Reporter *reporter, const Fact *fact);
+
+/* For ValidatorHost, with the reporter as its `user`. Findings are printed on stderr. */
+bool reporter_admit(void *user, const Call *call, RuleId rule);
+void reporter_report(void *user, const Finding *finding);
+
+/* Whether --disable or --suppress hides such a finding. */
+bool reporter_hides(Reporter *reporter, const Call *call, RuleId rule);
+
+/* How often the finding has been made so far, with all that fold into it. The count keeps its address. */
+const uint64_t *reporter_times(Reporter *reporter, const Call *call, RuleId rule);
+
+Origin reporter_origin(const Reporter *reporter, const Call *call);
+const Tally *reporter_tally(const Reporter *reporter);
+
+/* Prints whole lines where findings go. */
+void reporter_print(Reporter *reporter, const Text *lines);
+
+/* Prints the summary. `requirements` may be null. */
+void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *requirements);
+
+/* Whether writing to the findings file or the suppression file has failed, which has then been said. */
+bool reporter_failed(const Reporter *reporter);

@@ -1,0 +1,81 @@
+#include "findings/tally.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "api/enums.h"
+
+void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements)
+{
+    if (calls > tally->calls)
+        tally->calls = calls;
+    if (requirements)
+        memcpy(tally->limits, requirements->limits, sizeof tally->limits);
+}
+
+static void add_repeats(const Tally *tally, Text *text)
+{
+    const char *heading = "glvet: repeated findings:\n";
+    for (size_t i = 0; i < tally->row_count && i < TALLY_ROWS; i++) {
+        const TallyRow *row = &tally->rows[i];
+        if (row->times < 2 || row->rule >= RULE_COUNT || row->function >= FUNCTION_COUNT)
+            continue;
+        text_printf(text, "%s    ", heading);
+        heading = "";
+        text_add_count(text, row->times);
+        text_printf(text, " times: %s in %s%s", rules[row->rule].id, functions[row->function].name,
+                    *row->place ? " at " : "");
+        text_add_printable(text, row->place, strnlen(row->place, sizeof row->place));
+        text_add(text, "\n");
+    }
+}
+
+static void add_limits(const Tally *tally, Text *text)
+{
+    size_t start = text->length;
+    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++)
+        if (tally->limits[limit] > 1)
+            text_printf(text, "%s %s %" PRId64, text->length == start ? "glvet: the calls need" : ",",
+                        enum_text(limit_names[limit]).text, tally->limits[limit]);
+    text_add(text, text->length == start ? "" : "\n");
+}
+
+static void add_counted(Text *text, uint64_t count, const char *noun)
+{
+    text_add_count(text, count);
+    text_printf(text, " %s%s", noun, count == 1 ? "" : "s");
+}
+
+static void add_severity(const Tally *tally, Severity severity, const char *noun, Text *text)
+{
+    add_counted(text, tally->distinct[severity], noun);
+    if (tally->times[severity] > tally->distinct[severity]) {
+        text_add(text, " (");
+        add_counted(text, tally->times[severity], "time");
+        text_add(text, ")");
+    }
+}
+
+void tally_summarise(const Tally *tally, bool is_whole, Text *text)
+{
+    add_repeats(tally, text);
+    add_limits(tally, text);
+    text_add(text, "glvet: ");
+    add_severity(tally, SEVERITY_ERROR, "error", text);
+    text_add(text, ", ");
+    add_severity(tally, SEVERITY_WARNING, "warning", text);
+    if (tally->distinct[SEVERITY_PERF]) {
+        text_add(text, ", ");
+        add_severity(tally, SEVERITY_PERF, "perf hint", text);
+    }
+    if (is_whole || tally->calls) {
+        text_add(text, is_whole ? " in " : " in at least ");
+        add_counted(text, tally->calls, "call");
+    }
+    if (tally->suppressed) {
+        text_add(text, "; ");
+        text_add_count(text, tally->suppressed);
+        text_add(text, " suppressed");
+    }
+    text_add(text, "\n");
+}

@@ -1,0 +1,30 @@
+/* The counts behind the summary. A Tally holds no pointer and is laid out alike in 32-bit and 64-bit
+ * processes, so that `glvet run` can give the summary of a program that did not live to do so. */
+#pragma once
+
+#include "validators/validator.h"
+
+enum { TALLY_ROWS = 200, TALLY_PLACE_SIZE = 112 };
+
+/* The findings of one rule, function and call site. */
+typedef struct TallyRow {
+    uint64_t times;
+    uint32_t rule, function;
+    char place[TALLY_PLACE_SIZE];
+} TallyRow;
+
+typedef struct Tally {
+    uint64_t calls;
+    uint64_t distinct[SEVERITY_COUNT]; /* after folding */
+    uint64_t times[SEVERITY_COUNT];
+    uint64_t suppressed;
+    int64_t limits[LIMIT_COUNT];
+    uint64_t row_count; /* later findings are counted, but have no row */
+    TallyRow rows[TALLY_ROWS];
+} Tally;
+
+/* Takes in how far the program has got. `requirements` may be null. */
+void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);
+
+/* The lines of the summary. `is_whole` is false when more calls may have been made than were counted. */
+void tally_summarise(const Tally *tally, bool is_whole, Text *text);
