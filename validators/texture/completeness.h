@@ -16,6 +16,7 @@ typedef enum FlawKind {
 typedef struct Flaw {
     FlawKind kind;
     int face, level; /* the image at fault */
+    int model_level; /* the level of the first face with which it disagrees */
 } Flaw;
 
 /* The base level: present, not empty, and for a cube map "cube complete". An opaque texture has no flaw. */
@@ -37,7 +38,7 @@ FlawText flaw_text(const Texture *texture, Flaw flaw);
 /* Adds to the last finding the calls that defined the images concerned. */
 void note_flaw(Check *check, const Texture *texture, Flaw flaw);
 
-/* Adds "level 1 was defined as 64x64 GL_RGBA8 at call 88", if the image is defined. */
+/* Adds "level 1 was defined as 64x64 at call 88", if the image is defined. */
 void note_texture_image(Check *check, const Texture *texture, int face, int level);
 
 /* Adds the call that set a parameter, or that it has its default. */

@@ -68,6 +68,8 @@ Texture *texture_for_target(Check *check, GLuint name, GLenum target)
         return NULL;
     if (!name)
         return check->context->texture.defaults[shape->kind];
+    if (!check->context->texture.named_at)
+        check->context->texture.named_at = check->call->n;
     Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
     if (texture)
         return texture->shape == shape ? texture : NULL;

@@ -48,7 +48,7 @@ typedef struct Texture {
     GLenum target;
     const TextureTarget *shape; /* the row of `target`; never null */
     bool opaque;                /* its images came from outside GL, such as an EGLImage, and are not known */
-    bool immutable;
+    bool immutable, is_view;
     int32_t immutable_levels;
     uint64_t immutable_at;
     Settings settings;
@@ -84,7 +84,7 @@ typedef struct TextureState {
     GLuint active_unit;
     GLuint units_used;      /* the units from here on are as they began */
     uint32_t enabled_units; /* a bit for each of the first 32 that has a target enabled */
-    bool binds_names;       /* the context has bound a texture other than 0 */
+    uint64_t named_at;      /* the first call that bound or made a texture other than 0, or 0 */
     Texture *defaults[TEXTURE_KIND_COUNT];
     TextureUnit units[MAX_UNITS + 1]; /* use texture_unit: the last stands for all that are higher */
 } TextureState;
