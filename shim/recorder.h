@@ -11,8 +11,7 @@ bool recorder_start(const char *path, const char *targets, bool driver_errors);
 /* Before the call is forwarded, with its inputs. `thread` counts from 1. */
 void recorder_begin(uint32_t thread, const Call *call);
 
-/* After it, with its result, outputs and error. Needed only for a function that has a result or an output,
- * and for a call that the driver refused. */
+/* After every call, with its result, outputs and error. A call without it is marked as unfinished. */
 void recorder_end(uint32_t thread, const Call *call);
 
 void recorder_fact(uint32_t thread, const Fact *fact);
