@@ -1,5 +1,9 @@
-/* The kinds of name that a call can take or return. */
+/* The kinds of name that a call can take or return, and what a call does to them. All static. */
 #pragma once
+
+#include "api/types.h"
+
+typedef struct Call Call;
 
 typedef enum ObjectKind {
     OBJECT_NONE,
@@ -9,12 +13,55 @@ typedef enum ObjectKind {
     OBJECT_FRAMEBUFFER,
     OBJECT_SAMPLER,
     OBJECT_SHADER,
-    OBJECT_PROGRAM,
+    OBJECT_PROGRAM, /* also a handle of ARB_shader_objects that may be either */
     OBJECT_PROGRAM_PIPELINE,
     OBJECT_VERTEX_ARRAY,
     OBJECT_QUERY,
     OBJECT_TRANSFORM_FEEDBACK,
     OBJECT_SYNC,
     OBJECT_DISPLAY_LIST,
+    OBJECT_ASSEMBLY_PROGRAM,    /* ARB_vertex_program and its kin */
+    OBJECT_FRAGMENT_SHADER_ATI, /* ATI_fragment_shader */
+    OBJECT_FENCE,               /* NV_fence, APPLE_fence */
+    OBJECT_MEMORY,
+    OBJECT_SEMAPHORE,
+    OBJECT_PERFORMANCE_MONITOR,
+    OBJECT_TEXTURE_HANDLE, /* ARB_bindless_texture; 64 bits */
     OBJECT_KIND_COUNT
 } ObjectKind;
+
+/* "vertex array" */
+const char *object_kind_name(ObjectKind kind);
+
+/* Whether the contexts of a share group have these objects in common. GL 4.6 §5. */
+bool object_is_shared(ObjectKind kind);
+
+/* Shaders and programs draw their names from one pool. GL 4.6 §7.1. */
+static inline ObjectKind object_name_pool(ObjectKind kind)
+{
+    return kind == OBJECT_SHADER ? OBJECT_PROGRAM : kind;
+}
+
+/* What argument `index` names, or the result. This is Parameter.object, but for the arguments whose kind
+ * another argument gives, as in glObjectLabel and glCopyImageSubData. */
+ObjectKind argument_object(const Call *call, int index);
+bool parameter_object_varies(FunctionId function, int index);
+
+/* The argument, or the result, whose names a function makes or deletes, or -1. In glGenLists, glDeleteLists
+ * and glGenFragmentShadersATI it is the first of `range` names. These compare strings: keep the answer. */
+int function_creates(FunctionId function);
+int function_deletes(FunctionId function);
+
+/* The numbers that a link gives to the parts of a program. */
+typedef enum SlotKind {
+    SLOT_NONE,
+    SLOT_UNIFORM, /* a location */
+    SLOT_UNIFORM_BLOCK,
+    SLOT_STORAGE_BLOCK,
+    SLOT_SUBROUTINE,
+    SLOT_SUBROUTINE_UNIFORM,
+} SlotKind;
+
+/* What a parameter or the result numbers. It belongs to the function's first argument if that is a program,
+ * and otherwise to the program in use. This compares strings too. */
+SlotKind parameter_slot(FunctionId function, int index);
