@@ -12,7 +12,7 @@
 /* Far above the numbers that a program expects from its own calls to open. */
 enum { FIRST_DESCRIPTOR = 700 };
 
-static bool hold_copy(Output *output, int descriptor)
+bool output_hold(Output *output, int descriptor)
 {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
@@ -32,12 +32,17 @@ static bool is_same_file(const Output *output, int descriptor)
            status.st_ino == output->inode;
 }
 
+bool output_is_intact(const Output *output)
+{
+    return output->is_open && is_same_file(output, output->descriptor);
+}
+
 void output_open_stderr(Output *output)
 {
     *output = (Output){0};
     /* One that closes on exec only took the number of a closed stderr, as the X connection then does. */
     if (fcntl(STDERR_FILENO, F_GETFD) == 0)
-        hold_copy(output, STDERR_FILENO);
+        output_hold(output, STDERR_FILENO);
 }
 
 static bool open_path(Output *output)
@@ -47,7 +52,7 @@ static bool open_path(Output *output)
         open(output->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK, 0666);
     if (descriptor < 0)
         return false;
-    bool held = hold_copy(output, descriptor);
+    bool held = output_hold(output, descriptor);
     close(descriptor);
     return held;
 }
@@ -60,18 +65,18 @@ bool output_open_file(Output *output, const char *path)
 
 void output_close(Output *output)
 {
-    if (output->is_open && is_same_file(output, output->descriptor))
+    if (output_is_intact(output))
         close(output->descriptor);
     *output = (Output){0};
 }
 
 static bool regain(Output *output)
 {
-    if (is_same_file(output, output->descriptor))
+    if (output_is_intact(output))
         return true;
     if (output->path)
         return open_path(output);
-    return is_same_file(output, STDERR_FILENO) && hold_copy(output, STDERR_FILENO);
+    return is_same_file(output, STDERR_FILENO) && output_hold(output, STDERR_FILENO);
 }
 
 static bool write_all(int descriptor, const char *bytes, size_t length)

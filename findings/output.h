@@ -19,6 +19,11 @@ void output_open_stderr(Output *output);
 
 /* Opens a file for appending, or returns false with errno set. */
 bool output_open_file(Output *output, const char *path);
+
+/* Takes a copy of any other descriptor, and tells later whether the program has left that copy alone. */
+bool output_hold(Output *output, int descriptor);
+bool output_is_intact(const Output *output);
+
 void output_close(Output *output);
 
 /* In one write where the system allows, so that the lines of several processes do not mix. Returns false,

@@ -1,19 +1,30 @@
 /* Findings in the game's process: call sites, folding, printing and the summary. Its caller holds the shim's
- * lock. */
+ * lock, and keeps errno. */
 #pragma once
 
 #include "findings/settings.h"
 #include "validators/validator.h"
 
-/* At the first GL call. `record` puts a fact into the trace, and is null when there is none. */
+/* At the first GL call. It borrows the settings. `record` puts a fact into the trace, and is null when there
+ * is none. */
 void live_findings_start(const Settings *settings, void (*record)(const Fact *fact));
 
 /* The id for Call.site. A new place is recorded as a SiteFact. */
 uint32_t live_site(const void *return_address);
 
+/* After dlclose. It needs no lock. */
+void live_sites_unloaded(void);
+
 /* For ValidatorHost. */
 bool live_admit(void *user, const Call *call, RuleId rule);
 void live_report(void *user, const Finding *finding);
+
+/* Raises SIGTRAP when --break is on and this thread has just had a finding. Call it without the lock, so that
+ * the debugger can call GL. */
+void live_findings_stop_if_asked(void);
+
+/* At the end of each frame, so that `glvet run` can give the summary of a program that is killed. */
+void live_findings_progress(uint64_t calls, const Requirements *requirements);
 
 /* Prints the summary, once. Returns the status with which --error-exitcode wants the process to end, or 0. */
 int live_findings_finish(uint64_t calls, const Requirements *requirements);

@@ -1,0 +1,128 @@
+#include "shim/source_lines.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <time.h>
+#include <unistd.h>
+#include <uthash.h>
+
+#include "api/memory.h"
+#include "findings/output.h"
+#include "findings/symbol_protocol.h"
+#include "shim/helper.h"
+
+/* Enough to open a large game's debug file on a busy machine. A game waits this long once at most. */
+enum { PATIENCE_SECONDS = 10 };
+
+typedef struct Answer {
+    char *question;
+    char *packet; /* the frames point into it */
+    SiteFact frames[SYMBOL_FRAMES];
+    size_t count;
+    UT_hash_handle hh;
+} Answer;
+
+static Answer *answers;
+static Output connection;
+static bool has_given_up;
+
+static bool connect_to_helper(void)
+{
+    if (output_is_intact(&connection))
+        return true;
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
+        return false;
+    bool is_connected = helper_start((const char *[]){"symbols", NULL}, ends[1], -1) == 0 &&
+                        output_hold(&connection, ends[0]);
+    close(ends[0]);
+    close(ends[1]);
+    return is_connected;
+}
+
+static time_t seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec;
+}
+
+/* Returns the length of the answer, or 0 or less when there is none. */
+static ssize_t ask(const char *question, char *packet)
+{
+    if (!connect_to_helper() ||
+        send(connection.descriptor, question, strlen(question), MSG_NOSIGNAL | MSG_DONTWAIT) < 0)
+        return -1;
+    for (time_t deadline = seconds_now() + PATIENCE_SECONDS; seconds_now() < deadline;) {
+        poll(&(struct pollfd){.fd = connection.descriptor, .events = POLLIN}, 1, 1000);
+        if (!output_is_intact(&connection))
+            return -1;
+        ssize_t length = recv(connection.descriptor, packet, SYMBOL_PACKET_SIZE, MSG_DONTWAIT);
+        if (length >= 0 || (errno != EAGAIN && errno != EINTR))
+            return length;
+    }
+    return -1;
+}
+
+static const char *take_string(const char **at, const char *end)
+{
+    const char *string = *at;
+    *at += strlen(string);
+    *at += *at < end;
+    return string;
+}
+
+static void fill_answer(Answer *answer, const SiteFact *place)
+{
+    char *packet = allocate(1, SYMBOL_PACKET_SIZE);
+    ssize_t length = has_given_up || !*place->module ? 0 : ask(answer->question, packet);
+    if (length <= 0 && *place->module) {
+        has_given_up = true;
+        output_close(&connection);
+    }
+    size_t size = length > 0 ? (size_t)length : 0;
+    answer->packet = copy_text(packet, size);
+    free(packet);
+    const char *at = answer->packet;
+    const char *end = at + size;
+    do {
+        SiteFact *frame = &answer->frames[answer->count++];
+        *frame = (SiteFact){.module = place->module, .offset = place->offset};
+        frame->function = take_string(&at, end);
+        frame->file = take_string(&at, end);
+        frame->line = strtoll(take_string(&at, end), NULL, 10);
+    } while (at < end && answer->count < SYMBOL_FRAMES);
+}
+
+List source_lines_find(const SiteFact *place)
+{
+    Text question = {0};
+    text_printf(&question, "%" PRIu64 " %s", place->offset, place->module);
+    Answer *answer = NULL;
+    HASH_FIND_STR(answers, question.bytes, answer);
+    if (!answer) {
+        answer = allocate(1, sizeof *answer);
+        answer->question = copy_string(question.bytes);
+        fill_answer(answer, place);
+        HASH_ADD_KEYPTR(hh, answers, answer->question, question.length, answer);
+    }
+    text_free(&question);
+    return (List){answer->frames, answer->count};
+}
+
+void source_lines_forget(void)
+{
+    Answer *answer = answers;
+    HASH_CLEAR(hh, answers);
+    for (Answer *next = NULL; answer; answer = next) {
+        next = answer->hh.next;
+        free(answer->question);
+        free(answer->packet);
+        free(answer);
+    }
+    output_close(&connection);
+    has_given_up = false;
+}

@@ -1,0 +1,163 @@
+#include "tools/run/supervise.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "findings/ledger.h"
+#include "tools/run/program.h"
+
+enum { TICK_MILLISECONDS = 20, GRACE_TICKS = 2000 / TICK_MILLISECONDS };
+
+typedef struct Supervisor {
+    sigset_t taken;
+    int ledger;
+    pid_t program; /* 0 once it has ended */
+    int status;
+    int passed_signal; /* the latest */
+} Supervisor;
+
+/* What the program is to inherit, as glvet did. */
+typedef struct Inheritance {
+    sigset_t mask;
+    struct sigaction on_child;
+    pid_t parent;
+} Inheritance;
+
+static void become_program(const char *path, char **words, const Inheritance *inheritance, int report)
+{
+    /* SIGKILL cannot be passed on in any other way. */
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != inheritance->parent)
+        _exit(EXIT_FAILURE);
+    sigaction(SIGCHLD, &inheritance->on_child, NULL);
+    sigprocmask(SIG_SETMASK, &inheritance->mask, NULL);
+    execvp(path, words);
+    int cause = errno;
+    _exit(write(report, &cause, sizeof cause) < 0 ? EXIT_CANNOT_EXECUTE : EXIT_NOT_FOUND);
+}
+
+static void start(Supervisor *supervisor, const char *path, char **words)
+{
+    Inheritance inheritance = {.parent = getpid()};
+    sigfillset(&supervisor->taken);
+    sigdelset(&supervisor->taken, SIGTTIN);
+    sigdelset(&supervisor->taken, SIGTTOU);
+    sigprocmask(SIG_BLOCK, &supervisor->taken, &inheritance.mask);
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = SIG_DFL}, &inheritance.on_child);
+    /* A game whose launcher ends then becomes this process's child. */
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+
+    int report[2];
+    if (pipe2(report, O_CLOEXEC) != 0)
+        program_failed(path, errno);
+    supervisor->program = fork();
+    if (supervisor->program < 0)
+        program_failed(path, errno);
+    if (supervisor->program == 0)
+        become_program(path, words, &inheritance, report[1]);
+    close(report[1]);
+    int cause = 0;
+    if (read(report[0], &cause, sizeof cause) > 0)
+        program_failed(path, cause);
+    close(report[0]);
+}
+
+/* The other end of a pipe must notice when the program closes its stdin or stdout. */
+static void let_go_of_streams(void)
+{
+    int nothing = open("/dev/null", O_RDWR);
+    dup2(nothing, STDIN_FILENO);
+    dup2(nothing, STDOUT_FILENO);
+    if (nothing > STDERR_FILENO)
+        close(nothing);
+}
+
+/* Returns whether any child is left. */
+static bool reap(Supervisor *supervisor)
+{
+    int status = 0;
+    pid_t child = 0;
+    while ((child = waitpid(-1, &status, WNOHANG)) > 0) {
+        if (child == supervisor->program) {
+            supervisor->program = 0;
+            supervisor->status = status;
+        }
+    }
+    return child == 0;
+}
+
+/* Sends a signal, unless it is 0, to the processes that still use GL. Returns whether there are any. */
+static bool signal_users(const Supervisor *supervisor, int number)
+{
+    bool found = false;
+    static LedgerEntry entry;
+    for (size_t i = 0, count = ledger_count(supervisor->ledger); i < count; i++) {
+        if (!ledger_is_in_use(supervisor->ledger, i))
+            continue;
+        found = true;
+        if (number && ledger_read(supervisor->ledger, i, &entry))
+            kill(entry.process, number);
+    }
+    return found;
+}
+
+/* The terminal signals a whole process group, so the program has those already, as it has the ones that it
+ * sent to its own group. A hangup goes to a session's leader alone. */
+static bool is_for_passing(const Supervisor *supervisor, const siginfo_t *signal)
+{
+    if (signal->si_signo == SIGCHLD)
+        return false;
+    if (signal->si_code == SI_KERNEL)
+        return signal->si_signo == SIGALRM || (signal->si_signo == SIGHUP && getsid(0) == getpid());
+    return !supervisor->program || signal->si_pid != supervisor->program;
+}
+
+/* Waits for one signal, for ever when `limit` is null. */
+static void take_signal(Supervisor *supervisor, const struct timespec *limit)
+{
+    siginfo_t signal;
+    if (sigtimedwait(&supervisor->taken, &signal, limit) < 0)
+        return;
+    if (is_for_passing(supervisor, &signal)) {
+        supervisor->passed_signal = signal.si_signo;
+        if (supervisor->program)
+            kill(supervisor->program, signal.si_signo);
+        else
+            signal_users(supervisor, signal.si_signo);
+    }
+    if (signal.si_signo == SIGTSTP)
+        raise(SIGSTOP);
+}
+
+/* A launcher may leave the game running, perhaps before its first GL call. Daemons that it leaves are told
+ * from such a game by not using GL soon. */
+static void wait_for_users(Supervisor *supervisor)
+{
+    static const struct timespec tick = {.tv_nsec = TICK_MILLISECONDS * 1000000L};
+    bool was_killed = WIFSIGNALED(supervisor->status);
+    if (was_killed && WTERMSIG(supervisor->status) == supervisor->passed_signal)
+        signal_users(supervisor, supervisor->passed_signal);
+    for (int i = 0; !was_killed && i < GRACE_TICKS && !ledger_count(supervisor->ledger) && reap(supervisor);
+         i++)
+        take_signal(supervisor, &tick);
+    while (signal_users(supervisor, 0)) {
+        take_signal(supervisor, &tick);
+        reap(supervisor);
+    }
+}
+
+int supervise(const char *path, char **words, int ledger)
+{
+    Supervisor supervisor = {.ledger = ledger};
+    start(&supervisor, path, words);
+    let_go_of_streams();
+    while (reap(&supervisor) && supervisor.program)
+        take_signal(&supervisor, NULL);
+    wait_for_users(&supervisor);
+    return supervisor.status;
+}
