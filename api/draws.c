@@ -22,11 +22,13 @@ static DrawSignature read_signature(FunctionId function)
     const char *name = functions[function].name;
     bool is_draw = false;
     for (size_t i = 0; i < COUNT_OF(prefixes); i++)
-        is_draw |= starts_with(name, prefixes[i]);
+        is_draw |= name[2] == prefixes[i][2] && starts_with(name, prefixes[i]);
+    if (!is_draw)
+        return (DrawSignature){false, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
     bool multi = starts_with(name, "glMulti");
     bool arrays = strstr(name, "Arrays") != NULL;
     return (DrawSignature){
-        .is_draw = is_draw,
+        .is_draw = true,
         .mode = (int8_t)parameter_find(function, "mode"),
         .first = either(function, "first", arrays ? "start" : "i"),
         .count = (int8_t)parameter_find(function, "count"),
@@ -51,6 +53,11 @@ const DrawSignature *draw_signature(FunctionId function)
         known[function] = true;
     }
     return &signatures[function];
+}
+
+bool function_draws_arrays(FunctionId function)
+{
+    return draw_signature(function)->is_draw && functions[function].canonical != FN_glArrayElement;
 }
 
 /* How many elements the record holds of an array argument, or SIZE_MAX when the function has no such one. */

@@ -15,6 +15,9 @@ typedef struct DrawSignature {
 /* Static. Cheap after the first call for a function. */
 const DrawSignature *draw_signature(FunctionId function);
 
+/* DrawSignature.is_draw, but for glArrayElement, which only adds a vertex. */
+bool function_draws_arrays(FunctionId function);
+
 /* One direct draw. */
 typedef struct Draw {
     int64_t first, count, base_vertex, instances, base_instance;

@@ -26,6 +26,8 @@ typedef struct Handler {
         Check *check); /* after it, unless the driver refused it; may not trust that `check` passed */
     int variant;
     void (*compile)(Check *check); /* like `check`, when the call goes into a display list under GL_COMPILE */
+    bool (*serves)(FunctionId function); /* in place of `function`: the row is for all that this accepts */
+    bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
 } Handler;
 
 /* A table of handlers ends with this row. */

@@ -1,6 +1,8 @@
 /* The shadow of one GL context. Each folder of rules owns its member, and Family.create sets it up. */
 #pragma once
 
+#include <uthash.h>
+
 #include "validators/buffer/state.h"
 #include "validators/core/state.h"
 #include "validators/draw/state.h"

@@ -5,10 +5,6 @@
 #include "api/objects.h"
 #include "api/types.h"
 
-/* Keys are small integers, which Fibonacci hashing spreads for the price of one multiplication. */
-#define HASH_FUNCTION(key, length, hash) ((hash) = (*(const uint32_t *)(key)*UINT32_C(2654435769)) >> 7)
-#include <uthash.h>
-
 typedef struct Check Check;
 typedef struct Context Context;
 
@@ -50,6 +46,7 @@ void *object_create_default(ObjectKind kind, size_t size, void (*release)(void *
 
 /* Frees the name. Unbind the object first, as this may free it. */
 void object_delete(Check *check, ObjectKind kind, GLuint name);
+void object_delete_range(Check *check, ObjectKind kind, GLuint first, int64_t count);
 
 /* Each takes null. object_hold returns its argument. */
 void *object_hold(void *object);
@@ -60,10 +57,9 @@ void object_assign(void *pointer, void *object);
 
 /* For messages: texture 4 "bloom". Use it in place: object_text(texture).text. */
 typedef struct ObjectText {
-    char text[160];
+    char text[448];
 } ObjectText;
 
 ObjectText object_text(const void *object);
-const char *object_kind_name(ObjectKind kind);
 
 void name_table_free(NameTable *table);

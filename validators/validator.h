@@ -31,14 +31,16 @@ typedef enum Interest { INTEREST_BEFORE = 1, INTEREST_AFTER = 2 } Interest;
  * change only in calls made for this thread. */
 typedef struct ValidatorThread {
     const uint8_t *interest; /* for each FunctionId, its Interest bits: with none, the call can be skipped */
-    bool inside_begin_end;   /* no query is legal, not even glGetError */
-    Context *context;        /* or null */
+    /* No query is legal, not even glGetError. From validator_before on, it tells how the call will leave
+     * things. */
+    bool inside_begin_end;
+    Context *context; /* or null */
 
     Validator *validator;
-    Call *subject;    /* the call whose outcome was last asked for */
-    bool faulted;     /* the call under way has an error finding, */
-    bool predicted;   /* the live context's rules expect it to fail, */
-    bool only_stored; /* it goes into a display list and is not executed */
+    Call *subject;       /* the call whose outcome was last asked for */
+    bool faulted;        /* the call under way has an error finding, */
+    bool predicted;      /* the live context's rules expect it to fail, */
+    bool without_effect; /* or it changes nothing, whatever the driver says: it only goes into a list, say */
 } ValidatorThread;
 
 typedef struct ValidatorHost {
@@ -93,4 +95,4 @@ typedef struct Requirements {
 const Requirements *validator_requirements(const Validator *validator);
 
 /* Whether a function has rules of its own, rather than relying on the driver's errors. */
-bool function_has_rules(FunctionId function);
+bool validator_has_rules(const Validator *validator, FunctionId function);

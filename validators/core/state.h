@@ -18,6 +18,7 @@ typedef enum AttribOwner {
 
 typedef struct AttribFrame {
     GLbitfield mask;
+    GLuint list_base;
     void *saved[ATTRIB_OWNER_COUNT];
     void (*release[ATTRIB_OWNER_COUNT])(void *saved);
 } AttribFrame;
@@ -27,18 +28,20 @@ typedef struct AttribStack {
     size_t depth, capacity;
 } AttribStack;
 
-/* Which calls matter depends on these two things. */
-enum { MODE_BEGUN = 1, MODE_COMPILING = 2, MODE_COUNT = 4 };
-
 typedef struct CoreState {
-    uint64_t begun_at;      /* the glBegin that is open, or 0 */
+    uint64_t begun_at; /* the glBegin that is open, or 0 */
+    /* A call since then had an error finding, or was expected to fail. The driver can say so only after
+     * glEnd. */
+    bool faulted_since_begin, predicted_since_begin;
     DisplayList *compiling; /* or null */
     bool compile_and_execute;
     GLuint list_base;
     AttribStack server_attribs, client_attribs;
     bool ended; /* destroyed, and kept only until no thread has it current */
     int current_on;
-    uint8_t interest[MODE_COUNT][FUNCTION_COUNT];
+    uint8_t interest[2][FUNCTION_COUNT]; /* outside glBegin and glEnd, and inside */
+    bool live_lacks[FUNCTION_COUNT];
+    uint32_t list_depth, listed_calls; /* of the lists that are being executed */
 } CoreState;
 
 /* For an `apply` of glPushAttrib or glPushClientAttrib: zeroed room in the new frame. When the frame goes,

@@ -1,0 +1,212 @@
+/* The way of a call through the rules: checked under each target, then applied to the shadow state. */
+#include "validators/core/core.h"
+
+static Interest interest_of_handlers(const Handler **handlers)
+{
+    Interest interest = 0;
+    for (; handlers && *handlers; handlers++)
+        interest |= INTEREST_BEFORE | ((*handlers)->apply ? INTEREST_AFTER : 0);
+    return interest;
+}
+
+void interest_build(const Validator *validator, Context *context)
+{
+    CoreState *core = &context->core;
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++) {
+        Interest interest = interest_of_handlers(validator->handlers[function]);
+        core->live_lacks[function] = !target_has_function(&context->live, function);
+        if (core->live_lacks[function] || validator->lacking[function] ||
+            (validator->has_named_target && function_takes_enums(function)))
+            interest |= INTEREST_BEFORE;
+        if (function_ends_frame(function, true))
+            interest |= INTEREST_AFTER;
+        core->interest[false][function] = interest;
+        core->interest[true][function] =
+            interest | (allowed_inside_begin_end(function) ? 0 : INTEREST_BEFORE);
+    }
+}
+
+/* How a call reaches the rules. */
+typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST } Way;
+
+static bool is_misplaced(const Context *context, FunctionId function)
+{
+    return context->core.begun_at && !allowed_inside_begin_end(function);
+}
+
+static void check_under_target(Check *check, Way way, bool lacks_function)
+{
+    FunctionId function = check->call->function;
+    check->draft->has_error = false;
+    if (lacks_function) {
+        /* In a list, this was said when the call was compiled. */
+        if (way == WAY_FROM_LIST ? !check->target->live : !check_function_exists(check))
+            return;
+    }
+    if (way != WAY_INTO_LIST && is_misplaced(check->context, function)) {
+        report_inside_begin_end(check);
+        return;
+    }
+    for (const Handler **handler = check->draft->thread->validator->handlers[function]; handler && *handler;
+         handler++) {
+        void (*rule)(Check *) = way == WAY_INTO_LIST ? (*handler)->compile : (*handler)->check;
+        check->variant = (*handler)->variant;
+        if (rule)
+            rule(check);
+    }
+    /* A family's own rule says more than this one could. */
+    bool left_to_families = way == WAY_INTO_LIST && check->draft->thread->validator->handlers[function];
+    if (!check->target->live && !check->draft->has_error && !left_to_families)
+        check_enums_exist(check);
+}
+
+/* The live context's rules always run, since they tell whether the call will fail. Returns that. */
+static bool check_under_all_targets(Check *check, Way way)
+{
+    Draft *draft = check->draft;
+    const Validator *validator = draft->thread->validator;
+    FunctionId function = check->call->function;
+    draft->target_bit = validator->live_bit;
+    check_under_target(check, way, check->context->core.live_lacks[function]);
+    bool fails = draft->has_error;
+    bool doubted = draft->doubted;
+    for (size_t i = 0; validator->has_named_target && i < validator->targets.count; i++) {
+        check->target = &validator->targets.targets[i];
+        draft->target_bit = UINT32_C(1) << i;
+        if (!check->target->live)
+            check_under_target(check, way, validator->lacking[function] & draft->target_bit);
+    }
+    check->target = &check->context->live;
+    draft->doubted = doubted;
+    if (draft->count)
+        draft_finish(draft);
+    draft->thread->predicted |= fails;
+    return fails;
+}
+
+static void apply(Check *check, bool refused)
+{
+    Draft *draft = check->draft;
+    draft->has_error = false;
+    draft_for_all_targets(draft);
+    for (const Handler **handler = draft->thread->validator->handlers[check->call->function];
+         handler && *handler; handler++) {
+        check->variant = (*handler)->variant;
+        if ((*handler)->apply && (!refused || (*handler)->partial))
+            (*handler)->apply(check);
+    }
+    if (draft->count)
+        draft_finish(draft);
+}
+
+/* What must be followed before the driver has the call. Returns whether something in it may fail. */
+static bool follow_early(ValidatorThread *thread, const Call *call, const Call *caller, bool fails)
+{
+    FunctionId function = call->function;
+    if (function == FN_glBegin || thread->context->core.begun_at)
+        follow_begin_end(thread, call, fails);
+    return !fails && (function == FN_glCallList || function == FN_glCallLists) &&
+           lists_execute(thread, call, caller);
+}
+
+bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller)
+{
+    /* The finding belongs to the glCallList, but the place to look at is where the call was compiled. */
+    Call pinned = *caller;
+    pinned.site = call->site;
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    check.in_list = true;
+    draft.call = &pinned;
+    draft.list = list;
+    bool misplaced = is_misplaced(thread->context, call->function);
+    bool fails = check_under_all_targets(&check, WAY_FROM_LIST);
+    bool inner_may_fail = follow_early(thread, call, caller, fails);
+    if (!misplaced)
+        apply(&check, fails);
+    return fails || draft.doubted || inner_may_fail;
+}
+
+static void report_no_context(ValidatorThread *thread, const Call *call)
+{
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    draft_for_all_targets(&draft);
+    report(&check, RULE_NO_CONTEXT, "no context is current on this thread, so the call does nothing");
+    draft_finish(&draft);
+}
+
+bool validator_before(ValidatorThread *thread, const Call *call)
+{
+    thread->faulted = thread->predicted = false;
+    Context *context = thread->context;
+    if (!context) {
+        thread->without_effect = true;
+        if (functions[call->function].api == API_GL)
+            report_no_context(thread, call);
+        return false;
+    }
+
+    CoreState *core = &context->core;
+    bool compiled = core->compiling && call_is_compiled(call);
+    if (compiled && thread->validator->handlers[call->function])
+        list_append(core->compiling, call);
+    Way way = compiled && !core->compile_and_execute ? WAY_INTO_LIST : WAY_DIRECT;
+    thread->without_effect = way == WAY_INTO_LIST || is_misplaced(context, call->function);
+
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    bool fails = check_under_all_targets(&check, way);
+    /* Where the driver cannot be asked, the prediction stands in for its answer. */
+    thread->without_effect |= fails && (context->no_error || core->begun_at);
+    bool inner_may_fail = way == WAY_DIRECT && follow_early(thread, call, call, fails);
+    return thread->predicted || draft.doubted || inner_may_fail;
+}
+
+static void report_driver_error(ValidatorThread *thread, const Call *call)
+{
+    if (!thread->validator->host.driver_errors || thread->faulted || !thread->context)
+        return;
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    draft_for_all_targets(&draft);
+    if (code_of_error(call->error))
+        report(&check, RULE_DRIVER_ERROR, "the driver refused the call");
+    else
+        report(&check, RULE_DRIVER_ERROR, "the driver raised %s", enum_text(call->error).text);
+    name_codes(&check, code_of_error(call->error));
+    if (call->function == FN_glEnd)
+        note(&check, "the cause may be glBegin or any call since, as the driver cannot be asked in between");
+    else if (call->function == FN_glCallList || call->function == FN_glCallLists)
+        note(&check, "the cause may be any call in the list");
+    else if (thread->context->core.live_lacks[call->function])
+        note(&check, "%s does not have this function", thread->context->live.name);
+    else if (thread->predicted)
+        note(&check, "it is legal under the chosen targets; add the target auto to see why %s refuses it",
+             thread->context->live.name);
+    draft_finish(&draft);
+}
+
+void validator_after(ValidatorThread *thread, const Call *call)
+{
+    /* An error that was predicted then and is not now was cured by an edit of the trace. */
+    bool refused = call->error && (thread->predicted || !call->error_predicted);
+    Context *context = thread->context;
+    if (refused)
+        report_driver_error(thread, call);
+    if (context && !thread->without_effect) {
+        Draft draft;
+        Check check = draft_start(&draft, thread, call);
+        apply(&check, refused);
+    }
+    const SurfaceFact *surface = context && context->draw_surface ? &context->draw_surface->fact : NULL;
+    if (function_ends_frame(call->function, surface && surface->window && !surface->double_buffered))
+        thread->validator->frame++;
+}
+
+void validator_driver_error(ValidatorThread *thread, const Call *call)
+{
+    thread->faulted = thread->predicted = false;
+    if (!call->error_predicted)
+        report_driver_error(thread, call);
+}

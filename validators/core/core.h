@@ -1,0 +1,122 @@
+/* The validator's insides, shared by the files of this folder. */
+#pragma once
+
+#include "validators/check.h"
+
+struct Validator {
+    TargetList targets;
+    ValidatorHost host;
+    uint32_t live_bit; /* of `auto` among the targets, or 0 */
+    bool has_named_target;
+    uint64_t frame;
+    Requirements requirements;
+
+    Context *contexts;
+    ShareGroup *share_groups;
+    Surface *surfaces;
+
+    const Handler **handlers[FUNCTION_COUNT]; /* each ends with null; or null */
+    uint16_t lacking[FUNCTION_COUNT];         /* the named targets that lack a function */
+    uint8_t interest_without_context[FUNCTION_COUNT];
+};
+
+_Static_assert(MAX_TARGETS <= 16, "Validator.lacking has a bit for each target");
+
+/* draft.c: the findings of one call, gathered over its targets. */
+
+enum { MAX_DRAFT_ENTRIES = 12 };
+
+typedef struct DraftEntry {
+    Finding finding;
+    Codes latest_codes;
+    const Target *worded_for; /* null when it was not admitted */
+    Text message, objects, notes, fix;
+} DraftEntry;
+
+struct Draft {
+    ValidatorThread *thread;
+    const Call *call;    /* to which findings are pinned */
+    const Object *list;  /* from which the checked call comes, or null */
+    uint32_t target_bit; /* 0 while the live context's rules only predict */
+    bool has_error;      /* under this target */
+    bool doubted;
+    DraftEntry *latest; /* the last one that was reported */
+    bool wording;       /* whether that is being worded */
+    size_t count;
+    DraftEntry entries[MAX_DRAFT_ENTRIES];
+};
+
+/* Leaves the entries alone: clearing them would cost more than most checks do. */
+static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Call *call)
+{
+    draft->thread = thread;
+    draft->call = call;
+    draft->list = NULL;
+    draft->target_bit = 0;
+    draft->has_error = draft->doubted = draft->wording = false;
+    draft->latest = NULL;
+    draft->count = 0;
+    Context *context = thread->context;
+    return (Check){call, call ? call->args : NULL, context ? &context->live : NULL, context, .draft = draft};
+}
+
+/* Makes what is reported next count under every target, as for a finding that depends on none. */
+void draft_for_all_targets(Draft *draft);
+
+/* Hands the findings to the host. */
+void draft_finish(Draft *draft);
+
+/* families.c: which handlers serve which function. */
+
+extern const Family *const families[]; /* ends with null */
+
+void handlers_build(const Handler **handlers[FUNCTION_COUNT]);
+void handlers_free(const Handler **handlers[FUNCTION_COUNT]);
+
+/* contexts.c: contexts, share groups, surfaces and threads. */
+
+/* After a change of the thread's context, or of its mode. */
+void thread_refresh(ValidatorThread *thread);
+
+/* calls.c: the way of a call through the rules. */
+
+void interest_build(const Validator *validator, Context *context);
+
+/* Checks and applies a call from a display list, for `caller`. Returns whether it may fail. */
+bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller);
+
+/* availability.c: what the registry says that a target lacks. */
+
+bool check_function_exists(Check *check);
+void check_enums_exist(Check *check);
+bool function_takes_enums(FunctionId function);
+
+/* begin_end.c */
+
+extern const Handler begin_end_handlers[];
+
+bool allowed_inside_begin_end(FunctionId function);
+void report_inside_begin_end(Check *check);
+
+/* Opens or closes the pair before the call is made, since the driver cannot be asked in between. */
+void follow_begin_end(ValidatorThread *thread, const Call *call, bool fails);
+
+/* lists.c */
+
+extern const Handler list_handlers[];
+
+bool call_is_compiled(const Call *call);
+void list_append(DisplayList *list, const Call *call);
+
+/* For glCallList and glCallLists. Returns whether any of their calls may fail. */
+bool lists_execute(ValidatorThread *thread, const Call *call, const Call *caller);
+
+/* attribs.c: a frame is pushed before the families save into it, and popped after they restore from it. */
+
+extern const Handler attrib_push_handlers[], attrib_pop_handlers[];
+
+void attrib_stack_free(AttribStack *stack);
+
+/* labels.c */
+
+extern const Handler label_handlers[];

@@ -1,0 +1,178 @@
+/* Gathers the findings of one call, so that a mistake under several targets is one finding. */
+#include "api/describe.h"
+#include "validators/core/core.h"
+
+static DraftEntry *find_entry(Draft *draft, RuleId rule)
+{
+    for (size_t i = 0; i < draft->count; i++)
+        if (draft->entries[i].finding.rule == rule)
+            return &draft->entries[i];
+    return NULL;
+}
+
+bool violate(Check *check, RuleId rule)
+{
+    Draft *draft = check->draft;
+    const ValidatorHost *host = &draft->thread->validator->host;
+    bool is_error = rules[rule].severity == SEVERITY_ERROR;
+    draft->has_error |= is_error;
+    draft->latest = NULL;
+    draft->wording = false;
+    if (!draft->target_bit || !draft->call)
+        return false;
+    draft->thread->faulted |= is_error;
+
+    DraftEntry *entry = find_entry(draft, rule);
+    if (!entry && draft->count == MAX_DRAFT_ENTRIES)
+        return false;
+    bool is_new = !entry;
+    if (is_new) {
+        entry = &draft->entries[draft->count++];
+        *entry = (DraftEntry){.finding.rule = rule};
+    }
+    entry->finding.targets |= draft->target_bit;
+    entry->finding.codes |= entry->latest_codes;
+    entry->latest_codes = rules[rule].codes;
+    draft->latest = entry;
+    draft->wording = is_new ? host->admit(host->user, draft->call, rule)
+                            : entry->worded_for && entry->worded_for == check->target;
+    if (draft->wording)
+        entry->worded_for = check->target ? check->target : &draft->thread->validator->targets.targets[0];
+    return draft->wording;
+}
+
+static void note_origin(Check *check, DraftEntry *entry)
+{
+    text_printf(&entry->message, "%s in display list %u: ", functions[check->call->function].name,
+                check->draft->list->name);
+    text_add(&entry->notes, "compiled at call ");
+    text_printf(&entry->notes, "%llu: ", (unsigned long long)check->call->n);
+    describe_call(&entry->notes, check->call);
+    text_add(&entry->notes, "\n");
+}
+
+bool word(Check *check, const char *format, ...)
+{
+    DraftEntry *entry = check->draft->latest;
+    /* A call that breaks one rule twice, by its width and by its height, say, has one finding. */
+    bool is_further = entry->message.length > 0;
+    Text *text = is_further ? &entry->notes : &entry->message;
+    if (is_further)
+        text_add(text, "also: ");
+    else if (check->draft->list)
+        note_origin(check, entry);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(text, format, arguments);
+    va_end(arguments);
+    text_add(text, is_further ? "\n" : "");
+    return true;
+}
+
+void note(Check *check, const char *format, ...)
+{
+    if (!check->draft->wording)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&check->draft->latest->notes, format, arguments);
+    va_end(arguments);
+    text_add(&check->draft->latest->notes, "\n");
+}
+
+void advise(Check *check, const char *format, ...)
+{
+    if (!check->draft->wording || check->draft->latest->fix.length)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&check->draft->latest->fix, format, arguments);
+    va_end(arguments);
+}
+
+void mention(Check *check, const void *object)
+{
+    const Object *named = object;
+    if (!check->draft->wording || !named)
+        return;
+    DraftEntry *entry = check->draft->latest;
+    Finding *finding = &entry->finding;
+    for (size_t i = 0; i < finding->mention_count; i++)
+        if (finding->mentions[i].kind == named->kind && finding->mentions[i].name == named->name)
+            return;
+    if (finding->mention_count == MAX_MENTIONS)
+        return;
+    finding->mentions[finding->mention_count++] = (Mention){named->kind, named->name};
+    text_printf(&entry->objects, "%s%s", entry->objects.length ? ", " : "", object_text(named).text);
+}
+
+void name_codes(Check *check, Codes codes)
+{
+    if (check->draft->latest)
+        check->draft->latest->latest_codes = codes;
+}
+
+bool has_error(const Check *check)
+{
+    return check->draft->has_error;
+}
+
+void doubt(Check *check)
+{
+    check->draft->doubted = true;
+}
+
+void draft_for_all_targets(Draft *draft)
+{
+    draft->target_bit = (UINT32_C(1) << draft->thread->validator->targets.count) - 1;
+}
+
+/* Of several targets, names those under which the rule is broken and that the message does not name yet. */
+static void name_targets(const TargetList *list, DraftEntry *entry)
+{
+    uint32_t targets = entry->finding.targets;
+    bool under_all = targets == (UINT32_C(1) << list->count) - 1;
+    bool names_one = strstr(text_string(&entry->message), entry->worded_for->name) != NULL;
+    RuleId rule = entry->finding.rule;
+    bool depends_on_none = rule == RULE_DRIVER_ERROR || (under_all && rules[rule].severity != SEVERITY_ERROR);
+    if (list->count == 1 || (depends_on_none && !names_one))
+        return;
+    for (size_t i = 0; names_one && i < list->count; i++)
+        if (entry->worded_for->live ? list->targets[i].live : &list->targets[i] == entry->worded_for)
+            targets &= ~(UINT32_C(1) << i);
+    if (targets) {
+        text_add(&entry->message, names_one ? "; likewise under " : ", under ");
+        target_list_describe(list, targets, &entry->message);
+    }
+}
+
+static void deliver(const Draft *draft, DraftEntry *entry)
+{
+    const Validator *validator = draft->thread->validator;
+    name_targets(&validator->targets, entry);
+    Finding *finding = &entry->finding;
+    finding->codes |= entry->latest_codes;
+    finding->call = draft->call;
+    finding->frame = validator->frame;
+    finding->message = text_string(&entry->message);
+    finding->objects = text_string(&entry->objects);
+    finding->notes = text_string(&entry->notes);
+    finding->fix = entry->fix.length ? entry->fix.bytes : rules[finding->rule].advice;
+    (validator->host.report)(validator->host.user, finding); /* in brackets, as `report` is also a macro */
+    text_free(&entry->message);
+    text_free(&entry->objects);
+    text_free(&entry->notes);
+    text_free(&entry->fix);
+}
+
+void draft_finish(Draft *draft)
+{
+    const ValidatorHost *host = &draft->thread->validator->host;
+    for (DraftEntry *entry = draft->entries; entry < draft->entries + draft->count; entry++) {
+        if (host->tally)
+            host->tally(host->user, draft->call, entry->finding.rule, entry->finding.targets);
+        if (entry->worded_for)
+            deliver(draft, entry);
+    }
+    draft->count = 0;
+}

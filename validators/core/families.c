@@ -1,0 +1,87 @@
+/* The families of rules, and the table that takes a function to its handlers. */
+#include "api/memory.h"
+#include "validators/core/core.h"
+
+extern const Family image_family, framebuffer_family, texture_family, pixel_family, buffer_family,
+    draw_family;
+
+static const Family opening_family = {.tables = (const Handler *const[]){begin_end_handlers, list_handlers,
+                                                                         attrib_push_handlers, label_handlers,
+                                                                         NULL}};
+static const Family closing_family = {.tables = (const Handler *const[]){attrib_pop_handlers, NULL}};
+
+/* Handlers run in this order, so a framebuffer lets go of a texture while that still has its name. */
+const Family *const families[] = {&opening_family, &image_family,   &framebuffer_family,
+                                  &texture_family, &pixel_family,   &buffer_family,
+                                  &draw_family,    &closing_family, NULL};
+
+static void append(const Handler ***list, const Handler *handler)
+{
+    size_t count = 0;
+    while (*list && (*list)[count])
+        count++;
+    size_t capacity = *list ? count + 1 : 0;
+    *list = grow_array(*list, &capacity, count + 2, sizeof(const Handler *));
+    (*list)[count] = handler;
+    (*list)[count + 1] = NULL;
+}
+
+static bool has_own_row(const Handler *table, FunctionId function)
+{
+    for (const Handler *row = table; row->function != FUNCTION_COUNT; row++)
+        if (!row->serves && row->function == function)
+            return true;
+    return false;
+}
+
+/* `next_spelling` links each canonical function to its aliases, and ends with FUNCTION_COUNT. */
+static void add_table(const Handler **handlers[FUNCTION_COUNT], const Handler *table,
+                      const uint16_t *next_spelling)
+{
+    for (const Handler *row = table; row->function != FUNCTION_COUNT; row++) {
+        if (row->serves) {
+            for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+                if (row->serves(function))
+                    append(&handlers[function], row);
+            continue;
+        }
+        append(&handlers[row->function], row);
+        if (functions[row->function].canonical != row->function)
+            continue;
+        for (FunctionId alias = next_spelling[row->function]; alias != FUNCTION_COUNT;
+             alias = next_spelling[alias])
+            if (!has_own_row(table, alias))
+                append(&handlers[alias], row);
+    }
+}
+
+void handlers_build(const Handler **handlers[FUNCTION_COUNT])
+{
+    uint16_t next_spelling[FUNCTION_COUNT];
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+        next_spelling[function] = FUNCTION_COUNT;
+    for (FunctionId alias = 0; alias < FUNCTION_COUNT; alias++) {
+        FunctionId canonical = functions[alias].canonical;
+        if (canonical != alias) {
+            next_spelling[alias] = next_spelling[canonical];
+            next_spelling[canonical] = alias;
+        }
+    }
+    for (const Family *const *family = families; *family; family++)
+        for (const Handler *const *table = (*family)->tables; table && *table; table++)
+            add_table(handlers, *table, next_spelling);
+}
+
+void handlers_free(const Handler **handlers[FUNCTION_COUNT])
+{
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+        free(handlers[function]);
+}
+
+bool validator_has_rules(const Validator *validator, FunctionId function)
+{
+    for (const Handler **handler = validator->handlers[function]; handler && *handler; handler++)
+        if ((*handler)->check && (*handler)->check != doubt)
+            return true;
+    return false;
+}

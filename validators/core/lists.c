@@ -1,0 +1,201 @@
+/* Display lists. A list keeps the calls that have handlers, which are checked and applied each time that it
+ * is called. GL 1.1 §5.4; GL 4.6 compatibility §21.4. */
+#include "api/memory.h"
+#include "validators/core/core.h"
+#include "validators/core/prefixes.h"
+
+/* Pixels and vertices are no use to the rules. The budget ends lists that call themselves twice over. */
+enum { KEPT_BYTES = 1 << 14, DEFAULT_NESTING = 64, CALL_BUDGET = 1 << 18 };
+
+struct DisplayList {
+    Object object;
+    Call **calls;
+    size_t count, capacity;
+};
+
+/* §21.4.1, and the later functions of the same kinds. */
+static FunctionClass immediate_functions = {
+    "NewList EndList Gen Delete Create Get Is AreTextures FeedbackBuffer SelectBuffer RenderMode Finish. "
+    "Flush "
+    "ClientActiveTexture ColorPointer EdgeFlagPointer FogCoordPointer IndexPointer InterleavedArrays "
+    "NormalPointer "
+    "SecondaryColorPointer TexCoordPointer MultiTexCoordPointer VertexAttribPointer VertexAttribIPointer "
+    "VertexAttribLPointer VertexPointer PrimitiveRestartIndex BindVertex VertexArray VertexAttribFormat "
+    "VertexAttribIFormat VertexAttribLFormat VertexAttribBinding VertexBindingDivisor EnableClientState "
+    "DisableClientState EnableVertex DisableVertex PushClientAttrib PopClientAttrib ClientAttribDefault "
+    "PixelStore "
+    "ReadPixels ReadnPixels TexBuffer TextureBuffer MultiTexBuffer TexStorage TextureStorage TextureView "
+    "TexImage2DMultisample TexImage3DMultisample BindBuffer Buffer NamedBuffer CopyBufferSubData "
+    "CopyNamedBuffer "
+    "NamedCopyBuffer ClearBufferData ClearBufferSubData ClearNamedBuffer MapBuffer MapNamedBuffer Unmap "
+    "TransformFeedbackVaryings MemoryBarrier BindFramebuffer CheckFramebuffer CheckNamedFramebuffer "
+    "Framebuffer "
+    "NamedFramebuffer BindRenderbuffer Renderbuffer NamedRenderbuffer BlitFramebuffer BlitNamedFramebuffer "
+    "Invalidate BindProgramPipeline Attach Detach BindAttribLocation BindFragDataLocation CompileShader "
+    "ShaderSource "
+    "ShaderBinary ProgramBinary LinkProgram ValidateProgram ClientWaitSync FenceSync DebugMessage "
+    "ObjectLabel "
+    "LabelObject BindTextures BindSamplers BindImageTextures EGLImage "};
+
+static FunctionClass proxy_functions = {"TexImage CompressedTexImage Histogram ColorTable. "};
+
+static bool is_proxy(GLenum target)
+{
+    const char *name = enum_name(API_GL, GROUP_NONE, target);
+    return name && strncmp(name, "GL_PROXY_", strlen("GL_PROXY_")) == 0;
+}
+
+bool call_is_compiled(const Call *call)
+{
+    if (functions[call->function].api != API_GL || class_has(&immediate_functions, call->function))
+        return false;
+    return !class_has(&proxy_functions, call->function) || !is_proxy((GLenum)call->args[0].u);
+}
+
+static bool ends_with_empty_pairs(const DisplayList *list)
+{
+    if (list->count < 4)
+        return false;
+    Call *const *last = list->calls + list->count - 4;
+    return last[0]->function == FN_glBegin && last[1]->function == FN_glEnd &&
+           last[2]->function == FN_glBegin && last[3]->function == FN_glEnd &&
+           last[0]->args[0].u == last[2]->args[0].u;
+}
+
+void list_append(DisplayList *list, const Call *call)
+{
+    list->calls = grow_array(list->calls, &list->capacity, list->count + 1, sizeof(Call *));
+    list->calls[list->count++] = call_copy(call, KEPT_BYTES);
+    /* A model is thousands of such pairs, and the second would tell nothing that the first has not. */
+    if (ends_with_empty_pairs(list)) {
+        free(list->calls[--list->count]);
+        free(list->calls[--list->count]);
+    }
+}
+
+static bool execute(ValidatorThread *thread, GLuint name, const Call *caller)
+{
+    Context *context = thread->context;
+    CoreState *core = &context->core;
+    DisplayList *list = object_find(context, OBJECT_DISPLAY_LIST, name);
+    int32_t nesting = context->limits[LIMIT_LIST_NESTING];
+    if (!list || core->list_depth >= (uint32_t)(nesting < 4 * DEFAULT_NESTING ? nesting : DEFAULT_NESTING))
+        return false;
+    if (core->list_depth++ == 0)
+        core->listed_calls = 0;
+    bool may_fail = false;
+    for (size_t i = 0; i < list->count && core->listed_calls++ < CALL_BUDGET; i++)
+        may_fail |= run_listed_call(thread, list->calls[i], &list->object, caller);
+    core->list_depth--;
+    return may_fail;
+}
+
+/* 0 for what is no type of list name. */
+static size_t name_size(GLenum type)
+{
+    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, 2, 3, 4}; /* GL_BYTE to GL_4_BYTES */
+    return type - GL_BYTE < COUNT_OF(sizes) ? sizes[type - GL_BYTE] : 0;
+}
+
+static GLuint name_at(const Data *names, GLenum type, size_t index)
+{
+    static const Type plain[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
+    if (type < GL_FLOAT)
+        return (GLuint)data_element(names, plain[type - GL_BYTE], index).u;
+    if (type == GL_FLOAT) {
+        float name = data_element(names, TYPE_FLOAT, index).f;
+        return name > (float)INT32_MIN && name < (float)INT32_MAX ? (GLuint)(GLint)name : 0;
+    }
+    GLuint name = 0;
+    for (size_t i = 0; i < name_size(type); i++)
+        name = name << 8 | ((const uint8_t *)names->bytes)[index * name_size(type) + i];
+    return name;
+}
+
+bool lists_execute(ValidatorThread *thread, const Call *call, const Call *caller)
+{
+    if (call->function == FN_glCallList)
+        return execute(thread, (GLuint)call->args[0].u, caller);
+    GLenum type = (GLenum)call->args[1].u;
+    const Data *names = call_data(call, 2);
+    if (!names || !name_size(type))
+        return true;
+    GLuint base = thread->context->core.list_base;
+    bool may_fail = false;
+    for (size_t i = 0; (int64_t)i < call->args[0].i && i < names->size / name_size(type); i++)
+        may_fail |= execute(thread, base + name_at(names, type, i), caller);
+    return may_fail;
+}
+
+static void check_new_list(Check *check)
+{
+    GLenum mode = arg_uint(check, 1);
+    const DisplayList *open = check->context->core.compiling;
+    if (!arg_uint(check, 0))
+        report(check, RULE_LIST_NAME, "list 0 cannot be defined");
+    if (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE)
+        report(check, RULE_LIST_MODE, "mode %s is neither GL_COMPILE nor GL_COMPILE_AND_EXECUTE",
+               enum_text(mode).text);
+    if (open) {
+        report(check, RULE_LIST_NESTING, "display list %u is still open", open->object.name);
+        note(check, "it was begun at call %llu", (unsigned long long)open->object.created_at);
+    }
+}
+
+static void release_list(void *object)
+{
+    DisplayList *list = object;
+    for (size_t i = 0; i < list->count; i++)
+        free(list->calls[i]);
+    free(list->calls);
+}
+
+/* The name keeps its old list until glEndList. */
+static void apply_new_list(Check *check)
+{
+    CoreState *core = &check->context->core;
+    object_drop(core->compiling);
+    core->compiling = object_create_default(OBJECT_DISPLAY_LIST, sizeof(DisplayList), release_list);
+    core->compiling->object.name = arg_uint(check, 0);
+    core->compiling->object.created_at = check->call->n;
+    core->compile_and_execute = arg_uint(check, 1) == GL_COMPILE_AND_EXECUTE;
+}
+
+static void check_end_list(Check *check)
+{
+    if (!check->context->core.compiling)
+        report(check, RULE_LIST_NESTING, "no display list is open");
+}
+
+static void apply_end_list(Check *check)
+{
+    DisplayList *open = check->context->core.compiling;
+    if (!open)
+        return;
+    DisplayList *list =
+        object_create(check, OBJECT_DISPLAY_LIST, open->object.name, sizeof *list, release_list);
+    list->calls = open->calls;
+    list->count = open->count;
+    open->object.release = NULL;
+    object_assign(&check->context->core.compiling, NULL);
+}
+
+static void apply_delete_lists(Check *check)
+{
+    object_delete_range(check, OBJECT_DISPLAY_LIST, arg_uint(check, 0), arg_int(check, 1));
+}
+
+static void apply_list_base(Check *check)
+{
+    check->context->core.list_base = arg_uint(check, 0);
+}
+
+const Handler list_handlers[] = {
+    {FN_glNewList, check_new_list, apply_new_list},
+    {FN_glEndList, check_end_list, apply_end_list},
+    {FN_glDeleteLists, NULL, apply_delete_lists},
+    {FN_glListBase, NULL, apply_list_base},
+    {FN_glCallList}, /* lists_execute does the work of these two */
+    {FN_glCallLists},
+    END_OF_HANDLERS,
+};

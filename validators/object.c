@@ -1,0 +1,202 @@
+#include "validators/object.h"
+
+/* Names are small integers, which Fibonacci hashing spreads for the price of one multiplication. */
+#define HASH_FUNCTION(key, length, hash) ((hash) = (*(const uint32_t *)(key)*UINT32_C(2654435769)) >> 7)
+
+#include <stdio.h>
+
+#include "api/memory.h"
+#include "validators/check.h"
+
+/* Keeps memory flat in a program that makes and deletes objects for ever. */
+enum { REMEMBERED_DELETIONS = 4096, SHOWN_LABEL_LENGTH = 64 };
+
+struct Name {
+    GLuint name;
+    Object *object;
+    uint64_t deleted_at;
+    UT_hash_handle hh;
+};
+
+static NameTable *table_of(const Context *context, ObjectKind kind)
+{
+    return object_is_shared(kind) ? &context->shared->names[kind] : (NameTable *)&context->names[kind];
+}
+
+static Name *find(Name *names, GLuint name)
+{
+    Name *entry = NULL;
+    HASH_FIND(hh, names, &name, sizeof name, entry);
+    return entry;
+}
+
+static void add(Name **names, Name *entry)
+{
+    HASH_ADD(hh, *names, name, sizeof entry->name, entry);
+}
+
+static void take_out(Name **names, Name *entry)
+{
+    HASH_DEL(*names, entry);
+}
+
+static Name *use_name(NameTable *table, GLuint name)
+{
+    Name *entry = find(table->names, name);
+    if (entry)
+        return entry;
+    entry = find(table->deleted, name);
+    if (entry)
+        take_out(&table->deleted, entry);
+    else
+        entry = allocate(1, sizeof *entry);
+    *entry = (Name){.name = name};
+    add(&table->names, entry);
+    return entry;
+}
+
+void *object_find(const Context *context, ObjectKind kind, GLuint name)
+{
+    const Name *entry = find(table_of(context, kind)->names, name);
+    return entry ? entry->object : NULL;
+}
+
+bool name_is_used(const Context *context, ObjectKind kind, GLuint name)
+{
+    return find(table_of(context, kind)->names, name) != NULL;
+}
+
+uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name)
+{
+    const Name *entry = find(table_of(context, kind)->deleted, name);
+    return entry ? entry->deleted_at : 0;
+}
+
+void apply_generate_names(Check *check)
+{
+    for (size_t i = 0; i < arg_length(check, 1); i++) {
+        GLuint name = (GLuint)arg_element(check, 1, i).u;
+        if (name)
+            use_name(table_of(check->context, check->variant), name);
+    }
+}
+
+void *object_create_default(ObjectKind kind, size_t size, void (*release)(void *object))
+{
+    Object *object = allocate(1, size);
+    *object = (Object){.kind = kind, .references = 1, .release = release};
+    return object;
+}
+
+void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, void (*release)(void *object))
+{
+    Object *object = object_create_default(kind, size, release);
+    object->name = name;
+    object->created_at = check->call ? check->call->n : 0;
+    Name *entry = use_name(table_of(check->context, kind), name);
+    object_drop(entry->object);
+    entry->object = object;
+    return object;
+}
+
+void object_delete(Check *check, ObjectKind kind, GLuint name)
+{
+    NameTable *table = table_of(check->context, kind);
+    Name *entry = find(table->names, name);
+    if (!entry)
+        return;
+    Object *object = entry->object;
+    take_out(&table->names, entry);
+    *entry = (Name){.name = name, .deleted_at = check->call ? check->call->n : 0};
+    if (object)
+        object->deleted_at = entry->deleted_at;
+    add(&table->deleted, entry);
+    if (HASH_COUNT(table->deleted) > REMEMBERED_DELETIONS) {
+        Name *oldest = table->deleted;
+        take_out(&table->deleted, oldest);
+        free(oldest);
+    }
+    object_drop(object);
+}
+
+void object_delete_range(Check *check, ObjectKind kind, GLuint first, int64_t count)
+{
+    NameTable *table = table_of(check->context, kind);
+    if (count <= HASH_COUNT(table->names)) {
+        for (int64_t i = 0; i < count; i++)
+            object_delete(check, kind, first + (GLuint)i);
+        return;
+    }
+    Name *entry = NULL;
+    Name *next = NULL;
+    HASH_ITER (hh, table->names, entry, next)
+        if (entry->name >= first && entry->name - first < count)
+            object_delete(check, kind, entry->name);
+}
+
+void *object_hold(void *object)
+{
+    if (object)
+        ((Object *)object)->references++;
+    return object;
+}
+
+void object_drop(void *object)
+{
+    Object *counted = object;
+    if (!counted || --counted->references > 0)
+        return;
+    if (counted->release)
+        counted->release(counted);
+    free(counted->label);
+    free(counted);
+}
+
+void object_assign(void *pointer, void *object)
+{
+    void *old = NULL;
+    memcpy(&old, pointer, sizeof old);
+    object_hold(object);
+    memcpy(pointer, &object, sizeof object);
+    object_drop(old);
+}
+
+ObjectText object_text(const void *object)
+{
+    const Object *named = object;
+    Text label = {0};
+    if (named->label) {
+        size_t shown = 0;
+        size_t length = strlen(named->label);
+        while (shown < length && shown < SHOWN_LABEL_LENGTH) {
+            size_t character = utf8_length(named->label + shown, length - shown);
+            shown += character ? character : 1;
+        }
+        text_add(&label, " ");
+        text_add_quoted(&label, named->label, shown);
+        text_add(&label, shown < length ? "..." : "");
+    }
+    ObjectText result;
+    snprintf(result.text, sizeof result.text, "%s %u%s", object_kind_name(named->kind), named->name,
+             text_string(&label));
+    text_free(&label);
+    return result;
+}
+
+static void free_names(Name **names)
+{
+    Name *entry = *names;
+    HASH_CLEAR(hh, *names);
+    while (entry) {
+        Name *next = entry->hh.next;
+        object_drop(entry->object);
+        free(entry);
+        entry = next;
+    }
+}
+
+void name_table_free(NameTable *table)
+{
+    free_names(&table->names);
+    free_names(&table->deleted);
+}
