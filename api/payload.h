@@ -65,3 +65,8 @@ PayloadKind payload_kind(FunctionId function, int index);
 
 /* Whether the driver takes a null pointer for "no data", as glBufferData does, rather than following it. */
 bool payload_may_be_null(FunctionId function, int index);
+
+/* Once the call has returned: how many of an output's `size` bytes it says that it wrote, as
+ * glGetAttachedShaders does in `count`. It reads that from the call's data, and gives `size` when that is not
+ * there. */
+int64_t payload_written(const Call *call, int index, int64_t size);
