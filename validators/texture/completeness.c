@@ -89,6 +89,15 @@ Flaw texture_mipmap_flaw(const Target *target, const Texture *texture)
     return flaw;
 }
 
+/* ES 2.0 §3.7.11 and §3.8.2. */
+bool is_restricted_npot(const Target *target, const Image *image)
+{
+    static const Feature restriction = {.es = 20, .es_until = 20};
+    static const Feature relief = {.extensions = {EXTENSION_OES_texture_npot, EXTENSION_ARB_texture_non_power_of_two}};
+    return (!is_power_of_two(image->width) || !is_power_of_two(image->height)) &&
+           target_has(target, &restriction) && !target_has(target, &relief);
+}
+
 typedef struct Phrase {
     char text[48];
 } Phrase;

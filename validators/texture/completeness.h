@@ -28,6 +28,9 @@ Flaw texture_level_flaw(const Target *target, const Texture *texture, int level)
 /* "Mipmap complete", which includes the base level. */
 Flaw texture_mipmap_flaw(const Target *target, const Texture *texture);
 
+/* Whether an image's size is no power of two, under a target that then allows neither mipmaps nor repeating. */
+bool is_restricted_npot(const Target *target, const Image *image);
+
 /* For messages: "level 1 is 64x64, but must be 32x32". Use it in place: flaw_text(texture, flaw).text. */
 typedef struct FlawText {
     char text[280];

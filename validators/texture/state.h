@@ -56,13 +56,15 @@ typedef struct Texture {
     uint64_t name_deleted_at; /* the deletion of an earlier texture, whose name was then bound again; or 0 */
 
     /* Caches of the rules for draws. */
-    const Target *complete_under; /* a target under which it is complete with its own settings, or null */
+    const Target *complete_under; /* a target under which it is complete, or null, */
+    uint64_t complete_with; /* with a sampler that has this `changed_at`, or 0 for its own settings */
     bool sampled;
 } Texture;
 
 typedef struct Sampler {
     Object object;
     Settings settings;
+    uint64_t changed_at; /* samplers that are equal in this have equal settings */
 } Sampler;
 
 /* A texture that left a unit because it was deleted. */
@@ -140,3 +142,6 @@ void texture_state_destroy(Context *context);
 
 /* The initial settings of a texture, or with null those of a sampler object. */
 Settings default_settings(const TextureTarget *shape);
+
+/* Who can draw without a program. */
+extern const Feature fixed_pipeline;

@@ -1,0 +1,181 @@
+/* Making, binding and deleting textures, and choosing the active unit (GL 4.6 §8.1). */
+#include <inttypes.h>
+
+#include "validators/texture/address.h"
+#include "validators/texture/handlers.h"
+
+void bind_texture(TextureState *state, GLuint unit, TextureKind kind, Texture *texture)
+{
+    TextureUnit *slot = use_unit(state, unit);
+    if (slot->lost.kind == kind)
+        slot->lost.deleted_at = 0;
+    if (slot->bound[kind] != texture)
+        object_assign(&slot->bound[kind], texture);
+}
+
+static void check_count(Check *check, GLsizei count)
+{
+    if (count < 0)
+        report(check, RULE_TEXTURE_COUNT, "the count, %d, is negative", count);
+}
+
+void check_name_count(Check *check)
+{
+    check_count(check, arg_int(check, 0));
+}
+
+static void check_create(Check *check)
+{
+    if (!has_texture_target(check, texture_target(arg_uint(check, 0))))
+        report_texture_target(check, arg_uint(check, 0));
+    check_count(check, arg_int(check, 1));
+}
+
+static void apply_create(Check *check)
+{
+    for (size_t i = 0, count = arg_length(check, 2); i < count; i++) {
+        Texture *texture = texture_for_target(check, (GLuint)arg_element(check, 2, i).u, arg_uint(check, 0));
+        if (texture)
+            texture->name_deleted_at = 0;
+    }
+}
+
+/* Only the current context lets go of a deleted texture (GL 4.6 §5.1.2). */
+static void unbind_deleted(Check *check, const Texture *texture)
+{
+    TextureState *state = &check->context->texture;
+    TextureKind kind = texture->shape->kind;
+    for (GLuint unit = 0; unit < state->units_used; unit++) {
+        if (state->units[unit].bound[kind] == texture) {
+            bind_texture(state, unit, kind, NULL);
+            state->units[unit].lost = (LostBinding){check->call->n, texture->object.name, kind, texture->sampled};
+        }
+    }
+}
+
+static void apply_delete(Check *check)
+{
+    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
+        GLuint name = (GLuint)arg_element(check, 1, i).u;
+        const Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
+        if (texture)
+            unbind_deleted(check, texture);
+        if (name)
+            object_delete(check, OBJECT_TEXTURE, name);
+    }
+}
+
+static void check_active_texture(Check *check)
+{
+    check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM);
+}
+
+static void apply_active_texture(Check *check)
+{
+    check->context->texture.active_unit = arg_uint(check, 0) - GL_TEXTURE0;
+}
+
+static void check_bind(Check *check)
+{
+    int next = after_address(check);
+    if (call_spelling(check) == BY_UNIT_EXT)
+        check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM);
+    GLenum target = arg_uint(check, next - 1);
+    GLuint name = arg_uint(check, next);
+    const TextureTarget *shape = texture_target(target);
+    if (!has_texture_target(check, shape))
+        report_texture_target(check, target);
+    else if (name)
+        check_texture_bindable(check, name, object_find(check->context, OBJECT_TEXTURE, name), shape);
+}
+
+static void apply_bind(Check *check)
+{
+    TextureState *state = &check->context->texture;
+    int next = after_address(check);
+    GLuint unit = call_spelling(check) == BY_UNIT_EXT ? arg_uint(check, 0) - GL_TEXTURE0 : state->active_unit;
+    Texture *texture = texture_for_target(check, arg_uint(check, next), arg_uint(check, next - 1));
+    if (texture)
+        bind_texture(state, unit, texture->shape->kind, texture->object.name ? texture : NULL);
+}
+
+/* Name 0 empties every target of the unit. */
+static void bind_by_name(Check *check, GLuint unit, GLuint name)
+{
+    TextureState *state = &check->context->texture;
+    Texture *texture = name ? object_find(check->context, OBJECT_TEXTURE, name) : NULL;
+    if (texture)
+        bind_texture(state, unit, texture->shape->kind, texture);
+    for (TextureKind kind = 0; !name && unit < state->units_used && kind < TEXTURE_KIND_COUNT; kind++)
+        bind_texture(state, unit, kind, NULL);
+}
+
+/* GL 4.6 names no code for a unit that is out of range here, and drivers differ. */
+static void check_bind_unit(Check *check)
+{
+    check_unit_number(check, arg_uint(check, 0), INVALID_VALUE | INVALID_OPERATION);
+    if (arg_uint(check, 1))
+        check_texture_exists(check, arg_uint(check, 1));
+}
+
+static void apply_bind_unit(Check *check)
+{
+    bind_by_name(check, arg_uint(check, 0), arg_uint(check, 1));
+}
+
+bool check_unit_range(Check *check)
+{
+    int64_t first = arg_uint(check, 0);
+    GLsizei count = arg_int(check, 1);
+    check_count(check, count);
+    if (count < 0)
+        return false;
+    if (within_limit(check, LIMIT_COMBINED_TEXTURE_IMAGE_UNITS, first + count))
+        return true;
+    report(check, RULE_TEXTURE_UNIT,
+           "%d units from %" PRId64 " on go past GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, which is %d", count, first,
+           check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS]);
+    name_codes(check, INVALID_OPERATION);
+    return false;
+}
+
+size_t units_to_bind(const Check *check)
+{
+    int64_t count = arg_int(check, 1);
+    if (count < 0 || arg_uint(check, 0) + count > check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS])
+        return 0;
+    return count < MAX_UNITS ? (size_t)count : MAX_UNITS;
+}
+
+GLuint name_to_bind(const Check *check, size_t index)
+{
+    return index < arg_length(check, 2) ? (GLuint)arg_element(check, 2, index).u : 0;
+}
+
+static void check_bind_many(Check *check)
+{
+    for (size_t i = 0, count = check_unit_range(check) ? units_to_bind(check) : 0; i < count; i++)
+        if (name_to_bind(check, i))
+            check_texture_exists(check, name_to_bind(check, i));
+}
+
+static void apply_bind_many(Check *check)
+{
+    for (size_t i = 0, count = units_to_bind(check); i < count; i++)
+        bind_by_name(check, arg_uint(check, 0) + (GLuint)i, name_to_bind(check, i));
+}
+
+const Handler texture_binding_handlers[] = {
+    {FN_glGenTextures, check_name_count, apply_generate_names, OBJECT_TEXTURE},
+    {FN_glGenTexturesEXT, check_name_count, apply_generate_names, OBJECT_TEXTURE},
+    {FN_glCreateTextures, check_create, apply_create},
+    {FN_glDeleteTextures, check_name_count, apply_delete},
+    {FN_glDeleteTexturesEXT, check_name_count, apply_delete},
+    {FN_glPrioritizeTextures, check_name_count},
+    {FN_glActiveTexture, check_active_texture, apply_active_texture},
+    {FN_glBindTexture, check_bind, apply_bind, BY_BINDING},
+    {FN_glBindMultiTextureEXT, check_bind, apply_bind, BY_UNIT_EXT},
+    {FN_glBindTextureUnit, check_bind_unit, apply_bind_unit},
+    {FN_glBindTextures, check_bind_many, apply_bind_many},
+    END_OF_HANDLERS,
+};

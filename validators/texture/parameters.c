@@ -1,0 +1,281 @@
+/* glTexParameter* and glGetTexParameter* (GL 4.6 §8.10 and §8.11.2). */
+#include "validators/texture/parameters.h"
+
+#include "validators/texture/address.h"
+#include "validators/texture/completeness.h"
+#include "validators/texture/handlers.h"
+
+static const Feature multisample_parameters = {.gl = 43, .es = 31, .extensions = {EXTENSION_ARB_texture_storage_multisample}};
+
+/* ARB_texture_rectangle and GL 3.3 §3.8.8 had GL_INVALID_VALUE for a base level, and drivers give either. */
+static const Feature base_level_is_operation = {.gl = 45, .es = 10};
+
+static int value_position(const Check *check)
+{
+    return after_address(check) + 1;
+}
+
+static const Parameter *value_declaration(const Check *check)
+{
+    return &functions[check->call->function].parameters[value_position(check)];
+}
+
+/* False when the record does not hold the value. */
+static bool read_value(const Check *check, size_t index, double *number)
+{
+    const Parameter *declaration = value_declaration(check);
+    int position = value_position(check);
+    if (declaration->indirection && index >= arg_length(check, position))
+        return false;
+    Value value = declaration->indirection ? arg_element(check, position, index) : check->args[position];
+    *number = declaration->type == TYPE_FLOAT ? value.f : (GLint)value.i;
+    return true;
+}
+
+/* GL 4.6 §2.2.1. */
+static GLint nearest_integer(double number)
+{
+    if (number > INT32_MIN && number < INT32_MAX)
+        return (GLint)(number + (number < 0 ? -0.5 : 0.5));
+    return number > 0 ? INT32_MAX : INT32_MIN;
+}
+
+bool check_parameter_name(Check *check, GLenum name, const Feature *feature)
+{
+    if (feature && has(check, feature))
+        return true;
+    if (feature)
+        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s does not have the parameter %s", check->target->name, enum_text(name).text);
+    else if (is_extension_enum(check->target, name))
+        doubt(check);
+    else
+        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s is not a parameter that this call takes", enum_text(name).text);
+    if (name == GL_GENERATE_MIPMAP && feature)
+        advise(check, "call glGenerateMipmap after defining the base level");
+    return false;
+}
+
+static bool check_parameter_use(Check *check, const TextureParameter *parameter)
+{
+    const char *fault = NULL;
+    if (check->variant & OF_SAMPLER && !parameter->of_samplers)
+        fault = "belongs to a texture, not to a sampler object";
+    else if (check->variant & IS_QUERY)
+        return true;
+    else if (parameter->read_only)
+        fault = "can be queried, but not set";
+    else if (parameter->four_values && !value_declaration(check)->indirection)
+        fault = "has four values, and needs the form of the call that takes an array";
+    if (fault)
+        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s %s", enum_text(parameter->name).text, fault);
+    return !fault;
+}
+
+static void advise_choices(Check *check, const Choice *choices)
+{
+    Text list = {0};
+    for (; choices->value != GL_INVALID_INDEX; choices++)
+        if (has(check, &choices->feature))
+            text_printf(&list, "%s%s", list.length ? ", " : "",
+                        choices->value > 1 ? enum_text(choices->value).text : choices->value ? "1" : "0");
+    advise(check, "use one of %s", text_string(&list));
+    text_free(&list);
+}
+
+static bool check_choice(Check *check, const TextureParameter *parameter, GLenum value)
+{
+    const Choice *choice = choice_find(parameter->choices, value);
+    if (choice && has(check, &choice->feature))
+        return true;
+    if (violate(check, RULE_TEXTURE_PARAMETER_VALUE)) {
+        word(check, "%s cannot be %s%s%s", enum_text(parameter->name).text, enum_text(value).text,
+             choice ? " in " : "", choice ? check->target->name : "");
+        advise_choices(check, parameter->choices);
+    }
+    name_codes(check, INVALID_ENUM);
+    return false;
+}
+
+static bool check_number(Check *check, const TextureParameter *parameter, double number)
+{
+    if (parameter->range == DRIVER_DECIDES)
+        doubt(check);
+    if (parameter->range == NOT_NEGATIVE && nearest_integer(number) < 0) {
+        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be %d, which is negative", enum_text(parameter->name).text, nearest_integer(number));
+        advise(check, "pass a level from 0 up");
+    } else if (parameter->range == AT_LEAST_ONE && number < (check->variant & FIXED_POINT ? 0x10000 : 1)) {
+        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be less than 1", enum_text(parameter->name).text);
+        advise(check, "pass 1 to turn anisotropic filtering off");
+    } else {
+        return true;
+    }
+    name_codes(check, INVALID_VALUE);
+    return false;
+}
+
+static bool check_values(Check *check, const TextureParameter *parameter)
+{
+    for (size_t i = 0; i < (parameter->four_values ? 4U : 1U); i++) {
+        double number = 0;
+        if (!read_value(check, i, &number))
+            doubt(check);
+        else if (parameter->choices ? !check_choice(check, parameter, (GLenum)nearest_integer(number))
+                                    : !check_number(check, parameter, number))
+            return false;
+    }
+    return true;
+}
+
+const TextureParameter *check_parameter(Check *check)
+{
+    GLenum name = arg_uint(check, after_address(check));
+    const TextureParameter *parameter = texture_parameter_find(name);
+    if (!check_parameter_name(check, name, parameter ? &parameter->feature : NULL) || !parameter ||
+        !check_parameter_use(check, parameter))
+        return NULL;
+    return check->variant & IS_QUERY || check_values(check, parameter) ? parameter : NULL;
+}
+
+SettingId store_parameter(const Check *check, Settings *settings)
+{
+    SettingId setting = setting_find(arg_uint(check, after_address(check)));
+    double number = 0;
+    if (setting == SETTING_COUNT || !read_value(check, 0, &number))
+        return SETTING_COUNT;
+    GLint value = nearest_integer(number);
+    if (settings->values[setting] == value && settings->set_at[setting])
+        return SETTING_COUNT;
+    settings->values[setting] = value;
+    settings->set_at[setting] = check->call->n;
+    return setting;
+}
+
+static bool has_parameters(const Check *check, const TextureTarget *shape)
+{
+    return shape->multisample ? check->variant & IS_QUERY || has(check, &multisample_parameters)
+                              : shape->kind != TEXTURE_BUFFER;
+}
+
+static bool wraps_without_repeating(const TextureTarget *shape, GLint mode)
+{
+    return mode == GL_CLAMP_TO_EDGE || (shape->kind == TEXTURE_RECTANGLE && (mode == GL_CLAMP || mode == GL_CLAMP_TO_BORDER));
+}
+
+/* The codes for a value that a texture without mipmaps cannot take, or none. */
+static Codes forbidden_without_mipmaps(Check *check, const TextureTarget *shape, GLenum name, GLint value)
+{
+    switch (name) {
+    case GL_TEXTURE_BASE_LEVEL:
+        return !value ? NO_CODE : INVALID_OPERATION | (has(check, &base_level_is_operation) ? 0 : INVALID_VALUE);
+    case GL_TEXTURE_MIN_FILTER:
+        return filter_uses_mipmaps(value) ? INVALID_ENUM : NO_CODE;
+    case GL_TEXTURE_WRAP_S:
+    case GL_TEXTURE_WRAP_T:
+        return wraps_without_repeating(shape, value) ? NO_CODE : INVALID_ENUM;
+    default:
+        /* Mesa extends these rules to GL_TEXTURE_WRAP_R and GL_TEXTURE_MAX_LEVEL. */
+        doubt(check);
+        return NO_CODE;
+    }
+}
+
+static void check_parameter_for_kind(Check *check, const Address *address)
+{
+    const TextureTarget *shape = address->shape;
+    const TextureParameter *parameter = texture_parameter_find(arg_uint(check, after_address(check)));
+    double number = 0;
+    if (!parameter || !read_value(check, 0, &number))
+        return;
+    if (shape->multisample && parameter->of_samplers) {
+        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s is sampler state, which a %s does not have",
+               enum_text(parameter->name).text, enum_text(shape->name).text);
+        name_codes(check, call_spelling(check) == BY_BINDING ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
+        advise(check, "remove the call: a multisample texture is never filtered");
+        mention(check, address->texture);
+        return;
+    }
+    GLint value = nearest_integer(number);
+    Codes codes = forbidden_without_mipmaps(check, shape, parameter->name, value);
+    if (!codes)
+        return;
+    if (parameter->choices)
+        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s cannot be %s", enum_text(parameter->name).text,
+               enum_text(shape->name).text, enum_text(value).text);
+    else
+        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s must be 0, not %d", enum_text(parameter->name).text,
+               enum_text(shape->name).text, value);
+    name_codes(check, codes);
+    mention(check, address->texture);
+}
+
+static void check_texture_parameter(Check *check)
+{
+    Address address = check_address(check, has_parameters);
+    if (!check_parameter(check) && address.texture)
+        mention(check, address.texture);
+    if (address.shape && !address.shape->mipmapped && !(check->variant & IS_QUERY))
+        check_parameter_for_kind(check, &address);
+}
+
+static void apply_texture_parameter(Check *check)
+{
+    Texture *texture = addressed_texture(check);
+    SettingId setting = texture ? store_parameter(check, &texture->settings) : SETTING_COUNT;
+    if (setting == SETTING_BASE_LEVEL || setting == SETTING_MAX_LEVEL)
+        texture_changed(check, texture);
+    else if (setting != SETTING_COUNT)
+        texture->complete_under = NULL;
+}
+
+#define SET(function, variant) {FN_##function, check_texture_parameter, apply_texture_parameter, (variant)}
+#define GET(function, variant) {FN_##function, check_texture_parameter, NULL, (variant) | IS_QUERY}
+
+const Handler texture_parameter_handlers[] = {
+    SET(glTexParameteri, BY_BINDING),
+    SET(glTexParameterf, BY_BINDING),
+    SET(glTexParameteriv, BY_BINDING),
+    SET(glTexParameterfv, BY_BINDING),
+    SET(glTexParameterIiv, BY_BINDING),
+    SET(glTexParameterIuiv, BY_BINDING),
+    GET(glGetTexParameteriv, BY_BINDING),
+    GET(glGetTexParameterfv, BY_BINDING),
+    GET(glGetTexParameterIiv, BY_BINDING),
+    GET(glGetTexParameterIuiv, BY_BINDING),
+    SET(glTextureParameteri, BY_NAME),
+    SET(glTextureParameterf, BY_NAME),
+    SET(glTextureParameteriv, BY_NAME),
+    SET(glTextureParameterfv, BY_NAME),
+    SET(glTextureParameterIiv, BY_NAME),
+    SET(glTextureParameterIuiv, BY_NAME),
+    GET(glGetTextureParameteriv, BY_NAME),
+    GET(glGetTextureParameterfv, BY_NAME),
+    GET(glGetTextureParameterIiv, BY_NAME),
+    GET(glGetTextureParameterIuiv, BY_NAME),
+    SET(glTextureParameteriEXT, BY_NAME_EXT),
+    SET(glTextureParameterfEXT, BY_NAME_EXT),
+    SET(glTextureParameterivEXT, BY_NAME_EXT),
+    SET(glTextureParameterfvEXT, BY_NAME_EXT),
+    SET(glTextureParameterIivEXT, BY_NAME_EXT),
+    SET(glTextureParameterIuivEXT, BY_NAME_EXT),
+    GET(glGetTextureParameterivEXT, BY_NAME_EXT),
+    GET(glGetTextureParameterfvEXT, BY_NAME_EXT),
+    GET(glGetTextureParameterIivEXT, BY_NAME_EXT),
+    GET(glGetTextureParameterIuivEXT, BY_NAME_EXT),
+    SET(glMultiTexParameteriEXT, BY_UNIT_EXT),
+    SET(glMultiTexParameterfEXT, BY_UNIT_EXT),
+    SET(glMultiTexParameterivEXT, BY_UNIT_EXT),
+    SET(glMultiTexParameterfvEXT, BY_UNIT_EXT),
+    SET(glMultiTexParameterIivEXT, BY_UNIT_EXT),
+    SET(glMultiTexParameterIuivEXT, BY_UNIT_EXT),
+    GET(glGetMultiTexParameterivEXT, BY_UNIT_EXT),
+    GET(glGetMultiTexParameterfvEXT, BY_UNIT_EXT),
+    GET(glGetMultiTexParameterIivEXT, BY_UNIT_EXT),
+    GET(glGetMultiTexParameterIuivEXT, BY_UNIT_EXT),
+    SET(glTexParameterx, BY_BINDING | FIXED_POINT),
+    SET(glTexParameterxv, BY_BINDING | FIXED_POINT),
+    SET(glTexParameterxOES, BY_BINDING | FIXED_POINT),
+    SET(glTexParameterxvOES, BY_BINDING | FIXED_POINT),
+    GET(glGetTexParameterxv, BY_BINDING),
+    GET(glGetTexParameterxvOES, BY_BINDING),
+    END_OF_HANDLERS,
+};

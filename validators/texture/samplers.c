@@ -1,0 +1,112 @@
+/* Sampler objects (GL 4.6 §8.2 and §8.3). */
+#include <inttypes.h>
+
+#include "validators/texture/address.h"
+#include "validators/texture/handlers.h"
+#include "validators/texture/parameters.h"
+
+/* A generated name gets its object at its first use, which no call can tell from having it at once. */
+static void apply_create(Check *check)
+{
+    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
+        GLuint name = (GLuint)arg_element(check, 1, i).u;
+        if (!name)
+            continue;
+        Sampler *sampler = object_create(check, OBJECT_SAMPLER, name, sizeof *sampler, NULL);
+        sampler->settings = default_settings(NULL);
+        sampler->changed_at = check->call->n;
+    }
+}
+
+static void apply_delete(Check *check)
+{
+    TextureState *state = &check->context->texture;
+    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
+        GLuint name = (GLuint)arg_element(check, 1, i).u;
+        const Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, name);
+        if (!sampler)
+            continue;
+        for (GLuint unit = 0; unit < state->units_used; unit++)
+            if (state->units[unit].sampler == sampler)
+                object_assign(&state->units[unit].sampler, NULL);
+        object_delete(check, OBJECT_SAMPLER, name);
+    }
+}
+
+static const Sampler *check_sampler_exists(Check *check, GLuint name)
+{
+    const Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, name);
+    if (sampler)
+        return sampler;
+    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_SAMPLER, name);
+    report(check, RULE_SAMPLER_NAME, "sampler %u %s", name, deleted_at ? "has been deleted" : "was never generated");
+    if (deleted_at)
+        note(check, "it was deleted at call %" PRIu64, deleted_at);
+    return NULL;
+}
+
+static void check_bind(Check *check)
+{
+    check_unit_number(check, arg_uint(check, 0), INVALID_VALUE);
+    if (arg_uint(check, 1))
+        check_sampler_exists(check, arg_uint(check, 1));
+}
+
+static void bind_sampler(Check *check, GLuint unit, GLuint name)
+{
+    TextureState *state = &check->context->texture;
+    Sampler *sampler = name ? object_find(check->context, OBJECT_SAMPLER, name) : NULL;
+    if ((sampler || !name) && texture_unit(state, unit)->sampler != sampler)
+        object_assign(&use_unit(state, unit)->sampler, sampler);
+}
+
+static void apply_bind(Check *check)
+{
+    bind_sampler(check, arg_uint(check, 0), arg_uint(check, 1));
+}
+
+static void check_bind_many(Check *check)
+{
+    for (size_t i = 0, count = check_unit_range(check) ? units_to_bind(check) : 0; i < count; i++)
+        if (name_to_bind(check, i))
+            check_sampler_exists(check, name_to_bind(check, i));
+}
+
+static void apply_bind_many(Check *check)
+{
+    for (size_t i = 0, count = units_to_bind(check); i < count; i++)
+        bind_sampler(check, arg_uint(check, 0) + (GLuint)i, name_to_bind(check, i));
+}
+
+static void check_sampler_parameter(Check *check)
+{
+    const Sampler *sampler = check_sampler_exists(check, arg_uint(check, 0));
+    if (!check_parameter(check))
+        mention(check, sampler);
+}
+
+static void apply_sampler_parameter(Check *check)
+{
+    Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, arg_uint(check, 0));
+    if (sampler && store_parameter(check, &sampler->settings) != SETTING_COUNT)
+        sampler->changed_at = check->call->n;
+}
+
+const Handler sampler_handlers[] = {
+    {FN_glGenSamplers, check_name_count, apply_create},
+    {FN_glCreateSamplers, check_name_count, apply_create},
+    {FN_glDeleteSamplers, check_name_count, apply_delete},
+    {FN_glBindSampler, check_bind, apply_bind},
+    {FN_glBindSamplers, check_bind_many, apply_bind_many},
+    {FN_glSamplerParameteri, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glSamplerParameterf, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glSamplerParameteriv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glSamplerParameterfv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glSamplerParameterIiv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glSamplerParameterIuiv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
+    {FN_glGetSamplerParameteriv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
+    {FN_glGetSamplerParameterfv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
+    {FN_glGetSamplerParameterIiv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
+    {FN_glGetSamplerParameterIuiv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
+    END_OF_HANDLERS,
+};
