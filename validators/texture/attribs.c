@@ -7,12 +7,12 @@
 typedef struct SavedUnit {
     uint16_t enabled;
     GLuint names[TEXTURE_KIND_COUNT];
-    Settings settings[TEXTURE_KIND_COUNT]; /* where the name is not 0 */
+    TextureSettings settings[TEXTURE_KIND_COUNT]; /* where the name is not 0 */
 } SavedUnit;
 
 typedef struct SavedTextures {
     GLuint active_unit, unit_count;
-    Settings defaults[TEXTURE_KIND_COUNT];
+    TextureSettings defaults[TEXTURE_KIND_COUNT];
     SavedUnit units[];
 } SavedTextures;
 
@@ -21,7 +21,8 @@ static void apply_push(Check *check)
     if (!(arg_uint(check, 0) & (GL_TEXTURE_BIT | GL_ENABLE_BIT)))
         return;
     const TextureState *state = &check->context->texture;
-    SavedTextures *saved = attrib_save(check, ATTRIB_TEXTURE, sizeof *saved + state->units_used * sizeof(SavedUnit), NULL);
+    SavedTextures *saved =
+        attrib_save(check, ATTRIB_TEXTURE, sizeof *saved + state->units_used * sizeof(SavedUnit), NULL);
     if (!saved)
         return;
     saved->active_unit = state->active_unit;
@@ -40,7 +41,7 @@ static void apply_push(Check *check)
     }
 }
 
-static void restore_settings(Check *check, Texture *texture, const Settings *settings)
+static void restore_settings(Check *check, Texture *texture, const TextureSettings *settings)
 {
     if (memcmp(texture->settings.values, settings->values, sizeof settings->values) != 0)
         texture_changed(check, texture);

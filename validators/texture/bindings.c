@@ -48,7 +48,8 @@ static void unbind_deleted(Check *check, const Texture *texture)
     for (GLuint unit = 0; unit < state->units_used; unit++) {
         if (state->units[unit].bound[kind] == texture) {
             bind_texture(state, unit, kind, NULL);
-            state->units[unit].lost = (LostBinding){check->call->n, texture->object.name, kind, texture->sampled};
+            state->units[unit].lost =
+                (LostBinding){check->call->n, texture->object.name, kind, texture->sampled};
         }
     }
 }
@@ -133,8 +134,8 @@ bool check_unit_range(Check *check)
     if (within_limit(check, LIMIT_COMBINED_TEXTURE_IMAGE_UNITS, first + count))
         return true;
     report(check, RULE_TEXTURE_UNIT,
-           "%d units from %" PRId64 " on go past GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, which is %d", count, first,
-           check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS]);
+           "%d units from %" PRId64 " on go past GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, which is %d", count,
+           first, check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS]);
     name_codes(check, INVALID_OPERATION);
     return false;
 }
@@ -176,6 +177,6 @@ const Handler texture_binding_handlers[] = {
     {FN_glBindTexture, check_bind, apply_bind, BY_BINDING},
     {FN_glBindMultiTextureEXT, check_bind, apply_bind, BY_UNIT_EXT},
     {FN_glBindTextureUnit, check_bind_unit, apply_bind_unit},
-    {FN_glBindTextures, check_bind_many, apply_bind_many},
+    {FN_glBindTextures, check_bind_many, apply_bind_many, .partial = true},
     END_OF_HANDLERS,
 };

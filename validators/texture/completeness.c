@@ -93,7 +93,8 @@ Flaw texture_mipmap_flaw(const Target *target, const Texture *texture)
 bool is_restricted_npot(const Target *target, const Image *image)
 {
     static const Feature restriction = {.es = 20, .es_until = 20};
-    static const Feature relief = {.extensions = {EXTENSION_OES_texture_npot, EXTENSION_ARB_texture_non_power_of_two}};
+    static const Feature relief = {
+        .extensions = {EXTENSION_OES_texture_npot, EXTENSION_ARB_texture_non_power_of_two}};
     return (!is_power_of_two(image->width) || !is_power_of_two(image->height)) &&
            target_has(target, &restriction) && !target_has(target, &relief);
 }
@@ -188,7 +189,7 @@ void note_texture_image(Check *check, const Texture *texture, int face, int leve
              enum_text(image->internal_format).text);
 }
 
-void note_setting(Check *check, const Settings *settings, SettingId setting)
+void note_setting(Check *check, const TextureSettings *settings, SettingId setting)
 {
     GLint value = settings->values[setting];
     EnumText shown = value ? enum_text(value) : (EnumText){"GL_NONE"};

@@ -28,7 +28,8 @@ Flaw texture_level_flaw(const Target *target, const Texture *texture, int level)
 /* "Mipmap complete", which includes the base level. */
 Flaw texture_mipmap_flaw(const Target *target, const Texture *texture);
 
-/* Whether an image's size is no power of two, under a target that then allows neither mipmaps nor repeating. */
+/* Whether an image's size is no power of two, under a target that then allows neither mipmaps nor repeating.
+ */
 bool is_restricted_npot(const Target *target, const Image *image);
 
 /* For messages: "level 1 is 64x64, but must be 32x32". Use it in place: flaw_text(texture, flaw).text. */
@@ -45,7 +46,7 @@ void note_flaw(Check *check, const Texture *texture, Flaw flaw);
 void note_texture_image(Check *check, const Texture *texture, int face, int level);
 
 /* Adds the call that set a parameter, or that it has its default. */
-void note_setting(Check *check, const Settings *settings, SettingId setting);
+void note_setting(Check *check, const TextureSettings *settings, SettingId setting);
 
 /* The name of a setting's parameter, such as GL_TEXTURE_MIN_FILTER. */
 extern const GLenum setting_names[SETTING_COUNT];

@@ -5,7 +5,8 @@
 #include "validators/texture/completeness.h"
 #include "validators/texture/handlers.h"
 
-static const Feature multisample_parameters = {.gl = 43, .es = 31, .extensions = {EXTENSION_ARB_texture_storage_multisample}};
+static const Feature multisample_parameters = {
+    .gl = 43, .es = 31, .extensions = {EXTENSION_ARB_texture_storage_multisample}};
 
 /* ARB_texture_rectangle and GL 3.3 §3.8.8 had GL_INVALID_VALUE for a base level, and drivers give either. */
 static const Feature base_level_is_operation = {.gl = 45, .es = 10};
@@ -45,11 +46,13 @@ bool check_parameter_name(Check *check, GLenum name, const Feature *feature)
     if (feature && has(check, feature))
         return true;
     if (feature)
-        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s does not have the parameter %s", check->target->name, enum_text(name).text);
+        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s does not have the parameter %s", check->target->name,
+               enum_text(name).text);
     else if (is_extension_enum(check->target, name))
         doubt(check);
     else
-        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s is not a parameter that this call takes", enum_text(name).text);
+        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s is not a parameter that this call takes",
+               enum_text(name).text);
     if (name == GL_GENERATE_MIPMAP && feature)
         advise(check, "call glGenerateMipmap after defining the base level");
     return false;
@@ -77,7 +80,9 @@ static void advise_choices(Check *check, const Choice *choices)
     for (; choices->value != GL_INVALID_INDEX; choices++)
         if (has(check, &choices->feature))
             text_printf(&list, "%s%s", list.length ? ", " : "",
-                        choices->value > 1 ? enum_text(choices->value).text : choices->value ? "1" : "0");
+                        choices->value > 1 ? enum_text(choices->value).text
+                        : choices->value   ? "1"
+                                           : "0");
     advise(check, "use one of %s", text_string(&list));
     text_free(&list);
 }
@@ -101,10 +106,12 @@ static bool check_number(Check *check, const TextureParameter *parameter, double
     if (parameter->range == DRIVER_DECIDES)
         doubt(check);
     if (parameter->range == NOT_NEGATIVE && nearest_integer(number) < 0) {
-        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be %d, which is negative", enum_text(parameter->name).text, nearest_integer(number));
+        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be %d, which is negative",
+               enum_text(parameter->name).text, nearest_integer(number));
         advise(check, "pass a level from 0 up");
     } else if (parameter->range == AT_LEAST_ONE && number < (check->variant & FIXED_POINT ? 0x10000 : 1)) {
-        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be less than 1", enum_text(parameter->name).text);
+        report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be less than 1",
+               enum_text(parameter->name).text);
         advise(check, "pass 1 to turn anisotropic filtering off");
     } else {
         return true;
@@ -136,7 +143,7 @@ const TextureParameter *check_parameter(Check *check)
     return check->variant & IS_QUERY || check_values(check, parameter) ? parameter : NULL;
 }
 
-SettingId store_parameter(const Check *check, Settings *settings)
+SettingId store_parameter(const Check *check, TextureSettings *settings)
 {
     SettingId setting = setting_find(arg_uint(check, after_address(check)));
     double number = 0;
@@ -158,7 +165,8 @@ static bool has_parameters(const Check *check, const TextureTarget *shape)
 
 static bool wraps_without_repeating(const TextureTarget *shape, GLint mode)
 {
-    return mode == GL_CLAMP_TO_EDGE || (shape->kind == TEXTURE_RECTANGLE && (mode == GL_CLAMP || mode == GL_CLAMP_TO_BORDER));
+    return mode == GL_CLAMP_TO_EDGE ||
+           (shape->kind == TEXTURE_RECTANGLE && (mode == GL_CLAMP || mode == GL_CLAMP_TO_BORDER));
 }
 
 /* The codes for a value that a texture without mipmaps cannot take, or none. */
@@ -166,7 +174,8 @@ static Codes forbidden_without_mipmaps(Check *check, const TextureTarget *shape,
 {
     switch (name) {
     case GL_TEXTURE_BASE_LEVEL:
-        return !value ? NO_CODE : INVALID_OPERATION | (has(check, &base_level_is_operation) ? 0 : INVALID_VALUE);
+        return !value ? NO_CODE
+                      : INVALID_OPERATION | (has(check, &base_level_is_operation) ? 0 : INVALID_VALUE);
     case GL_TEXTURE_MIN_FILTER:
         return filter_uses_mipmaps(value) ? INVALID_ENUM : NO_CODE;
     case GL_TEXTURE_WRAP_S:
@@ -189,7 +198,8 @@ static void check_parameter_for_kind(Check *check, const Address *address)
     if (shape->multisample && parameter->of_samplers) {
         report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s is sampler state, which a %s does not have",
                enum_text(parameter->name).text, enum_text(shape->name).text);
-        name_codes(check, call_spelling(check) == BY_BINDING ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
+        name_codes(check,
+                   call_spelling(check) == BY_BINDING ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
         advise(check, "remove the call: a multisample texture is never filtered");
         mention(check, address->texture);
         return;
@@ -199,11 +209,11 @@ static void check_parameter_for_kind(Check *check, const Address *address)
     if (!codes)
         return;
     if (parameter->choices)
-        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s cannot be %s", enum_text(parameter->name).text,
-               enum_text(shape->name).text, enum_text(value).text);
+        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s cannot be %s",
+               enum_text(parameter->name).text, enum_text(shape->name).text, enum_text(value).text);
     else
-        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s must be 0, not %d", enum_text(parameter->name).text,
-               enum_text(shape->name).text, value);
+        report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s of a %s must be 0, not %d",
+               enum_text(parameter->name).text, enum_text(shape->name).text, value);
     name_codes(check, codes);
     mention(check, address->texture);
 }
@@ -227,8 +237,14 @@ static void apply_texture_parameter(Check *check)
         texture->complete_under = NULL;
 }
 
-#define SET(function, variant) {FN_##function, check_texture_parameter, apply_texture_parameter, (variant)}
-#define GET(function, variant) {FN_##function, check_texture_parameter, NULL, (variant) | IS_QUERY}
+#define SET(function, variant)                                                                               \
+    {                                                                                                        \
+        FN_##function, check_texture_parameter, apply_texture_parameter, (variant)                           \
+    }
+#define GET(function, variant)                                                                               \
+    {                                                                                                        \
+        FN_##function, check_texture_parameter, NULL, (variant) | IS_QUERY                                   \
+    }
 
 const Handler texture_parameter_handlers[] = {
     SET(glTexParameteri, BY_BINDING),

@@ -39,7 +39,8 @@ static const Sampler *check_sampler_exists(Check *check, GLuint name)
     if (sampler)
         return sampler;
     uint64_t deleted_at = name_deleted_at(check->context, OBJECT_SAMPLER, name);
-    report(check, RULE_SAMPLER_NAME, "sampler %u %s", name, deleted_at ? "has been deleted" : "was never generated");
+    report(check, RULE_SAMPLER_NAME, "sampler %u %s", name,
+           deleted_at ? "has been deleted" : "was never generated");
     if (deleted_at)
         note(check, "it was deleted at call %" PRIu64, deleted_at);
     return NULL;
@@ -97,7 +98,7 @@ const Handler sampler_handlers[] = {
     {FN_glCreateSamplers, check_name_count, apply_create},
     {FN_glDeleteSamplers, check_name_count, apply_delete},
     {FN_glBindSampler, check_bind, apply_bind},
-    {FN_glBindSamplers, check_bind_many, apply_bind_many},
+    {FN_glBindSamplers, check_bind_many, apply_bind_many, .partial = true},
     {FN_glSamplerParameteri, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
     {FN_glSamplerParameterf, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
     {FN_glSamplerParameteriv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},

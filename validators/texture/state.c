@@ -4,17 +4,17 @@
 #include "validators/check.h"
 
 /* GL 4.6 §8.22; OES_EGL_image_external. */
-Settings default_settings(const TextureTarget *shape)
+TextureSettings default_settings(const TextureTarget *shape)
 {
     bool plain = shape && (shape->kind == TEXTURE_RECTANGLE || shape->kind == TEXTURE_EXTERNAL);
-    return (Settings){.values = {
-                          [SETTING_MIN_FILTER] = plain ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
-                          [SETTING_MAG_FILTER] = GL_LINEAR,
-                          [SETTING_WRAP_S] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
-                          [SETTING_WRAP_T] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
-                          [SETTING_MAX_LEVEL] = 1000,
-                          [SETTING_DEPTH_STENCIL_MODE] = GL_DEPTH_COMPONENT,
-                      }};
+    return (TextureSettings){.values = {
+                                 [SETTING_MIN_FILTER] = plain ? GL_LINEAR : GL_NEAREST_MIPMAP_LINEAR,
+                                 [SETTING_MAG_FILTER] = GL_LINEAR,
+                                 [SETTING_WRAP_S] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
+                                 [SETTING_WRAP_T] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
+                                 [SETTING_MAX_LEVEL] = 1000,
+                                 [SETTING_DEPTH_STENCIL_MODE] = GL_DEPTH_COMPONENT,
+                             }};
 }
 
 static void release_texture(void *object)

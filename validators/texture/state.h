@@ -38,10 +38,10 @@ typedef enum SettingId {
     SETTING_COUNT
 } SettingId;
 
-typedef struct Settings {
+typedef struct TextureSettings {
     GLint values[SETTING_COUNT];
     uint64_t set_at[SETTING_COUNT]; /* the call that last changed each, or 0 for the default */
-} Settings;
+} TextureSettings;
 
 typedef struct Texture {
     Object object;
@@ -51,19 +51,19 @@ typedef struct Texture {
     bool immutable, is_view;
     int32_t immutable_levels;
     uint64_t immutable_at;
-    Settings settings;
+    TextureSettings settings;
     Image *images;            /* use texture_image */
     uint64_t name_deleted_at; /* the deletion of an earlier texture, whose name was then bound again; or 0 */
 
     /* Caches of the rules for draws. */
     const Target *complete_under; /* a target under which it is complete, or null, */
-    uint64_t complete_with; /* with a sampler that has this `changed_at`, or 0 for its own settings */
+    uint64_t complete_with;       /* with a sampler that has this `changed_at`, or 0 for its own settings */
     bool sampled;
 } Texture;
 
 typedef struct Sampler {
     Object object;
-    Settings settings;
+    TextureSettings settings;
     uint64_t changed_at; /* samplers that are equal in this have equal settings */
 } Sampler;
 
@@ -141,7 +141,7 @@ void texture_state_create(Context *context);
 void texture_state_destroy(Context *context);
 
 /* The initial settings of a texture, or with null those of a sampler object. */
-Settings default_settings(const TextureTarget *shape);
+TextureSettings default_settings(const TextureTarget *shape);
 
 /* Who can draw without a program. */
 extern const Feature fixed_pipeline;
