@@ -15,6 +15,17 @@ PayloadKind payload_kind(FunctionId function, int index)
     return payload_rule(function, index)->kind;
 }
 
+GLenum payload_buffer(FunctionId function, int index)
+{
+    return payload_rule(function, index)->buffer;
+}
+
+bool payload_needs_others(FunctionId function, int index)
+{
+    const PayloadRule *rule = payload_rule(function, index);
+    return rule->kind == PAYLOAD_POINTERS || rule->written >= 0;
+}
+
 bool payload_may_be_null(FunctionId function, int index)
 {
     return payload_rule(function, index)->nullable;

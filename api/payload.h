@@ -63,6 +63,12 @@ Payload payload_item(const Call *call, int index, size_t item, const PayloadStat
 /* The kind of a parameter when no buffer is bound, without its size. */
 PayloadKind payload_kind(FunctionId function, int index);
 
+/* The binding that makes a pointer an offset, such as GL_PIXEL_UNPACK_BUFFER, or 0. */
+GLenum payload_buffer(FunctionId function, int index);
+
+/* Whether payload_item or payload_written reads the data of another argument for this one. */
+bool payload_needs_others(FunctionId function, int index);
+
 /* Whether the driver takes a null pointer for "no data", as glBufferData does, rather than following it. */
 bool payload_may_be_null(FunctionId function, int index);
 

@@ -1,0 +1,340 @@
+/* The data behind a call's own pointers. */
+#include <errno.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "shim/capture/pages.h"
+#include "shim/capture/shadow.h"
+
+/* What a function needs, worked out once. The masks have a bit for each parameter and one for the result. */
+typedef struct Plan {
+    uint32_t inputs, outputs;
+    uint32_t images;     /* among the inputs; no validator reads them */
+    uint32_t names;      /* among the outputs; validators read no others */
+    uint8_t vector_size; /* of the only input, for the likes of glVertex3fv; else 0 */
+    uint8_t role;        /* a MappingRole */
+    bool warned;
+    atomic_bool known;
+} Plan;
+
+static Plan plans[FUNCTION_COUNT];
+
+/* Drivers follow these pointers before they look at anything else. */
+static bool sets_current_attribute(const char *name)
+{
+    static const char *const stems[] = {"glVertex",        "glColor",    "glNormal",        "glTexCoord",
+                                        "glMultiTexCoord", "glFogCoord", "glSecondaryColor"};
+    for (size_t i = 0; i < COUNT_OF(stems); i++) {
+        size_t length = strlen(stems[i]);
+        if (strncmp(name, stems[i], length) == 0 && name[length] >= '1' && name[length] <= '4')
+            return true;
+    }
+    return false;
+}
+
+static void plan_parameter(Plan *plan, FunctionId function, int index)
+{
+    const Parameter *parameter = &functions[function].parameters[index];
+    uint32_t bit = UINT32_C(1) << index;
+    PayloadKind kind = payload_kind(function, index);
+    if (kind == PAYLOAD_NONE || kind == PAYLOAD_OPAQUE || kind == PAYLOAD_VERTEX_ARRAY ||
+        kind == PAYLOAD_RETAINED_OUTPUT)
+        return;
+    if (kind == PAYLOAD_OUTPUT && parameter->indirection == 2)
+        return; /* an address, which is not worth keeping */
+    if (kind == PAYLOAD_OUTPUT || index == functions[function].parameter_count) {
+        plan->outputs |= bit;
+        plan->names |= parameter->object ? bit : 0;
+        return;
+    }
+    plan->inputs |= bit;
+    if (payload_buffer(function, index) == GL_PIXEL_UNPACK_BUFFER || kind == PAYLOAD_UNKNOWN)
+        plan->images |= bit;
+    if (kind == PAYLOAD_INPUT && sets_current_attribute(functions[function].name)) {
+        const Value args[MAX_PARAMETERS] = {0};
+        plan->vector_size = (uint8_t)payload_of(&(Call){.function = function, .args = args}, index, NULL).size;
+    }
+}
+
+/* Threads that race here write the same bytes. */
+__attribute__((noinline)) static void make_plan(FunctionId function)
+{
+    Plan plan = {.role = (uint8_t)mapping_role(function)};
+    for (int index = 0; index <= functions[function].parameter_count; index++)
+        plan_parameter(&plan, function, index);
+    memcpy(&plans[function], &plan, offsetof(Plan, warned));
+    atomic_store_explicit(&plans[function].known, true, memory_order_release);
+}
+
+static const Plan *plan_of(FunctionId function)
+{
+    if (!atomic_load_explicit(&plans[function].known, memory_order_acquire))
+        make_plan(function);
+    return &plans[function];
+}
+
+bool capture_is_needed(FunctionId function, bool for_trace)
+{
+    const Plan *plan = plan_of(function);
+    return for_trace ? plan->inputs || plan->outputs || plan->role : plan->inputs & ~plan->images || plan->names;
+}
+
+Data lost_data(const Capture *capture, const Call *call, const char *what, const char *why)
+{
+    if (capture->for_trace && !plans[call->function].warned) {
+        int saved_errno = errno;
+        plans[call->function].warned = true;
+        dprintf(2, "glvet: the trace lacks %s of %s at call %llu: %s\n", what, functions[call->function].name,
+                (unsigned long long)call->n, why);
+        errno = saved_errno;
+    }
+    return (Data){.state = DATA_LOST};
+}
+
+DriverFunction context_function(const Capture *capture, FunctionId function)
+{
+    const Context *context = capture->thread->context;
+    bool usable = capture->driver && context && !capture->thread->inside_begin_end &&
+                  target_has_function(&context->live, function);
+    return usable ? capture->driver(function) : NULL;
+}
+
+static bool state_buffer_is_bound(void *user, GLenum target)
+{
+    const Context *context = ((const Capture *)user)->thread->context;
+    return context && buffer_bound(context, target);
+}
+
+static PixelStore state_pixel_store(void *user, bool pack)
+{
+    const Context *context = ((const Capture *)user)->thread->context;
+    if (!context)
+        return PIXEL_STORE_DEFAULT;
+    return pack ? context->pixel.pack.store : context->pixel.unpack.store;
+}
+
+static DriverFunction state_driver(void *user, FunctionId function)
+{
+    return context_function(user, function);
+}
+
+/* One pointer that is being captured. */
+typedef struct Source {
+    Capture *capture;
+    const Call *call;
+    int index;
+    uintptr_t address;
+    PayloadState state;
+} Source;
+
+static Data lose(const Source *source, const char *why)
+{
+    char what[80];
+    snprintf(what, sizeof what, "`%s`", functions[source->call->function].parameters[source->index].name);
+    return lost_data(source->capture, source->call, what, why);
+}
+
+static Data lose_unreadable(const Source *source)
+{
+    return lose(source, "its memory cannot be read");
+}
+
+static Data present(uintptr_t address, size_t size)
+{
+    return (Data){.bytes = size ? (const void *)address : "", .size = size, .state = DATA_PRESENT};
+}
+
+static Data borrow(const Source *source, uintptr_t address, int64_t size)
+{
+    if (size == SIZE_TERMINATED)
+        size = readable_string_length(address);
+    else if (size && ((uint64_t)size > SIZE_MAX || !is_readable(address, (size_t)size)))
+        size = -1;
+    return size < 0 ? lose_unreadable(source) : present(address, (size_t)size);
+}
+
+/* Copies the rows alone. What lies between them may be anything, even unmapped. */
+static Data copy_rows(const Source *source, const Payload *payload)
+{
+    const PixelLayout *layout = &payload->layout;
+    int64_t row_size = layout->end - layout->first - (payload->images - 1) * layout->image_stride -
+                       (payload->rows - 1) * layout->row_stride;
+    if (!layout->first && row_size * payload->rows * payload->images >= layout->end)
+        return borrow(source, source->address, layout->end);
+
+    bool whole = is_readable(source->address + (size_t)layout->first, (size_t)(layout->end - layout->first));
+    if (!whole && !is_readable(source->address + (size_t)(layout->end - row_size), (size_t)row_size))
+        return lose_unreadable(source);
+    char *copy = scratch_take(source->capture, (uint64_t)layout->end);
+    if (!copy)
+        return lose(source, "it is too large");
+    memset(copy, 0, (size_t)layout->end);
+    for (int64_t image = 0; image < payload->images; image++) {
+        for (int64_t row = 0; row < payload->rows; row++) {
+            size_t offset = (size_t)(layout->first + image * layout->image_stride + row * layout->row_stride);
+            if (!whole && !is_readable(source->address + offset, (size_t)row_size))
+                return lose_unreadable(source);
+            memcpy(copy + offset, (const void *)(source->address + offset), (size_t)row_size);
+        }
+    }
+    return present((uintptr_t)copy, (size_t)layout->end);
+}
+
+static Data capture_bytes(const Source *source, const Payload *payload)
+{
+    if (payload->rows && payload->size && payload->size <= INT32_MAX)
+        return copy_rows(source, payload);
+    return borrow(source, source->address, payload->size);
+}
+
+/* glXChooseVisual's list is not all pairs. GLX 1.4 §3.4.2. */
+static bool stands_alone(FunctionId function, int64_t attribute)
+{
+    return function == FN_glXChooseVisual && (attribute == GLX_USE_GL || attribute == GLX_RGBA ||
+                                              attribute == GLX_DOUBLEBUFFER || attribute == GLX_STEREO);
+}
+
+static Data capture_attributes(const Source *source, int32_t terminator)
+{
+    Type type = functions[source->call->function].parameters[source->index].type;
+    size_t size = type_size(type);
+    const Data list = {.bytes = (const void *)source->address};
+    for (size_t i = 0; is_readable(source->address, (i + 1) * size);) {
+        int64_t attribute = data_element(&list, type, i).i;
+        if (attribute == terminator)
+            return present(source->address, (i + 1) * size);
+        i += stands_alone(source->call->function, attribute) ? 1 : 2;
+    }
+    return lose_unreadable(source);
+}
+
+static Data capture_pointers(const Source *source, const Payload *payload)
+{
+    Data pointers = borrow(source, source->address, payload->size);
+    if (pointers.state != DATA_PRESENT || !payload->count)
+        return pointers;
+    Data *items = scratch_take(source->capture, (uint64_t)payload->count * sizeof *items);
+    if (!items)
+        return lose(source, "it is too large");
+    for (size_t i = 0; i < (size_t)payload->count; i++) {
+        uint64_t address = data_element(&pointers, TYPE_HANDLE, i).u;
+        Payload item = payload_item(source->call, source->index, i, &source->state);
+        if (item.kind == PAYLOAD_OFFSET || !address)
+            items[i] = (Data){.state = DATA_ABSENT};
+        else if (item.kind == PAYLOAD_UNKNOWN)
+            items[i] = lose(source, "its lengths cannot be read");
+        else
+            items[i] = borrow(source, (uintptr_t)address, item.size);
+        items[i].address = address;
+    }
+    return present((uintptr_t)items, (size_t)payload->count * sizeof *items);
+}
+
+/* A string that the driver returned ends at its terminator, however large the program's buffer. */
+static Data capture_output(const Source *source, Payload *payload)
+{
+    const Call *call = source->call;
+    payload->size = payload_written(call, source->index, payload->size);
+    bool is_text = functions[call->function].parameters[source->index].type == TYPE_CHAR;
+    int64_t length = is_text && payload->size ? readable_string_length(source->address) : -1;
+    if (length >= 0 && length < payload->size)
+        payload->size = length;
+    return capture_bytes(source, payload);
+}
+
+static Data capture_argument(Capture *capture, const Call *call, int index)
+{
+    bool is_result = index == functions[call->function].parameter_count;
+    const Source source = {capture,
+                           call,
+                           index,
+                           (uintptr_t)(is_result ? call->result.u : call->args[index].u),
+                           {capture, state_buffer_is_bound, state_pixel_store, state_driver}};
+    if (!source.address)
+        return (Data){.state = DATA_ABSENT};
+    Payload payload = payload_of(call, index, &source.state);
+    switch (payload.kind) {
+    case PAYLOAD_UNKNOWN:
+        return lose(&source, "glvet cannot tell its size");
+    case PAYLOAD_INPUT:
+    case PAYLOAD_STRING:
+        return capture_bytes(&source, &payload);
+    case PAYLOAD_ATTRIBUTES:
+        return capture_attributes(&source, payload.terminator);
+    case PAYLOAD_POINTERS:
+        return capture_pointers(&source, &payload);
+    case PAYLOAD_OUTPUT:
+        return capture_output(&source, &payload);
+    default:
+        return (Data){.state = DATA_ABSENT};
+    }
+}
+
+/* An array of strings or indices needs its lengths, and an output its count, wherever those stand. */
+static void capture_arguments(Capture *capture, const Call *call, uint32_t chosen)
+{
+    uint32_t later = 0;
+    for (; chosen; chosen &= chosen - 1) {
+        int index = __builtin_ctz(chosen);
+        if (payload_needs_others(call->function, index))
+            later |= UINT32_C(1) << index;
+        else
+            capture->data[index] = capture_argument(capture, call, index);
+    }
+    for (; later; later &= later - 1)
+        capture->data[__builtin_ctz(later)] = capture_argument(capture, call, __builtin_ctz(later));
+}
+
+static void clear_data(Capture *capture, Call *call)
+{
+    for (int index = functions[call->function].parameter_count; index >= 0; index--)
+        capture->data[index] = (Data){.state = DATA_ABSENT};
+    call->data = capture->data;
+}
+
+void capture_inputs(Capture *capture, Call *call)
+{
+    const Plan *plan = plan_of(call->function);
+    call->data = NULL;
+    if (plan->vector_size) {
+        int index = __builtin_ctz(plan->inputs);
+        uintptr_t address = (uintptr_t)call->args[index].u;
+        if (capture->thread->context && is_likely_readable(address, plan->vector_size)) {
+            clear_data(capture, call);
+            capture->data[index] = present(address, plan->vector_size);
+            return;
+        }
+    }
+    scratch_reset(capture);
+    if (plan->inputs || plan->outputs) {
+        clear_data(capture, call);
+        capture_arguments(capture, call, capture->for_trace ? plan->inputs : plan->inputs & ~plan->images);
+    }
+    if (plan->role && capture->for_trace && capture->thread->context) {
+        capture_mappings_before(capture, call, plan->role);
+        if (plan->role == MAPPING_DRAW)
+            capture_client_arrays(capture, call);
+    }
+}
+
+/* Whether the driver has left the call's outputs alone. */
+static bool had_no_effect(const Capture *capture, const Call *call)
+{
+    const ValidatorThread *thread = capture->thread;
+    return call->error ||
+           (functions[call->function].api == API_GL && (!thread->context || thread->inside_begin_end));
+}
+
+void capture_outputs(Capture *capture, Call *call)
+{
+    const Plan *plan = plan_of(call->function);
+    uint32_t outputs = capture->for_trace ? plan->outputs : plan->names;
+    if (outputs && !had_no_effect(capture, call)) {
+        if (call->data != capture->data)
+            clear_data(capture, call);
+        capture_arguments(capture, call, outputs);
+    }
+    if (plan->role == MAPPING_WAIT && capture->for_trace && capture->thread->context)
+        shadow_catch_up(capture, call);
+}

@@ -1,0 +1,24 @@
+/* Tells whether the program's memory can be touched, without touching it: no signal, no file descriptor, and
+ * no system call for the stack, the main heap or the data of the program and the libraries it was linked with. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* How many of the `size` bytes at `address` come before the first that cannot be read, or written. This asks
+ * the kernel, and so also sees a guard page that the program has put into its heap. */
+size_t accessible_size(uintptr_t address, size_t size, bool writes);
+
+/* The same as a verdict, which for a small array is mostly reached without asking. */
+bool is_readable(uintptr_t address, size_t size);
+
+/* For what the driver is about to read whatever the arguments: it also trusts the pages that it saw last. */
+bool is_likely_readable(uintptr_t address, size_t size);
+
+/* The length of the string at `address`, or -1 when it runs into unreadable memory. */
+int64_t readable_string_length(uintptr_t address);
+
+/* Where the heap that brk moves begins, or 0 when that is not known, and where it ends now. */
+uintptr_t main_heap_start(void);
+uintptr_t main_heap_end(void);

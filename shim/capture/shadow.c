@@ -1,0 +1,186 @@
+#include "shim/capture/shadow.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/memory.h"
+#include "shim/capture/pages.h"
+
+enum {
+    BLOCK = 4096, /* compared at once, and first recorded at once */
+    LINE = 64,    /* the smallest change that is recorded */
+    GAP = 256,    /* changes that lie closer than this make one record, which is smaller than two */
+};
+
+typedef struct Shadow {
+    uint64_t mapped_at; /* which mapping this is */
+    uint64_t address;
+    int64_t length;
+    int64_t share_group;
+    GLuint buffer;
+    bool gl_writes;
+    char *copy; /* followed by a byte for each block, set once that has been recorded */
+} Shadow;
+
+static Shadow *shadows;
+static size_t shadow_count, shadow_capacity;
+
+bool needs_shadow(const Buffer *buffer)
+{
+    const GLbitfield needed = GL_MAP_PERSISTENT_BIT | GL_MAP_WRITE_BIT;
+    if (!buffer || !buffer->mapped_at || (buffer->map_access & needed) != needed)
+        return false;
+    return !(buffer->map_access & GL_MAP_FLUSH_EXPLICIT_BIT) || buffer->map_access & GL_MAP_COHERENT_BIT;
+}
+
+static void drop_shadow(size_t index)
+{
+    free(shadows[index].copy);
+    shadows[index] = shadows[--shadow_count];
+}
+
+void shadow_forget(const Buffer *buffer)
+{
+    for (size_t i = shadow_count; i-- > 0;) {
+        if (shadows[i].mapped_at == buffer->mapped_at)
+            drop_shadow(i);
+    }
+}
+
+/* Null when there is no memory for a copy. */
+static Shadow *shadow_of(const Capture *capture, const Buffer *buffer)
+{
+    for (size_t i = 0; i < shadow_count; i++) {
+        if (shadows[i].mapped_at == buffer->mapped_at)
+            return &shadows[i];
+    }
+    /* A mapping that ended with its context shows itself when its address is used again. */
+    for (size_t i = shadow_count; i-- > 0;) {
+        if (shadows[i].address == buffer->map_address)
+            drop_shadow(i);
+    }
+    int saved_errno = errno;
+    char *copy = calloc((size_t)(buffer->map_length + buffer->map_length / BLOCK + 1), 1);
+    errno = saved_errno;
+    if (!copy)
+        return NULL;
+    shadows = grow_array(shadows, &shadow_capacity, shadow_count + 1, sizeof *shadows);
+    shadows[shadow_count] = (Shadow){.mapped_at = buffer->mapped_at,
+                                     .address = buffer->map_address,
+                                     .length = buffer->map_length,
+                                     .share_group = capture->thread->context->shared->id,
+                                     .buffer = buffer->object.name,
+                                     .copy = copy};
+    return &shadows[shadow_count++];
+}
+
+static void record_write(Capture *capture, const Buffer *buffer, int64_t offset, Data data)
+{
+    capture->record(&(Fact){.kind = FACT_BUFFER_WRITE, .buffer_write = {buffer->object.name, offset, data}});
+}
+
+static Data lose_mapping(Capture *capture, const Call *call)
+{
+    return lost_data(capture, call, "the content of a mapped buffer", "its memory cannot be read");
+}
+
+void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset, int64_t size)
+{
+    uintptr_t address = (uintptr_t)(buffer->map_address + (uint64_t)(offset - buffer->map_offset));
+    Data data = {.bytes = (const void *)address, .size = (size_t)size, .state = DATA_PRESENT};
+    if (size > 0)
+        record_write(capture, buffer, offset, is_readable(address, data.size) ? data : lose_mapping(capture, call));
+}
+
+/* Changed bytes that are yet to be recorded, in offsets from the start of the mapping. */
+typedef struct Run {
+    Capture *capture;
+    const Buffer *buffer;
+    const Shadow *shadow;
+    int64_t start, end;
+} Run;
+
+/* It records from the copy, so that the two agree even if another thread is writing. */
+static void end_run(Run *run)
+{
+    size_t size = (size_t)(run->end - run->start);
+    char *copy = run->shadow->copy + run->start;
+    if (!size)
+        return;
+    memcpy(copy, (const char *)(uintptr_t)run->shadow->address + run->start, size);
+    record_write(run->capture, run->buffer, run->buffer->map_offset + run->start,
+                 (Data){.bytes = copy, .size = size, .state = DATA_PRESENT});
+}
+
+static void extend_run(Run *run, int64_t start, int64_t end)
+{
+    if (run->start == run->end || start > run->end + GAP) {
+        end_run(run);
+        run->start = start;
+    }
+    run->end = end;
+}
+
+static int64_t smaller(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static void compare_part(Run *run, int64_t start, int64_t end)
+{
+    const char *mapped = (const char *)(uintptr_t)run->shadow->address;
+    const char *copy = run->shadow->copy;
+    if (memcmp(mapped + start, copy + start, (size_t)(end - start)) == 0)
+        return;
+    for (int64_t line = start; line < end; line += LINE) {
+        int64_t size = smaller(LINE, end - line);
+        if (memcmp(mapped + line, copy + line, (size_t)size) != 0)
+            extend_run(run, line, line + size);
+    }
+}
+
+void shadow_record_changes(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
+                           int64_t size)
+{
+    if (!needs_shadow(buffer) || offset < 0 || size <= 0)
+        return;
+    int64_t start = offset > buffer->map_offset ? offset - buffer->map_offset : 0;
+    int64_t end = smaller(saturating_add(offset, size) - buffer->map_offset, buffer->map_length);
+    if (start >= end)
+        return;
+    Shadow *shadow = shadow_of(capture, buffer);
+    if (!shadow || !is_readable((uintptr_t)(buffer->map_address + (uint64_t)start), 1)) {
+        record_mapped_range(capture, call, buffer, buffer->map_offset + start, end - start);
+        return;
+    }
+    Run run = {capture, buffer, shadow};
+    char *recorded = shadow->copy + shadow->length;
+    for (int64_t block = start / BLOCK * BLOCK; block < end; block += BLOCK) {
+        if (recorded[block / BLOCK])
+            compare_part(&run, block > start ? block : start, smaller(block + BLOCK, end));
+        else
+            extend_run(&run, block, smaller(block + BLOCK, shadow->length));
+        recorded[block / BLOCK] = true;
+    }
+    end_run(&run);
+}
+
+void shadow_expect_gl_writes(const Capture *capture, const Buffer *buffer)
+{
+    Shadow *shadow = needs_shadow(buffer) ? shadow_of(capture, buffer) : NULL;
+    if (shadow)
+        shadow->gl_writes = true;
+}
+
+void shadow_catch_up(Capture *capture, const Call *call)
+{
+    const Context *context = capture->thread->context;
+    for (size_t i = 0; i < shadow_count; i++) {
+        if (!shadows[i].gl_writes || shadows[i].share_group != context->shared->id)
+            continue;
+        const Buffer *buffer = object_find(context, OBJECT_BUFFER, shadows[i].buffer);
+        if (buffer && buffer->mapped_at == shadows[i].mapped_at)
+            shadow_record_changes(capture, call, buffer, 0, INT64_MAX);
+    }
+}
