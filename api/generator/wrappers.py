@@ -1,0 +1,99 @@
+"""Emits the layer's entry points: two thunks for each function, and one body for each signature.
+
+shim/routes.h says why there are two, and shim/calls.h has all that a body calls.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from . import command
+from .model import Function, Registry
+
+# The C types of the result and then of the parameters.
+Signature = tuple[str, ...]
+
+# How a C type is kept in a Value: the member, and the function that widens it. The rest are unsigned.
+_SIGNED = ("i", "signed_value")
+_KEPT_AS = {
+    "float": ("f", "float_value"),
+    "double": ("d", "double_value"),
+    **dict.fromkeys(["char", "int8_t", "int16_t", "int32_t", "int64_t", "intptr_t"], _SIGNED),
+}
+
+
+def _signature(function: Function) -> Signature:
+    """A pointer is passed like a handle, which saves many bodies."""
+    types = (each.c_type for each in [function.result, *function.parameters])
+    return tuple("uintptr_t" if c_type.endswith("*") else c_type for c_type in types)
+
+
+def _kept_as(c_type: str) -> tuple[str, str]:
+    return _KEPT_AS.get(c_type, ("u", "unsigned_value"))
+
+
+def _names(signature: Signature) -> list[str]:
+    return [f"a{index}" for index in range(len(signature) - 1)]
+
+
+def _declarations(signature: Signature) -> list[str]:
+    return [f"{c_type} {name}" for c_type, name in zip(signature[1:], _names(signature))]
+
+
+def _prototype(number: int, signature: Signature) -> str:
+    parameters = [*_declarations(signature), "Route route", "const void *caller"]
+    return f"{signature[0]} forward_{number}({', '.join(parameters)})"
+
+
+def _body(number: int, signature: Signature) -> Iterator[str]:
+    result, *types = signature
+    names = _names(signature)
+    values = ", ".join(f"{_kept_as(c_type)[1]}({name})" for c_type, name in zip(types, names))
+    forward = f"(({result} (*)({', '.join(types) or 'void'}))destination)({', '.join(names)})"
+    yield f"{_prototype(number, signature)} {{"
+    yield "    DriverFunction destination = call_shortcut(route);"
+    yield f"    if (destination) {{ {forward}; return; }}" if result == "void" else (
+        f"    if (destination) return {forward};")
+    yield f"    const Value args[] = {{{values or '{0}'}}};"
+    yield "    Pending pending;"
+    yield "    destination = call_begin(&pending, args, route, caller);"
+    if result == "void":
+        yield f"    {forward};\n    call_end(&pending, unsigned_value(0));"
+    else:
+        member, widen = _kept_as(result)
+        yield f"    return call_end(&pending, {widen}({forward})).{member};"
+    yield "}"
+
+
+def _thunks(registry: Registry, numbers: dict[Signature, int]) -> Iterator[str]:
+    yield '#include "shim/routes.h"'
+    yield from (f"{_prototype(number, signature)};" for signature, number in numbers.items())
+    rows = []
+    for function in registry.functions:
+        signature = _signature(function)
+        parameters = ", ".join(_declarations(signature)) or "void"
+        keyword = "" if signature[0] == "void" else "return "
+        for linkage, name, route in [("EXPORT", function.name, f"FN_{function.name}"),
+                                     ("static", f"other_{function.name}",
+                                      f"FUNCTION_COUNT + FN_{function.name}")]:
+            arguments = ", ".join([*_names(signature), route, "__builtin_return_address(0)"])
+            yield (f"{linkage} {signature[0]} {name}({parameters}) "
+                   f"{{ {keyword}forward_{numbers[signature]}({arguments}); }}")
+            rows.append(f"    [{route}] = (DriverFunction){name},")
+    yield "const DriverFunction route_entries[ROUTE_COUNT] = {"
+    yield from rows
+    yield "};"
+
+
+def _bodies(numbers: dict[Signature, int]) -> Iterator[str]:
+    yield '#include "shim/calls.h"'
+    for signature, number in numbers.items():
+        yield from _body(number, signature)
+
+
+def emit(registry: Registry) -> dict[str, Iterable[str]]:
+    signatures = sorted({_signature(function) for function in registry.functions})
+    numbers = {signature: number for number, signature in enumerate(signatures)}
+    return {"wrapper_thunks.c": _thunks(registry, numbers), "wrapper_bodies.c": _bodies(numbers)}
+
+
+if __name__ == "__main__":
+    command.run(emit)

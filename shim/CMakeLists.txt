@@ -1,0 +1,26 @@
+if(NOT TARGET glvet_ring)
+    return()
+endif()
+glvet_generate(wrappers wrapper_thunks.c wrapper_bodies.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+add_library(glvet_layer SHARED ${sources} ${wrappers_sources})
+add_dependencies(glvet_layer generate_wrappers)
+target_link_libraries(glvet_layer PRIVATE glvet_findings glvet_ring ${CMAKE_DL_LIBS})
+target_compile_options(glvet_layer PRIVATE -ftls-model=initial-exec -fno-plt)
+
+# -Bsymbolic: the address of an entry point must be this library's own, whatever is preloaded before it.
+# -z now: dlsym is called before constructors have run, and a signal handler may call _exit.
+target_link_options(glvet_layer PRIVATE LINKER:-Bsymbolic,-z,now,-z,defs,-z,nodelete,--as-needed)
+set_target_properties(glvet_layer PROPERTIES OUTPUT_NAME glvet
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GLVET_LAYER_DIR})
+install(TARGETS glvet_layer LIBRARY DESTINATION ${GLVET_LAYER_DIR})
+
+# dlsym must reach the real one by a tail call in every kind of build.
+set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls")
+# Thousands of one-line functions: debug information and most optimisation would only slow the build.
+set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0")
+
+file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(part ${parts})
+    include(${part})
+endforeach()

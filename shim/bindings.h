@@ -1,0 +1,7 @@
+/* Undoes what the layer's exports do to the bindings of other modules. */
+#pragma once
+
+/* Looks at the modules that were loaded since the last time. The loader tells nobody of a new one, so call
+ * this wherever a module must pass before it uses such a binding: at start-up, and in every kind of lookup.
+ */
+void bindings_repair(void);

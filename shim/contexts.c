@@ -1,0 +1,115 @@
+#include "shim/contexts.h"
+
+#include <stdlib.h>
+
+#include "api/memory.h"
+#include "shim/context_facts.h"
+#include "shim/modules.h"
+#include "shim/process.h"
+#include "shim/surfaces.h"
+
+static LiveContext *contexts[SYSTEM_COUNT];
+static int64_t last_id, last_share_group;
+
+static LiveContext *find(WindowSystem system, uintptr_t handle)
+{
+    LiveContext *context = NULL;
+    HASH_FIND(hh, contexts[system], &handle, sizeof handle, context);
+    return context;
+}
+
+static void free_if_unused(LiveContext *context)
+{
+    if (!context->destroyed || context->current_on)
+        return;
+    if (context->id)
+        process_announce(&(Fact){.kind = FACT_CONTEXT_END, .context_end = {context->id}});
+    free(context);
+}
+
+void contexts_destroy(WindowSystem system, uintptr_t handle)
+{
+    LiveContext *context = find(system, handle);
+    if (!context)
+        return;
+    HASH_DELETE(hh, contexts[system], context);
+    context->destroyed = true;
+    free_if_unused(context);
+}
+
+void contexts_destroy_display(WindowSystem system, uintptr_t display)
+{
+    LiveContext *context, *next;
+    HASH_ITER (hh, contexts[system], context, next)
+        if (context->display == display)
+            contexts_destroy(system, context->handle);
+}
+
+static LiveContext *add(WindowSystem system, uintptr_t display, uintptr_t handle, int64_t share_group)
+{
+    LiveContext *context = allocate(1, sizeof *context);
+    context->handle = handle;
+    context->display = display;
+    context->system = system;
+    context->share_group = share_group ? share_group : ++last_share_group;
+    HASH_ADD(hh, contexts[system], handle, sizeof handle, context);
+    return context;
+}
+
+void contexts_create(WindowSystem system, uintptr_t display, uintptr_t handle, uintptr_t shared_with)
+{
+    contexts_destroy(system, handle); /* XCloseDisplay frees contexts unseen, and their handles come again */
+    const LiveContext *other = find(system, shared_with);
+    add(system, display, handle, other ? other->share_group : 0);
+}
+
+static void introduce(LiveContext *context, const Binding *binding)
+{
+    static const char *const lookups[SYSTEM_COUNT] = {"glXGetProcAddressARB", "eglGetProcAddress"};
+    const char *lookup = lookups[binding->system];
+    context->id = ++last_id;
+    context->driver.library = binding->library;
+    context->driver.get_proc_address = lookup ? symbol_beside(binding->library, lookup) : NULL;
+    context_announce(context);
+}
+
+static bool is_current(const Thread *thread, const Binding *binding)
+{
+    const LiveContext *context = thread->context;
+    if (!context || !binding->context)
+        return !context && !binding->context;
+    return context->system == binding->system && context->handle == binding->context &&
+           context->binding.draw == binding->draw && context->binding.read == binding->read;
+}
+
+void contexts_make_current(Thread *thread, const Binding *binding)
+{
+    if (is_current(thread, binding))
+        return;
+    LiveContext *previous = thread->context;
+    LiveContext *context = binding->context ? find(binding->system, binding->context) : NULL;
+    if (!context && previous && previous->handle == binding->context)
+        context = previous; /* destroyed, but alive for as long as it is current */
+    if (!context && binding->context)
+        context = add(binding->system, binding->display, binding->context, 0);
+    thread->context = context;
+    if (context) {
+        context->current_on++;
+        context->binding = *binding;
+        if (!context->id)
+            introduce(context, binding);
+    }
+    CurrentFact current = surfaces_make_current(thread);
+    current.context = context ? context->id : 0;
+    process_announce(&(Fact){.kind = FACT_CURRENT, .current = current});
+    if (previous) {
+        previous->current_on--;
+        free_if_unused(previous);
+    }
+}
+
+void contexts_forget(void)
+{
+    memset(contexts, 0, sizeof contexts);
+    last_id = last_share_group = 0;
+}

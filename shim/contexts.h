@@ -1,0 +1,39 @@
+/* The program's contexts, their share groups, and which is current where. This module owns the records, and
+ * frees one when it is both destroyed and no longer current. Its caller holds the lock. */
+#pragma once
+
+#include <uthash.h>
+
+#include "shim/driver.h"
+#include "shim/threads.h"
+
+typedef enum WindowSystem { SYSTEM_GLX, SYSTEM_EGL, SYSTEM_OTHER, SYSTEM_COUNT } WindowSystem;
+
+/* What a thread has current, in the window system's handles. */
+typedef struct Binding {
+    WindowSystem system;
+    const void *library; /* an address in the library that provides the system */
+    uintptr_t display, context, draw, read;
+} Binding;
+
+struct LiveContext {
+    uintptr_t handle, display;
+    WindowSystem system;
+    int64_t id; /* 0 until it is first made current */
+    int64_t share_group;
+    int current_on;
+    bool destroyed;
+    Binding binding; /* the latest */
+    UT_hash_handle hh;
+    Driver driver;
+};
+
+void contexts_create(WindowSystem system, uintptr_t display, uintptr_t handle, uintptr_t shared_with);
+void contexts_destroy(WindowSystem system, uintptr_t handle);
+void contexts_destroy_display(WindowSystem system, uintptr_t display);
+
+/* After the window system has made it so. A context of 0 releases the thread's. */
+void contexts_make_current(Thread *thread, const Binding *binding);
+
+/* In the child of a fork. */
+void contexts_forget(void);

@@ -1,0 +1,18 @@
+/* The shim's own EGL queries. Every EGL call overwrites the thread's error, so these keep it for the program.
+ */
+#pragma once
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+
+#include "shim/contexts.h"
+
+/* Before any EGL call of the shim's. */
+void egl_keep_error(void);
+
+/* eglQuerySurface, or `otherwise`. */
+EGLint egl_surface_value(const Binding *binding, uintptr_t surface, EGLint attribute, EGLint otherwise);
+
+/* What is current on this thread. The context is 0 when nothing is. */
+Binding egl_current(void);

@@ -1,0 +1,112 @@
+/* The layer's dlsym, dlvsym and dlclose. dlopen is left alone, since where it searches depends on its caller.
+ * These run before any constructor, and from inside other libraries' malloc, so the common path is bare. */
+#include <dlfcn.h>
+#include <errno.h>
+
+#include "shim/bindings.h"
+#include "shim/live_findings.h"
+#include "shim/modules.h"
+#include "shim/routes.h"
+#include "shim/threads.h"
+
+typedef void *Dlsym(void *handle, const char *name);
+typedef void *Dlvsym(void *handle, const char *name, const char *version);
+
+static void *next_function(_Atomic(void *) *cache, const char *name)
+{
+    void *function = atomic_load_explicit(cache, memory_order_relaxed);
+    if (!function)
+        *cache = function = symbol_after_layer(name);
+    return function;
+}
+
+/* Perhaps another layer's. */
+static Dlsym *next_dlsym(void)
+{
+    static _Atomic(void *) cache;
+    return next_function(&cache, "dlsym");
+}
+
+/* Libc's own, for which RTLD_NEXT is sure to mean what follows this library. */
+static void *libc_dlsym(void *handle, const char *name)
+{
+    Dlsym *function = symbol_beside(symbol_after_layer("dlinfo"), "dlsym");
+    void *volatile found = function(handle, name); /* volatile: no tail call here */
+    return found;
+}
+
+/* A library that was opened with RTLD_LOCAL also sees its own dependencies through RTLD_DEFAULT. */
+static void *search_own_scope(const void *caller, const char *name)
+{
+    const char *path = caller ? address_module(caller) : NULL;
+    void *library = path && *path ? dlopen(path, RTLD_LAZY | RTLD_NOLOAD) : NULL;
+    if (!library)
+        return NULL;
+    void *found = libc_dlsym(library, name);
+    dlclose(library);
+    return address_is_in_layer(found) ? NULL : found;
+}
+
+/* What a lookup that found the layer's export would have found without it. A failure sets dlerror. */
+static void *search_past_layer(const void *caller, const char *name)
+{
+    void *found = libc_dlsym(RTLD_NEXT, name);
+    if (!found)
+        found = search_own_scope(caller, name);
+    return found ? found : libc_dlsym(RTLD_NEXT, name);
+}
+
+/* A variable stays what it is, and the driver and the layers below get the real thing. */
+static void *wrap(const char *name, void *found)
+{
+    return found && !thread_is_forwarding() && address_is_code(found) ? route_for_lookup(name, found) : found;
+}
+
+static __attribute__((noinline)) void *look_up(void *handle, const char *name, const void *caller)
+{
+    void *found = next_dlsym()(handle, name);
+    if (address_is_in_layer(found))
+        found = search_past_layer(handle == RTLD_DEFAULT ? caller : NULL, name);
+    else if (!found && handle == RTLD_DEFAULT)
+        found = search_past_layer(caller, name);
+    return wrap(name, found);
+}
+
+/* RTLD_NEXT from above finds the export by itself, and from below it must not. */
+static bool needs_look(void *handle, const char *name)
+{
+    if (!name_looks_like_gl(name) || function_find(name) == FUNCTION_COUNT)
+        return false;
+    return handle != RTLD_NEXT || !symbol_after_layer(name);
+}
+
+EXPORT void *dlsym(void *handle, const char *name)
+{
+    bindings_repair();
+    if (needs_look(handle, name))
+        return look_up(handle, name, __builtin_return_address(0));
+    /* A tail call: RTLD_NEXT and RTLD_DEFAULT are relative to the return address. */
+    return next_dlsym()(handle, name);
+}
+
+EXPORT void *dlvsym(void *handle, const char *name, const char *version)
+{
+    static _Atomic(void *) cache;
+    Dlvsym *next = next_function(&cache, "dlvsym");
+    if (handle != RTLD_NEXT && needs_look(handle, name))
+        return wrap(name, next(handle, name, version));
+    return next(handle, name, version);
+}
+
+EXPORT int dlclose(void *handle)
+{
+    static _Atomic(void *) cache;
+    int (*next)(void *) = next_function(&cache, "dlclose");
+    uint64_t unloads = module_counts().unloads;
+    int result = next(handle);
+    if (module_counts().unloads != unloads) {
+        routes_forget_unloaded();
+        live_sites_unloaded();
+    }
+    return result;
+}

@@ -1,0 +1,173 @@
+#include "shim/process.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "findings/output.h"
+#include "shim/bindings.h"
+#include "shim/contexts.h"
+#include "shim/live_findings.h"
+#include "shim/lock.h"
+#include "shim/modules.h"
+#include "shim/questions.h"
+#include "shim/recorder.h"
+#include "shim/surfaces.h"
+
+Process process;
+
+static Text complaints;
+static _Atomic pid_t started_in; /* the child of a vfork shares this memory, and is another process */
+static bool is_forked;
+
+void process_say(const char *format, ...)
+{
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    Output output = {0};
+    output_open_stderr(&output);
+    output_write(&output, &text);
+    output_close(&output);
+    text_free(&text);
+}
+
+static void read_settings(void)
+{
+    settings_from_environment(&process.settings, &complaints);
+}
+
+/* Another library's constructor may call GL before the layer's has run. */
+static void read_settings_once(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_settings);
+}
+
+static __attribute__((constructor)) void load(void)
+{
+    int saved_errno = errno;
+    read_settings_once();
+    bindings_repair();
+    errno = saved_errno;
+}
+
+/* Another thread may have been changing anything at the time of the fork, so the child frees nothing. If it
+ * calls GL it starts afresh, as a process of its own. */
+static void forget_parent(void)
+{
+    if (!process.validator)
+        return;
+    process.validator = NULL;
+    is_forked = true;
+    lock_reset();
+    threads_forget();
+    contexts_forget();
+    surfaces_forget();
+    recorder_forget();
+}
+
+void process_start(void)
+{
+    if (process.validator)
+        return;
+    read_settings_once();
+    if (is_forked)
+        live_findings_forget();
+    else
+        pthread_atfork(NULL, NULL, forget_parent);
+    if (complaints.length)
+        process_say("%s", text_string(&complaints));
+    text_free(&complaints);
+
+    const Settings *settings = &process.settings;
+    process.tracing =
+        settings->trace && recorder_start(settings->trace, settings->target_text, settings->driver_errors);
+    live_findings_start(settings, process.tracing ? process_record : NULL);
+
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+        process.captures[function] = capture_is_needed(function, process.tracing);
+
+    ValidatorHost host = {.admit = live_admit,
+                          .report = live_report,
+                          .ask = question_answer,
+                          .driver_errors = settings->driver_errors};
+    process.validator = validator_create(&settings->targets, &host);
+    started_in = getpid();
+}
+
+void process_record(const Fact *fact)
+{
+    if (process.tracing)
+        recorder_fact(this_thread->id, fact);
+}
+
+void process_announce(const Fact *fact)
+{
+    process_record(fact);
+    validator_fact(this_thread->validator, fact);
+}
+
+static bool has_summary(void)
+{
+    /* A thread that holds the lock here was interrupted by a signal, with the state half changed. */
+    return started_in && started_in == getpid() && !lock_is_mine();
+}
+
+/* Returns the status that --error-exitcode asks for, or 0. */
+static int summarise(void)
+{
+    lock_acquire();
+    int status = live_findings_finish(threads_count_calls(0), validator_requirements(process.validator));
+    lock_release();
+    return status;
+}
+
+static _Noreturn void leave(int status)
+{
+    void (*next)(int) = (void (*)(int))symbol_after_layer("_exit");
+    if (next)
+        next(status);
+    for (;;)
+        syscall(SYS_exit_group, status);
+}
+
+static __attribute__((destructor)) void unload(void)
+{
+    int status = has_summary() ? summarise() : 0;
+    if (status) {
+        fflush(NULL);
+        leave(status);
+    }
+}
+
+/* A handler runs with its own signal blocked. It may have interrupted malloc, which the summary needs. */
+static bool may_be_in_signal_handler(void)
+{
+    sigset_t blocked;
+    pthread_sigmask(SIG_BLOCK, NULL, &blocked);
+    for (int number = 1; number < NSIG; number++) {
+        struct sigaction action;
+        if (sigismember(&blocked, number) == 1 && sigaction(number, NULL, &action) == 0 &&
+            action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN)
+            return true;
+    }
+    return false;
+}
+
+EXPORT void _exit(int status)
+{
+    int wanted = has_summary() && !may_be_in_signal_handler() ? summarise() : 0;
+    leave(wanted ? wanted : status);
+}
+
+EXPORT void _Exit(int status)
+{
+    _exit(status);
+}

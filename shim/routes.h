@@ -1,0 +1,43 @@
+/* Where each entry point leads. A call must reach the very function that the program would have called
+ * without the layer, and one name can stand for two: the one that the linker binds, which may be another
+ * layer's, and the one that dlsym or GetProcAddress gives. So each function has two routes. The first is
+ * exported; the second is handed out by a lookup that finds something else. Any thread may call these, with
+ * no lock. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "api/payload.h"
+
+#define EXPORT __attribute__((visibility("default")))
+
+/* A FunctionId for an exported entry point, plus FUNCTION_COUNT for the other one. */
+typedef unsigned Route;
+enum { ROUTE_COUNT = 2 * FUNCTION_COUNT };
+
+/* Generated. */
+extern const DriverFunction route_entries[ROUTE_COUNT];
+
+/* The destination, once it is known, of a route whose calls the shim itself has no need to see. */
+extern __attribute__((visibility("hidden"))) _Atomic(DriverFunction) route_shortcuts[ROUTE_COUNT];
+
+static inline FunctionId route_function(Route route)
+{
+    return route < FUNCTION_COUNT ? route : route - FUNCTION_COUNT;
+}
+
+/* Never null: when no library has the function, it says so once and gives one that returns 0. */
+DriverFunction route_destination(Route route);
+
+/* The same for a call from inside a forwarded one, which must not be led back to the layer that made it. */
+DriverFunction route_inner_destination(Route route);
+
+/* Whether a name may be that of a GL, GLX or EGL function. Quick, for every dlsym of the process. */
+bool name_looks_like_gl(const char *name);
+
+/* What to give a program whose lookup found `found`: an entry point that leads there, or `found` itself when
+ * it is null or the registry lacks the name. */
+void *route_for_lookup(const char *name, void *found);
+
+/* Forgets the destinations in libraries that have been unloaded. */
+void routes_forget_unloaded(void);

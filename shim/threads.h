@@ -1,0 +1,61 @@
+/* What the shim keeps for each thread that calls GL, and the numbering of calls. A record is freed when its
+ * thread ends. */
+#pragma once
+
+#include "shim/capture/capture.h"
+#include "shim/routes.h"
+
+typedef struct LiveContext LiveContext;
+typedef struct LiveSurface LiveSurface;
+
+typedef struct Thread {
+    /* What decides a call's path, without the lock. */
+    const uint8_t *interest;   /* by FunctionId: 0 when nothing but the driver needs to see the call */
+    const void *forwarding;    /* the Pending of the call under way, or null */
+    GLenum (*get_error)(void); /* null unless the driver is asked after every call */
+    atomic_size_t skipped;     /* calls that passed without the lock; only this thread writes it */
+
+    size_t skipped_and_counted;
+    uint32_t id; /* 0 before the thread's first call */
+    int *errno_location;
+    ValidatorThread *validator;
+
+    LiveContext *context; /* or null */
+    LiveSurface *draw, *read;
+    bool adopted; /* the context became current behind the layer's back, and may go in the same way */
+    const void *egl_library; /* an address in the EGL library that the thread last called, or null */
+    int32_t kept_egl_error;  /* what the shim's own EGL queries have overwritten, or 0 */
+
+    Capture capture;
+    struct Thread *next;
+} Thread;
+
+/* Never null: a thread that has not called GL has a shared record that is interested in everything. */
+extern __attribute__((visibility("hidden"))) _Thread_local Thread *this_thread;
+
+/* Whether the caller is the driver, a layer below or a callback, inside a call that the shim has forwarded.
+ */
+static inline bool thread_is_forwarding(void)
+{
+    return this_thread->forwarding;
+}
+
+static inline void thread_count_skipped(Thread *thread)
+{
+    size_t skipped = atomic_load_explicit(&thread->skipped, memory_order_relaxed);
+    atomic_store_explicit(&thread->skipped, skipped + 1, memory_order_relaxed);
+}
+
+/* Makes the calling thread's record, and starts the layer if need be. Takes the lock. */
+Thread *thread_start(void);
+
+/* The callers of these hold the lock. */
+
+/* After the context or the validator's interest may have changed. */
+void thread_choose_path(Thread *thread);
+
+/* The number of calls so far on all threads, with `more` added. */
+uint64_t threads_count_calls(unsigned more);
+
+/* In the child of a fork. */
+void threads_forget(void);

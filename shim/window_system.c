@@ -1,0 +1,193 @@
+#include "shim/window_system.h"
+
+#include "shim/bindings.h"
+#include "shim/egl.h"
+#include "shim/glx.h"
+#include "shim/modules.h"
+#include "shim/process.h"
+#include "shim/surfaces.h"
+
+static WindowSystem system_of(const Call *call)
+{
+    return functions[call->function].api == API_EGL ? SYSTEM_EGL : SYSTEM_GLX;
+}
+
+void window_system_before(Thread *thread, const Call *call)
+{
+    const Value *args = call->args;
+    if (system_of(call) == SYSTEM_EGL && call->function != FN_eglGetError)
+        thread->kept_egl_error = 0;
+    switch (call->function) {
+    case FN_glXDestroyContext:
+    case FN_eglDestroyContext:
+        contexts_destroy(system_of(call), args[1].u);
+        break;
+    case FN_glXDestroyWindow:
+    case FN_glXDestroyPixmap:
+    case FN_glXDestroyPbuffer:
+    case FN_glXDestroyGLXPixmap:
+    case FN_glXDestroyGLXPbufferSGIX:
+    case FN_eglDestroySurface:
+        surfaces_destroy(system_of(call), args[1].u);
+        break;
+    case FN_eglTerminate:
+        contexts_destroy_display(SYSTEM_EGL, args[0].u);
+        surfaces_destroy_display(SYSTEM_EGL, args[0].u);
+        break;
+    default:
+        break;
+    }
+}
+
+static SurfaceOrigin pbuffer_origin(const int *attributes)
+{
+    SurfaceOrigin origin = {.offscreen = true};
+    for (; attributes && attributes[0]; attributes += 2) {
+        if (attributes[0] == GLX_PBUFFER_WIDTH)
+            origin.width = attributes[1];
+        if (attributes[0] == GLX_PBUFFER_HEIGHT)
+            origin.height = attributes[1];
+    }
+    return origin;
+}
+
+/* False for a call that makes no surface. */
+static bool surface_origin(const Call *call, SurfaceOrigin *origin)
+{
+    const Value *args = call->args;
+    switch (call->function) {
+    case FN_glXCreateWindow:
+        *origin = (SurfaceOrigin){.x_drawable = args[2].u};
+        return true;
+    case FN_glXCreatePixmap:
+    case FN_glXCreateGLXPixmap:
+    case FN_glXCreateGLXPixmapMESA:
+    case FN_glXCreateGLXPixmapWithConfigSGIX:
+        *origin = (SurfaceOrigin){.offscreen = true, .x_drawable = args[2].u};
+        return true;
+    case FN_glXCreatePbuffer:
+        *origin = pbuffer_origin((const int *)(uintptr_t)args[2].u);
+        return true;
+    case FN_glXCreateGLXPbufferSGIX:
+        *origin = (SurfaceOrigin){.offscreen = true, .width = args[2].i, .height = args[3].i};
+        return true;
+    case FN_eglCreateWindowSurface:
+    case FN_eglCreatePlatformWindowSurface:
+    case FN_eglCreatePlatformWindowSurfaceEXT:
+    case FN_eglCreateStreamProducerSurfaceKHR:
+        *origin = (SurfaceOrigin){0};
+        return true;
+    case FN_eglCreatePbufferSurface:
+    case FN_eglCreatePbufferFromClientBuffer:
+    case FN_eglCreatePixmapSurface:
+    case FN_eglCreatePlatformPixmapSurface:
+    case FN_eglCreatePlatformPixmapSurfaceEXT:
+        *origin = (SurfaceOrigin){.offscreen = true};
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Releasing in one window system leaves the context of the other current. */
+static void make_current(Thread *thread, Binding binding)
+{
+    if (binding.context || (thread->context && thread->context->system == binding.system)) {
+        thread->adopted = false;
+        contexts_make_current(thread, &binding);
+    }
+}
+
+static void follow_success(Thread *thread, Call *call, const void *library)
+{
+    const Value *args = call->args;
+    WindowSystem system = system_of(call);
+    SurfaceOrigin origin;
+    switch (call->function) {
+    case FN_glXGetProcAddress:
+    case FN_glXGetProcAddressARB:
+    case FN_eglGetProcAddress:
+        call->result.u = (uintptr_t)route_for_lookup((const char *)(uintptr_t)args[0].u,
+                                                     (void *)(uintptr_t)call->result.u);
+        break;
+    case FN_glXCreateContext:
+    case FN_glXCreateContextAttribsARB:
+    case FN_eglCreateContext:
+        contexts_create(system, args[0].u, call->result.u, args[2].u);
+        break;
+    case FN_glXCreateNewContext:
+    case FN_glXCreateContextWithConfigSGIX:
+        contexts_create(system, args[0].u, call->result.u, args[3].u);
+        break;
+    case FN_glXMakeCurrent:
+        make_current(thread, (Binding){system, library, args[0].u, args[2].u, args[1].u, args[1].u});
+        break;
+    case FN_glXMakeContextCurrent:
+    case FN_glXMakeCurrentReadSGI:
+    case FN_eglMakeCurrent:
+        make_current(thread, (Binding){system, library, args[0].u, args[3].u, args[1].u, args[2].u});
+        break;
+    case FN_eglReleaseThread:
+        make_current(thread, (Binding){system});
+        break;
+    case FN_eglSurfaceAttrib:
+        if (args[2].i == EGL_SWAP_BEHAVIOR)
+            surfaces_set_preserved(system, args[1].u, args[3].i == EGL_BUFFER_PRESERVED);
+        break;
+    case FN_eglQuerySurface:
+        if (args[2].i == EGL_BUFFER_AGE_EXT)
+            surfaces_set_preserved(system, args[1].u, true);
+        break;
+    default:
+        if (surface_origin(call, &origin))
+            surfaces_create(system, args[0].u, call->result.u, origin);
+    }
+}
+
+static bool makes_current(FunctionId function)
+{
+    return function == FN_glXMakeCurrent || function == FN_glXMakeContextCurrent ||
+           function == FN_glXMakeCurrentReadSGI || function == FN_eglMakeCurrent;
+}
+
+void window_system_after(Thread *thread, Call *call, DriverFunction destination)
+{
+    bindings_repair();
+    if (call->function == FN_eglGetError)
+        thread->kept_egl_error = 0;
+    if (call->function == FN_eglMakeCurrent || call->function == FN_eglGetError)
+        thread->egl_library = (void *)destination;
+    if (call->function == FN_glXQueryDrawable && call->args[2].i == GLX_BACK_BUFFER_AGE_EXT)
+        surfaces_set_preserved(SYSTEM_GLX, call->args[1].u, true);
+    else if (call->result.u)
+        follow_success(thread, call, (void *)destination);
+    else if (makes_current(call->function) && thread->context && thread->context->system == system_of(call))
+        make_current(thread,
+                     system_of(call) == SYSTEM_EGL ? egl_current() : glx_current()); /* it may be gone */
+
+    /* An overlay draws inside a swap, and the program's next call is not to be blamed for its errors. */
+    if (thread->context && process.settings.driver_errors && !thread->validator->inside_begin_end &&
+        (function_is_swap(call->function) || makes_current(call->function)))
+        driver_keep_error(&thread->context->driver);
+}
+
+/* OSMesa draws into memory of the program's, which is known here only by its context. */
+static Binding osmesa_current(const void *library)
+{
+    uintptr_t (*get)(void) = symbol_beside(library, "OSMesaGetCurrentContext");
+    uintptr_t context = get ? get() : 0;
+    return (Binding){SYSTEM_OTHER, get, 0, context, context, context};
+}
+
+void window_system_find_context(Thread *thread, DriverFunction destination)
+{
+    if (thread->validator->inside_begin_end)
+        return;
+    Binding binding = glx_current();
+    if (!binding.context)
+        binding = egl_current();
+    if (!binding.context)
+        binding = osmesa_current((void *)destination);
+    thread->adopted = binding.context;
+    contexts_make_current(thread, &binding);
+}
