@@ -1,10 +1,36 @@
-/* Shaders and programs: what a draw samples. The context owns the bindings. */
+/* Programs, and the other state that decides what a draw samples and writes. The context owns the bindings. */
 #pragma once
 
 #include "validators/object.h"
 
 typedef struct Program Program;
+typedef struct Pipeline Pipeline;
+
+/* The capabilities of glEnable that rules for draws depend on. */
+typedef enum Switch {
+    SWITCH_DEPTH_TEST = 1 << 0,
+    SWITCH_RASTERIZER_DISCARD = 1 << 1,
+    SWITCH_VERTEX_ASSEMBLY = 1 << 2,
+    SWITCH_FRAGMENT_ASSEMBLY = 1 << 3,
+    SWITCH_FRAGMENT_SHADER_ATI = 1 << 4,
+    SWITCH_TEXTURE_SHADER_NV = 1 << 5,
+    /* Each of these takes the place of the fixed pipeline's texturing, in a way that glvet does not follow. */
+    SWITCHES_FRAGMENT = SWITCH_FRAGMENT_ASSEMBLY | SWITCH_FRAGMENT_SHADER_ATI | SWITCH_TEXTURE_SHADER_NV,
+} Switch;
+
+typedef struct DrawSwitches {
+    unsigned enabled;       /* Switch bits */
+    uint32_t colors_masked; /* a bit for each draw buffer of which no channel is written */
+    bool depth_masked;
+} DrawSwitches;
 
 typedef struct DrawState {
-    Program *program;
+    Program *program;   /* or null */
+    Pipeline *pipeline; /* or null; it counts only without a program */
+    DrawSwitches switches;
+    bool uses_barriers; /* it has called glTextureBarrier, and so reads what it writes on purpose */
 } DrawState;
+
+/* Which vertex arrays a draw reads: `generic` gets a bit for each active attribute location, and `fixed` whether
+ * no vertex shader is in use. False when that is unknown. */
+bool program_inputs(const Context *context, uint32_t *generic, bool *fixed);

@@ -4,7 +4,7 @@
 
 enum { DISABLE = 0, ENABLE = 1, INDEXED = 2 };
 
-const Feature fixed_pipeline = {.gl = 10, .legacy = true, .es = 10, .es_until = 11};
+static const Feature fixed_pipeline = {.gl = 10, .legacy = true, .es = 10, .es_until = 11};
 
 void set_enabled_kinds(TextureState *state, GLuint unit, unsigned kinds)
 {

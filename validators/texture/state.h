@@ -142,6 +142,3 @@ void texture_state_destroy(Context *context);
 
 /* The initial settings of a texture, or with null those of a sampler object. */
 TextureSettings default_settings(const TextureTarget *shape);
-
-/* Who can draw without a program. */
-extern const Feature fixed_pipeline;

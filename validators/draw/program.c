@@ -1,0 +1,138 @@
+#include "validators/draw/program.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/memory.h"
+
+/* GL 4.6 table 7.3. */
+static const struct {
+    GLenum plain, shadow, signed_integer, unsigned_integer;
+} sampler_types[TEXTURE_KIND_COUNT] = {
+    [TEXTURE_EXTERNAL] = {GL_SAMPLER_EXTERNAL_OES},
+    [TEXTURE_CUBE_MAP] = {GL_SAMPLER_CUBE, GL_SAMPLER_CUBE_SHADOW, GL_INT_SAMPLER_CUBE, GL_UNSIGNED_INT_SAMPLER_CUBE},
+    [TEXTURE_3D] = {GL_SAMPLER_3D, 0, GL_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_3D},
+    [TEXTURE_RECTANGLE] = {GL_SAMPLER_2D_RECT, GL_SAMPLER_2D_RECT_SHADOW, GL_INT_SAMPLER_2D_RECT, GL_UNSIGNED_INT_SAMPLER_2D_RECT},
+    [TEXTURE_2D] = {GL_SAMPLER_2D, GL_SAMPLER_2D_SHADOW, GL_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_2D},
+    [TEXTURE_1D] = {GL_SAMPLER_1D, GL_SAMPLER_1D_SHADOW, GL_INT_SAMPLER_1D, GL_UNSIGNED_INT_SAMPLER_1D},
+    [TEXTURE_1D_ARRAY] = {GL_SAMPLER_1D_ARRAY, GL_SAMPLER_1D_ARRAY_SHADOW, GL_INT_SAMPLER_1D_ARRAY, GL_UNSIGNED_INT_SAMPLER_1D_ARRAY},
+    [TEXTURE_2D_ARRAY] = {GL_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW, GL_INT_SAMPLER_2D_ARRAY, GL_UNSIGNED_INT_SAMPLER_2D_ARRAY},
+    [TEXTURE_CUBE_MAP_ARRAY] = {GL_SAMPLER_CUBE_MAP_ARRAY, GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW, GL_INT_SAMPLER_CUBE_MAP_ARRAY, GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY},
+    [TEXTURE_2D_MULTISAMPLE] = {GL_SAMPLER_2D_MULTISAMPLE, 0, GL_INT_SAMPLER_2D_MULTISAMPLE, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE},
+    [TEXTURE_2D_MULTISAMPLE_ARRAY] = {GL_SAMPLER_2D_MULTISAMPLE_ARRAY, 0, GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY},
+    [TEXTURE_BUFFER] = {GL_SAMPLER_BUFFER, 0, GL_INT_SAMPLER_BUFFER, GL_UNSIGNED_INT_SAMPLER_BUFFER},
+};
+
+static bool read_sampler_type(GLenum type, SamplerUniform *sampler)
+{
+    for (TextureKind kind = 0; type && kind < TEXTURE_KIND_COUNT; kind++) {
+        sampler->kind = kind;
+        sampler->number = type == sampler_types[kind].signed_integer     ? NUMBER_INT
+                          : type == sampler_types[kind].unsigned_integer ? NUMBER_UINT
+                                                                         : NUMBER_FLOAT;
+        if (sampler->number != NUMBER_FLOAT || type == sampler_types[kind].plain || type == sampler_types[kind].shadow)
+            return true;
+    }
+    return false;
+}
+
+static bool in_one_array(const char *name, const char *other)
+{
+    const char *bracket = strrchr(name, '[');
+    return bracket && !strchr(bracket, '.') && strncmp(name, other, (size_t)(bracket - name) + 1) == 0;
+}
+
+static char *printable_copy(const char *name)
+{
+    Text text = {0};
+    text_add_printable(&text, name ? name : "", name ? strlen(name) : 0);
+    char *copy = copy_string(text_string(&text));
+    text_free(&text);
+    return copy;
+}
+
+static void learn_samplers(Program *program, const Variable *uniforms, size_t count)
+{
+    size_t capacity = 0;
+    for (size_t i = 0; i < count; i++) {
+        SamplerUniform sampler = {.location = (GLint)uniforms[i].location, .unit = (GLint)uniforms[i].unit};
+        if (!read_sampler_type(uniforms[i].type, &sampler))
+            continue;
+        size_t index = program->sampler_count++;
+        program->samplers = grow_array(program->samplers, &capacity, index + 1, sizeof sampler);
+        sampler.name = printable_copy(uniforms[i].name);
+        sampler.continues_array = index && in_one_array(sampler.name, program->samplers[index - 1].name);
+        program->samplers[index] = sampler;
+        program->sampler_locations |= UINT64_C(1) << (sampler.location & 63);
+    }
+}
+
+/* A matrix takes a location for each column (GL 4.6 §11.1.1). */
+static int columns_of(GLenum type)
+{
+    static const GLenum matrices[][6] = {
+        {GL_FLOAT_MAT2, GL_FLOAT_MAT2x3, GL_FLOAT_MAT2x4, GL_DOUBLE_MAT2, GL_DOUBLE_MAT2x3, GL_DOUBLE_MAT2x4},
+        {GL_FLOAT_MAT3, GL_FLOAT_MAT3x2, GL_FLOAT_MAT3x4, GL_DOUBLE_MAT3, GL_DOUBLE_MAT3x2, GL_DOUBLE_MAT3x4},
+        {GL_FLOAT_MAT4, GL_FLOAT_MAT4x2, GL_FLOAT_MAT4x3, GL_DOUBLE_MAT4, GL_DOUBLE_MAT4x2, GL_DOUBLE_MAT4x3},
+    };
+    for (size_t row = 0; row < COUNT_OF(matrices); row++)
+        for (size_t i = 0; i < COUNT_OF(matrices[row]); i++)
+            if (matrices[row][i] == type)
+                return (int)row + 2;
+    return 1;
+}
+
+static uint32_t attribute_locations(const Variable *attributes, size_t count)
+{
+    uint32_t locations = 0;
+    for (const Variable *attribute = attributes; count--; attribute++) {
+        if (attribute->location < 0 || attribute->location >= 32)
+            continue;
+        int64_t elements = attribute->size < 1 ? 1 : attribute->size > 32 ? 32 : attribute->size;
+        int64_t end = attribute->location + elements * columns_of(attribute->type);
+        for (int64_t location = attribute->location; location < end && location < 32; location++)
+            locations |= UINT32_C(1) << location;
+    }
+    return locations;
+}
+
+void program_learn(Program *program, const ProgramFact *fact)
+{
+    for (size_t i = 0; i < program->sampler_count; i++)
+        free(program->samplers[i].name);
+    free(program->samplers);
+    *program = (Program){program->object, .stages = program->stages, .known = fact && fact->linked};
+    if (fact && fact->linked) {
+        learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
+        program->attributes = attribute_locations(fact->attributes.items, fact->attributes.count);
+    }
+}
+
+void program_set_units(const Check *check, Program *program, GLint location, int64_t count, UnitSource *unit_of)
+{
+    if (!program || !(program->sampler_locations >> (location & 63) & 1))
+        return;
+    size_t first = 0;
+    while (first < program->sampler_count && program->samplers[first].location != location)
+        first++;
+    for (size_t i = 0; (int64_t)i < count && first + i < program->sampler_count; i++) {
+        SamplerUniform *sampler = &program->samplers[first + i];
+        if (i && !sampler->continues_array)
+            break;
+        /* Drivers differ in whether they refuse a unit that is out of range. */
+        GLint unit = unit_of(check, i);
+        if (unit < 0 || unit >= check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS])
+            unit = UNIT_UNKNOWN;
+        if (sampler->unit != unit || !sampler->set_at)
+            sampler->set_at = check->call->n;
+        sampler->unit = unit;
+    }
+}
+
+bool program_inputs(const Context *context, uint32_t *generic, bool *fixed)
+{
+    const Program *program = program_of_stage(&context->draw, STAGE_VERTEX);
+    *generic = program ? program->attributes : 0;
+    *fixed = !program;
+    return program ? program->known : !(context->draw.switches.enabled & SWITCH_VERTEX_ASSEMBLY);
+}

@@ -1,0 +1,59 @@
+/* What is known of a linked program, and which programs a draw runs. Results are borrowed. */
+#pragma once
+
+#include "api/formats.h"
+#include "validators/check.h"
+
+/* In the order of GL_VERTEX_SHADER_BIT and its fellows. */
+typedef enum Stage {
+    STAGE_VERTEX,
+    STAGE_FRAGMENT,
+    STAGE_GEOMETRY,
+    STAGE_TESS_CONTROL,
+    STAGE_TESS_EVALUATION,
+    STAGE_COMPUTE,
+    STAGE_COUNT
+} Stage;
+
+enum { ALL_STAGES = (1 << STAGE_COUNT) - 1, UNIT_UNKNOWN = -1 };
+
+/* One active sampler, or one element of an array of them. */
+typedef struct SamplerUniform {
+    GLint location;
+    GLint unit; /* or UNIT_UNKNOWN, as for a bindless handle */
+    TextureKind kind;
+    NumberType number;    /* NUMBER_FLOAT, NUMBER_INT or NUMBER_UINT */
+    bool continues_array; /* it is the element after the previous one */
+    uint64_t set_at;      /* the call that last changed `unit`, or 0 */
+    char *name;           /* safe for a terminal */
+} SamplerUniform;
+
+struct Program {
+    Object object;
+    bool known;      /* it is linked, and the members below describe it */
+    unsigned stages; /* a bit for each Stage that it may have */
+    uint32_t attributes;
+    SamplerUniform *samplers;
+    size_t sampler_count;
+    uint64_t sampler_locations; /* bit `location % 64` of each, to pass over other uniforms quickly */
+};
+
+struct Pipeline {
+    Object object;
+    Program *stages[STAGE_COUNT];
+    Program *active; /* the one that glUniform* sets */
+};
+
+/* Replaces what is known of a program; with null, forgets it. */
+void program_learn(Program *program, const ProgramFact *fact);
+
+/* Sets the units of `count` samplers from a location on, as far as their array goes. `unit_of` gives each. */
+typedef GLint UnitSource(const Check *check, size_t index);
+void program_set_units(const Check *check, Program *program, GLint location, int64_t count, UnitSource *unit_of);
+
+/* The program that has a stage, or null for the fixed pipeline. */
+static inline const Program *program_of_stage(const DrawState *state, Stage stage)
+{
+    const Program *program = state->program || !state->pipeline ? state->program : state->pipeline->stages[stage];
+    return program && program->stages >> stage & 1 ? program : NULL;
+}

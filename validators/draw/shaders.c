@@ -1,0 +1,206 @@
+/* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 §7.1 to §7.3). */
+#include <string.h>
+
+#include "validators/draw/handlers.h"
+#include "validators/draw/program.h"
+
+typedef struct Shader {
+    Object object;
+    Stage stage; /* or STAGE_COUNT for one of an extension */
+} Shader;
+
+static const struct {
+    GLenum type;
+    const char *name;
+} stages[STAGE_COUNT] = {
+    {GL_VERTEX_SHADER, "vertex "},
+    {GL_FRAGMENT_SHADER, "fragment "},
+    {GL_GEOMETRY_SHADER, "geometry "},
+    {GL_TESS_CONTROL_SHADER, "tessellation control "},
+    {GL_TESS_EVALUATION_SHADER, "tessellation evaluation "},
+    {GL_COMPUTE_SHADER, "compute "},
+};
+
+static Stage stage_of_type(GLenum type)
+{
+    Stage stage = 0;
+    while (stage < STAGE_COUNT && stages[stage].type != type)
+        stage++;
+    return stage;
+}
+
+static unsigned stage_bits(Stage stage)
+{
+    return stage < STAGE_COUNT ? 1U << stage : ALL_STAGES;
+}
+
+static void apply_create_shader(Check *check)
+{
+    if (!(GLuint)check->call->result.u)
+        return;
+    Shader *shader = object_create(check, OBJECT_SHADER, (GLuint)check->call->result.u, sizeof *shader, NULL);
+    shader->stage = stage_of_type(arg_uint(check, 0));
+}
+
+static void release_program(void *program)
+{
+    program_learn(program, NULL);
+}
+
+static Program *create_program(Check *check, GLuint name, unsigned stages_held)
+{
+    if (!name)
+        return NULL;
+    Program *program = object_create(check, OBJECT_PROGRAM, name, sizeof *program, release_program);
+    program->stages = stages_held;
+    return program;
+}
+
+Program *program_for_name(Check *check, GLuint name)
+{
+    Program *program = object_find(check->context, OBJECT_PROGRAM, name);
+    return program ? program : create_program(check, name, ALL_STAGES);
+}
+
+static void apply_create_program(Check *check)
+{
+    create_program(check, (GLuint)check->call->result.u, 0);
+}
+
+static void apply_create_shader_program(Check *check)
+{
+    GLuint name = (GLuint)check->call->result.u;
+    if (create_program(check, name, stage_bits(stage_of_type(arg_uint(check, 0)))))
+        ask_outcome(check, (Question){QUESTION_PROGRAM, .name = name});
+}
+
+/* Detaching is not followed: a stage that a program only may have makes rules stay silent. */
+static void apply_attach(Check *check)
+{
+    Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, 0));
+    const Shader *shader = object_find(check->context, OBJECT_SHADER, arg_uint(check, 1));
+    if (program)
+        program->stages |= stage_bits(shader ? shader->stage : STAGE_COUNT);
+}
+
+/* Shaders and programs share their names, and glDeleteObjectARB takes either. */
+static void apply_delete(Check *check)
+{
+    GLuint name = arg_uint(check, 0);
+    if (check->variant != OBJECT_PROGRAM && object_find(check->context, OBJECT_SHADER, name))
+        object_delete(check, OBJECT_SHADER, name);
+    if (check->variant != OBJECT_SHADER && object_find(check->context, OBJECT_PROGRAM, name))
+        object_delete(check, OBJECT_PROGRAM, name);
+}
+
+/* The driver must not be asked about a name that it has refused. */
+static void check_name(Check *check)
+{
+    if (!object_find(check->context, (ObjectKind)check->variant, arg_uint(check, 0)))
+        doubt(check);
+}
+
+static void apply_compile(Check *check)
+{
+    ask_outcome(check, (Question){QUESTION_SHADER, .name = arg_uint(check, 0)});
+}
+
+static void apply_link(Check *check)
+{
+    Program *program = program_for_name(check, arg_uint(check, 0));
+    if (!program)
+        return;
+    program_learn(program, NULL);
+    if (functions[check->call->function].canonical == FN_glProgramBinary)
+        program->stages = ALL_STAGES;
+    ask_outcome(check, (Question){QUESTION_PROGRAM, .name = program->object.name});
+}
+
+/* The first line of a log that says "error", or else its first line. */
+static const char *telling_line(const char *log)
+{
+    const char *line = strcasestr(log, "error");
+    if (!line)
+        return log + strspn(log, "\r\n");
+    while (line > log && line[-1] != '\n')
+        line--;
+    return line;
+}
+
+static void note_log(Check *check, const char *log)
+{
+    enum { MAX_LINES = 40 };
+    Text text = {0};
+    size_t lines = 0;
+    for (size_t length = 0; *(log += strspn(log, "\r\n")); log += length) {
+        length = strcspn(log, "\r\n");
+        text_clear(&text);
+        text_add_printable(&text, log, length);
+        if (++lines <= MAX_LINES)
+            note(check, "log: %s", text_string(&text));
+    }
+    if (lines > MAX_LINES)
+        note(check, "the log has %zu more lines", lines - MAX_LINES);
+    text_free(&text);
+}
+
+static void word_failure(Check *check, const char *stage, const char *kind, GLuint name, const char *verb, const char *log)
+{
+    enum { MAX_QUOTED = 200 };
+    const char *line = telling_line(log ? log : "");
+    size_t length = strcspn(line, "\r\n");
+    Text quoted = {0};
+    text_add_printable(&quoted, line, length < MAX_QUOTED ? length : MAX_QUOTED);
+    word(check, "%s%s %u failed to %s: %s", stage, kind, name, verb, length ? text_string(&quoted) : "the driver's log is empty");
+    text_free(&quoted);
+    if (log && (length > MAX_QUOTED || line != log || line[length + strspn(line + length, "\r\n")]))
+        note_log(check, log);
+}
+
+static void learn_shader(Check *check, const ShaderFact *fact)
+{
+    if (fact->compiled || !check->call || !violate(check, RULE_SHADER_COMPILE))
+        return;
+    const Shader *shader = object_find(check->context, OBJECT_SHADER, (GLuint)fact->name);
+    const char *stage = shader && shader->stage < STAGE_COUNT ? stages[shader->stage].name : "";
+    word_failure(check, stage, "shader", (GLuint)fact->name, "compile", fact->log);
+    mention(check, shader);
+}
+
+static void learn_program(Check *check, const ProgramFact *fact)
+{
+    Program *program = object_find(check->context, OBJECT_PROGRAM, (GLuint)fact->name);
+    if (program)
+        program_learn(program, fact);
+    /* A driver may refuse any binary, and programs expect that of a stale cache (GL 4.6 §7.5). */
+    if (fact->linked || !check->call || functions[check->call->function].canonical == FN_glProgramBinary ||
+        !violate(check, RULE_PROGRAM_LINK))
+        return;
+    word_failure(check, "", "program", (GLuint)fact->name, "link", fact->log);
+    mention(check, program);
+}
+
+void learn_shader_fact(Check *check, const Fact *fact)
+{
+    if (fact->kind == FACT_SHADER && check->context)
+        learn_shader(check, &fact->shader);
+    else if (fact->kind == FACT_PROGRAM && check->context)
+        learn_program(check, &fact->program);
+}
+
+const Handler shader_handlers[] = {
+    {FN_glCreateShader, NULL, apply_create_shader},
+    {FN_glCreateProgram, NULL, apply_create_program},
+    {FN_glCreateShaderProgramv, NULL, apply_create_shader_program},
+    {FN_glCreateShaderProgramvEXT, NULL, apply_create_shader_program},
+    {FN_glAttachShader, NULL, apply_attach},
+    {FN_glDeleteShader, NULL, apply_delete, OBJECT_SHADER},
+    {FN_glDeleteProgram, NULL, apply_delete, OBJECT_PROGRAM},
+    {FN_glDeleteObjectARB, NULL, apply_delete, OBJECT_NONE},
+    {FN_glCompileShader, check_name, apply_compile, OBJECT_SHADER},
+    {FN_glCompileShaderIncludeARB, check_name, apply_compile, OBJECT_SHADER},
+    {FN_glSpecializeShader, check_name, apply_compile, OBJECT_SHADER},
+    {FN_glLinkProgram, check_name, apply_link, OBJECT_PROGRAM},
+    {FN_glProgramBinary, check_name, apply_link, OBJECT_PROGRAM},
+    END_OF_HANDLERS,
+};

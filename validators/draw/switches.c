@@ -1,0 +1,89 @@
+/* The enables and write masks that decide whether a draw samples or writes an image at all. */
+#include "validators/draw/handlers.h"
+
+static unsigned switch_of(GLenum capability)
+{
+    switch (capability) {
+    case GL_DEPTH_TEST:
+        return SWITCH_DEPTH_TEST;
+    case GL_RASTERIZER_DISCARD:
+        return SWITCH_RASTERIZER_DISCARD;
+    case GL_VERTEX_PROGRAM_ARB:
+        return SWITCH_VERTEX_ASSEMBLY;
+    case GL_FRAGMENT_PROGRAM_ARB:
+    case GL_FRAGMENT_PROGRAM_NV:
+        return SWITCH_FRAGMENT_ASSEMBLY;
+    case GL_FRAGMENT_SHADER_ATI:
+        return SWITCH_FRAGMENT_SHADER_ATI;
+    case GL_TEXTURE_SHADER_NV:
+        return SWITCH_TEXTURE_SHADER_NV;
+    default:
+        return 0;
+    }
+}
+
+static void apply_enable(Check *check)
+{
+    check->context->draw.switches.enabled |= switch_of(arg_uint(check, 0));
+}
+
+static void apply_disable(Check *check)
+{
+    check->context->draw.switches.enabled &= ~switch_of(arg_uint(check, 0));
+}
+
+static void apply_depth_mask(Check *check)
+{
+    check->context->draw.switches.depth_masked = !arg_uint(check, 0);
+}
+
+/* Handler.variant is the position of `red`, which is 1 when a draw buffer's index comes first. */
+static void apply_color_mask(Check *check)
+{
+    const Value *channels = &check->args[check->variant];
+    GLuint index = arg_uint(check, 0);
+    uint32_t buffers = !check->variant ? UINT32_MAX : index < 32 ? UINT32_C(1) << index : 0;
+    uint32_t *masked = &check->context->draw.switches.colors_masked;
+    *masked = channels[0].u | channels[1].u | channels[2].u | channels[3].u ? *masked & ~buffers : *masked | buffers;
+}
+
+static void apply_barrier(Check *check)
+{
+    check->context->draw.uses_barriers = true;
+}
+
+static void apply_push(Check *check)
+{
+    DrawSwitches *saved = attrib_save(check, ATTRIB_DRAW, sizeof *saved, NULL);
+    if (saved)
+        *saved = check->context->draw.switches;
+}
+
+/* GL 4.6 compatibility §21.6, and the attribute column of the state tables. */
+static void apply_pop(Check *check)
+{
+    GLbitfield mask = 0;
+    const DrawSwitches *saved = attrib_saved(check, ATTRIB_DRAW, &mask);
+    DrawSwitches *switches = &check->context->draw.switches;
+    if (!saved)
+        return;
+    unsigned restored = mask & GL_ENABLE_BIT ? ~0U : mask & GL_DEPTH_BUFFER_BIT ? SWITCH_DEPTH_TEST : 0;
+    switches->enabled = (switches->enabled & ~restored) | (saved->enabled & restored);
+    if (mask & GL_DEPTH_BUFFER_BIT)
+        switches->depth_masked = saved->depth_masked;
+    if (mask & GL_COLOR_BUFFER_BIT)
+        switches->colors_masked = saved->colors_masked;
+}
+
+const Handler draw_switch_handlers[] = {
+    {FN_glEnable, NULL, apply_enable},
+    {FN_glDisable, NULL, apply_disable},
+    {FN_glDepthMask, NULL, apply_depth_mask},
+    {FN_glColorMask, NULL, apply_color_mask},
+    {FN_glColorMaski, NULL, apply_color_mask, 1},
+    {FN_glTextureBarrier, NULL, apply_barrier},
+    {FN_glTextureBarrierNV, NULL, apply_barrier},
+    {FN_glPushAttrib, NULL, apply_push},
+    {FN_glPopAttrib, NULL, apply_pop},
+    END_OF_HANDLERS,
+};
