@@ -10,16 +10,23 @@ static const struct {
     GLenum plain, shadow, signed_integer, unsigned_integer;
 } sampler_types[TEXTURE_KIND_COUNT] = {
     [TEXTURE_EXTERNAL] = {GL_SAMPLER_EXTERNAL_OES},
-    [TEXTURE_CUBE_MAP] = {GL_SAMPLER_CUBE, GL_SAMPLER_CUBE_SHADOW, GL_INT_SAMPLER_CUBE, GL_UNSIGNED_INT_SAMPLER_CUBE},
+    [TEXTURE_CUBE_MAP] = {GL_SAMPLER_CUBE, GL_SAMPLER_CUBE_SHADOW, GL_INT_SAMPLER_CUBE,
+                          GL_UNSIGNED_INT_SAMPLER_CUBE},
     [TEXTURE_3D] = {GL_SAMPLER_3D, 0, GL_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_3D},
-    [TEXTURE_RECTANGLE] = {GL_SAMPLER_2D_RECT, GL_SAMPLER_2D_RECT_SHADOW, GL_INT_SAMPLER_2D_RECT, GL_UNSIGNED_INT_SAMPLER_2D_RECT},
+    [TEXTURE_RECTANGLE] = {GL_SAMPLER_2D_RECT, GL_SAMPLER_2D_RECT_SHADOW, GL_INT_SAMPLER_2D_RECT,
+                           GL_UNSIGNED_INT_SAMPLER_2D_RECT},
     [TEXTURE_2D] = {GL_SAMPLER_2D, GL_SAMPLER_2D_SHADOW, GL_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_2D},
     [TEXTURE_1D] = {GL_SAMPLER_1D, GL_SAMPLER_1D_SHADOW, GL_INT_SAMPLER_1D, GL_UNSIGNED_INT_SAMPLER_1D},
-    [TEXTURE_1D_ARRAY] = {GL_SAMPLER_1D_ARRAY, GL_SAMPLER_1D_ARRAY_SHADOW, GL_INT_SAMPLER_1D_ARRAY, GL_UNSIGNED_INT_SAMPLER_1D_ARRAY},
-    [TEXTURE_2D_ARRAY] = {GL_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW, GL_INT_SAMPLER_2D_ARRAY, GL_UNSIGNED_INT_SAMPLER_2D_ARRAY},
-    [TEXTURE_CUBE_MAP_ARRAY] = {GL_SAMPLER_CUBE_MAP_ARRAY, GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW, GL_INT_SAMPLER_CUBE_MAP_ARRAY, GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY},
-    [TEXTURE_2D_MULTISAMPLE] = {GL_SAMPLER_2D_MULTISAMPLE, 0, GL_INT_SAMPLER_2D_MULTISAMPLE, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE},
-    [TEXTURE_2D_MULTISAMPLE_ARRAY] = {GL_SAMPLER_2D_MULTISAMPLE_ARRAY, 0, GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY},
+    [TEXTURE_1D_ARRAY] = {GL_SAMPLER_1D_ARRAY, GL_SAMPLER_1D_ARRAY_SHADOW, GL_INT_SAMPLER_1D_ARRAY,
+                          GL_UNSIGNED_INT_SAMPLER_1D_ARRAY},
+    [TEXTURE_2D_ARRAY] = {GL_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW, GL_INT_SAMPLER_2D_ARRAY,
+                          GL_UNSIGNED_INT_SAMPLER_2D_ARRAY},
+    [TEXTURE_CUBE_MAP_ARRAY] = {GL_SAMPLER_CUBE_MAP_ARRAY, GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW,
+                                GL_INT_SAMPLER_CUBE_MAP_ARRAY, GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY},
+    [TEXTURE_2D_MULTISAMPLE] = {GL_SAMPLER_2D_MULTISAMPLE, 0, GL_INT_SAMPLER_2D_MULTISAMPLE,
+                                GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE},
+    [TEXTURE_2D_MULTISAMPLE_ARRAY] = {GL_SAMPLER_2D_MULTISAMPLE_ARRAY, 0, GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY,
+                                      GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY},
     [TEXTURE_BUFFER] = {GL_SAMPLER_BUFFER, 0, GL_INT_SAMPLER_BUFFER, GL_UNSIGNED_INT_SAMPLER_BUFFER},
 };
 
@@ -30,7 +37,8 @@ static bool read_sampler_type(GLenum type, SamplerUniform *sampler)
         sampler->number = type == sampler_types[kind].signed_integer     ? NUMBER_INT
                           : type == sampler_types[kind].unsigned_integer ? NUMBER_UINT
                                                                          : NUMBER_FLOAT;
-        if (sampler->number != NUMBER_FLOAT || type == sampler_types[kind].plain || type == sampler_types[kind].shadow)
+        if (sampler->number != NUMBER_FLOAT || type == sampler_types[kind].plain ||
+            type == sampler_types[kind].shadow)
             return true;
     }
     return false;
@@ -108,25 +116,18 @@ void program_learn(Program *program, const ProgramFact *fact)
     }
 }
 
-void program_set_units(const Check *check, Program *program, GLint location, int64_t count, UnitSource *unit_of)
+SamplerRun program_samplers_at(Program *program, GLint location, int64_t count)
 {
     if (!program || !(program->sampler_locations >> (location & 63) & 1))
-        return;
-    size_t first = 0;
-    while (first < program->sampler_count && program->samplers[first].location != location)
-        first++;
-    for (size_t i = 0; (int64_t)i < count && first + i < program->sampler_count; i++) {
-        SamplerUniform *sampler = &program->samplers[first + i];
-        if (i && !sampler->continues_array)
-            break;
-        /* Drivers differ in whether they refuse a unit that is out of range. */
-        GLint unit = unit_of(check, i);
-        if (unit < 0 || unit >= check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS])
-            unit = UNIT_UNKNOWN;
-        if (sampler->unit != unit || !sampler->set_at)
-            sampler->set_at = check->call->n;
-        sampler->unit = unit;
-    }
+        return (SamplerRun){0};
+    const SamplerUniform *end = program->samplers + program->sampler_count;
+    SamplerRun run = {program->samplers};
+    while (run.first < end && run.first->location != location)
+        run.first++;
+    while ((int64_t)run.count < count && run.first + run.count < end &&
+           (!run.count || run.first[run.count].continues_array))
+        run.count++;
+    return run;
 }
 
 bool program_inputs(const Context *context, uint32_t *generic, bool *fixed)

@@ -47,13 +47,18 @@ struct Pipeline {
 /* Replaces what is known of a program; with null, forgets it. */
 void program_learn(Program *program, const ProgramFact *fact);
 
-/* Sets the units of `count` samplers from a location on, as far as their array goes. `unit_of` gives each. */
-typedef GLint UnitSource(const Check *check, size_t index);
-void program_set_units(const Check *check, Program *program, GLint location, int64_t count, UnitSource *unit_of);
+typedef struct SamplerRun {
+    SamplerUniform *first;
+    size_t count;
+} SamplerRun;
+
+/* Up to `count` samplers from a location on, as far as their array goes. None for a null program. */
+SamplerRun program_samplers_at(Program *program, GLint location, int64_t count);
 
 /* The program that has a stage, or null for the fixed pipeline. */
 static inline const Program *program_of_stage(const DrawState *state, Stage stage)
 {
-    const Program *program = state->program || !state->pipeline ? state->program : state->pipeline->stages[stage];
+    const Program *program =
+        state->program || !state->pipeline ? state->program : state->pipeline->stages[stage];
     return program && program->stages >> stage & 1 ? program : NULL;
 }

@@ -1,6 +1,7 @@
 /* Which programs are in use, and the units that their samplers name (GL 4.6 §7.3, §7.4 and §7.10). */
 #include "validators/draw/handlers.h"
 #include "validators/draw/program.h"
+#include "validators/texture/address.h"
 
 static void check_use(Check *check)
 {
@@ -28,7 +29,8 @@ static void apply_create_pipelines(Check *check)
 {
     for (size_t i = 0, count = arg_length(check, 1); i < count; i++)
         if ((GLuint)arg_element(check, 1, i).u)
-            object_create(check, OBJECT_PROGRAM_PIPELINE, (GLuint)arg_element(check, 1, i).u, sizeof(Pipeline), release_pipeline);
+            object_create(check, OBJECT_PROGRAM_PIPELINE, (GLuint)arg_element(check, 1, i).u,
+                          sizeof(Pipeline), release_pipeline);
 }
 
 static void apply_delete_pipelines(Check *check)
@@ -69,57 +71,63 @@ static void apply_active_program(Check *check)
         object_assign(&named_pipeline(check)->active, program_for_name(check, arg_uint(check, 1)));
 }
 
-/* Handler.variant is the position of `location`, which is 1 when a program's name comes first. */
-static Program *program_to_set(const Check *check)
+/* Bits of a Handler.variant. The first is also the position of `location`. */
+enum { NAMES_PROGRAM = 1, TAKES_ARRAY = 2, TAKES_HANDLES = 4 };
+
+static SamplerRun samplers_to_set(const Check *check)
 {
     const DrawState *state = &check->context->draw;
-    if (check->variant)
-        return object_find(check->context, OBJECT_PROGRAM, arg_uint(check, 0));
-    return state->program || !state->pipeline ? state->program : state->pipeline->active;
+    int location = check->variant & NAMES_PROGRAM;
+    Program *program = location ? object_find(check->context, OBJECT_PROGRAM, arg_uint(check, 0))
+                       : state->program || !state->pipeline ? state->program
+                                                            : state->pipeline->active;
+    return program_samplers_at(program, arg_int(check, location),
+                               check->variant & TAKES_ARRAY ? arg_int(check, location + 1) : 1);
 }
 
-static GLint unit_in_argument(const Check *check, size_t index)
+/* False when the call does not tell. */
+static bool read_unit(const Check *check, size_t index, GLint *unit)
 {
-    (void)index;
-    return arg_int(check, check->variant + 1);
+    int position = (check->variant & NAMES_PROGRAM) + (check->variant & TAKES_ARRAY ? 2 : 1);
+    if (check->variant & TAKES_HANDLES ||
+        (check->variant & TAKES_ARRAY && index >= arg_length(check, position)))
+        return false;
+    *unit = check->variant & TAKES_ARRAY ? (GLint)arg_element(check, position, index).i
+                                         : arg_int(check, position);
+    return true;
 }
 
-static GLint unit_in_array(const Check *check, size_t index)
+static bool is_image_unit(const Check *check, GLint unit)
 {
-    int position = check->variant + 2;
-    return index < arg_length(check, position) ? (GLint)arg_element(check, position, index).i : UNIT_UNKNOWN;
+    return unit >= 0 && unit < check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS];
 }
 
-static GLint no_unit(const Check *check, size_t index)
+/* GL 4.6 §7.6.1. Earlier versions name no error, though drivers raise it. */
+static void check_units(Check *check)
 {
-    (void)check;
-    (void)index;
-    return UNIT_UNKNOWN;
-}
-
-static void set_units(Check *check, int64_t count, UnitSource *unit_of)
-{
-    program_set_units(check, program_to_set(check), arg_int(check, check->variant), count, unit_of);
-}
-
-static void apply_unit(Check *check)
-{
-    set_units(check, 1, unit_in_argument);
+    static const Feature range_is_checked = {.gl = 43, .es = 31, .webgl = 1};
+    SamplerRun run = samplers_to_set(check);
+    for (size_t i = 0; i < run.count; i++) {
+        GLint unit = 0;
+        if (!read_unit(check, i, &unit) || is_image_unit(check, unit))
+            continue;
+        doubt(check);
+        if (has(check, &range_is_checked) && !check_unit_number(check, unit, INVALID_VALUE))
+            note(check, "uniform %s is a sampler, and takes the number of a texture unit", run.first[i].name);
+    }
 }
 
 static void apply_units(Check *check)
 {
-    set_units(check, arg_int(check, check->variant + 1), unit_in_array);
-}
-
-static void apply_handle(Check *check)
-{
-    set_units(check, 1, no_unit);
-}
-
-static void apply_handles(Check *check)
-{
-    set_units(check, arg_int(check, check->variant + 1), no_unit);
+    SamplerRun run = samplers_to_set(check);
+    for (size_t i = 0; i < run.count; i++) {
+        GLint unit = 0;
+        if (!read_unit(check, i, &unit) || !is_image_unit(check, unit))
+            unit = UNIT_UNKNOWN;
+        if (run.first[i].unit != unit || !run.first[i].set_at)
+            run.first[i].set_at = check->call->n;
+        run.first[i].unit = unit;
+    }
 }
 
 const Handler program_use_handlers[] = {
@@ -135,17 +143,17 @@ const Handler program_use_handlers[] = {
     {FN_glUseProgramStagesEXT, NULL, apply_use_stages},
     {FN_glActiveShaderProgram, NULL, apply_active_program},
     {FN_glActiveShaderProgramEXT, NULL, apply_active_program},
-    {FN_glUniform1i, NULL, apply_unit},
-    {FN_glUniform1iv, NULL, apply_units},
-    {FN_glProgramUniform1i, NULL, apply_unit, 1},
-    {FN_glProgramUniform1iv, NULL, apply_units, 1},
-    {FN_glUniformHandleui64ARB, NULL, apply_handle},
-    {FN_glUniformHandleui64NV, NULL, apply_handle},
-    {FN_glUniformHandleui64vARB, NULL, apply_handles},
-    {FN_glUniformHandleui64vNV, NULL, apply_handles},
-    {FN_glProgramUniformHandleui64ARB, NULL, apply_handle, 1},
-    {FN_glProgramUniformHandleui64NV, NULL, apply_handle, 1},
-    {FN_glProgramUniformHandleui64vARB, NULL, apply_handles, 1},
-    {FN_glProgramUniformHandleui64vNV, NULL, apply_handles, 1},
+    {FN_glUniform1i, check_units, apply_units},
+    {FN_glUniform1iv, check_units, apply_units, TAKES_ARRAY},
+    {FN_glProgramUniform1i, check_units, apply_units, NAMES_PROGRAM},
+    {FN_glProgramUniform1iv, check_units, apply_units, NAMES_PROGRAM | TAKES_ARRAY},
+    {FN_glUniformHandleui64ARB, NULL, apply_units, TAKES_HANDLES},
+    {FN_glUniformHandleui64NV, NULL, apply_units, TAKES_HANDLES},
+    {FN_glUniformHandleui64vARB, NULL, apply_units, TAKES_ARRAY | TAKES_HANDLES},
+    {FN_glUniformHandleui64vNV, NULL, apply_units, TAKES_ARRAY | TAKES_HANDLES},
+    {FN_glProgramUniformHandleui64ARB, NULL, apply_units, NAMES_PROGRAM | TAKES_HANDLES},
+    {FN_glProgramUniformHandleui64NV, NULL, apply_units, NAMES_PROGRAM | TAKES_HANDLES},
+    {FN_glProgramUniformHandleui64vARB, NULL, apply_units, NAMES_PROGRAM | TAKES_ARRAY | TAKES_HANDLES},
+    {FN_glProgramUniformHandleui64vNV, NULL, apply_units, NAMES_PROGRAM | TAKES_ARRAY | TAKES_HANDLES},
     END_OF_HANDLERS,
 };
