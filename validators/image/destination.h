@@ -10,13 +10,17 @@
 #include "api/formats.h"
 #include "validators/check.h"
 
-/* A Handler.variant is the call's dimensions, 1 to 3, plus one of these. Bits from 8 up are the caller's. */
+/* A Handler.variant is the call's dimensions, 1 to 3 or 0 for any, plus one of these. Bits from 8 up are the
+ * caller's. */
 typedef enum Spelling {
     BY_BINDING = 0x00,  /* glTexImage2D(target, ...) */
     BY_NAME = 0x10,     /* glTextureSubImage2D(texture, ...) */
     BY_NAME_EXT = 0x20, /* glTextureImage2DEXT(texture, target, ...) */
     BY_UNIT_EXT = 0x30, /* glMultiTexImage2DEXT(texunit, target, ...) */
 } Spelling;
+
+/* In the variant of a multisample call that makes immutable storage. */
+enum { IMMUTABLE = 0x40 };
 
 /* What the call does, on which its legal targets and formats depend. */
 typedef enum ImageUse {
@@ -27,13 +31,12 @@ typedef enum ImageUse {
     USE_COMPRESSED,
     USE_COMPRESSED_SUB_IMAGE,
     USE_READ,
+    USE_EDIT, /* glClearTexImage and glInvalidateTexImage, which take any target */
     /* These have no `level` argument. */
     USE_STORAGE,
     USE_MULTISAMPLE,
     USE_BUFFER,
 } ImageUse;
-
-typedef struct TargetShape TargetShape;
 
 typedef struct Destination {
     ImageUse use;
@@ -41,7 +44,7 @@ typedef struct Destination {
     int dimensions;
     int next;      /* the position of the argument after the texture, the target and the level */
     GLenum target; /* as given; for BY_NAME, the texture's */
-    const TargetShape *shape;
+    const TextureTarget *shape;
     bool proxy;
     Texture *texture; /* null for a proxy, and for a name that EXT_direct_state_access has yet to create */
     int face;
@@ -60,10 +63,25 @@ bool check_destination(Check *check, ImageUse use, Destination *destination);
 /* The same for an `apply`, without reports. False unless there is a texture. */
 bool find_destination(Check *check, ImageUse use, Destination *destination);
 
+bool level_is_legal(const Check *check, const Destination *destination);
+int highest_level(const Check *check, const TextureTarget *shape);
+
+/* Reports that an argument names no texture, and why. */
+void report_missing_texture(Check *check, const char *parameter, GLuint name);
+
+/* Adds to the last finding how the destination came to be texture 0. */
+void note_default_texture(Check *check, const Destination *destination);
+
 /* All the rules on the image that a call defines, of which it reads `internal_format`, the sizes (1 where
  * unused) and `border`: the format, also against the target, size, power of two, border, square faces and
  * immutable storage. Returns the format, or null when it is refused or unknown. */
 const Format *check_definition(Check *check, const Destination *destination, const Image *image);
+
+/* The one of those that also holds for what is written into an image later. */
+void check_compressed_target(Check *check, const Destination *destination, const Format *format);
+
+/* For a compressed format: whether the driver compresses pixels into it. GL 4.6 table 8.22, "Copyable". */
+bool check_compressible(Check *check, const Destination *destination, const Format *format);
 
 /* Call it last, as it is about legal calls: an image that lands in texture 0, or is defined anew each frame.
  */
@@ -76,3 +94,25 @@ void define_image(Check *check, const Destination *destination, Image image);
  * bounds, compressed blocks, formats that cannot be changed in part. Returns the image, or null when it is
  * undefined or unknown. For a cube map BY_NAME, `z` is the face. */
 const Image *check_region(Check *check, const Destination *destination, const Region *region);
+
+/* The parts of check_region, for calls that address an image in other ways. `offsets` and `sizes` name the
+ * three parameters of each. Each returns whether the region passes. */
+typedef struct RegionNames {
+    const char *offsets[3], *sizes[3];
+} RegionNames;
+
+extern const RegionNames sub_image_names;
+
+bool check_region_sizes(Check *check, const RegionNames *names, const Region *region);
+bool check_region_bounds(Check *check, const RegionNames *names, const Region *region, const Region *bounds);
+bool check_region_blocks(Check *check, const RegionNames *names, const Region *region, const Image *image);
+
+/* The texels of an image, of which those of its border have negative offsets. `faces` makes a cube map six
+ * deep. */
+Region image_bounds(const TextureTarget *shape, const Image *image, bool faces);
+
+/* For a cube map that is addressed whole: whether its six faces match at the level. */
+bool check_cube_complete(Check *check, const Destination *destination);
+
+/* Reports that the destination has no image at its level. */
+void report_undefined(Check *check, const Destination *destination);

@@ -29,7 +29,7 @@ bool format_is_stencil_renderable(const Target *target, const Format *format);
  * has a compare mode, which is the caller's to see. */
 bool format_is_filterable(const Target *target, const Format *format);
 
-/* On ES, the sized format that an unsized one has with the type of its pixels (ES 3.2 table 8.12): GL_RGBA
+/* On ES, the sized format that an unsized one has with the type of its pixels (ES 3.2 table 8.9): GL_RGBA
  * with GL_FLOAT is GL_RGBA32F. Elsewhere, and for an image without a type, its own format, which may be null.
  */
 const Format *effective_format(const Target *target, const Image *image);
@@ -37,3 +37,6 @@ const Format *effective_format(const Target *target, const Image *image);
 /* Whether the live context may well have an internal format that the table lacks. Then doubt(), and say
  * nothing. */
 bool format_may_be_unlisted(const Target *target, GLenum internal_format);
+
+/* Whether a value is one that only extensions define, and the target has one of them. */
+bool enum_is_from_extension(const Target *target, GLenum value);

@@ -1,0 +1,185 @@
+#include "validators/image/support.h"
+
+#include "api/enums.h"
+#include "api/pixels.h"
+#include "validators/image/es_pixels.h"
+
+/* Desktop GL renders to and filters nearly all that it has, so the last two columns are about ES alone. */
+typedef struct Support {
+    Feature texture, es_renderbuffer;
+    const Feature *es_filter; /* null for all */
+} Support;
+
+static const Feature float_linear = {.extensions = {EXTENSION_OES_texture_float_linear}};
+static const Feature half_float_linear = {.es = 30, .extensions = {EXTENSION_OES_texture_half_float_linear}};
+static const Feature depth_linear = {.es = 20, .es_until = 20};
+
+static const Support supports[FORMAT_SET_COUNT] = {
+#define WITH(...) .extensions = {__VA_ARGS__}
+#define E(name) EXTENSION_##name
+#define SUPPORT(set, ...) [FORMATS_##set] = {__VA_ARGS__},
+#include "validators/image/support.def"
+};
+
+static bool is_unsized(const Format *format)
+{
+    return format->kind == FORMAT_UNSIZED || format->kind == FORMAT_GENERIC;
+}
+
+/* OES_required_internalformat gives ES 1 and 2 the sized forms of the formats that they have. */
+static bool has_required_format(const Target *target, const Format *format)
+{
+    if (!target_has_extension(target, EXTENSION_OES_required_internalformat))
+        return false;
+    switch (format->set) {
+    case FORMATS_LUMINANCE8:
+    case FORMATS_RGBA4:
+    case FORMATS_RGB565:
+    case FORMATS_RGBA8:
+        return true;
+    case FORMATS_RGB10:
+    case FORMATS_RGB10_A2:
+        return target_has_extension(target, EXTENSION_EXT_texture_type_2_10_10_10_REV);
+    case FORMATS_DEPTH16:
+    case FORMATS_DEPTH24:
+    case FORMATS_DEPTH32:
+    case FORMATS_DEPTH24_STENCIL8:
+        return target_has_extension(target, EXTENSION_OES_depth_texture) &&
+               target_has(target, &supports[format->set].es_renderbuffer);
+    default:
+        return false;
+    }
+}
+
+bool format_is_texture(const Target *target, const Format *format)
+{
+    return target_has(target, &supports[format->set].texture) ||
+           (target->es && has_required_format(target, format));
+}
+
+/* EXT_texture_storage also takes the sized format of whatever glTexImage2D can make. */
+bool format_is_storage(const Target *target, const Format *format)
+{
+    if (is_unsized(format) || format->kind == FORMAT_PALETTED)
+        return false;
+    return format_is_texture(target, format) ||
+           (target->es && target_has_extension(target, EXTENSION_EXT_texture_storage) &&
+            es_can_make(target, format));
+}
+
+/* GL 4.6 §8.6; ES 3.2 §8.6. On ES a source with the same kind of numbers must be possible, and that is a rule
+ * on the source. */
+bool format_is_copy_destination(const Target *target, const Format *format)
+{
+    if (!format_is_texture(target, format) || format->set == FORMATS_COMPONENT_COUNT)
+        return false;
+    if (!target->es)
+        return true;
+    switch (format->set) {
+    case FORMATS_UNSIZED_BGRA:
+    case FORMATS_BGRA8:
+        return false;
+    default:
+        return !format_is_compressed(format) && (target->version >= 30 || format_is_color(format));
+    }
+}
+
+/* GL 4.6 §9.4. ARB_framebuffer_object adds luminance and intensity, which EXT_framebuffer_object lacks. */
+static bool desktop_renders(const Target *target, const Format *format)
+{
+    static const Feature any_base = {.gl = 30, .extensions = {EXTENSION_ARB_framebuffer_object}};
+    if (format->base == GL_STENCIL_INDEX)
+        return true;
+    if (format->kind >= FORMAT_GENERIC || format->set == FORMATS_SHARED_EXPONENT ||
+        format->set == FORMATS_YCBCR)
+        return false;
+    bool legacy_base = format->base == GL_ALPHA || format->base == GL_LUMINANCE ||
+                       format->base == GL_LUMINANCE_ALPHA || format->base == GL_INTENSITY;
+    return format_is_texture(target, format) && (!legacy_base || target_has(target, &any_base));
+}
+
+bool format_is_renderbuffer(const Target *target, const Format *format)
+{
+    if (target->es)
+        return target_has(target, &supports[format->set].es_renderbuffer);
+    return format->set != FORMATS_COMPONENT_COUNT && desktop_renders(target, format);
+}
+
+static bool renders(const Target *target, const Format *format)
+{
+    if (!target->es)
+        return desktop_renders(target, format);
+    switch (format->set) {
+    case FORMATS_UNSIZED_RGB: /* ES 3.2 §9.4 */
+    case FORMATS_RGBA8:       /* what those come to, which ES 2.0 §4.4.5 leaves to the driver */
+    case FORMATS_UNSIZED_BGRA:
+    case FORMATS_BGRA8:
+    case FORMATS_UNSIZED_DEPTH: /* OES_depth_texture */
+    case FORMATS_UNSIZED_DEPTH_STENCIL:
+    case FORMATS_DEPTH24:
+    case FORMATS_DEPTH24_STENCIL8:
+        return true;
+    default:
+        return format_is_renderbuffer(target, format);
+    }
+}
+
+bool format_is_color_renderable(const Target *target, const Format *format)
+{
+    return format_is_color(format) && renders(target, format);
+}
+
+bool format_is_depth_renderable(const Target *target, const Format *format)
+{
+    return format_has_depth(format) && renders(target, format);
+}
+
+bool format_is_stencil_renderable(const Target *target, const Format *format)
+{
+    return format_has_stencil(format) && renders(target, format);
+}
+
+/* GL 4.6 table 8.24; ES 3.2 table 8.18. */
+bool format_is_buffer_texture(const Target *target, const Format *format)
+{
+    static const Feature three_channels = {
+        .gl = 40, .es = 31, .extensions = {EXTENSION_ARB_texture_buffer_object_rgb32}};
+    int bits = format->red ? format->red : format->alpha;
+    if (format->kind != FORMAT_SIZED || !format_is_color(format) || format->srgb ||
+        format->number == NUMBER_SNORM || format->set == FORMATS_BGRA8 ||
+        (bits != 8 && bits != 16 && bits != 32) || !format_is_texture(target, format))
+        return false;
+    if (format->base == GL_RGB)
+        return bits == 32 && target_has(target, &three_channels);
+    return !target->es || format->base == GL_RED || format->base == GL_RG || format->base == GL_RGBA;
+}
+
+bool format_is_filterable(const Target *target, const Format *format)
+{
+    const Feature *filter = supports[format->set].es_filter;
+    return format->number < NUMBER_INT && (!target->es || !filter || target_has(target, filter));
+}
+
+const Format *effective_format(const Target *target, const Image *image)
+{
+    if (!target->es || !image->format || image->format->kind != FORMAT_UNSIZED)
+        return image->format;
+    const Format *sized = es_effective_format(image->internal_format, image->type);
+    return sized ? sized : image->format;
+}
+
+bool enum_is_from_extension(const Target *target, GLenum value)
+{
+    size_t count = 0;
+    const Enum *names = enum_entries(API_GL, value, &count);
+    for (size_t i = 0; i < count; i++)
+        if (names[i].availability.gl || names[i].availability.gles1 || names[i].availability.gles2)
+            return false;
+    return value > UINT8_MAX && target_has_enum(target, value);
+}
+
+bool format_may_be_unlisted(const Target *target, GLenum internal_format)
+{
+    return !format_find(internal_format) && !pixel_type_size(internal_format) &&
+           internal_format != GL_ABGR_EXT && enum_is_from_extension(target, internal_format);
+}
