@@ -249,9 +249,9 @@ void check_definition_habits(Check *check, const Destination *destination, const
 
 void define_image(Check *check, const Destination *destination, Image image)
 {
-    /* OES_EGL_image: defining any image ends the texture's tie to the outside. */
-    if (destination->texture->opaque)
-        texture_clear_images(check, destination->texture);
+    /* An image from outside GL is level 0, and lasts until that is defined again. */
+    if (!destination->level && destination->shape->faces == 1)
+        destination->texture->opaque = false;
     image.defined = true;
     image.format = format_find(image.internal_format);
     image.respecified = respecified(check, destination, &image);

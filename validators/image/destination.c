@@ -26,8 +26,7 @@ static bool is_named(const Destination *destination)
     return destination->spelling == BY_NAME || destination->spelling == BY_NAME_EXT;
 }
 
-/* Reads the arguments, and finds the texture if it exists. */
-static Destination resolve(const Check *check, ImageUse use)
+Destination destination_of(const Check *check, ImageUse use)
 {
     Destination found = {.use = use,
                          .spelling = check->variant & SPELLING_BITS,
@@ -218,7 +217,7 @@ static bool counts_levels(const Check *check, const Destination *destination)
 
 bool check_destination(Check *check, ImageUse use, Destination *destination)
 {
-    *destination = resolve(check, use);
+    *destination = destination_of(check, use);
     if (is_named(destination) && !check_name(check, destination))
         return false;
     bool has_unit = destination->spelling != BY_UNIT_EXT || check_unit(check, destination);
@@ -233,7 +232,7 @@ bool check_destination(Check *check, ImageUse use, Destination *destination)
 
 bool find_destination(Check *check, ImageUse use, Destination *destination)
 {
-    *destination = resolve(check, use);
+    *destination = destination_of(check, use);
     if (destination->spelling == BY_NAME_EXT)
         destination->texture = texture_for_target(check, arg_uint(check, 0), destination->target);
     return destination->texture && destination->shape == destination->texture->shape && !destination->proxy;

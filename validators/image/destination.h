@@ -56,6 +56,9 @@ typedef struct Region {
     int32_t x, y, z, width, height, depth;
 } Region;
 
+/* Reads the arguments, and finds the texture if there is one. It judges nothing, and `shape` may be null. */
+Destination destination_of(const Check *check, ImageUse use);
+
 /* Reports a bad target, texture name, unit or level, and WebGL's lack of a bound texture. Returns false when
  * there is nothing more to say of the destination. `next` is set either way. */
 bool check_destination(Check *check, ImageUse use, Destination *destination);
@@ -112,7 +115,7 @@ bool check_region_blocks(Check *check, const RegionNames *names, const Region *r
 Region image_bounds(const TextureTarget *shape, const Image *image, bool faces);
 
 /* For a cube map that is addressed whole: whether its six faces match at the level. */
-bool check_cube_complete(Check *check, const Destination *destination);
+bool check_cube_complete(Check *check, const Texture *texture, int level);
 
 /* Reports that the destination has no image at its level. */
 void report_undefined(Check *check, const Destination *destination);

@@ -1,3 +1,11 @@
-#include "validators/check.h"
+#include "validators/image/calls.h"
 
-const Family image_family = {0};
+static const Handler *const tables[] = {
+    image_upload_handlers,   image_compressed_handlers,
+    image_storage_handlers,  buffer_texture_handlers,
+    image_view_handlers,     image_readback_handlers,
+    copy_image_handlers,     image_edit_handlers,
+    image_external_handlers, NULL,
+};
+
+const Family image_family = {.tables = tables};

@@ -99,10 +99,9 @@ void report_undefined(Check *check, const Destination *destination)
 }
 
 /* GL 4.6 §8.6 and §8.11.4. */
-bool check_cube_complete(Check *check, const Destination *destination)
+bool check_cube_complete(Check *check, const Texture *texture, int level)
 {
-    const Texture *texture = destination->texture;
-    Flaw flaw = texture_level_flaw(check->target, texture, destination->level);
+    Flaw flaw = texture_level_flaw(check->target, texture, level);
     if (flaw.kind == FLAW_NONE)
         return true;
     report(check, RULE_IMAGE_CUBE_INCOMPLETE, "the call needs all six faces of the cube map, but %s",
@@ -157,7 +156,7 @@ static const Image *check_defined(Check *check, const Destination *destination, 
         return NULL;
     }
     if (whole_cube && !one_face)
-        check_cube_complete(check, destination);
+        check_cube_complete(check, destination->texture, destination->level);
     return image;
 }
 

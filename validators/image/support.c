@@ -183,3 +183,21 @@ bool format_may_be_unlisted(const Target *target, GLenum internal_format)
     return !format_find(internal_format) && !pixel_type_size(internal_format) &&
            internal_format != GL_ABGR_EXT && enum_is_from_extension(target, internal_format);
 }
+
+/* The tables of desktop GL lack ETC2 and ASTC, to which ARB_internalformat_query2 gives classes all the same.
+ */
+Answer format_has_class(const Target *target, const Format *format)
+{
+    if (format->kind == FORMAT_GENERIC ||
+        (!target->es && (format->set == FORMATS_ETC2 || format->set == FORMATS_ASTC)))
+        return ANSWER_UNKNOWN;
+    return format->view_class ? ANSWER_YES : ANSWER_NO;
+}
+
+Answer formats_share_class(const Target *target, const Format *first, const Format *second)
+{
+    if (first == second)
+        return ANSWER_YES;
+    return first->view_class == second->view_class && first->view_class ? format_has_class(target, first)
+                                                                        : ANSWER_NO;
+}

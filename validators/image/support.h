@@ -40,3 +40,11 @@ bool format_may_be_unlisted(const Target *target, GLenum internal_format);
 
 /* Whether a value is one that only extensions define, and the target has one of them. */
 bool enum_is_from_extension(const Target *target, GLenum value);
+
+typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
+
+/* Whether a view in one format can show storage in the other. GL 4.6 table 8.30. */
+Answer formats_share_class(const Target *target, const Format *first, const Format *second);
+
+/* Whether the view class of a format holds on the target, for views and for glCopyImageSubData. */
+Answer format_has_class(const Target *target, const Format *format);

@@ -1,0 +1,23 @@
+/* What the files that handle calls have in common: their tables, and the reading of their arguments. */
+#pragma once
+
+#include "validators/image/destination.h"
+
+extern const Handler image_upload_handlers[], image_compressed_handlers[], image_storage_handlers[],
+    buffer_texture_handlers[], image_view_handlers[], image_readback_handlers[], copy_image_handlers[],
+    image_edit_handlers[], image_external_handlers[];
+
+/* Reads as many sizes as there are dimensions from the argument at `*next`, and moves that on. */
+Image read_sizes(const Check *check, int dimensions, int *next);
+
+/* The same for the arguments from `internalformat` to `border`. */
+Image read_image(const Check *check, int dimensions, int *next);
+
+/* The same for the offsets and then the sizes. */
+Region read_region(const Check *check, int dimensions, int *next);
+
+/* An `apply` for a call that writes texels into an image. */
+void apply_sub_image(Check *check);
+
+/* For an `apply`: gives a texture immutable storage, of which `base` is level 0. */
+void define_storage(Check *check, Texture *texture, const Image *base, int levels);

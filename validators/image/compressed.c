@@ -1,0 +1,171 @@
+/* glCompressedTexImage* and glCompressedTexSubImage*. GL 4.6 §8.7; ES 3.2 §8.7. */
+#include <inttypes.h>
+
+#include "validators/image/block_store.h"
+#include "validators/image/calls.h"
+#include "validators/image/size.h"
+#include "validators/image/support.h"
+#include "validators/pixel/transfer.h"
+#include "validators/texture/completeness.h"
+
+static bool is_paletted(const Format *format)
+{
+    return format && format->kind == FORMAT_PALETTED;
+}
+
+/* ES 1.1 §3.7.4: after one palette come the indices of each level, from 0 to minus `level`. */
+static int64_t paletted_size(const Format *format, const Destination *to, const Image *image)
+{
+    int64_t palette = format_image_size(format, 0, 0, 0);
+    int64_t size = format_image_size(format, image->width, image->height, image->depth);
+    for (int level = 1; level < MAX_LEVELS && -level >= to->level; level++) {
+        Image reduced = image_reduced(to->shape, image, level);
+        size = saturating_add(size, format_image_size(format, reduced.width, reduced.height, reduced.depth) -
+                                        palette);
+    }
+    return size;
+}
+
+static void check_paletted_level(Check *check, const Destination *to, const Image *image)
+{
+    int last = log2_floor(image->width > image->height ? image->width : image->height);
+    if (to->level > 0 || to->level < -last) {
+        report(check, RULE_IMAGE_LEVEL, "level is %d, but for a paletted %s image it must be from -%d to 0",
+               to->level, size_text(2, image).text, last);
+        mention(check, to->texture);
+        advise(check, "pass 0 for one level, -1 for two, and so on");
+    }
+}
+
+/* `sizes` is an image, or a region of one. */
+static void check_data_size(Check *check, const Destination *to, const Format *format, const Image *sizes,
+                            GLsizei given)
+{
+    if (!format || sizes->width < 0 || sizes->height < 0 || sizes->depth < 0) {
+        if (given < 0)
+            report(check, RULE_IMAGE_COMPRESSED_SIZE, "imageSize %d is negative", given);
+        return;
+    }
+    int64_t needed = is_paletted(format) && to->shape
+                         ? paletted_size(format, to, sizes)
+                         : format_image_size(format, sizes->width, sizes->height, sizes->depth);
+    if (given == needed)
+        return;
+    report(check, RULE_IMAGE_COMPRESSED_SIZE, "imageSize is %d, but %s texels of %s take %" PRId64 " bytes",
+           given, size_text(to->dimensions, sizes).text, enum_text(format->internal_format).text, needed);
+    mention(check, to->texture);
+    if (!is_paletted(format))
+        advise(check, "count %d bytes for each block of %dx%d, and round each dimension up to whole blocks",
+               format->bytes, format->block_width, format->block_height);
+}
+
+/* `imageSize` and the pointer are the last two arguments. */
+static void check_data(Check *check)
+{
+    int pointer = functions[check->call->function].parameter_count - 1;
+    Destination to = destination_of(check, USE_COMPRESSED);
+    GLsizei size = arg_int(check, pointer - 1);
+    if (size >= 0 && !to.proxy)
+        check_transfer(check,
+                       &(Transfer){.pointer = pointer, .dimensions = to.dimensions, .compressed_size = size});
+}
+
+static void check_image(Check *check)
+{
+    Destination to;
+    bool addressed = check_destination(check, USE_COMPRESSED, &to);
+    int next = to.next;
+    Image image = read_image(check, to.dimensions, &next);
+    if (addressed && is_paletted(format_find(image.internal_format)))
+        check_paletted_level(check, &to, &image);
+    const Format *format = addressed ? check_definition(check, &to, &image) : NULL;
+    check_data_size(check, &to, format, &image, arg_int(check, next));
+    check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
+    check_data(check);
+    if (addressed)
+        check_definition_habits(check, &to, &image);
+}
+
+static void apply_image(Check *check)
+{
+    Destination to;
+    if (!find_destination(check, USE_COMPRESSED, &to))
+        return;
+    Image image = read_image(check, to.dimensions, &to.next);
+    if (!is_paletted(format_find(image.internal_format))) {
+        define_image(check, &to, image);
+        return;
+    }
+    GLint last = to.level;
+    for (to.level = 0; to.level < MAX_LEVELS && -to.level >= last; to.level++)
+        define_image(check, &to, to.level ? image_reduced(to.shape, &image, to.level) : image);
+}
+
+static const Format *check_format(Check *check, GLenum name)
+{
+    const Format *format = format_find(name);
+    if (format && format_is_compressed(format) && format_is_texture(check->target, format))
+        return format;
+    if (format_may_be_unlisted(check->target, name))
+        doubt(check);
+    else
+        report(check, RULE_IMAGE_INTERNAL_FORMAT, "format %s is not a specific compressed format that %s has",
+               enum_text(name).text, check->target->name);
+    return NULL;
+}
+
+static void check_same_format(Check *check, const Destination *to, const Image *image, GLenum format)
+{
+    /* The driver may have replaced a generic format by this very one. */
+    if (image->internal_format == format || (image->format && image->format->kind == FORMAT_GENERIC))
+        return;
+    report(check, RULE_IMAGE_COMPRESSED_MISMATCH, "format is %s, but the image is in %s",
+           enum_text(format).text, enum_text(image->internal_format).text);
+    mention(check, to->texture);
+    note_texture_image(check, to->texture, to->face, to->level);
+}
+
+static void check_sub_image(Check *check)
+{
+    Destination to;
+    bool addressed = check_destination(check, USE_COMPRESSED_SUB_IMAGE, &to);
+    int next = to.next;
+    Region region = read_region(check, to.dimensions, &next);
+    const Format *format = check_format(check, arg_uint(check, next));
+    const Image *image = addressed ? check_region(check, &to, &region) : NULL;
+    if (image)
+        check_same_format(check, &to, image, arg_uint(check, next));
+    if (addressed && format)
+        check_compressed_target(check, &to, format);
+    Image sizes = {.width = region.width, .height = region.height, .depth = region.depth};
+    check_data_size(check, &to, format, &sizes, arg_int(check, next + 1));
+    check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
+    check_data(check);
+}
+
+const Handler image_compressed_handlers[] = {
+    {FN_glCompressedTexImage1D, check_image, apply_image, 1, check_data},
+    {FN_glCompressedTexImage2D, check_image, apply_image, 2, check_data},
+    {FN_glCompressedTexImage3D, check_image, apply_image, 3, check_data},
+    {FN_glCompressedTexImage3DOES, check_image, apply_image, 3, check_data},
+    {FN_glCompressedTextureImage1DEXT, check_image, apply_image, 1 | BY_NAME_EXT, check_data},
+    {FN_glCompressedTextureImage2DEXT, check_image, apply_image, 2 | BY_NAME_EXT, check_data},
+    {FN_glCompressedTextureImage3DEXT, check_image, apply_image, 3 | BY_NAME_EXT, check_data},
+    {FN_glCompressedMultiTexImage1DEXT, check_image, apply_image, 1 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedMultiTexImage2DEXT, check_image, apply_image, 2 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedMultiTexImage3DEXT, check_image, apply_image, 3 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedTexSubImage1D, check_sub_image, apply_sub_image, 1, check_data},
+    {FN_glCompressedTexSubImage2D, check_sub_image, apply_sub_image, 2, check_data},
+    {FN_glCompressedTexSubImage3D, check_sub_image, apply_sub_image, 3, check_data},
+    {FN_glCompressedTexSubImage3DOES, check_sub_image, apply_sub_image, 3, check_data},
+    {FN_glCompressedTextureSubImage1D, check_sub_image, apply_sub_image, 1 | BY_NAME, check_data},
+    {FN_glCompressedTextureSubImage2D, check_sub_image, apply_sub_image, 2 | BY_NAME, check_data},
+    {FN_glCompressedTextureSubImage3D, check_sub_image, apply_sub_image, 3 | BY_NAME, check_data},
+    {FN_glCompressedTextureSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_NAME_EXT, check_data},
+    {FN_glCompressedTextureSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_NAME_EXT, check_data},
+    {FN_glCompressedTextureSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_NAME_EXT, check_data},
+    {FN_glCompressedMultiTexSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedMultiTexSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedMultiTexSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_UNIT_EXT, check_data},
+    END_OF_HANDLERS,
+};

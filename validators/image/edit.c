@@ -1,0 +1,89 @@
+/* glClearTexImage, glInvalidateTexImage and their partial forms. GL 4.6 §8.20 and §8.21. */
+#include "validators/image/calls.h"
+#include "validators/image/conversion.h"
+#include "validators/image/pixel_format.h"
+#include "validators/texture/completeness.h"
+
+/* In the variant: the call has offsets and sizes. */
+enum { PARTIAL = 0x100 };
+
+static bool is_known(Check *check, const Texture *texture)
+{
+    if (texture->opaque)
+        doubt(check);
+    return !texture->opaque;
+}
+
+static void check_part(Check *check, const Destination *to, const Region *region)
+{
+    Region bounds = image_bounds(to->shape, texture_image(to->texture, 0, to->level), true);
+    check_region_sizes(check, &sub_image_names, region);
+    if (!check_region_bounds(check, &sub_image_names, region, &bounds)) {
+        mention(check, to->texture);
+        note_texture_image(check, to->texture, 0, to->level);
+    }
+}
+
+/* Returns the image, or null when there is none that can be cleared. */
+static const Image *check_clearable(Check *check, Destination to)
+{
+    if (to.shape->kind == TEXTURE_BUFFER) {
+        report(check, RULE_IMAGE_EDIT_STORAGE, "texture %u is a buffer texture, which cannot be cleared",
+               to.texture->object.name);
+        mention(check, to.texture);
+        return NULL;
+    }
+    for (int face = 0; face < to.shape->faces; face++) {
+        if (!texture_image(to.texture, face, to.level)->defined) {
+            to.target = to.shape->faces > 1 ? (GLenum)(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face) : to.target;
+            report_undefined(check, &to);
+            return NULL;
+        }
+    }
+    const Image *image = texture_image(to.texture, 0, to.level);
+    if (!image->format || image->format->kind == FORMAT_GENERIC) {
+        doubt(check);
+    } else if (format_is_compressed(image->format)) {
+        report(check, RULE_IMAGE_EDIT_STORAGE,
+               "the image is in the compressed format %s, which cannot be cleared",
+               enum_text(image->internal_format).text);
+        mention(check, to.texture);
+        note_texture_image(check, to.texture, 0, to.level);
+    }
+    return image;
+}
+
+static void check_clear(Check *check)
+{
+    Destination to;
+    if (!check_destination(check, USE_EDIT, &to) || !is_known(check, to.texture))
+        return;
+    const Image *image = check_clearable(check, to);
+    if (check->variant & PARTIAL) {
+        Region region = read_region(check, 3, &to.next);
+        if (image)
+            check_part(check, &to, &region);
+    }
+    GLenum format = arg_uint(check, to.next);
+    if (check_pixel_format(check, PIXELS_TO_TEXTURE, format, arg_uint(check, to.next + 1)) && image &&
+        image->format && !check_pixel_kind(check, &to, image->format, format))
+        note_texture_image(check, to.texture, 0, to.level);
+}
+
+static void check_invalidate(Check *check)
+{
+    Destination to;
+    if (!check_destination(check, USE_EDIT, &to) || !(check->variant & PARTIAL) ||
+        !level_is_legal(check, &to) || !is_known(check, to.texture) || to.shape->kind == TEXTURE_BUFFER)
+        return;
+    Region region = read_region(check, 3, &to.next);
+    check_part(check, &to, &region);
+}
+
+const Handler image_edit_handlers[] = {
+    {FN_glClearTexImage, check_clear, NULL, BY_NAME},
+    {FN_glClearTexSubImage, check_clear, NULL, BY_NAME | PARTIAL},
+    {FN_glInvalidateTexImage, check_invalidate, NULL, BY_NAME},
+    {FN_glInvalidateTexSubImage, check_invalidate, NULL, BY_NAME | PARTIAL},
+    END_OF_HANDLERS,
+};

@@ -1,0 +1,156 @@
+/* glGetTexImage, glGetCompressedTexImage and their robust, named and partial forms. GL 4.6 §8.11.4. */
+#include "validators/image/block_store.h"
+#include "validators/image/calls.h"
+#include "validators/image/conversion.h"
+#include "validators/image/pixel_format.h"
+#include "validators/pixel/transfer.h"
+#include "validators/texture/completeness.h"
+
+/* In the variant: the call has a `bufSize`, or offsets and sizes. */
+enum { ROBUST = 0x100, PARTIAL = 0x200 };
+
+typedef struct Reading {
+    Destination from;
+    Region region;
+    const Image *image; /* null when it is unknown, or not addressed; it may be undefined */
+} Reading;
+
+static void explain_image(Check *check, const Destination *from)
+{
+    mention(check, from->texture);
+    if (from->texture)
+        note_texture_image(check, from->texture, from->face, from->level);
+}
+
+/* The offsets of a read count from the corner of the border, and what a texture lacks of three dimensions
+ * is 1. */
+static Region readable_bounds(const Destination *from, const Image *image)
+{
+    int dimensions = from->target == GL_TEXTURE_CUBE_MAP ? 3 : from->shape->dimensions;
+    return (Region){.width = image->width,
+                    .height = dimensions > 1 ? image->height : 1,
+                    .depth = from->target == GL_TEXTURE_CUBE_MAP ? CUBE_FACES
+                             : dimensions > 2                    ? image->depth
+                                                                 : 1};
+}
+
+static Reading check_reading(Check *check)
+{
+    static const Image undefined;
+    Reading reading = {0};
+    Destination *from = &reading.from;
+    bool addressed = check_destination(check, USE_READ, from) && level_is_legal(check, from);
+    bool has_size = true;
+    if (check->variant & PARTIAL) {
+        reading.region = read_region(check, 3, &from->next);
+        has_size = check_region_sizes(check, &sub_image_names, &reading.region);
+    }
+    if (!addressed)
+        return reading;
+    if (from->texture && from->texture->opaque) {
+        doubt(check);
+        return reading;
+    }
+    if (from->texture && from->target == GL_TEXTURE_CUBE_MAP)
+        check_cube_complete(check, from->texture, texture_base_level(from->texture));
+
+    reading.image = from->texture ? texture_image(from->texture, from->face, from->level) : &undefined;
+    Region bounds = readable_bounds(from, reading.image);
+    if (!(check->variant & PARTIAL)) {
+        reading.region = bounds;
+    } else if (has_size && !check_region_bounds(check, &sub_image_names, &reading.region, &bounds)) {
+        name_codes(check, INVALID_VALUE);
+        explain_image(check, from);
+    }
+    return reading;
+}
+
+/* The pointer is the last argument, and `bufSize` the one before it. */
+static Transfer transfer_of(const Check *check, const Reading *reading)
+{
+    int pointer = functions[check->call->function].parameter_count - 1;
+    bool cube = reading->from.target == GL_TEXTURE_CUBE_MAP;
+    return (Transfer){.pack = true,
+                      .pointer = pointer,
+                      .buf_size = check->variant & ROBUST ? pointer - 1 : 0,
+                      .dimensions = cube ? 3 : reading->from.shape->dimensions,
+                      .width = reading->region.width,
+                      .height = reading->region.height,
+                      .depth = reading->region.depth};
+}
+
+static void check_read(Check *check)
+{
+    Reading reading = check_reading(check);
+    GLenum format = arg_uint(check, reading.from.next);
+    GLenum type = arg_uint(check, reading.from.next + 1);
+    if (!check_pixel_format(check, PIXELS_FROM_TEXTURE, format, type) || !reading.image)
+        return;
+    if (reading.image->format && !check_pixel_kind(check, &reading.from, reading.image->format, format))
+        note_texture_image(check, reading.from.texture, reading.from.face, reading.from.level);
+    Transfer transfer = transfer_of(check, &reading);
+    transfer.format = format;
+    transfer.type = type;
+    check_transfer(check, &transfer);
+}
+
+/* Returns the image's format when it is known to be compressed. */
+static const Format *check_is_compressed(Check *check, const Reading *reading)
+{
+    const Image *image = reading->image;
+    if (!image->defined) {
+        report_undefined(check, &reading->from);
+    } else if (!image->format || image->format->kind == FORMAT_GENERIC) {
+        doubt(check);
+    } else if (!format_is_compressed(image->format)) {
+        report(check, RULE_IMAGE_COMPRESSED_MISMATCH, "the image is in %s, which is not compressed",
+               enum_text(image->internal_format).text);
+        explain_image(check, &reading->from);
+        advise(check, "read it with glGetTexImage, or define it with a compressed format");
+    } else {
+        return image->format;
+    }
+    return NULL;
+}
+
+static void check_compressed_read(Check *check)
+{
+    Reading reading = check_reading(check);
+    const Format *format = reading.image ? check_is_compressed(check, &reading) : NULL;
+    if (!format)
+        return;
+    if (!check_region_blocks(check, &sub_image_names, &reading.region, reading.image)) {
+        name_codes(check, INVALID_VALUE);
+        explain_image(check, &reading.from);
+    }
+    const PixelSide *side = &check->context->pixel.pack;
+    Transfer transfer = transfer_of(check, &reading);
+    check_block_skips(check, side, transfer.dimensions);
+    transfer.compressed_size = block_store_size(&side->store, transfer.dimensions, format, &reading.region);
+    check_transfer(check, &transfer);
+}
+
+/* EXT_direct_state_access creates the texture that it is asked to read. */
+static void apply_read(Check *check)
+{
+    Destination from;
+    find_destination(check, USE_READ, &from);
+}
+
+const Handler image_readback_handlers[] = {
+    {FN_glGetTexImage, check_read},
+    {FN_glGetnTexImage, check_read, NULL, ROBUST},
+    {FN_glGetnTexImageARB, check_read, NULL, ROBUST},
+    {FN_glGetTextureImage, check_read, NULL, BY_NAME | ROBUST},
+    {FN_glGetTextureSubImage, check_read, NULL, BY_NAME | ROBUST | PARTIAL},
+    {FN_glGetTextureImageEXT, check_read, apply_read, BY_NAME_EXT},
+    {FN_glGetMultiTexImageEXT, check_read, NULL, BY_UNIT_EXT},
+    {FN_glGetCompressedTexImage, check_compressed_read},
+    {FN_glGetnCompressedTexImage, check_compressed_read, NULL, ROBUST},
+    {FN_glGetnCompressedTexImageARB, check_compressed_read, NULL, ROBUST},
+    {FN_glGetCompressedTextureImage, check_compressed_read, NULL, BY_NAME | ROBUST},
+    {FN_glGetCompressedTextureSubImage, check_compressed_read, NULL, BY_NAME | ROBUST | PARTIAL},
+    {FN_glGetCompressedTextureImageEXT, check_compressed_read, NULL, BY_NAME_EXT},
+    {FN_glGetCompressedMultiTexImageEXT, check_compressed_read, NULL, BY_UNIT_EXT},
+    END_OF_HANDLERS,
+};

@@ -1,0 +1,176 @@
+/* Immutable storage and multisample textures. GL 4.6 §8.8 and §8.19; ES 3.2 §8.8 and §8.18. */
+#include "validators/image/calls.h"
+#include "validators/image/size.h"
+
+/* After the destination come the levels or the samples, then the format and the sizes. */
+static Image read_storage(const Check *check, const Destination *to, GLsizei *count)
+{
+    int next = to->next + 2;
+    Image image = read_sizes(check, to->dimensions, &next);
+    image.internal_format = arg_uint(check, to->next + 1);
+    *count = arg_int(check, to->next);
+    if (to->use == USE_MULTISAMPLE) {
+        image.samples = *count;
+        image.fixed_sample_locations = arg_uint(check, next) != 0;
+    }
+    return image;
+}
+
+static void check_named(Check *check, const Destination *to)
+{
+    if (!to->texture || to->texture->object.name || check->target->webgl)
+        return;
+    report(check, RULE_IMAGE_STORAGE_DEFAULT, "texture 0 of %s cannot have immutable storage",
+           enum_text(to->target).text);
+    note_default_texture(check, to);
+}
+
+static void check_levels(Check *check, const Destination *to, const Image *image, GLsizei levels)
+{
+    const int32_t sizes[] = {image->width, image->height, image->depth};
+    int32_t largest = 0;
+    for (int axis = 0; axis < to->shape->dimensions - to->shape->array && axis < 3; axis++)
+        largest = sizes[axis] > largest ? sizes[axis] : largest;
+    int most = to->shape->mipmapped ? log2_floor(largest) + 1 : 1;
+    if (levels < 1) {
+        report(check, RULE_IMAGE_STORAGE_EMPTY, "levels is %d, but must be at least 1", levels);
+    } else if (levels > most) {
+        report(check, RULE_IMAGE_STORAGE_LEVELS, "levels is %d, but a %s %s has at most %d", levels,
+               size_text(to->dimensions, image).text, enum_text(to->shape->name).text, most);
+        /* Levels that no texture of the target can have also fail as those of glTexImage* would. */
+        if (levels <= highest_level(check, to->shape) + 1)
+            name_codes(check, INVALID_OPERATION);
+        advise(check, "pass at most %d", most);
+    } else {
+        return;
+    }
+    mention(check, to->texture);
+}
+
+static void check_storage(Check *check)
+{
+    Destination to;
+    if (!check_destination(check, USE_STORAGE, &to))
+        return;
+    GLsizei levels = 0;
+    Image image = read_storage(check, &to, &levels);
+    check_definition(check, &to, &image);
+    check_levels(check, &to, &image, levels);
+    check_named(check, &to);
+}
+
+void define_storage(Check *check, Texture *texture, const Image *base, int levels)
+{
+    texture_clear_images(check, texture);
+    texture->immutable = true;
+    texture->immutable_levels = levels < 1 ? 1 : levels > MAX_LEVELS ? MAX_LEVELS : levels;
+    texture->immutable_at = check->call->n;
+    for (int level = 0; level < texture->immutable_levels; level++) {
+        Image image = image_reduced(texture->shape, base, level);
+        image.format = format_find(image.internal_format);
+        for (int face = 0; face < texture->shape->faces; face++)
+            texture_define_image(check, texture, face, level, &image);
+    }
+}
+
+static void apply_storage(Check *check)
+{
+    Destination to;
+    if (!find_destination(check, USE_STORAGE, &to))
+        return;
+    GLsizei levels = 0;
+    Image image = read_storage(check, &to, &levels);
+    define_storage(check, to.texture, &image, levels);
+}
+
+static LimitId samples_limit(const Format *format)
+{
+    return format_is_integer(format) ? LIMIT_INTEGER_SAMPLES
+           : format_is_color(format) ? LIMIT_COLOR_TEXTURE_SAMPLES
+                                     : LIMIT_DEPTH_TEXTURE_SAMPLES;
+}
+
+/* Where glGetInternalformativ exists, a format may have more samples than the limit of its kind (GL 4.6
+ * §22.3). */
+static void check_samples(Check *check, const Destination *to, const Format *format, GLsizei samples)
+{
+    static const Feature by_format = {.gl = 42, .es = 30, .extensions = {EXTENSION_ARB_internalformat_query}};
+    if (samples < 1) {
+        report(check, RULE_IMAGE_SAMPLES, "samples is %d, but must be at least 1", samples);
+        name_codes(check, INVALID_VALUE);
+        mention(check, to->texture);
+    }
+    if (samples < 1 || !format || to->proxy)
+        return;
+    LimitId limit = samples_limit(format);
+    if (within_limit(check, limit, samples) ||
+        (has(check, &by_format) && samples <= check->context->limits[LIMIT_SAMPLES]))
+        return;
+    report(check, RULE_IMAGE_SAMPLES, "samples %d is more than %s, which is %d", samples,
+           enum_text(limit_names[limit]).text, check->context->limits[limit]);
+    mention(check, to->texture);
+}
+
+static void check_multisample(Check *check)
+{
+    Destination to;
+    if (!check_destination(check, USE_MULTISAMPLE, &to))
+        return;
+    GLsizei samples = 0;
+    Image image = read_storage(check, &to, &samples);
+    check_samples(check, &to, check_definition(check, &to, &image), samples);
+    doubt(check); /* the format may have fewer samples than the limit */
+    if (check->variant & IMMUTABLE)
+        check_named(check, &to);
+    else
+        check_definition_habits(check, &to, &image);
+}
+
+static void apply_multisample(Check *check)
+{
+    Destination to;
+    if (!find_destination(check, USE_MULTISAMPLE, &to))
+        return;
+    GLsizei samples = 0;
+    Image image = read_storage(check, &to, &samples);
+    if (check->variant & IMMUTABLE)
+        define_storage(check, to.texture, &image, 1);
+    else
+        define_image(check, &to, image);
+}
+
+const Handler image_storage_handlers[] = {
+    {FN_glTexStorage1D, check_storage, apply_storage, 1},
+    {FN_glTexStorage2D, check_storage, apply_storage, 2},
+    {FN_glTexStorage3D, check_storage, apply_storage, 3},
+    {FN_glTextureStorage1D, check_storage, apply_storage, 1 | BY_NAME},
+    {FN_glTextureStorage2D, check_storage, apply_storage, 2 | BY_NAME},
+    {FN_glTextureStorage3D, check_storage, apply_storage, 3 | BY_NAME},
+    {FN_glTextureStorage1DEXT, check_storage, apply_storage, 1 | BY_NAME_EXT},
+    {FN_glTextureStorage2DEXT, check_storage, apply_storage, 2 | BY_NAME_EXT},
+    {FN_glTextureStorage3DEXT, check_storage, apply_storage, 3 | BY_NAME_EXT},
+    {FN_glTexImage2DMultisample, check_multisample, apply_multisample, 2},
+    {FN_glTexImage3DMultisample, check_multisample, apply_multisample, 3},
+    {FN_glTexStorage2DMultisample, check_multisample, apply_multisample, 2 | IMMUTABLE},
+    {FN_glTexStorage3DMultisample, check_multisample, apply_multisample, 3 | IMMUTABLE},
+    {FN_glTextureStorage2DMultisample, check_multisample, apply_multisample, 2 | BY_NAME | IMMUTABLE},
+    {FN_glTextureStorage3DMultisample, check_multisample, apply_multisample, 3 | BY_NAME | IMMUTABLE},
+    {FN_glTextureStorage2DMultisampleEXT, check_multisample, apply_multisample, 2 | BY_NAME_EXT | IMMUTABLE},
+    {FN_glTextureStorage3DMultisampleEXT, check_multisample, apply_multisample, 3 | BY_NAME_EXT | IMMUTABLE},
+
+    /* These begin with the same arguments. What follows, such as a memory object, is for the driver to judge.
+     */
+    {FN_glTexStorageMem1DEXT, doubt, apply_storage, 1},
+    {FN_glTexStorageMem2DEXT, doubt, apply_storage, 2},
+    {FN_glTexStorageMem3DEXT, doubt, apply_storage, 3},
+    {FN_glTextureStorageMem1DEXT, doubt, apply_storage, 1 | BY_NAME},
+    {FN_glTextureStorageMem2DEXT, doubt, apply_storage, 2 | BY_NAME},
+    {FN_glTextureStorageMem3DEXT, doubt, apply_storage, 3 | BY_NAME},
+    {FN_glTexStorageAttribs2DEXT, doubt, apply_storage, 2},
+    {FN_glTexStorageAttribs3DEXT, doubt, apply_storage, 3},
+    {FN_glTexStorageMem2DMultisampleEXT, doubt, apply_multisample, 2 | IMMUTABLE},
+    {FN_glTexStorageMem3DMultisampleEXT, doubt, apply_multisample, 3 | IMMUTABLE},
+    {FN_glTextureStorageMem2DMultisampleEXT, doubt, apply_multisample, 2 | BY_NAME | IMMUTABLE},
+    {FN_glTextureStorageMem3DMultisampleEXT, doubt, apply_multisample, 3 | BY_NAME | IMMUTABLE},
+    END_OF_HANDLERS,
+};
