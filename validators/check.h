@@ -28,6 +28,7 @@ typedef struct Handler {
     void (*compile)(Check *check); /* like `check`, when the call goes into a display list under GL_COMPILE */
     bool (*serves)(FunctionId function); /* in place of `function`: the row is for all that this accepts */
     bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
+    bool only_doubts; /* `check` has no rule, so the reference does not list the function as checked */
 } Handler;
 
 /* A table of handlers ends with this row. */

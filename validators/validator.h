@@ -15,7 +15,9 @@ typedef enum QuestionKind {
     QUESTION_SURFACES,    /* whether the current surfaces still have their sizes */
     QUESTION_SHADER,
     QUESTION_PROGRAM,
-    QUESTION_MEMORY, /* whether there is evidence that fewer than `size` bytes lie at `address` */
+    /* Whether there is evidence that fewer than `size` bytes lie at `address`. The `target` is
+     * GL_PIXEL_PACK_BUFFER when the call writes them. */
+    QUESTION_MEMORY,
 } QuestionKind;
 
 typedef struct Question {

@@ -16,6 +16,9 @@ typedef struct Buffer {
     GLbitfield map_access; /* GL_MAP_WRITE_BIT and the like, also for glMapBuffer */
     uint64_t map_address;
 
+    bool immutable;
+    bool holds_indices;  /* it has been bound as an index buffer */
+    bool written_by_gl;  /* it has been bound where shaders or queries can write to it */
     IndexCache *indices; /* a copy of the content, while that is known and may be indices */
 } Buffer;
 
@@ -73,6 +76,9 @@ typedef struct BufferState {
 
 /* Borrowed. Null when none is bound, and for an unknown target. */
 Buffer *buffer_bound(const Context *context, GLenum target);
+
+/* Borrowed: a copy of all that an index buffer holds, with zeros where nothing was written; or null. */
+const void *buffer_content(const Buffer *buffer);
 
 /* Whether GL may not use the buffer now: it is mapped, and not persistently. */
 static inline bool buffer_is_locked(const Buffer *buffer)

@@ -37,7 +37,8 @@ static FunctionClass immediate_functions = {
     "ObjectLabel "
     "LabelObject BindTextures BindSamplers BindImageTextures EGLImage "};
 
-static FunctionClass proxy_functions = {"TexImage CompressedTexImage Histogram ColorTable. "};
+static FunctionClass proxy_functions = {"TexImage CompressedTexImage TextureImage CompressedTextureImage "
+                                        "MultiTexImage CompressedMultiTexImage Histogram ColorTable. "};
 
 static bool is_proxy(GLenum target)
 {
@@ -49,7 +50,8 @@ bool call_is_compiled(const Call *call)
 {
     if (functions[call->function].api != API_GL || class_has(&immediate_functions, call->function))
         return false;
-    return !class_has(&proxy_functions, call->function) || !is_proxy((GLenum)call->args[0].u);
+    return !class_has(&proxy_functions, call->function) ||
+           !is_proxy((GLenum)call->args[parameter_find(call->function, "target")].u);
 }
 
 static bool ends_with_empty_pairs(const DisplayList *list)

@@ -14,4 +14,5 @@ typedef struct PixelState {
     PixelSide pack, unpack;
     bool has_evidence; /* about the next call's memory */
     MemoryFact evidence;
+    uint64_t evidence_used_at; /* that call, once it has come */
 } PixelState;

@@ -1,0 +1,35 @@
+/* What the handlers of vertex arrays and of their pointers share. A slot of ARRAY_SLOT_COUNT is none. */
+#pragma once
+
+#include "validators/check.h"
+
+/* The vertex array that the first argument names, or else the bound one. `*next` is the argument that
+ * follows. */
+VertexArray *subject_array(Check *check, int *next);
+
+static inline ArraySlot texture_coord_slot(GLuint unit)
+{
+    return unit < MAX_TEXTURE_COORD_ARRAYS ? ARRAY_TEXTURE_COORD + unit : ARRAY_SLOT_COUNT;
+}
+
+static inline ArraySlot generic_slot(const Check *check, GLuint index)
+{
+    bool exists = index < MAX_GENERIC_ARRAYS && index < (GLuint)check->context->limits[LIMIT_VERTEX_ATTRIBS];
+    return exists ? ARRAY_GENERIC + index : ARRAY_SLOT_COUNT;
+}
+
+static inline void set_binding(const Check *check, ArrayBinding *binding, Buffer *buffer, uint64_t offset,
+                               int64_t stride)
+{
+    if (binding->buffer != buffer)
+        object_assign(&binding->buffer, buffer);
+    binding->offset = offset;
+    binding->stride = stride;
+    binding->set_at = check->call->n;
+}
+
+static inline void enable_array(VertexArray *array, ArraySlot slot, bool enabled)
+{
+    if (slot < ARRAY_SLOT_COUNT)
+        array->enabled = (array->enabled & ~(UINT64_C(1) << slot)) | (uint64_t)enabled << slot;
+}
