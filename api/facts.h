@@ -113,6 +113,13 @@ typedef struct BufferWriteFact {
     Data data;
 } BufferWriteFact;
 
+/* A display list that glXUseXFont filled with one glBitmap. Follows that call. */
+typedef struct GlyphFact {
+    int64_t list;
+    int64_t width, height, x_origin, y_origin, advance;
+    Data data; /* the bottom row first, at an alignment of 1 */
+} GlyphFact;
+
 /* A place in the program from which GL is called. Comes before the first call that cites it. */
 typedef struct SiteFact {
     int64_t id;
@@ -145,6 +152,7 @@ typedef enum FactKind {
     FACT_MEMORY,
     FACT_CLIENT_ARRAY,
     FACT_BUFFER_WRITE,
+    FACT_GLYPH,
     FACT_SITE,
     FACT_BACKTRACE,
     FACT_FINDING,
@@ -166,6 +174,7 @@ typedef struct Fact {
         MemoryFact memory;
         ClientArrayFact client_array;
         BufferWriteFact buffer_write;
+        GlyphFact glyph;
         SiteFact site;
         BacktraceFact backtrace;
         FindingFact finding;

@@ -4,14 +4,7 @@
 
 #include "api/facts.h"
 #include "api/text.h"
-
-typedef struct TraceHeader {
-    int64_t version;     /* of the format */
-    const char *writer;  /* the version of glvet that wrote it */
-    const char *program; /* the command line */
-    const char *targets; /* of the live run */
-    bool driver_errors;  /* likewise */
-} TraceHeader;
+#include "trace/format.h"
 
 typedef enum EventKind { EVENT_CALL, EVENT_FACT, EVENT_END, EVENT_ERROR } EventKind;
 
@@ -24,6 +17,9 @@ typedef struct TraceReader TraceReader;
 
 /* "-" is standard input. On failure returns null, and `error` gets one line with the path and the cause. */
 TraceReader *trace_open(const char *path, Text *error);
+
+/* The same for an open file, which the reader then owns. */
+TraceReader *trace_open_descriptor(int descriptor, const char *name, Text *error);
 void trace_close(TraceReader *reader);
 
 const TraceHeader *trace_header(const TraceReader *reader);
@@ -31,8 +27,8 @@ const TraceHeader *trace_header(const TraceReader *reader);
 /* Fills the event's call or its fact. A call has all its arguments, but its data may be of any size. */
 EventKind trace_read(TraceReader *reader, Event *event);
 
-/* After EVENT_ERROR, the path, line and cause. After EVENT_END, a warning that the file is cut short, or
- * null. */
+/* After EVENT_ERROR, the path, line and cause. After EVENT_END, a warning that the file is cut short or that
+ * calls unknown to this build were left out, or null. */
 const char *trace_message(const TraceReader *reader);
 
 /* The line on which the last event began. */

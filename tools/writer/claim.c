@@ -1,0 +1,86 @@
+#include "tools/writer/claim.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "trace/reader.h"
+
+static bool belongs_to_run(const char *path, const char *run)
+{
+    Text error = {0};
+    int descriptor = *run ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
+    TraceReader *reader = descriptor < 0 ? NULL : trace_open_descriptor(descriptor, path, &error);
+    bool belongs = reader && strcmp(trace_header(reader)->run, run) == 0;
+    trace_close(reader);
+    text_free(&error);
+    return belongs;
+}
+
+/* A lock may be a reader's, or that of the last run's writer at its final lines, and those soon pass. Where
+ * the file system has no locks, the header alone decides. */
+static bool lock_for_run(int descriptor, const char *path, const char *run, bool is_file)
+{
+    enum { TRIES = 100, PAUSE_MICROSECONDS = 10000 };
+    for (int i = 0; i < TRIES; i++) {
+        bool locked = flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+        if (is_file && belongs_to_run(path, run))
+            return false;
+        if (locked)
+            return true;
+        usleep(PAUSE_MICROSECONDS);
+    }
+    return false;
+}
+
+/* Where the endings that tools go by begin. */
+static size_t stem_length(const char *path)
+{
+    static const char *const endings[] = {".zst", ".jsonl", ".json"};
+    size_t length = strlen(path);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        size_t size = strlen(endings[i]);
+        if (length > size && strncasecmp(path + length - size, endings[i], size) == 0)
+            length -= size;
+    }
+    return length;
+}
+
+/* A process keeps its id through exec, so even that name may be taken. */
+static int create_beside(const char *path, int pid, Text *claimed)
+{
+    size_t stem = stem_length(path);
+    for (int attempt = 1;; attempt++) {
+        text_clear(claimed);
+        text_printf(claimed, "%.*s.%d", (int)stem, path, pid);
+        if (attempt > 1)
+            text_printf(claimed, "-%d", attempt);
+        text_add(claimed, path + stem);
+        int descriptor = open(text_string(claimed), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0)
+            flock(descriptor, LOCK_EX);
+        if (descriptor >= 0 || errno != EEXIST)
+            return descriptor;
+    }
+}
+
+int claim_trace(int descriptor, const char *path, const char *run, int pid, Text *claimed)
+{
+    struct stat status;
+    text_add(claimed, path);
+    if (fstat(descriptor, &status) != 0)
+        return -1;
+    if (S_ISCHR(status.st_mode))
+        return descriptor;
+    bool is_file = S_ISREG(status.st_mode);
+    if (lock_for_run(descriptor, path, run, is_file))
+        return !is_file || ftruncate(descriptor, 0) == 0 ? descriptor : -1;
+    close(descriptor);
+    if (is_file)
+        return create_beside(path, pid, claimed);
+    errno = EBUSY;
+    return -1;
+}

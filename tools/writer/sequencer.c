@@ -1,0 +1,211 @@
+#include "tools/writer/sequencer.h"
+
+#include <stdlib.h>
+#include <utlist.h>
+
+#include "api/memory.h"
+#include "tools/symbols/symbols.h"
+
+enum { MOST_HELD = 16 << 20 };
+
+/* A record that cannot be written yet. */
+typedef struct Held {
+    struct Held *prev, *next;
+    struct Held *next_open; /* among the calls that have not returned */
+    Record *outcome;        /* of a call, or null */
+    bool is_aside;
+    Record record; /* and the rest of its bytes */
+} Held;
+
+struct Sequencer {
+    TraceWriter *writer;
+    Symbols *symbols;
+    uint32_t thread; /* of the last line */
+    Held *queue;
+    Held *first_call; /* in the queue, or null */
+    size_t held_size; /* of the queue behind that call */
+    Held *aside;      /* calls that were too long in returning, each after the facts about it */
+    Held *open;       /* newest first */
+    Unpacker unpacker;
+};
+
+Sequencer *sequencer_create(TraceWriter *writer, size_t pointer_size)
+{
+    Sequencer *sequencer = allocate(1, sizeof *sequencer);
+    sequencer->writer = writer;
+    sequencer->symbols = symbols_create();
+    sequencer->thread = 1;
+    sequencer->unpacker.pointer_size = pointer_size;
+    return sequencer;
+}
+
+static void write_record(Sequencer *sequencer, const Record *record, const Record *outcome)
+{
+    if (record->thread != sequencer->thread) {
+        sequencer->thread = record->thread;
+        trace_write_fact(sequencer->writer, &(Fact){.kind = FACT_THREAD, .thread.id = record->thread});
+    }
+    if (record->kind == RECORD_CALL) {
+        Call call;
+        unpack_call(&sequencer->unpacker, record, outcome, &call);
+        trace_write_call(sequencer->writer, &call);
+        return;
+    }
+    Fact fact;
+    unpack_fact(&sequencer->unpacker, record, &fact);
+    if (fact.kind == FACT_SITE)
+        symbols_resolve(sequencer->symbols, &fact.site);
+    trace_write_fact(sequencer->writer, &fact);
+}
+
+static bool describes_next_call(const Record *record)
+{
+    return record->kind == RECORD_FACT &&
+           (record->subject == FACT_CLIENT_ARRAY || record->subject == FACT_MEMORY ||
+            record->subject == FACT_BACKTRACE);
+}
+
+static size_t held_size(const Held *held)
+{
+    return sizeof *held + held->record.size;
+}
+
+static void write_held(Sequencer *sequencer, Held **list, Held *held)
+{
+    write_record(sequencer, &held->record, held->outcome);
+    DL_DELETE(*list, held);
+    free(held->outcome);
+    free(held);
+}
+
+static void find_first_call(Sequencer *sequencer)
+{
+    Held *held = sequencer->queue;
+    for (; held; held = held->next) {
+        sequencer->held_size -= held_size(held);
+        if (held->record.kind == RECORD_CALL)
+            break;
+    }
+    sequencer->first_call = held;
+}
+
+/* Writes the queue up to its first call, or all of it. A call that is still open goes aside instead. */
+static void pass_first_call(Sequencer *sequencer)
+{
+    Held *call = sequencer->first_call;
+    bool goes_aside = call && !call->outcome;
+    for (bool passed = false; sequencer->queue && !passed;) {
+        Held *held = sequencer->queue;
+        passed = held == call;
+        if (goes_aside &&
+            (passed || (describes_next_call(&held->record) && held->record.thread == call->record.thread))) {
+            DL_DELETE(sequencer->queue, held);
+            DL_APPEND(sequencer->aside, held);
+            held->is_aside = true;
+        } else {
+            write_held(sequencer, &sequencer->queue, held);
+        }
+    }
+    find_first_call(sequencer);
+}
+
+static void release(Sequencer *sequencer)
+{
+    while (sequencer->first_call && (sequencer->first_call->outcome || sequencer->held_size > MOST_HELD))
+        pass_first_call(sequencer);
+    while (!sequencer->first_call && sequencer->queue && !describes_next_call(&sequencer->queue->record))
+        write_held(sequencer, &sequencer->queue, sequencer->queue);
+}
+
+static Held *hold(Sequencer *sequencer, const Record *record)
+{
+    Held *held = allocate(1, offsetof(Held, record) + record->size);
+    memcpy((char *)held + offsetof(Held, record), record, record->size);
+    DL_APPEND(sequencer->queue, held);
+    if (sequencer->first_call)
+        sequencer->held_size += held_size(held);
+    else if (record->kind == RECORD_CALL)
+        sequencer->first_call = held;
+    return held;
+}
+
+/* Writes a call that was set aside, after its own facts. */
+static void write_aside(Sequencer *sequencer, Held *call)
+{
+    Held *first = call;
+    while (first != sequencer->aside && first->prev->record.kind != RECORD_CALL)
+        first = first->prev;
+    for (Held *next = NULL; first != call; first = next) {
+        next = first->next;
+        write_held(sequencer, &sequencer->aside, first);
+    }
+    write_held(sequencer, &sequencer->aside, call);
+}
+
+static void close_call(Sequencer *sequencer, const Record *outcome)
+{
+    Held **link = &sequencer->open;
+    while (*link && outcome->kind != RECORD_RETURN && (*link)->record.n != outcome->n)
+        link = &(*link)->next_open;
+    Held *call = *link;
+    if (!call)
+        return;
+    *link = call->next_open;
+    call->outcome = memcpy(allocate(1, sizeof(Record) + outcome->size), outcome, outcome->size);
+    if (call->is_aside)
+        write_aside(sequencer, call);
+}
+
+static const Record *whole_record(const char *at, const char *end)
+{
+    const Record *record = (const Record *)at;
+    return end - at >= SHORTEST_RECORD && record->size <= (size_t)(end - at) ? record : NULL;
+}
+
+static bool is_outcome_of(const Record *outcome, const Record *call)
+{
+    return outcome && call->kind == RECORD_CALL &&
+           (outcome->kind == RECORD_RETURN || (outcome->kind == RECORD_OUTCOME && outcome->n == call->n));
+}
+
+static void take_slowly(Sequencer *sequencer, const Record *record)
+{
+    if (record->kind == RECORD_FACT) {
+        hold(sequencer, record);
+    } else if (record->kind == RECORD_CALL) {
+        Held *call = hold(sequencer, record);
+        call->next_open = sequencer->open;
+        sequencer->open = call;
+    } else {
+        close_call(sequencer, record);
+    }
+    release(sequencer);
+}
+
+size_t sequencer_feed(Sequencer *sequencer, const char *bytes, size_t size)
+{
+    const char *at = bytes;
+    for (const Record *record = NULL; (record = whole_record(at, bytes + size));) {
+        at += record->size;
+        const Record *next = whole_record(at, bytes + size);
+        if (!sequencer->queue && is_outcome_of(next, record)) {
+            write_record(sequencer, record, next);
+            at += next->size;
+        } else {
+            take_slowly(sequencer, record);
+        }
+    }
+    return at - bytes;
+}
+
+void sequencer_finish(Sequencer *sequencer)
+{
+    /* Unfinished calls come last, since nothing that followed them can have relied on them. */
+    while (sequencer->queue)
+        pass_first_call(sequencer);
+    while (sequencer->aside)
+        write_held(sequencer, &sequencer->aside, sequencer->aside);
+    arena_clear(&sequencer->unpacker.arena);
+    symbols_destroy(sequencer->symbols);
+    free(sequencer);
+}

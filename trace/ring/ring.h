@@ -1,0 +1,67 @@
+/* A pipe of bytes in shared memory, from a game to its trace writer. Its layout is the same in a 32-bit and a
+ * 64-bit process. It is System V memory, so that neither side needs a descriptor, which a game might close,
+ * and so that each can ask the kernel whether the other is still attached: exit, exec and SIGKILL all detach.
+ */
+#pragma once
+
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { RING_SIZE = 4 << 20, CACHE_LINE = 64 };
+
+typedef struct RingMemory {
+    uint32_t signature;                    /* of the build that made it */
+    uint32_t pointer_size;                 /* in the game */
+    alignas(8) _Atomic uint64_t last_call; /* that the writer has stored */
+    _Atomic uint32_t abandoned;            /* the writer has given up, and has said why */
+    _Atomic uint32_t writer_asleep, game_asleep;
+
+    /* Counts of bytes, which wrap. */
+    alignas(CACHE_LINE) _Atomic uint32_t produced;
+    alignas(CACHE_LINE) _Atomic uint32_t consumed;
+    alignas(CACHE_LINE) char bytes[RING_SIZE];
+} RingMemory;
+
+/* One side's view. */
+typedef struct Ring {
+    RingMemory *memory;
+    int id;
+    uint32_t position;
+    uint32_t limit; /* how far the game can go without a look at the writer */
+    bool broken;    /* the writer is gone, and bytes are dropped */
+} Ring;
+
+/* Each returns false with errno set. A forked child does not inherit the memory. */
+bool ring_create(Ring *ring);
+bool ring_attach(Ring *ring, int id);
+void ring_detach(Ring *ring);
+
+bool ring_has_peer(const Ring *ring);
+
+/* For the game. Waits while the ring is full, and keeps errno. Bytes are safe once they are published. */
+void ring_put_slowly(Ring *ring, const void *bytes, size_t size);
+
+static inline void ring_put(Ring *ring, const void *bytes, size_t size)
+{
+    if (size > ring->limit - ring->position) {
+        ring_put_slowly(ring, bytes, size);
+        return;
+    }
+    memcpy(ring->memory->bytes + ring->position % RING_SIZE, bytes, size);
+    ring->position += size;
+}
+
+static inline void ring_publish(Ring *ring)
+{
+    atomic_store_explicit(&ring->memory->produced, ring->position, memory_order_release);
+}
+
+/* For the writer. Copies out what there is, which may be nothing. */
+size_t ring_take(Ring *ring, void *bytes, size_t capacity);
+
+/* Sleeps until a good part of the ring is filled, or for a few milliseconds. */
+void ring_await_bytes(Ring *ring);

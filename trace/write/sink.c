@@ -1,0 +1,185 @@
+#include "trace/write/sink.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zstd.h>
+
+#include "api/memory.h"
+#include "api/text.h"
+
+/* The file grows by batches of whole lines, each ending a zstd block, so that it can be cut after any of
+ * them. */
+enum { BATCH_SIZE = 120 << 10, WINDOW_LOG = 25 };
+
+typedef struct Mark {
+    off_t size;
+    uint64_t last_call;
+} Mark;
+
+struct Sink {
+    int descriptor;
+    ZSTD_CCtx *zstd; /* or null */
+    Text batch, packed;
+    Mark stored, previous; /* the ends of the last two batches */
+    uint8_t frame_flags;
+    int error;
+};
+
+Sink *sink_create(int descriptor, bool compressed)
+{
+    Sink *sink = allocate(1, sizeof *sink);
+    sink->descriptor = descriptor;
+    if (!compressed)
+        return sink;
+    sink->zstd = ZSTD_createCCtx();
+    if (!sink->zstd) {
+        sink->error = ENOMEM;
+        return sink;
+    }
+    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_compressionLevel, 3);
+    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_windowLog, WINDOW_LOG);
+    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_checksumFlag, 1);
+    return sink;
+}
+
+/* The number of the last call among whole lines. */
+static uint64_t find_last_call(const char *lines, size_t length, uint64_t otherwise)
+{
+    static const char start[] = "{\"n\":";
+    while (length) {
+        const char *newline = memrchr(lines, '\n', length - 1);
+        const char *line = newline ? newline + 1 : lines;
+        if (strncmp(line, start, sizeof start - 1) == 0)
+            return strtoull(line + sizeof start - 1, NULL, 10);
+        length = line - lines;
+    }
+    return otherwise;
+}
+
+/* Returns how much of it was written. */
+static size_t write_whole(Sink *sink, const Text *text)
+{
+    size_t done = 0;
+    while (done < text->length && !sink->error) {
+        ssize_t count = write(sink->descriptor, text->bytes + done, text->length - done);
+        if (count > 0)
+            done += count;
+        else if (count < 0 && errno == EAGAIN)
+            poll(&(struct pollfd){.fd = sink->descriptor, .events = POLLOUT}, 1, -1);
+        else if (count == 0 || errno != EINTR)
+            sink->error = count ? errno : ENOSPC;
+    }
+    return done;
+}
+
+static void compress_batch(Sink *sink, ZSTD_EndDirective directive)
+{
+    Text *packed = &sink->packed;
+    ZSTD_inBuffer input = {sink->batch.bytes, sink->batch.length, 0};
+    packed->length = 0;
+    for (size_t left = 1; left && !sink->error;) {
+        packed->bytes =
+            grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
+        ZSTD_outBuffer output = {packed->bytes, packed->capacity, packed->length};
+        left = ZSTD_compressStream2(sink->zstd, &output, &input, directive);
+        packed->length = output.pos;
+        if (ZSTD_isError(left))
+            sink->error = ENOMEM;
+    }
+}
+
+/* RFC 8878 §3.1.1: the flags follow the magic number, and a frame ends with a block that is marked as the
+ * last. */
+enum { FRAME_FLAGS_OFFSET = 4, CHECKSUM_FLAG = 4 };
+
+/* Ends the frame after a whole batch, within the room that the file already has. */
+static bool close_frame(Sink *sink, size_t written)
+{
+    static const char empty_last_block[3] = {1};
+    if (written < sizeof empty_last_block)
+        sink->stored = sink->previous;
+    uint8_t flags = sink->frame_flags & ~CHECKSUM_FLAG;
+    if (!sink->stored.size)
+        return true;
+    if (pwrite(sink->descriptor, &flags, 1, FRAME_FLAGS_OFFSET) < 0 ||
+        pwrite(sink->descriptor, empty_last_block, sizeof empty_last_block, sink->stored.size) < 0)
+        return false;
+    sink->stored.size += sizeof empty_last_block;
+    return true;
+}
+
+/* Leaves a well-formed file after a write that stored only a part of the batch. A pipe is beyond repair. */
+static bool mend(Sink *sink, size_t written)
+{
+    if (sink->zstd && !close_frame(sink, written))
+        return false;
+    const char *newline = sink->zstd ? NULL : memrchr(sink->batch.bytes, '\n', written);
+    if (newline) {
+        size_t kept = newline + 1 - sink->batch.bytes;
+        sink->stored = (Mark){sink->stored.size + (off_t)kept,
+                              find_last_call(sink->batch.bytes, kept, sink->stored.last_call)};
+    }
+    return ftruncate(sink->descriptor, sink->stored.size) == 0;
+}
+
+static void store_batch(Sink *sink, ZSTD_EndDirective directive)
+{
+    if (sink->error) {
+        sink->batch.length = 0;
+        return;
+    }
+    if (sink->zstd)
+        compress_batch(sink, directive);
+    if (!sink->stored.size && sink->packed.length > FRAME_FLAGS_OFFSET)
+        sink->frame_flags = sink->packed.bytes[FRAME_FLAGS_OFFSET];
+    size_t written = write_whole(sink, sink->zstd ? &sink->packed : &sink->batch);
+    if (sink->error) {
+        mend(sink, written);
+    } else {
+        sink->previous = sink->stored;
+        sink->stored.size += (off_t)written;
+        sink->stored.last_call =
+            find_last_call(sink->batch.bytes, sink->batch.length, sink->stored.last_call);
+    }
+    sink->batch.length = 0;
+}
+
+char *sink_reserve(Sink *sink, size_t size)
+{
+    Text *batch = &sink->batch;
+    if (batch->capacity - batch->length < size)
+        batch->bytes = grow_array(batch->bytes, &batch->capacity, batch->length + size, 1);
+    return batch->bytes + batch->length;
+}
+
+void sink_commit(Sink *sink, const char *end)
+{
+    sink->batch.length = end - sink->batch.bytes;
+    if (sink->batch.length >= BATCH_SIZE)
+        store_batch(sink, ZSTD_e_flush);
+}
+
+void sink_flush(Sink *sink)
+{
+    if (sink->batch.length)
+        store_batch(sink, ZSTD_e_flush);
+}
+
+TraceStatus sink_status(const Sink *sink)
+{
+    return (TraceStatus){sink->stored.last_call, sink->error};
+}
+
+TraceStatus sink_finish(Sink *sink)
+{
+    store_batch(sink, ZSTD_e_end);
+    TraceStatus status = sink_status(sink);
+    ZSTD_freeCCtx(sink->zstd);
+    text_free(&sink->batch);
+    text_free(&sink->packed);
+    free(sink);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* Writes calls and facts as a trace, plain or compressed. It copies what it is given. */
+#pragma once
+
+#include "trace/format.h"
+
+typedef struct TraceWriter TraceWriter;
+
+/* How much of a trace is in its file. After a failure the file is still well-formed, and takes nothing more.
+ */
+typedef struct TraceStatus {
+    uint64_t last_call;
+    int error; /* an errno value, or 0 */
+} TraceStatus;
+
+/* Writes the header at once, to an empty file that the caller keeps. Fills in the header's `version`,
+ * `writer` and `registry`, and its `payload_window` if that is 0. */
+TraceWriter *trace_writer_create(int descriptor, bool compressed, const TraceHeader *header);
+
+void trace_write_call(TraceWriter *writer, const Call *call);
+void trace_write_fact(TraceWriter *writer, const Fact *fact);
+
+/* Puts all that was written so far into the file. */
+void trace_writer_flush(TraceWriter *writer);
+TraceStatus trace_writer_status(const TraceWriter *writer);
+
+/* Ends the trace and frees the writer. */
+TraceStatus trace_writer_finish(TraceWriter *writer);
