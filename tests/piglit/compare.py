@@ -2,8 +2,8 @@
 
     PYTHONPATH=tests/support python3 tests/piglit/compare.py [--match REGEX] [--variants N]
 
-Each outcome is kept in the build folder, so a run can be stopped and taken up again. Bare results are kept for good,
-and the others for as long as the layer stays the same."""
+Each outcome is kept in the build folder, so a run can be stopped and taken up again. Bare results are kept
+for good, and the others for as long as the layer stays the same."""
 
 import argparse
 import collections
@@ -86,11 +86,12 @@ def disagreements(findings, refused):
             text = finding["message"]
         if kind:
             examples.setdefault((kind, finding["fn"], finding["rule"]), text)
-    return [{"kind": kind, "fn": fn, "rule": rule, "text": text} for (kind, fn, rule), text in examples.items()]
+    return [{"kind": kind, "fn": fn, "rule": rule, "text": text}
+            for (kind, fn, rule), text in examples.items()]
 
 
 def compare(test, bare, timeout):
-    """The second run asks Mesa after every call. It is traced when there is a verdict to set against the answers."""
+    """The second run asks Mesa after every call, and is traced when there are verdicts to compare."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         results, verdicts = run_under_layer(test, folder, timeout, "--driver-errors", "off")
@@ -102,19 +103,21 @@ def compare(test, bare, timeout):
     faults = disagreements(findings, refused)
     if changed:
         differing = sorted(set(results.items()) ^ set(bare.items()))
-        faults.append({"kind": "changed", "fn": "", "rule": "", "text": f"bare {bare['']}: {differing}"[:400]})
+        text = f"bare {bare['']}: {differing}"[:400]
+        faults.append({"kind": "changed", "fn": "", "rule": "", "text": text})
     predicted = {finding["n"] for finding in findings if finding["rule"] != "driver-error"}
     return {"faults": faults, "predicted": sum(number in refused for number in predicted)}
 
 
 def outcomes(tests, timeout=60):
-    """Yields each test with its bare result and its outcome, which is None when the test does not run here."""
+    """Yields each test with its bare result and its outcome, or None when it does not run here."""
     bare_results = Store("bare")
     compared = Store("layer-" + hashlib.sha256(harness.LAYER.read_bytes()).hexdigest()[:16])
     for test in tests:
         bare = bare_results.get(test.name, lambda: piglit.run(test, timeout=timeout))
         runs = bare[""] not in ("skip", "timeout")
-        yield test, bare[""], compared.get(test.name, lambda: compare(test, bare, 4 * timeout)) if runs else None
+        outcome = compared.get(test.name, lambda: compare(test, bare, 4 * timeout)) if runs else None
+        yield test, bare[""], outcome
 
 
 def run_tests(tests, timeout=60):
@@ -138,10 +141,10 @@ def run_tests(tests, timeout=60):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--match", default="", help="run only the tests in whose names this expression is found")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--match", default="", help="run only the tests whose names hold this expression")
     parser.add_argument("--variants", type=int, default=VARIANTS, help="the most tests of one program")
-    parser.add_argument("--timeout", type=int, default=60, help="leave out what takes more seconds than this, bare")
+    parser.add_argument("--timeout", type=int, default=60, help="leave out what takes more seconds, bare")
     options = parser.parse_args()
     tests = [test for test in piglit.subject_tests() if re.search(options.match, test.name)]
     with harness.x_server() as os.environ["DISPLAY"]:

@@ -15,8 +15,8 @@ from xml.etree import ElementTree
 ROOT = Path(os.environ.get("PIGLIT_DIR") or next(Path("/usr/lib").glob("*/piglit"), "/usr/lib/piglit"))
 
 # The textures, framebuffers, pixel transfers, copies, display lists and window systems.
-SUBJECTS = re.compile(r"tex|mipmap|sampler|cube|fbo|framebuffer|renderbuffer|draw.?buffer|read.?buffer|pixel|drawpix|"
-                      r"readpix|pbo|pack|bitmap|copy|blit|dlist|display.?list|^glx@|^spec@egl")
+SUBJECTS = re.compile(r"tex|mipmap|sampler|cube|fbo|framebuffer|renderbuffer|draw.?buffer|read.?buffer|"
+                      r"pixel|drawpix|readpix|pbo|pack|bitmap|copy|blit|dlist|display.?list|^glx@|^spec@egl")
 NOT_SUBJECTS = re.compile(r"vertex|packing|^wgl|^spec@wgl")
 
 
@@ -53,7 +53,7 @@ def subject_tests():
 
 
 def thin_out(tests, variants):
-    """At most `variants` tests of each program, evenly spread: some programs run with a thousand sets of arguments.
+    """At most `variants` tests of each program, evenly spread: some run with a thousand sets of arguments.
 
     The first of each program comes first, then the second of each, so that a run cut short is a broad one."""
     by_program = collections.defaultdict(list)
