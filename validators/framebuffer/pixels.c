@@ -1,0 +1,239 @@
+/* Reading, drawing and copying rectangles of pixels. GL 4.6 compatibility §14.8 and §18.1 to §18.3.1; ES 3.2
+ * §16.1.2; ES 2.0 §4.3.1. */
+#include "api/pixels.h"
+#include "validators/framebuffer/handlers.h"
+#include "validators/framebuffer/source.h"
+#include "validators/image/pixel_format.h"
+#include "validators/pixel/transfer.h"
+
+static const Feature any_read_format = {.gl = 10};
+static const Feature bgra_reads = {.extensions = {EXTENSION_EXT_read_format_bgra, EXTENSION_IMG_read_format}};
+static const Feature packed_depth_stencil = {.gl = 30,
+                                             .extensions = {EXTENSION_ARB_framebuffer_object,
+                                                            EXTENSION_EXT_packed_depth_stencil,
+                                                            EXTENSION_NV_packed_depth_stencil}};
+static const Feature depth_to_color = {.extensions = {EXTENSION_NV_copy_depth_to_color}};
+
+typedef struct PixelKind {
+    GLenum format, type;
+} PixelKind;
+
+static void check_size(Check *check, int position)
+{
+    if (arg_int(check, position) < 0 || arg_int(check, position + 1) < 0)
+        report(check, RULE_RECTANGLE_SIZE, "the size %dx%d is negative", arg_int(check, position),
+               arg_int(check, position + 1));
+}
+
+static Source source_in_arguments(Check *check)
+{
+    Rectangle rectangle = {arg_int(check, 0), arg_int(check, 1), arg_int(check, 2), arg_int(check, 3)};
+    check_size(check, 2);
+    return source_of(check, read_side(check->context), rectangle);
+}
+
+/* The pair that ES guarantees for a colour buffer. ES 3.2 §16.1.2; EXT_texture_norm16; EXT_render_snorm. */
+static PixelKind guaranteed_pair(const Format *buffer)
+{
+    switch (buffer->number) {
+    case NUMBER_FLOAT:
+        return (PixelKind){GL_RGBA, GL_FLOAT};
+    case NUMBER_INT:
+        return (PixelKind){GL_RGBA_INTEGER, GL_INT};
+    case NUMBER_UINT:
+        return (PixelKind){GL_RGBA_INTEGER, GL_UNSIGNED_INT};
+    case NUMBER_SNORM:
+        return (PixelKind){GL_RGBA, buffer->red == 16 ? GL_SHORT : GL_BYTE};
+    default:
+        return (PixelKind){GL_RGBA, GL_UNSIGNED_BYTE};
+    }
+}
+
+static bool is_further_pair(const Check *check, const Format *buffer, PixelKind asked)
+{
+    if (buffer->number != NUMBER_UNORM)
+        return false;
+    if (asked.format == GL_BGRA)
+        return has(check, &bgra_reads);
+    return asked.format == GL_RGBA && ((buffer->red == 10 && asked.type == GL_UNSIGNED_INT_2_10_10_10_REV) ||
+                                       (buffer->red == 16 && asked.type == GL_UNSIGNED_SHORT));
+}
+
+/* Without the driver's word, its own pair may be any that has the buffer's layout. */
+static bool may_be_drivers_pair(const Format *buffer, PixelKind asked)
+{
+    int bits = buffer->red + buffer->green + buffer->blue + buffer->alpha;
+    return base_format_channels(asked.format) == format_channels(buffer) &&
+           (!bits || pixel_bits(asked.format, asked.type) == bits);
+}
+
+/* OES_texture_half_float has an enum of its own for the same type. */
+static GLenum plain_type(GLenum type)
+{
+    return type == GL_HALF_FLOAT_OES ? GL_HALF_FLOAT : type;
+}
+
+static void check_read_pair(Check *check, const Source *source, PixelKind asked,
+                            const FramebufferFact *driver)
+{
+    const Format *buffer = &source->color.format;
+    PixelKind sure = guaranteed_pair(buffer);
+    bool told = driver && driver->read_format;
+    if ((asked.format == sure.format && asked.type == sure.type) || is_further_pair(check, buffer, asked))
+        return;
+    if (told ? asked.format == driver->read_format && plain_type(asked.type) == plain_type(driver->read_type)
+             : may_be_drivers_pair(buffer, asked))
+        return;
+    report(check, RULE_READ_FORMAT, "%s cannot read %s (%s) as %s with %s", check->target->name,
+           side_text(&source->side).text, plane_text(&source->color).text, enum_text(asked.format).text,
+           enum_text(asked.type).text);
+    mention_side(check, &source->side);
+    mention_plane(check, &source->color);
+    if (told)
+        note(check, "this driver's own pair for the buffer is %s with %s",
+             enum_text(driver->read_format).text, enum_text(driver->read_type).text);
+    advise(check, "read %s with %s, which every driver takes", enum_text(sure.format).text,
+           enum_text(sure.type).text);
+}
+
+static void check_read_color(Check *check, const Source *source, PixelKind asked,
+                             const FramebufferFact *driver)
+{
+    if (asked.format == GL_COLOR_INDEX)
+        report(check, RULE_READ_FORMAT, "%s holds RGBA colours, which cannot be read as GL_COLOR_INDEX",
+               side_text(&source->side).text);
+    else if (check_integer_match(check, source, asked.format, pixel_format_is_integer(asked.format)) &&
+             !has(check, &any_read_format))
+        check_read_pair(check, source, asked, driver);
+}
+
+/* The variant is the position of `bufSize`, or 0. */
+static void check_read_pixels(Check *check)
+{
+    Source source = source_in_arguments(check);
+    const FramebufferFact *driver = driver_verdict(check, source.side.framebuffer, ROLE_READ);
+    PixelKind asked = {arg_uint(check, 4), arg_uint(check, 5)};
+    bool known = check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);
+    if (known)
+        source.channels =
+            asked.format == GL_COLOR_INDEX ? CHANNELS_COLOR : base_format_channels(asked.format);
+    bool readable = check_source(check, &source);
+    if (readable && source.color.known)
+        check_read_color(check, &source, asked, driver);
+    if (known)
+        check_transfer(check, &(Transfer){.pack = true,
+                                          .pointer = check->variant ? 7 : 6,
+                                          .buf_size = check->variant,
+                                          .dimensions = 2,
+                                          .width = source.rectangle.width,
+                                          .height = source.rectangle.height,
+                                          .depth = 1,
+                                          .format = asked.format,
+                                          .type = asked.type});
+    if (readable && !has_error(check))
+        check_source_content(check, &source);
+}
+
+static void check_unpacking(Check *check, int pointer, PixelKind kind)
+{
+    check_transfer(check, &(Transfer){.pointer = pointer,
+                                      .dimensions = 2,
+                                      .width = arg_int(check, 0),
+                                      .height = arg_int(check, 1),
+                                      .depth = 1,
+                                      .format = kind.format,
+                                      .type = kind.type});
+}
+
+static void check_drawn_memory(Check *check)
+{
+    check_unpacking(check, 4, (PixelKind){arg_uint(check, 2), arg_uint(check, 3)});
+}
+
+static void check_draw_pixels(Check *check)
+{
+    Side side = draw_side(check->context);
+    GLenum format = arg_uint(check, 2);
+    check_size(check, 0);
+    bool known = check_pixel_format(check, PIXELS_TO_FRAMEBUFFER, format, arg_uint(check, 3));
+    if (pixel_format_is_integer(format))
+        report(check, RULE_PIXELS_INTEGER, "%s is an integer format, which cannot be drawn",
+               enum_text(format).text);
+    /* Depth alone is drawn as fragments, which need no depth buffer. */
+    if (check_complete(check, &side) && known && base_format_channels(format) & CHANNEL_STENCIL)
+        check_depth_stencil_present(check, &side, base_format_channels(format));
+    mark_drawn(&side);
+    if (known)
+        check_drawn_memory(check);
+}
+
+static void check_bitmap_memory(Check *check)
+{
+    check_unpacking(check, 6, (PixelKind){GL_COLOR_INDEX, GL_BITMAP});
+}
+
+static void check_bitmap(Check *check)
+{
+    Side side = draw_side(check->context);
+    check_size(check, 0);
+    check_complete(check, &side);
+    mark_drawn(&side);
+    check_bitmap_memory(check);
+}
+
+static Channels copied_channels(const Check *check, GLenum type)
+{
+    switch (type) {
+    case GL_COLOR:
+        return CHANNELS_COLOR;
+    case GL_DEPTH:
+        return CHANNEL_DEPTH;
+    case GL_STENCIL:
+        return CHANNEL_STENCIL;
+    case GL_DEPTH_STENCIL:
+        return has(check, &packed_depth_stencil) ? CHANNEL_DEPTH | CHANNEL_STENCIL : 0;
+    case GL_DEPTH_STENCIL_TO_RGBA_NV:
+    case GL_DEPTH_STENCIL_TO_BGRA_NV:
+        return has(check, &depth_to_color) ? CHANNEL_DEPTH | CHANNEL_STENCIL : 0;
+    default:
+        return 0;
+    }
+}
+
+static void check_copy_pixels(Check *check)
+{
+    Source source = source_in_arguments(check);
+    Side draw = draw_side(check->context);
+    GLenum type = arg_uint(check, 4);
+    source.channels = copied_channels(check, type);
+    if (!source.channels)
+        report(check, RULE_PIXELS_COPY_TYPE, "type %s names no buffer that %s can copy", enum_text(type).text,
+               check->target->name);
+    bool readable = check_source(check, &source);
+    bool to_color = type == GL_DEPTH_STENCIL_TO_RGBA_NV || type == GL_DEPTH_STENCIL_TO_BGRA_NV;
+    if (check_complete(check, &draw) && !to_color)
+        check_depth_stencil_present(check, &draw, source.channels);
+    if (readable && source.color.known && format_is_integer(&source.color.format)) {
+        report(check, RULE_PIXELS_INTEGER, "the read buffer of %s is %s, and integers cannot be drawn",
+               side_text(&source.side).text, plane_text(&source.color).text);
+        mention_plane(check, &source.color);
+    }
+    if (readable && !has_error(check))
+        check_source_content(check, &source);
+}
+
+/* Afterwards, as the call may read what it draws. */
+static void apply_copy_pixels(Check *check)
+{
+    Side side = draw_side(check->context);
+    mark_drawn(&side);
+}
+
+const Handler framebuffer_pixel_handlers[] = {
+    {FN_glReadPixels, check_read_pixels},
+    {FN_glReadnPixels, check_read_pixels, .variant = 6},
+    {FN_glDrawPixels, check_draw_pixels, .compile = check_drawn_memory},
+    {FN_glBitmap, check_bitmap, .compile = check_bitmap_memory},
+    {FN_glCopyPixels, check_copy_pixels, apply_copy_pixels},
+    END_OF_HANDLERS,
+};

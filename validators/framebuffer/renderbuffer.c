@@ -1,0 +1,156 @@
+/* The storage of renderbuffers. GL 4.6 §9.2.4; ES 3.0 §4.4.2.1. */
+#include "validators/framebuffer/addressing.h"
+#include "validators/framebuffer/handlers.h"
+#include "validators/image/support.h"
+
+/* A Handler.variant is an Addressing, plus how many counts of samples come before `internalformat`. */
+enum { SAMPLES_SHIFT = 4, ONE_COUNT = 1 << SAMPLES_SHIFT, TWO_COUNTS = 2 << SAMPLES_SHIFT };
+
+/* From this many pixels on, storage may well fail for lack of memory. */
+enum { LARGE_AREA = 4096 * 4096 };
+
+static const Feature multisampled_integers = {
+    .gl = 30, .es = 31, .extensions = {EXTENSION_EXT_texture_integer}};
+static const Feature samples_by_format = {.gl = 42, .es = 30, .webgl = NO_WEBGL};
+static const Feature emulated_depth_stencil = {.webgl = 1};
+
+static Image requested_image(const Check *check)
+{
+    int counts = check->variant >> SAMPLES_SHIFT;
+    return (Image){
+        .defined = true,
+        .internal_format = arg_uint(check, counts + 1),
+        .format = format_find(arg_uint(check, counts + 1)),
+        .width = arg_int(check, counts + 2),
+        .height = arg_int(check, counts + 3),
+        .depth = 1,
+        .samples = counts ? arg_int(check, 1) : 0,
+        .fixed_sample_locations = true,
+        .defined_at = check->call->n,
+    };
+}
+
+static Renderbuffer *addressed_renderbuffer(const Check *check)
+{
+    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET)
+        return object_find(check->context, OBJECT_RENDERBUFFER, arg_uint(check, 0));
+    return arg_uint(check, 0) == GL_RENDERBUFFER ? check->context->framebuffer.renderbuffer : NULL;
+}
+
+static void check_addressed_renderbuffer(Check *check)
+{
+    GLuint first = arg_uint(check, 0);
+    if (addressed_renderbuffer(check) || (addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT && first))
+        return;
+    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET)
+        report(check, RULE_RENDERBUFFER_NAME, "%u is not the name of a renderbuffer object", first);
+    else if (first != GL_RENDERBUFFER)
+        report(check, RULE_RENDERBUFFER_TARGET, "target is %s, not GL_RENDERBUFFER", enum_text(first).text);
+    else
+        report(check, RULE_RENDERBUFFER_UNBOUND, "no renderbuffer is bound to GL_RENDERBUFFER");
+}
+
+static void check_size(Check *check, const Image *image)
+{
+    int32_t longest = image->width > image->height ? image->width : image->height;
+    if (image->width < 0 || image->height < 0)
+        report(check, RULE_RENDERBUFFER_SIZE, "the size %dx%d is negative", image->width, image->height);
+    else if (!within_limit(check, LIMIT_RENDERBUFFER_SIZE, longest))
+        report(check, RULE_RENDERBUFFER_SIZE, "the size %dx%d is above GL_MAX_RENDERBUFFER_SIZE, which is %d",
+               image->width, image->height, check->context->limits[LIMIT_RENDERBUFFER_SIZE]);
+    else if ((int64_t)image->width * image->height >= LARGE_AREA)
+        doubt(check);
+}
+
+static void check_samples(Check *check, const Image *image)
+{
+    const int32_t *limits = check->context->limits;
+    bool integer = image->format && format_is_integer(image->format);
+    if (image->samples < 0) {
+        report(check, RULE_RENDERBUFFER_SAMPLES, "samples is %d, which is negative", image->samples);
+        name_codes(check, INVALID_VALUE);
+    } else if (!within_limit(check, LIMIT_SAMPLES, image->samples)) {
+        report(check, RULE_RENDERBUFFER_SAMPLES, "samples is %d, but GL_MAX_SAMPLES is %d", image->samples,
+               limits[LIMIT_SAMPLES]);
+        if (has(check, &samples_by_format))
+            name_codes(check, INVALID_OPERATION);
+    } else if ((integer && !has(check, &multisampled_integers)) ||
+               (image->internal_format == GL_DEPTH_STENCIL && has(check, &emulated_depth_stencil))) {
+        report(check, RULE_RENDERBUFFER_SAMPLES, "samples is %d, but %s cannot be multisampled in %s",
+               image->samples, enum_text(image->internal_format).text, check->target->name);
+        name_codes(check, INVALID_OPERATION);
+    } else if (integer && !within_limit(check, LIMIT_INTEGER_SAMPLES, image->samples)) {
+        report(check, RULE_RENDERBUFFER_SAMPLES, "samples is %d for %s, but GL_MAX_INTEGER_SAMPLES is %d",
+               image->samples, enum_text(image->internal_format).text, limits[LIMIT_INTEGER_SAMPLES]);
+        name_codes(check, INVALID_OPERATION);
+    }
+    /* Each format has a limit of its own. */
+    doubt(check);
+}
+
+static void check_storage(Check *check)
+{
+    Image image = requested_image(check);
+    check_addressed_renderbuffer(check);
+    if (!image.format && format_may_be_unlisted(check->target, image.internal_format)) {
+        doubt(check);
+    } else if (!image.format || !format_is_renderbuffer(check->target, image.format)) {
+        report(check, RULE_RENDERBUFFER_FORMAT, "%s is not a format for renderbuffers in %s",
+               enum_text(image.internal_format).text, check->target->name);
+        mention(check, addressed_renderbuffer(check));
+    }
+    check_size(check, &image);
+    if (image.samples)
+        check_samples(check, &image);
+}
+
+static void apply_storage(Check *check)
+{
+    Renderbuffer *renderbuffer = addressed_renderbuffer(check);
+    if (!renderbuffer && addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT && arg_uint(check, 0))
+        renderbuffer =
+            object_create(check, OBJECT_RENDERBUFFER, arg_uint(check, 0), sizeof *renderbuffer, NULL);
+    if (!renderbuffer)
+        return;
+    FunctionId function = check->call->function;
+    renderbuffer->image = requested_image(check);
+    renderbuffer->opaque = false;
+    renderbuffer->implicit_samples =
+        function == FN_glRenderbufferStorageMultisampleIMG ||
+        (function == FN_glRenderbufferStorageMultisampleEXT && check->target->es);
+    check->context->shared->epoch++;
+}
+
+static void apply_foreign_storage(Check *check)
+{
+    Renderbuffer *renderbuffer = addressed_renderbuffer(check);
+    if (!renderbuffer)
+        return;
+    renderbuffer->image = (Image){.defined_at = check->call->n};
+    renderbuffer->opaque = true;
+    check->context->shared->epoch++;
+}
+
+const Handler renderbuffer_handlers[] = {
+    {FN_glRenderbufferStorage, check_storage, apply_storage},
+    {FN_glRenderbufferStorageOES, check_storage, apply_storage},
+    {FN_glNamedRenderbufferStorage, check_storage, apply_storage, FRAMEBUFFER_BY_NAME},
+    {FN_glNamedRenderbufferStorageEXT, check_storage, apply_storage, FRAMEBUFFER_BY_NAME_EXT},
+    {FN_glRenderbufferStorageMultisample, check_storage, apply_storage, ONE_COUNT},
+    {FN_glRenderbufferStorageMultisampleANGLE, check_storage, apply_storage, ONE_COUNT},
+    {FN_glRenderbufferStorageMultisampleAPPLE, check_storage, apply_storage, ONE_COUNT},
+    {FN_glRenderbufferStorageMultisampleIMG, check_storage, apply_storage, ONE_COUNT},
+    {FN_glNamedRenderbufferStorageMultisample, check_storage, apply_storage, FRAMEBUFFER_BY_NAME | ONE_COUNT},
+    {FN_glNamedRenderbufferStorageMultisampleEXT, check_storage, apply_storage,
+     FRAMEBUFFER_BY_NAME_EXT | ONE_COUNT},
+
+    /* These extensions have limits of their own, which the driver judges. */
+    {FN_glRenderbufferStorageMultisampleAdvancedAMD, doubt, apply_storage, TWO_COUNTS, .only_doubts = true},
+    {FN_glRenderbufferStorageMultisampleCoverageNV, doubt, apply_storage, TWO_COUNTS, .only_doubts = true},
+    {FN_glNamedRenderbufferStorageMultisampleAdvancedAMD, doubt, apply_storage,
+     FRAMEBUFFER_BY_NAME | TWO_COUNTS, .only_doubts = true},
+    {FN_glNamedRenderbufferStorageMultisampleCoverageEXT, doubt, apply_storage,
+     FRAMEBUFFER_BY_NAME_EXT | TWO_COUNTS, .only_doubts = true},
+    {FN_glEGLImageTargetRenderbufferStorageOES, doubt, apply_foreign_storage, .only_doubts = true},
+    END_OF_HANDLERS,
+};
