@@ -126,11 +126,6 @@ bool recorder_start(const char *path, const char *targets, bool driver_errors)
     return recorder.recording;
 }
 
-const char *recorder_path(void)
-{
-    return recorder.path[0] ? recorder.path : NULL;
-}
-
 static void check_writer(void)
 {
     const RingMemory *memory = recorder.ring.memory;
@@ -180,5 +175,4 @@ void recorder_forget(void)
 {
     recorder.recording = false;
     recorder.last_record = 0;
-    recorder.path[0] = '\0';
 }

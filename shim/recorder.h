@@ -8,9 +8,6 @@
  * it prints one line and returns false, and the functions below do nothing. */
 bool recorder_start(const char *path, const char *targets, bool driver_errors);
 
-/* The file that this process's trace goes to, which the writer has locked, or null. */
-const char *recorder_path(void);
-
 /* Before the call is forwarded, with its inputs. `thread` counts from 1. */
 void recorder_begin(uint32_t thread, const Call *call);
 

@@ -12,8 +12,8 @@
 #include "api/memory.h"
 #include "api/names.h"
 #include "tools/options.h"
-#include "tools/writer/claim.h"
 #include "tools/writer/sequencer.h"
+#include "trace/files.h"
 
 enum {
     ARGUMENT_RING = 1,
@@ -164,7 +164,7 @@ static int run_writer(int argc, char **argv)
     }
     int pid = (int)option_number("pid", argv[ARGUMENT_PID]);
     Text path = {0};
-    int file = claim_trace(STDOUT_FILENO, argv[ARGUMENT_PATH], argv[ARGUMENT_RUN], pid, &path);
+    int file = trace_claim(STDOUT_FILENO, argv[ARGUMENT_PATH], argv[ARGUMENT_RUN], pid, &path);
     int status = EXIT_TROUBLE;
     if (file < 0) {
         say("cannot write the trace %s: %s", text_string(&path), strerror(errno));

@@ -1,12 +1,16 @@
-#include "tools/writer/claim.h"
+#include "trace/files.h"
 
+#include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "api/memory.h"
 #include "trace/reader.h"
 
 static bool belongs_to_run(const char *path, const char *run)
@@ -67,7 +71,7 @@ static int create_beside(const char *path, int pid, Text *claimed)
     }
 }
 
-int claim_trace(int descriptor, const char *path, const char *run, int pid, Text *claimed)
+int trace_claim(int descriptor, const char *path, const char *run, int pid, Text *claimed)
 {
     struct stat status;
     text_add(claimed, path);
@@ -83,4 +87,50 @@ int claim_trace(int descriptor, const char *path, const char *run, int pid, Text
         return create_beside(path, pid, claimed);
     errno = EBUSY;
     return -1;
+}
+
+static bool await_file(const char *path, const char *run, void (*found)(const char *path))
+{
+    /* A pipe has no header to go by, and its reader sees the end for itself. */
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !belongs_to_run(path, run))
+        return false;
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    while (descriptor >= 0 && flock(descriptor, LOCK_SH) != 0 && errno == EINTR)
+        continue;
+    if (descriptor >= 0)
+        close(descriptor);
+    if (found)
+        found(path);
+    return true;
+}
+
+/* Whether create_beside could have made `name` from `first`. */
+static bool is_beside(const char *name, const char *first)
+{
+    size_t stem = stem_length(first);
+    if (strncmp(name, first, stem) != 0 || name[stem] != '.' || !isdigit((unsigned char)name[stem + 1]))
+        return false;
+    return strcmp(name + stem + 1 + strspn(name + stem + 1, "0123456789-"), first + stem) == 0;
+}
+
+int trace_wait_for_run(const char *path, const char *run, void (*found)(const char *path))
+{
+    int count = await_file(path, run, found);
+    const char *slash = strrchr(path, '/');
+    const char *first = slash ? slash + 1 : path;
+    char *folder = copy_text(path, first - path);
+    struct dirent **entries = NULL;
+    int entry_count = scandir(*folder ? folder : ".", &entries, NULL, versionsort);
+    Text other = {0};
+    for (int i = 0; i < entry_count; i++) {
+        text_clear(&other);
+        text_printf(&other, "%s%s", folder, entries[i]->d_name);
+        count += is_beside(entries[i]->d_name, first) && await_file(text_string(&other), run, found);
+        free(entries[i]);
+    }
+    text_free(&other);
+    free(entries);
+    free(folder);
+    return count;
 }

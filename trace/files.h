@@ -6,4 +6,8 @@
 
 /* Takes the file that is open on `descriptor`, or else closes it and makes one beside it. Returns the
  * descriptor of an empty, locked file, or -1 with errno set. Either way `claimed` gets the path. */
-int claim_trace(int descriptor, const char *path, const char *run, int pid, Text *claimed);
+int trace_claim(int descriptor, const char *path, const char *run, int pid, Text *claimed);
+
+/* Waits until each trace of the run is complete, calls `found` (which may be null) with its path, and returns
+ * how many there are. */
+int trace_wait_for_run(const char *path, const char *run, void (*found)(const char *path));
