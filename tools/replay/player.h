@@ -22,7 +22,7 @@ typedef struct PlayerOptions {
 } PlayerOptions;
 
 typedef struct PlayerCounts {
-    uint64_t calls, skipped_calls, frames;
+    uint64_t calls, skipped_calls, calls_without_context, frames;
     uint64_t compared_reads, differing_reads; /* under `verify` */
 } PlayerCounts;
 

@@ -1,0 +1,103 @@
+#include "tools/replay/pbuffer.h"
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "api/memory.h"
+
+enum { LONGEST_SIDE = 16384 };
+
+static EGLint attribute(const Player *player, EglHandle config, EGLint name)
+{
+    EGLint value = 0;
+    REAL(eglGetConfigAttrib)(player->display, config, name, &value);
+    return value;
+}
+
+/* 0 for the same format. A buffer that is missing or too shallow counts for more than one that is too deep.
+ */
+static int distance(const Player *player, EglHandle config, const SurfaceFact *surface)
+{
+    const struct {
+        EGLint name;
+        int64_t wanted;
+        int weight;
+    } wishes[] = {
+        {EGL_RED_SIZE, surface->red_bits, 8},
+        {EGL_GREEN_SIZE, surface->green_bits, 8},
+        {EGL_BLUE_SIZE, surface->blue_bits, 8},
+        {EGL_ALPHA_SIZE, surface->alpha_bits, 4},
+        {EGL_DEPTH_SIZE, surface->depth_bits, 2},
+        {EGL_STENCIL_SIZE, surface->stencil_bits, 2},
+        {EGL_SAMPLES, surface->samples > 1 ? surface->samples : 0, 1},
+    };
+    bool is_float =
+        attribute(player, config, EGL_COLOR_COMPONENT_TYPE_EXT) == EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT;
+    int sum = is_float == surface->floating_point ? 0 : 1000;
+    for (size_t i = 0; i < COUNT_OF(wishes); i++) {
+        int value = attribute(player, config, wishes[i].name), wanted = (uint8_t)wishes[i].wanted;
+        sum += wishes[i].weight * (value >= wanted ? value - wanted : (value ? 2 : 16) * (wanted - value));
+    }
+    return sum;
+}
+
+static void name_difference(Player *player, EglHandle config, const SurfaceFact *surface)
+{
+    complain(player, PLAY_DEPARTURE,
+             "the trace needs a surface with RGBA bits %" PRId64 "/%" PRId64 "/%" PRId64 "/%" PRId64
+             ", depth %" PRId64 ", stencil %" PRId64 " and %" PRId64
+             " samples; this driver's nearest has %d/%d/%d/%d, %d, %d and %d",
+             surface->red_bits, surface->green_bits, surface->blue_bits, surface->alpha_bits,
+             surface->depth_bits, surface->stencil_bits, surface->samples,
+             attribute(player, config, EGL_RED_SIZE), attribute(player, config, EGL_GREEN_SIZE),
+             attribute(player, config, EGL_BLUE_SIZE), attribute(player, config, EGL_ALPHA_SIZE),
+             attribute(player, config, EGL_DEPTH_SIZE), attribute(player, config, EGL_STENCIL_SIZE),
+             attribute(player, config, EGL_SAMPLES));
+}
+
+EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface)
+{
+    EGLint count = 0;
+    REAL(eglGetConfigs)(player->display, NULL, 0, &count);
+    EglHandle *configs = allocate(count + 1, sizeof *configs), best = 0;
+    REAL(eglGetConfigs)(player->display, configs, count, &count);
+    int least = INT32_MAX;
+    for (EGLint i = 0; i < count && least; i++) {
+        if (!(attribute(player, configs[i], EGL_SURFACE_TYPE) & EGL_PBUFFER_BIT) ||
+            !(attribute(player, configs[i], EGL_RENDERABLE_TYPE) & (EGL_OPENGL_BIT | EGL_OPENGL_ES2_BIT)))
+            continue;
+        int each = distance(player, configs[i], surface);
+        if (each < least) {
+            least = each;
+            best = configs[i];
+        }
+    }
+    free(configs);
+    if (best && least)
+        name_difference(player, best, surface);
+    return best;
+}
+
+EglHandle pbuffer_create(Player *player, EglHandle config, const SurfaceFact *surface)
+{
+    EglHandle pbuffer = 0;
+    if (surface->width >= 0 && surface->width <= LONGEST_SIDE && surface->height >= 0 &&
+        surface->height <= LONGEST_SIDE) {
+        EGLint attributes[] = {EGL_WIDTH,         surface->width ? (EGLint)surface->width : 1,
+                               EGL_HEIGHT,        surface->height ? (EGLint)surface->height : 1,
+                               EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB,
+                               EGL_NONE};
+        if (surface->srgb)
+            pbuffer = REAL(eglCreatePbufferSurface)(player->display, config, attributes);
+        attributes[4] = EGL_NONE;
+        if (!pbuffer && (pbuffer = REAL(eglCreatePbufferSurface)(player->display, config, attributes)) &&
+            surface->srgb)
+            complain(player, PLAY_NOTE, "the trace has a surface that can encode sRGB, and this one cannot");
+    }
+    if (!pbuffer)
+        complain(player, PLAY_FAILURE, "the driver cannot make a surface of %" PRId64 "x%" PRId64 " pixels",
+                 surface->width, surface->height);
+    return pbuffer;
+}

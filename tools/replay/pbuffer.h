@@ -1,0 +1,10 @@
+/* Pbuffers that are as like a recorded surface as the driver can make them. The caller destroys them. */
+#pragma once
+
+#include "tools/replay/state.h"
+
+/* The nearest config, with a complaint when it is not the same. */
+EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface);
+
+/* On failure returns 0, and the player has failed. */
+EglHandle pbuffer_create(Player *player, EglHandle config, const SurfaceFact *surface);

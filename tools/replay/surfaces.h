@@ -1,0 +1,36 @@
+/* The trace's windows and other surfaces, played as pbuffers. The player owns them.
+ *
+ * Framebuffer objects would not do: drivers rasterise them the other way up, which moves pixels at edges. */
+#pragma once
+
+#include "tools/replay/state.h"
+
+/* A new surface, or a new size. */
+void surfaces_describe(Player *player, const SurfaceFact *fact);
+
+/* Frees the destroyed surfaces that no thread has current. */
+void surfaces_collect(Player *player);
+void surfaces_free(Player *player);
+
+/* Each is null when the trace has no such surface. surfaces_open also makes its pbuffer, or fails the player.
+ */
+Surface *surfaces_find(const Player *player, int64_t id);
+Surface *surfaces_find_handle(const Player *player, uint64_t handle);
+Surface *surfaces_open(Player *player, int64_t id);
+
+/* A config for a context that has no surface. */
+EglHandle surfaces_plain_config(Player *player);
+
+bool surfaces_make_current(Player *player, Context *context, Surface *draw, Surface *read);
+
+/* After a call that may have chosen between the front and back buffers. */
+void surfaces_follow_buffers(Player *player, const Call *call);
+
+/* At a swap: what was drawn becomes the front buffer. */
+void surfaces_present(Player *player, Surface *surface);
+
+/* Makes the surface's helper current on its front or main buffer. The trace's context returns by itself. */
+bool surfaces_inspect(Player *player, Surface *surface, bool front);
+
+/* Stands in for eglBindTexImage: the current context's 2D texture gets what the surface holds now. */
+void surfaces_copy_to_texture(Player *player, Surface *surface);
