@@ -20,8 +20,8 @@ static int64_t clamp(int64_t value, int64_t least, int64_t most)
 static Area scissored_area(const SurfaceFact *surface)
 {
     GLint box[4] = {0, 0, INT32_MAX, INT32_MAX};
-    if (REAL(glIsEnabled)(GL_SCISSOR_TEST))
-        REAL(glGetIntegerv)(GL_SCISSOR_BOX, box);
+    if (REAL(glIsEnabled, GL_SCISSOR_TEST))
+        REAL(glGetIntegerv, GL_SCISSOR_BOX, box);
     Area area = {clamp(box[0], 0, surface->width), clamp(box[1], 0, surface->height)};
     area.width = clamp((int64_t)box[0] + box[2], area.x, surface->width) - area.x;
     area.height = clamp((int64_t)box[1] + box[3], area.y, surface->height) - area.y;
@@ -61,24 +61,24 @@ static void accumulate(Player *player, Area area, GLenum operation, float value,
     Surface *surface = player->draw, *source = player->read;
     BufferChoice buffers = player->context->buffers;
     GLboolean mask[CHANNELS] = {0};
-    REAL(glGetBooleanv)(GL_COLOR_WRITEMASK, mask);
+    REAL(glGetBooleanv, GL_COLOR_WRITEMASK, mask);
     if ((operation == GL_ACCUM || operation == GL_LOAD) && source &&
         surfaces_inspect(player, source, buffers.reads_front))
-        REAL(glReadPixels)(area.x, area.y, area.width, area.height, GL_RGBA, GL_FLOAT, colours);
+        REAL(glReadPixels, area.x, area.y, area.width, area.height, GL_RGBA, GL_FLOAT, colours);
     operate_on_area(surface, area, operation, value, colours);
     if (operation == GL_RETURN && surfaces_inspect(player, surface, buffers.draws_front)) {
-        REAL(glColorMask)(mask[0], mask[1], mask[2], mask[3]);
-        REAL(glWindowPos2i)(area.x, area.y);
-        REAL(glDrawPixels)(area.width, area.height, GL_RGBA, GL_FLOAT, colours);
-        REAL(glColorMask)(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-        REAL(glFinish)();
+        REAL(glColorMask, mask[0], mask[1], mask[2], mask[3]);
+        REAL(glWindowPos2i, area.x, area.y);
+        REAL(glDrawPixels, area.width, area.height, GL_RGBA, GL_FLOAT, colours);
+        REAL(glColorMask, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+        REAL(glFinish);
     }
 }
 
 static void clear(Surface *surface, Area area, float *colours)
 {
     float colour[CHANNELS] = {0};
-    REAL(glGetFloatv)(GL_ACCUM_CLEAR_VALUE, colour);
+    REAL(glGetFloatv, GL_ACCUM_CLEAR_VALUE, colour);
     for (int64_t i = 0; i < (int64_t)area.width * area.height * CHANNELS; i++)
         colours[i] = colour[i % CHANNELS];
     operate_on_area(surface, area, GL_LOAD, 1, colours);

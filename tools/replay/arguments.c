@@ -144,7 +144,7 @@ static bool translate_retained(const Pointer *pointer, Value *argument)
     void *buffer = calloc(1, (size_t)pointer->payload.room + 1), *taken = NULL;
     if (!buffer)
         return refuse(player, "there is no room for its buffer of %" PRId64 " bytes", pointer->payload.room);
-    REAL(glGetPointerv)(selects ? GL_SELECTION_BUFFER_POINTER : GL_FEEDBACK_BUFFER_POINTER, &taken);
+    REAL(glGetPointerv, selects ? GL_SELECTION_BUFFER_POINTER : GL_FEEDBACK_BUFFER_POINTER, &taken);
     if (!driver_answers() || driver_integer(GL_RENDER_MODE) == (selects ? GL_SELECT : GL_FEEDBACK)) {
         free(buffer);
         return false;

@@ -67,20 +67,20 @@ static GLenum select_unit(VertexSlot slot)
            wanted = GL_TEXTURE0 + slot - ARRAY_SLOT_TEXTURE;
     if (before == wanted)
         return GL_NONE;
-    REAL(glClientActiveTexture)(wanted);
+    REAL(glClientActiveTexture, wanted);
     return before;
 }
 
 static void restore_unit(GLenum unit)
 {
     if (unit)
-        REAL(glClientActiveTexture)(unit);
+        REAL(glClientActiveTexture, unit);
 }
 
 static GLint generic_integer(VertexSlot slot, GLenum name)
 {
     GLint value = 0;
-    REAL(glGetVertexAttribiv)(slot - ARRAY_SLOT_GENERIC, name, &value);
+    REAL(glGetVertexAttribiv, slot - ARRAY_SLOT_GENERIC, name, &value);
     return value;
 }
 
@@ -91,7 +91,7 @@ bool slot_is_client(VertexSlot slot)
                !generic_integer(slot, GL_VERTEX_ATTRIB_ARRAY_BUFFER_BINDING);
     GLenum unit = select_unit(slot);
     bool is_client =
-        REAL(glIsEnabled)(fixed_array(slot)->array) && !driver_integer(fixed_array(slot)->binding);
+        REAL(glIsEnabled, fixed_array(slot)->array) && !driver_integer(fixed_array(slot)->binding);
     restore_unit(unit);
     return is_client;
 }
@@ -118,12 +118,17 @@ SlotFormat slot_format(VertexSlot slot)
 void slot_enable(VertexSlot slot, bool enabled)
 {
     if (slot >= ARRAY_SLOT_GENERIC) {
-        (enabled ? REAL(glEnableVertexAttribArray)
-                 : REAL(glDisableVertexAttribArray))(slot - ARRAY_SLOT_GENERIC);
+        if (enabled)
+            REAL(glEnableVertexAttribArray, slot - ARRAY_SLOT_GENERIC);
+        else
+            REAL(glDisableVertexAttribArray, slot - ARRAY_SLOT_GENERIC);
         return;
     }
     GLenum unit = select_unit(slot);
-    (enabled ? REAL(glEnableClientState) : REAL(glDisableClientState))(fixed_array(slot)->array);
+    if (enabled)
+        REAL(glEnableClientState, fixed_array(slot)->array);
+    else
+        REAL(glDisableClientState, fixed_array(slot)->array);
     restore_unit(unit);
 }
 
@@ -131,42 +136,42 @@ static void point_fixed(VertexSlot slot, GLint size, GLenum type, GLsizei stride
 {
     switch (slot) {
     case ARRAY_SLOT_VERTEX:
-        REAL(glVertexPointer)(size, type, stride, pointer);
+        REAL(glVertexPointer, size, type, stride, pointer);
         break;
     case ARRAY_SLOT_NORMAL:
-        REAL(glNormalPointer)(type, stride, pointer);
+        REAL(glNormalPointer, type, stride, pointer);
         break;
     case ARRAY_SLOT_COLOR:
-        REAL(glColorPointer)(size, type, stride, pointer);
+        REAL(glColorPointer, size, type, stride, pointer);
         break;
     case ARRAY_SLOT_SECONDARY_COLOR:
-        REAL(glSecondaryColorPointer)(size, type, stride, pointer);
+        REAL(glSecondaryColorPointer, size, type, stride, pointer);
         break;
     case ARRAY_SLOT_FOG:
-        REAL(glFogCoordPointer)(type, stride, pointer);
+        REAL(glFogCoordPointer, type, stride, pointer);
         break;
     case ARRAY_SLOT_INDEX:
-        REAL(glIndexPointer)(type, stride, pointer);
+        REAL(glIndexPointer, type, stride, pointer);
         break;
     case ARRAY_SLOT_EDGE_FLAG:
-        REAL(glEdgeFlagPointer)(stride, pointer);
+        REAL(glEdgeFlagPointer, stride, pointer);
         break;
     case ARRAY_SLOT_POINT_SIZE:
-        REAL(glPointSizePointerOES)(type, stride, pointer);
+        REAL(glPointSizePointerOES, type, stride, pointer);
         break;
     default:
-        REAL(glTexCoordPointer)(size, type, stride, pointer);
+        REAL(glTexCoordPointer, size, type, stride, pointer);
     }
 }
 
 static void point_generic(GLuint index, const SlotFormat *format, GLsizei stride, const void *pointer)
 {
     if (format->is_double)
-        REAL(glVertexAttribLPointer)(index, format->size, format->type, stride, pointer);
+        REAL(glVertexAttribLPointer, index, format->size, format->type, stride, pointer);
     else if (format->integer)
-        REAL(glVertexAttribIPointer)(index, format->size, format->type, stride, pointer);
+        REAL(glVertexAttribIPointer, index, format->size, format->type, stride, pointer);
     else
-        REAL(glVertexAttribPointer)(index, format->size, format->type, format->normalized, stride, pointer);
+        REAL(glVertexAttribPointer, index, format->size, format->type, format->normalized, stride, pointer);
 }
 
 bool slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void *pointer)
@@ -176,10 +181,10 @@ bool slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void 
         GLenum unit = select_unit(slot);
         point_fixed(slot, format->size, format->type, stride, pointer);
         restore_unit(unit);
-        return REAL(glGetError)() == GL_NO_ERROR;
+        return REAL(glGetError) == GL_NO_ERROR;
     }
     point_generic(slot - ARRAY_SLOT_GENERIC, format, stride, pointer);
-    bool taken = REAL(glGetError)() == GL_NO_ERROR;
+    bool taken = REAL(glGetError) == GL_NO_ERROR;
     /* The divisor belongs to a binding, and the attribute may just have moved to another. */
     format->divisor = generic_integer(slot, GL_VERTEX_ATTRIB_ARRAY_DIVISOR);
     return taken;

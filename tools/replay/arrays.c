@@ -153,10 +153,10 @@ static bool aim(Player *player, VertexSlot slot, int64_t stride)
     int64_t element_size = vertex_element_size(format.size, format.type);
     GLint buffer = driver_integer(GL_ARRAY_BUFFER_BINDING);
     if (buffer)
-        REAL(glBindBuffer)(GL_ARRAY_BUFFER, 0);
+        REAL(glBindBuffer, GL_ARRAY_BUFFER, 0);
     bool taken = element_size && slot_point(slot, &format, (GLsizei)stride, mirror->bytes);
     if (buffer)
-        REAL(glBindBuffer)(GL_ARRAY_BUFFER, buffer);
+        REAL(glBindBuffer, GL_ARRAY_BUFFER, buffer);
     *aim = (Aim){taken ? mirror->bytes : NULL, stride ? stride : element_size, element_size, format.divisor};
     return taken;
 }
@@ -179,11 +179,11 @@ static Reach find_reach(Player *player, const Call *call)
     ReachSource source = {.user = player, .buffer_bytes = read_buffer, .restart_index = -1};
     if (draw_signature(call->function)->type >= 0) {
         source.fixed_index_restart =
-            target->version >= 30 && REAL(glIsEnabled)(GL_PRIMITIVE_RESTART_FIXED_INDEX);
-        if (!target->es && target->version >= 31 && REAL(glIsEnabled)(GL_PRIMITIVE_RESTART))
+            target->version >= 30 && REAL(glIsEnabled, GL_PRIMITIVE_RESTART_FIXED_INDEX);
+        if (!target->es && target->version >= 31 && REAL(glIsEnabled, GL_PRIMITIVE_RESTART))
             source.restart_index = (GLuint)driver_integer(GL_PRIMITIVE_RESTART_INDEX);
         else if (target_has_extension(target, EXTENSION_NV_primitive_restart) &&
-                 REAL(glIsEnabled)(GL_PRIMITIVE_RESTART_NV))
+                 REAL(glIsEnabled, GL_PRIMITIVE_RESTART_NV))
             source.restart_index = (GLuint)driver_integer(GL_PRIMITIVE_RESTART_INDEX_NV);
     }
     return draw_reach(call, &source);

@@ -47,10 +47,10 @@ static void leave_group(ShareGroup *group)
 
 static void destroy_context(Player *player, Context *context)
 {
-    REAL(eglMakeCurrent)(player->display, 0, 0, 0);
+    REAL(eglMakeCurrent, player->display, 0, 0, 0);
     contexts_unbind(player);
     if (context->handle)
-        REAL(eglDestroyContext)(player->display, context->handle);
+        REAL(eglDestroyContext, player->display, context->handle);
     LL_DELETE(player->contexts, context);
     leave_group(context->group);
     for (int kind = 0; kind < OBJECT_KIND_COUNT; kind++)
@@ -164,9 +164,9 @@ static EglHandle request_context(const Player *player, const ContextRequest *req
         *next++ = EGL_TRUE;
     }
     *next = EGL_NONE;
-    if (!REAL(eglBindAPI)(request->es ? EGL_OPENGL_ES_API : EGL_OPENGL_API))
+    if (!REAL(eglBindAPI, request->es ? EGL_OPENGL_ES_API : EGL_OPENGL_API))
         return 0;
-    return REAL(eglCreateContext)(player->display, request->config, request->share, attributes);
+    return REAL(eglCreateContext, player->display, request->config, request->share, attributes);
 }
 
 /* A trace records the version that its driver gave, which is seldom the one that the program needs. So this
@@ -228,7 +228,7 @@ static bool bind_context(Player *player, const CurrentFact *current)
         return false;
     if (!surfaces_make_current(player, context, draw, read)) {
         complain(player, PLAY_FAILURE, "the driver cannot make context %" PRId64 " current (EGL error 0x%x)",
-                 context->id, REAL(eglGetError)());
+                 context->id, REAL(eglGetError));
         return false;
     }
     if (is_new)

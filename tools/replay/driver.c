@@ -18,7 +18,7 @@ DriverFunction driver_function(FunctionId function)
     if (functions[function].api == API_EGL)
         found[function] = (DriverFunction)dlsym(library, functions[function].name);
     if (!found[function] && function != FN_eglGetProcAddress)
-        found[function] = (DriverFunction)REAL(eglGetProcAddress)(functions[function].name);
+        found[function] = (DriverFunction)REAL(eglGetProcAddress, functions[function].name);
     return found[function];
 }
 
@@ -35,7 +35,7 @@ DriverFunction driver_function_or_nothing(FunctionId function)
 
 bool display_has_extension(EglHandle display, const char *name)
 {
-    const char *names = REAL(eglQueryString)(display, EGL_EXTENSIONS);
+    const char *names = REAL(eglQueryString, display, EGL_EXTENSIONS);
     size_t length = strlen(name);
     for (const char *at = names; at && (at = strstr(at, name)); at += length)
         if (at[length] == ' ' || !at[length])
@@ -45,7 +45,7 @@ bool display_has_extension(EglHandle display, const char *name)
 
 static EglHandle initialized(EglHandle display)
 {
-    return display && REAL(eglInitialize)(display, NULL, NULL) ? display : 0;
+    return display && REAL(eglInitialize, display, NULL, NULL) ? display : 0;
 }
 
 static EglHandle open_device(void)
@@ -54,9 +54,9 @@ static EglHandle open_device(void)
     EGLint count = 0;
     EglHandle display = 0;
     if (display_has_extension(0, "EGL_EXT_platform_device"))
-        REAL(eglQueryDevicesEXT)(MAX_DEVICES, devices, &count);
+        REAL(eglQueryDevicesEXT, MAX_DEVICES, devices, &count);
     for (EGLint i = 0; i < count && !display; i++)
-        display = initialized(REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_DEVICE_EXT, devices[i], NULL));
+        display = initialized(REAL(eglGetPlatformDisplayEXT, EGL_PLATFORM_DEVICE_EXT, devices[i], NULL));
     return display;
 }
 
@@ -70,11 +70,11 @@ EglHandle driver_open(Text *error)
     }
     EglHandle display = 0;
     if (display_has_extension(0, "EGL_MESA_platform_surfaceless"))
-        display = initialized(REAL(eglGetPlatformDisplayEXT)(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL));
+        display = initialized(REAL(eglGetPlatformDisplayEXT, EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL));
     if (!display)
         display = open_device();
     if (!display)
-        display = initialized(REAL(eglGetDisplay)(0));
+        display = initialized(REAL(eglGetDisplay, 0));
     if (!display)
         text_add(error, "replay needs an OpenGL driver, and EGL found none; Mesa's llvmpipe needs no GPU");
     return display;
@@ -83,7 +83,7 @@ EglHandle driver_open(Text *error)
 GLint driver_integer(GLenum name)
 {
     GLint value = 0;
-    REAL(glGetIntegerv)(name, &value);
+    REAL(glGetIntegerv, name, &value);
     return value;
 }
 
@@ -94,6 +94,6 @@ bool driver_answers(void)
 
 void driver_clear_errors(void)
 {
-    for (int i = 0; i < MAX_ERROR_FLAGS && REAL(glGetError)() != GL_NO_ERROR; i++)
+    for (int i = 0; i < MAX_ERROR_FLAGS && REAL(glGetError) != GL_NO_ERROR; i++)
         continue;
 }

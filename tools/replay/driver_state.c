@@ -74,14 +74,14 @@ const void *driver_read_buffer(Player *player, GLenum target, uint64_t offset, i
         return NULL;
     if (!player->context->actual.es) {
         driver_clear_errors();
-        REAL(glGetBufferSubData)(target, (intptr_t)offset, size, copy);
-        return REAL(glGetError)() == GL_NO_ERROR ? copy : NULL;
+        REAL(glGetBufferSubData, target, (intptr_t)offset, size, copy);
+        return REAL(glGetError) == GL_NO_ERROR ? copy : NULL;
     }
-    const void *mapped = REAL(glMapBufferRange)(target, (intptr_t)offset, size, GL_MAP_READ_BIT);
+    const void *mapped = REAL(glMapBufferRange, target, (intptr_t)offset, size, GL_MAP_READ_BIT);
     if (!mapped)
         return NULL;
     memcpy(copy, mapped, (size_t)size);
-    REAL(glUnmapBuffer)(target);
+    REAL(glUnmapBuffer, target);
     return copy;
 }
 
@@ -95,9 +95,9 @@ static int64_t buffer_integer(GLenum name, int64_t otherwise)
 {
     int64_t wide = -1;
     GLint narrow = -1;
-    REAL(glGetBufferParameteri64v)(GL_ARRAY_BUFFER, name, &wide);
+    REAL(glGetBufferParameteri64v, GL_ARRAY_BUFFER, name, &wide);
     if (wide < 0)
-        REAL(glGetBufferParameteriv)(GL_ARRAY_BUFFER, name, &narrow);
+        REAL(glGetBufferParameteriv, GL_ARRAY_BUFFER, name, &narrow);
     return wide >= 0 ? wide : narrow >= 0 ? narrow : otherwise;
 }
 
@@ -105,18 +105,18 @@ static int64_t buffer_integer(GLenum name, int64_t otherwise)
 static Mapping find_mapping(const Target *target, GLuint buffer)
 {
     Mapping mapping = {0};
-    if (!REAL(glIsBuffer)(buffer))
+    if (!REAL(glIsBuffer, buffer))
         return mapping;
     GLint bound = driver_integer(GL_ARRAY_BUFFER_BINDING);
-    REAL(glBindBuffer)(GL_ARRAY_BUFFER, buffer);
+    REAL(glBindBuffer, GL_ARRAY_BUFFER, buffer);
     if (target->es && target->version < 30)
-        REAL(glGetBufferPointervOES)(GL_ARRAY_BUFFER, GL_BUFFER_MAP_POINTER, &mapping.pointer);
+        REAL(glGetBufferPointervOES, GL_ARRAY_BUFFER, GL_BUFFER_MAP_POINTER, &mapping.pointer);
     else
-        REAL(glGetBufferPointerv)(GL_ARRAY_BUFFER, GL_BUFFER_MAP_POINTER, &mapping.pointer);
+        REAL(glGetBufferPointerv, GL_ARRAY_BUFFER, GL_BUFFER_MAP_POINTER, &mapping.pointer);
     mapping.offset = buffer_integer(GL_BUFFER_MAP_OFFSET, 0);
     mapping.length = buffer_integer(GL_BUFFER_MAP_LENGTH, buffer_integer(GL_BUFFER_SIZE, 0));
     mapping.writable = buffer_integer(GL_BUFFER_ACCESS_FLAGS, GL_MAP_WRITE_BIT) & GL_MAP_WRITE_BIT;
-    REAL(glBindBuffer)(GL_ARRAY_BUFFER, bound);
+    REAL(glBindBuffer, GL_ARRAY_BUFFER, bound);
     return mapping;
 }
 

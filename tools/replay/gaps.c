@@ -11,7 +11,7 @@ enum { LOG_SIZE = 1024 };
 
 static const char *driver_string(GLenum name)
 {
-    const char *string = REAL(glGetString)(name);
+    const char *string = REAL(glGetString, name);
     return string ? string : "";
 }
 
@@ -27,7 +27,7 @@ static Target current_target(const Target *recorded)
     if (fact.major < 3)
         text_add(&extensions, driver_string(GL_EXTENSIONS));
     for (GLint i = 0, count = fact.major < 3 ? 0 : driver_integer(GL_NUM_EXTENSIONS); i < count; i++)
-        text_printf(&extensions, "%s ", (const char *)REAL(glGetStringi)(GL_EXTENSIONS, i));
+        text_printf(&extensions, "%s ", (const char *)REAL(glGetStringi, GL_EXTENSIONS, i));
     fact.extensions = text_string(&extensions);
     Target target = target_of_context(&fact);
     text_free(&extensions);
@@ -113,7 +113,7 @@ bool gaps_allow_call(Player *player, const Call *call, const Plan *plan)
 
 void gaps_compare_error(Player *player, const Call *call)
 {
-    GLenum error = REAL(glGetError)();
+    GLenum error = REAL(glGetError);
     if (!error || call->error || call->unfinished)
         return;
     Text text = {0};
@@ -133,11 +133,11 @@ void gaps_compare_shader(Player *player, const ShaderFact *fact)
 {
     GLuint shader = renaming_use(context_names(player->context, OBJECT_SHADER), (GLuint)fact->name);
     GLint compiled = GL_TRUE;
-    REAL(glGetShaderiv)(shader, GL_COMPILE_STATUS, &compiled);
+    REAL(glGetShaderiv, shader, GL_COMPILE_STATUS, &compiled);
     if (compiled || !fact->compiled)
         return;
     char log[LOG_SIZE] = "";
-    REAL(glGetShaderInfoLog)(shader, sizeof log, NULL, log);
+    REAL(glGetShaderInfoLog, shader, sizeof log, NULL, log);
     complain(player, PLAY_DEPARTURE,
              "shader %" PRId64 " compiled when it was traced, but not on this driver: %s", fact->name,
              first_line(log));
@@ -147,8 +147,8 @@ void gaps_explain_link(Player *player, const ProgramFact *fact, GLuint program)
 {
     char log[LOG_SIZE] = "";
     GLint shaders = 0;
-    REAL(glGetProgramInfoLog)(program, sizeof log, NULL, log);
-    REAL(glGetProgramiv)(program, GL_ATTACHED_SHADERS, &shaders);
+    REAL(glGetProgramInfoLog, program, sizeof log, NULL, log);
+    REAL(glGetProgramiv, program, GL_ATTACHED_SHADERS, &shaders);
     complain(player, PLAY_DEPARTURE,
              "program %" PRId64 " linked when it was traced, but not on this driver: %s", fact->name,
              shaders || log[0] ? first_line(log)
@@ -162,7 +162,7 @@ void gaps_compare_framebuffer(Player *player, const FramebufferFact *fact)
     GLint name = (GLint)renaming_use(context_names(player->context, OBJECT_FRAMEBUFFER), (GLuint)fact->name);
     if (driver_integer(GL_DRAW_FRAMEBUFFER_BINDING) != name)
         return;
-    GLenum status = REAL(glCheckFramebufferStatus)(GL_FRAMEBUFFER);
+    GLenum status = REAL(glCheckFramebufferStatus, GL_FRAMEBUFFER);
     if (status && status != GL_FRAMEBUFFER_COMPLETE)
         complain(player, PLAY_DEPARTURE,
                  "framebuffer %" PRId64 " was complete when it was traced, but this driver says %s",

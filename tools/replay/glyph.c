@@ -15,15 +15,14 @@ void glyph_compile(Player *player, const GlyphFact *glyph)
     }
     if (!driver_answers() || driver_integer(GL_LIST_INDEX))
         return;
-    REAL(glPushClientAttrib)(GL_CLIENT_PIXEL_STORE_BIT);
-    REAL(glBindBuffer)(GL_PIXEL_UNPACK_BUFFER, 0);
-    REAL(glPixelStorei)(GL_UNPACK_ALIGNMENT, 1);
+    REAL(glPushClientAttrib, GL_CLIENT_PIXEL_STORE_BIT);
+    REAL(glBindBuffer, GL_PIXEL_UNPACK_BUFFER, 0);
+    REAL(glPixelStorei, GL_UNPACK_ALIGNMENT, 1);
     for (size_t i = 0; i < COUNT_OF(cleared); i++)
-        REAL(glPixelStorei)(cleared[i], 0);
-    REAL(glNewList)((GLuint)glyph->list, GL_COMPILE);
-    REAL(glBitmap)
-    ((GLsizei)glyph->width, (GLsizei)glyph->height, (float)glyph->x_origin, (float)glyph->y_origin,
+        REAL(glPixelStorei, cleared[i], 0);
+    REAL(glNewList, (GLuint)glyph->list, GL_COMPILE);
+    REAL(glBitmap, (GLsizei)glyph->width, (GLsizei)glyph->height, (float)glyph->x_origin, (float)glyph->y_origin,
      (float)glyph->advance, 0, held ? glyph->data.bytes : NULL);
-    REAL(glEndList)();
-    REAL(glPopClientAttrib)();
+    REAL(glEndList);
+    REAL(glPopClientAttrib);
 }

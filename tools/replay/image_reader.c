@@ -30,8 +30,8 @@ static GLenum bind_texture(GLuint name)
     };
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         driver_clear_errors();
-        REAL(glBindTexture)(targets[i], name);
-        if (REAL(glGetError)() == GL_NO_ERROR)
+        REAL(glBindTexture, targets[i], name);
+        if (REAL(glGetError) == GL_NO_ERROR)
             return targets[i];
     }
     return GL_NONE;
@@ -41,9 +41,9 @@ static GLint ask(const Source *source, GLenum of_texture, GLenum of_renderbuffer
 {
     GLint value = 0;
     if (!source->image->is_renderbuffer)
-        REAL(glGetTexLevelParameteriv)(source->image_target, source->image->level, of_texture, &value);
+        REAL(glGetTexLevelParameteriv, source->image_target, source->image->level, of_texture, &value);
     else if (of_renderbuffer)
-        REAL(glGetRenderbufferParameteriv)(GL_RENDERBUFFER, of_renderbuffer, &value);
+        REAL(glGetRenderbufferParameteriv, GL_RENDERBUFFER, of_renderbuffer, &value);
     return value;
 }
 
@@ -52,8 +52,8 @@ static Source describe(const SharedImage *image)
     Source source = {image, GL_RENDERBUFFER};
     if (!image->is_renderbuffer)
         source.target = bind_texture(image->name);
-    else if (REAL(glIsRenderbuffer)(image->name))
-        REAL(glBindRenderbuffer)(GL_RENDERBUFFER, image->name);
+    else if (REAL(glIsRenderbuffer, image->name))
+        REAL(glBindRenderbuffer, GL_RENDERBUFFER, image->name);
     bool is_cube = source.target == GL_TEXTURE_CUBE_MAP;
     source.image_target = is_cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLuint)image->layer % 6 : source.target;
     source.width = ask(&source, GL_TEXTURE_WIDTH, GL_RENDERBUFFER_WIDTH);
@@ -71,15 +71,15 @@ static void attach(const Source *source, GLenum point)
 {
     const SharedImage *image = source->image;
     GLuint framebuffer = 0;
-    REAL(glGenFramebuffers)(1, &framebuffer);
-    REAL(glBindFramebuffer)(GL_FRAMEBUFFER, framebuffer);
+    REAL(glGenFramebuffers, 1, &framebuffer);
+    REAL(glBindFramebuffer, GL_FRAMEBUFFER, framebuffer);
     if (image->is_renderbuffer)
-        REAL(glFramebufferRenderbuffer)(GL_FRAMEBUFFER, point, GL_RENDERBUFFER, image->name);
+        REAL(glFramebufferRenderbuffer, GL_FRAMEBUFFER, point, GL_RENDERBUFFER, image->name);
     else if (source->target == GL_TEXTURE_CUBE_MAP || source->target == GL_TEXTURE_2D ||
              source->target == GL_TEXTURE_2D_MULTISAMPLE || source->target == GL_TEXTURE_RECTANGLE)
-        REAL(glFramebufferTexture2D)(GL_FRAMEBUFFER, point, source->image_target, image->name, image->level);
+        REAL(glFramebufferTexture2D, GL_FRAMEBUFFER, point, source->image_target, image->name, image->level);
     else
-        REAL(glFramebufferTextureLayer)(GL_FRAMEBUFFER, point, image->name, image->level, image->layer);
+        REAL(glFramebufferTextureLayer, GL_FRAMEBUFFER, point, image->name, image->level, image->layer);
 }
 
 /* Some drivers share framebuffers, so they are deleted here and not left to the context's end. */
@@ -92,22 +92,21 @@ static bool read_attached(const Source *source, uint8_t *pixels)
     attach(source, point);
     GLuint framebuffers[2] = {driver_integer(GL_FRAMEBUFFER_BINDING)};
     if (source->samples) {
-        REAL(glGenRenderbuffers)(1, &resolved.name);
-        REAL(glBindRenderbuffer)(GL_RENDERBUFFER, resolved.name);
-        REAL(glRenderbufferStorage)(GL_RENDERBUFFER, source->internal_format, width, height);
+        REAL(glGenRenderbuffers, 1, &resolved.name);
+        REAL(glBindRenderbuffer, GL_RENDERBUFFER, resolved.name);
+        REAL(glRenderbufferStorage, GL_RENDERBUFFER, source->internal_format, width, height);
         attach(&(Source){&resolved}, point);
         framebuffers[1] = driver_integer(GL_FRAMEBUFFER_BINDING);
-        REAL(glBindFramebuffer)(GL_READ_FRAMEBUFFER, framebuffers[0]);
-        REAL(glBlitFramebuffer)
-        (0, 0, width, height, 0, 0, width, height, depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT,
+        REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, framebuffers[0]);
+        REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height, depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT,
          GL_NEAREST);
-        REAL(glBindFramebuffer)(GL_READ_FRAMEBUFFER, framebuffers[1]);
+        REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, framebuffers[1]);
     }
-    REAL(glReadPixels)(0, 0, width, height, source->format, GL_UNSIGNED_BYTE, pixels);
-    bool read = REAL(glGetError)() == GL_NO_ERROR;
-    REAL(glDeleteFramebuffers)(2, framebuffers);
+    REAL(glReadPixels, 0, 0, width, height, source->format, GL_UNSIGNED_BYTE, pixels);
+    bool read = REAL(glGetError) == GL_NO_ERROR;
+    REAL(glDeleteFramebuffers, 2, framebuffers);
     if (resolved.name)
-        REAL(glDeleteRenderbuffers)(1, &resolved.name);
+        REAL(glDeleteRenderbuffers, 1, &resolved.name);
     return read;
 }
 
@@ -120,16 +119,16 @@ static bool read_level(const Source *source, uint8_t *pixels)
     uint8_t *layers = calloc(is_cube ? 1 : source->layers, size);
     if (!layers)
         return false;
-    REAL(glGetTexImage)(source->image_target, source->image->level, source->format, GL_UNSIGNED_BYTE, layers);
+    REAL(glGetTexImage, source->image_target, source->image->level, source->format, GL_UNSIGNED_BYTE, layers);
     memcpy(pixels, layers + (is_cube ? 0 : size * source->image->layer), size);
     free(layers);
-    return REAL(glGetError)() == GL_NO_ERROR;
+    return REAL(glGetError) == GL_NO_ERROR;
 }
 
 static bool read_pixels(const Source *source, uint8_t *pixels)
 {
     driver_clear_errors();
-    REAL(glPixelStorei)(GL_PACK_ALIGNMENT, 1);
+    REAL(glPixelStorei, GL_PACK_ALIGNMENT, 1);
     return (!source->image->is_renderbuffer && !source->samples && read_level(source, pixels)) ||
            read_attached(source, pixels);
 }

@@ -44,7 +44,7 @@ static void deleted(Context *context, ObjectKind kind, uint64_t recorded, uint64
     }
     /* A shader or program keeps its name for as long as it is attached or in use. GL 4.6 §7.1, §7.3. */
     if (object_name_pool(kind) == OBJECT_PROGRAM) {
-        if (REAL(glIsProgram)((GLuint)actual) || REAL(glIsShader)((GLuint)actual))
+        if (REAL(glIsProgram, (GLuint)actual) || REAL(glIsShader, (GLuint)actual))
             return;
         programs_forget(context->group, (GLuint)actual);
     }

@@ -12,7 +12,7 @@ enum { LONGEST_SIDE = 16384 };
 static EGLint attribute(const Player *player, EglHandle config, EGLint name)
 {
     EGLint value = 0;
-    REAL(eglGetConfigAttrib)(player->display, config, name, &value);
+    REAL(eglGetConfigAttrib, player->display, config, name, &value);
     return value;
 }
 
@@ -60,9 +60,9 @@ static void name_difference(Player *player, EglHandle config, const SurfaceFact 
 EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface)
 {
     EGLint count = 0;
-    REAL(eglGetConfigs)(player->display, NULL, 0, &count);
+    REAL(eglGetConfigs, player->display, NULL, 0, &count);
     EglHandle *configs = allocate(count + 1, sizeof *configs), best = 0;
-    REAL(eglGetConfigs)(player->display, configs, count, &count);
+    REAL(eglGetConfigs, player->display, configs, count, &count);
     int least = INT32_MAX;
     for (EGLint i = 0; i < count && least; i++) {
         if (!(attribute(player, configs[i], EGL_SURFACE_TYPE) & EGL_PBUFFER_BIT) ||
@@ -90,9 +90,9 @@ EglHandle pbuffer_create(Player *player, EglHandle config, const SurfaceFact *su
                                EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB,
                                EGL_NONE};
         if (surface->srgb)
-            pbuffer = REAL(eglCreatePbufferSurface)(player->display, config, attributes);
+            pbuffer = REAL(eglCreatePbufferSurface, player->display, config, attributes);
         attributes[4] = EGL_NONE;
-        if (!pbuffer && (pbuffer = REAL(eglCreatePbufferSurface)(player->display, config, attributes)) &&
+        if (!pbuffer && (pbuffer = REAL(eglCreatePbufferSurface, player->display, config, attributes)) &&
             surface->srgb)
             complain(player, PLAY_NOTE, "the trace has a surface that can encode sRGB, and this one cannot");
     }

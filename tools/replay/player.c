@@ -31,7 +31,7 @@ void player_destroy(Player *player)
         return;
     contexts_free(player);
     surfaces_free(player);
-    REAL(eglTerminate)(player->display);
+    REAL(eglTerminate, player->display);
     arrays_free(player);
     number_map_clear(&player->complaints, NULL);
     free(player);

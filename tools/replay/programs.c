@@ -62,7 +62,7 @@ static GLint translate(const ShareGroup *group, GLuint program, Slot slot, int64
 static GLint program_integer(GLuint program, GLenum name)
 {
     GLint value = 0;
-    REAL(glGetProgramiv)(program, name, &value);
+    REAL(glGetProgramiv, program, name, &value);
     return value;
 }
 
@@ -74,7 +74,7 @@ static void move_attributes(Player *player, const ProgramFact *fact, GLuint prog
     bool moved = false;
     for (size_t i = 0; i < fact->attributes.count && !moved; i++) {
         GLint actual =
-            attributes[i].location < 0 ? -1 : REAL(glGetAttribLocation)(program, attributes[i].name);
+            attributes[i].location < 0 ? -1 : REAL(glGetAttribLocation, program, attributes[i].name);
         moved = actual >= 0 && actual != attributes[i].location;
     }
     if (!moved)
@@ -89,10 +89,10 @@ static void move_attributes(Player *player, const ProgramFact *fact, GLuint prog
     for (size_t i = 0; i < fact->attributes.count; i++) {
         char *name = copy_text(attributes[i].name, strcspn(attributes[i].name, "["));
         if (attributes[i].location >= 0)
-            REAL(glBindAttribLocation)(program, (GLuint)attributes[i].location, name);
+            REAL(glBindAttribLocation, program, (GLuint)attributes[i].location, name);
         free(name);
     }
-    REAL(glLinkProgram)(program);
+    REAL(glLinkProgram, program);
 }
 
 /* Programs count on the elements of an array having consecutive locations. */
@@ -106,7 +106,7 @@ static void learn_elements(ShareGroup *group, GLuint program, const Variable *ar
     for (int64_t i = 1; i < array->size && actual >= 0; i++) {
         text_clear(&name);
         text_printf(&name, "%.*s[%" PRId64 "]", (int)length, array->name, i);
-        actual = REAL(glGetUniformLocation)(program, text_string(&name));
+        actual = REAL(glGetUniformLocation, program, text_string(&name));
         learn(group, program, (Slot){SLOT_UNIFORM}, (GLint)array->location + i, actual);
     }
     text_free(&name);
@@ -116,7 +116,7 @@ void programs_match_link(Player *player, const ProgramFact *fact)
 {
     ShareGroup *group = player->context->group;
     GLuint program = renaming_use(context_names(player->context, OBJECT_PROGRAM), (GLuint)fact->name);
-    if (!fact->linked || !REAL(glIsProgram)(program))
+    if (!fact->linked || !REAL(glIsProgram, program))
         return;
     programs_forget(group, program);
     if (program_integer(program, GL_LINK_STATUS))
@@ -130,10 +130,10 @@ void programs_match_link(Player *player, const ProgramFact *fact)
         learn_elements(group, program, &uniforms[i]);
     for (size_t i = 0; i < fact->uniforms.count; i++)
         learn(group, program, (Slot){SLOT_UNIFORM}, uniforms[i].location,
-              REAL(glGetUniformLocation)(program, uniforms[i].name));
+              REAL(glGetUniformLocation, program, uniforms[i].name));
     for (size_t i = 0; i < fact->blocks.count; i++)
         learn(group, program, (Slot){SLOT_UNIFORM_BLOCK}, blocks[i].location,
-              (GLint)REAL(glGetUniformBlockIndex)(program, blocks[i].name));
+              (GLint)REAL(glGetUniformBlockIndex, program, blocks[i].name));
 }
 
 /* What the index of a resource of this interface is, or its location. */
@@ -158,8 +158,8 @@ static void learn_from_name(ShareGroup *group, GLuint program, GLenum interface,
     if (!recorded_name)
         return;
     char *name = copy_text(recorded_name->bytes, recorded_name->size);
-    GLuint actual = interface == GL_UNIFORM_BLOCK ? REAL(glGetUniformBlockIndex)(program, name)
-                                                  : REAL(glGetProgramResourceIndex)(program, interface, name);
+    GLuint actual = interface == GL_UNIFORM_BLOCK ? REAL(glGetUniformBlockIndex, program, name)
+                                                  : REAL(glGetProgramResourceIndex, program, interface, name);
     if (actual != GL_INVALID_INDEX)
         learn(group, program, slot_of_interface(interface, false), recorded, (GLint)actual);
     free(name);
@@ -175,7 +175,7 @@ void programs_learn_slot(Player *player, const Call *call, const Value *args, Va
     ShareGroup *group = player->context->group;
     GLuint program = (GLuint)args[0].u;
     SlotKind kind = player->plans[call->function].slots[functions[call->function].parameter_count];
-    if (call->unfinished || call->error || !REAL(glIsProgram)(program))
+    if (call->unfinished || call->error || !REAL(glIsProgram, program))
         return;
     if (call->function == FN_glGetActiveUniformBlockName)
         learn_from_name(group, program, GL_UNIFORM_BLOCK, call->args[1].i, call_data(call, 4));
@@ -196,7 +196,7 @@ static GLuint program_in_use(const Context *context, GLenum stage)
     GLint program = driver_integer(GL_CURRENT_PROGRAM);
     GLint pipeline = program ? 0 : driver_integer(GL_PROGRAM_PIPELINE_BINDING);
     if (pipeline)
-        REAL(glGetProgramPipelineiv)(pipeline, stage ? stage : GL_ACTIVE_PROGRAM, &program);
+        REAL(glGetProgramPipelineiv, pipeline, stage ? stage : GL_ACTIVE_PROGRAM, &program);
     return program;
 }
 

@@ -19,7 +19,7 @@ static bool read_surface(Player *player, Surface *surface, bool front, Picture *
         return fail(error, "the driver cannot make a context to read the surface with");
     if (!picture_create(picture, surface->fact.width, surface->fact.height))
         return fail(error, "the surface is empty, or too large for memory");
-    REAL(glReadPixels)(0, 0, picture->width, picture->height, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
+    REAL(glReadPixels, 0, 0, picture->width, picture->height, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
     picture_flip(picture);
     picture_make_opaque(picture);
     return true;
@@ -42,21 +42,21 @@ static bool read_shared(Player *player, const SharedImage *image, Picture *pictu
     const Context *context = player->context;
     EglHandle surface = player->draw ? player->draw->main : 0;
     EglHandle helper = context_create_helper(player, context->config, context->handle);
-    REAL(glFinish)();
+    REAL(glFinish);
     contexts_unbind(player);
-    bool read = helper && REAL(eglMakeCurrent)(player->display, surface, surface, helper)
+    bool read = helper && REAL(eglMakeCurrent, player->display, surface, surface, helper)
                     ? image_read(image, picture, error)
                     : fail(error, "the driver cannot make a context to read it with");
-    REAL(eglMakeCurrent)(player->display, 0, 0, 0);
+    REAL(eglMakeCurrent, player->display, 0, 0, 0);
     if (helper)
-        REAL(eglDestroyContext)(player->display, helper);
+        REAL(eglDestroyContext, player->display, helper);
     return read;
 }
 
 static GLint attachment_integer(GLenum target, GLenum attachment, GLenum name)
 {
     GLint value = 0;
-    REAL(glGetFramebufferAttachmentParameteriv)(target, attachment, name, &value);
+    REAL(glGetFramebufferAttachmentParameteriv, target, attachment, name, &value);
     return value;
 }
 
@@ -103,7 +103,7 @@ bool player_read_texture(Player *player, TextureImage image, Picture *picture, T
     if (!image.name)
         return fail(error, "texture 0 belongs to its context alone, and cannot be read");
     GLuint name = renaming_use(context_names(player->context, OBJECT_TEXTURE), image.name);
-    if (!REAL(glIsTexture)(name)) {
+    if (!REAL(glIsTexture, name)) {
         text_printf(error, "there is no texture %u", image.name);
         return false;
     }

@@ -78,7 +78,7 @@ static const Call *prepare_wait(Player *player, const Call *call)
             : call->result.u == GL_ALREADY_SIGNALED || call->result.u == GL_CONDITION_SATISFIED;
     uint64_t sync = objects_translate(player->context, OBJECT_SYNC, call->args[0].u);
     if (sync)
-        REAL(glClientWaitSync)(sync, GL_SYNC_FLUSH_COMMANDS_BIT, passed ? patience : 0);
+        REAL(glClientWaitSync, sync, GL_SYNC_FLUSH_COMMANDS_BIT, passed ? patience : 0);
     return NULL;
 }
 
@@ -173,7 +173,7 @@ static Surface *named_surface(const Player *player, const Call *call)
 static Played swap(Player *player, const Call *call)
 {
     if (contexts_bind(player))
-        REAL(glFlush)();
+        REAL(glFlush);
     Surface *surface = named_surface(player, call);
     if (!surface)
         surface = player->draw;

@@ -46,11 +46,11 @@ Surface *surfaces_open(Player *player, int64_t id)
 static bool use_helper(Player *player, Surface *surface, EglHandle draw, EglHandle read)
 {
     if (player->context)
-        REAL(glFinish)();
+        REAL(glFinish);
     contexts_unbind(player);
     if (!surface->helper)
         surface->helper = context_create_helper(player, surface->config, 0);
-    return surface->helper && draw && REAL(eglMakeCurrent)(player->display, draw, read, surface->helper);
+    return surface->helper && draw && REAL(eglMakeCurrent, player->display, draw, read, surface->helper);
 }
 
 bool surfaces_inspect(Player *player, Surface *surface, bool front)
@@ -65,8 +65,8 @@ static void copy(Player *player, Surface *surface, EglHandle to, EglHandle from,
     if (!use_helper(player, surface, to, from))
         return;
     GLint width = (GLint)surface->fact.width, height = (GLint)surface->fact.height;
-    REAL(glBlitFramebuffer)(0, 0, width, height, 0, rise, width, height + rise, buffers, GL_NEAREST);
-    REAL(glFinish)();
+    REAL(glBlitFramebuffer, 0, 0, width, height, 0, rise, width, height + rise, buffers, GL_NEAREST);
+    REAL(glFinish);
 }
 
 /* A window keeps its picture in its top left corner. */
@@ -76,7 +76,7 @@ static void resize(Player *player, Surface *surface, EglHandle *pbuffer, const S
     if (!resized)
         return;
     copy(player, surface, resized, old, GL_COLOR_BUFFER_BIT, (int)(fact->height - surface->fact.height));
-    REAL(eglDestroySurface)(player->display, old);
+    REAL(eglDestroySurface, player->display, old);
     *pbuffer = resized;
 }
 
@@ -106,14 +106,14 @@ void surfaces_describe(Player *player, const SurfaceFact *fact)
 
 static void destroy_surface(Player *player, Surface *surface)
 {
-    REAL(eglMakeCurrent)(player->display, 0, 0, 0);
+    REAL(eglMakeCurrent, player->display, 0, 0, 0);
     contexts_unbind(player);
     if (surface->helper)
-        REAL(eglDestroyContext)(player->display, surface->helper);
+        REAL(eglDestroyContext, player->display, surface->helper);
     if (surface->front)
-        REAL(eglDestroySurface)(player->display, surface->front);
+        REAL(eglDestroySurface, player->display, surface->front);
     if (surface->main)
-        REAL(eglDestroySurface)(player->display, surface->main);
+        REAL(eglDestroySurface, player->display, surface->main);
     LL_DELETE(player->surfaces, surface);
     free(surface->accumulation);
     free(surface);
@@ -160,15 +160,15 @@ bool surfaces_make_current(Player *player, Context *context, Surface *draw, Surf
 {
     EglHandle drawn = pbuffer_of(player, draw, context->buffers.draws_front);
     EglHandle source = pbuffer_of(player, read, context->buffers.reads_front);
-    if (!REAL(eglMakeCurrent)(player->display, drawn, source, context->handle))
+    if (!REAL(eglMakeCurrent, player->display, drawn, source, context->handle))
         return false;
     /* A context on a pbuffer may begin with GL_FRONT selected, which would then pass for the program's wish.
      */
     if (draw && !context->has_had_surface && draw->fact.double_buffered && !context->recorded.es) {
         if (!driver_integer(GL_DRAW_FRAMEBUFFER_BINDING))
-            REAL(glDrawBuffer)(GL_BACK);
+            REAL(glDrawBuffer, GL_BACK);
         if (!driver_integer(GL_READ_FRAMEBUFFER_BINDING))
-            REAL(glReadBuffer)(GL_BACK);
+            REAL(glReadBuffer, GL_BACK);
     }
     context->has_had_surface |= draw != NULL;
     return true;
@@ -246,12 +246,11 @@ void surfaces_copy_to_texture(Player *player, Surface *surface)
     GLenum target = player->context->actual.version >= 30 ? GL_READ_FRAMEBUFFER : GL_FRAMEBUFFER;
     GLint framebuffer =
         driver_integer(target == GL_FRAMEBUFFER ? GL_FRAMEBUFFER_BINDING : GL_READ_FRAMEBUFFER_BINDING);
-    if (REAL(eglMakeCurrent)(player->display, player->draw->main, surface->main, player->context->handle)) {
-        REAL(glBindFramebuffer)(target, 0);
-        REAL(glCopyTexImage2D)
-        (GL_TEXTURE_2D, 0, surface->fact.alpha_bits ? GL_RGBA : GL_RGB, 0, 0, (GLsizei)surface->fact.width,
+    if (REAL(eglMakeCurrent, player->display, player->draw->main, surface->main, player->context->handle)) {
+        REAL(glBindFramebuffer, target, 0);
+        REAL(glCopyTexImage2D, GL_TEXTURE_2D, 0, surface->fact.alpha_bits ? GL_RGBA : GL_RGB, 0, 0, (GLsizei)surface->fact.width,
          (GLsizei)surface->fact.height, 0);
-        REAL(glBindFramebuffer)(target, framebuffer);
+        REAL(glBindFramebuffer, target, framebuffer);
     }
     contexts_unbind(player);
 }

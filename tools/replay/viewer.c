@@ -17,8 +17,8 @@ struct Viewer {
     int width, height;
 };
 
-/* A function of Xlib, with its own type. */
-#define XLIB(viewer, name) ((__typeof__(&(name)))dlsym((viewer)->library, #name))
+/* Calls a function of Xlib. */
+#define XLIB(viewer, name, ...) ((__typeof__(&(name)))dlsym((viewer)->library, #name))(__VA_ARGS__)
 
 static bool connect_to_server(Viewer *viewer, Text *error)
 {
@@ -27,9 +27,9 @@ static bool connect_to_server(Viewer *viewer, Text *error)
         text_printf(error, "a window needs Xlib: %s", dlerror());
         return false;
     }
-    Display *display = viewer->display = XLIB(viewer, XOpenDisplay)(NULL);
+    Display *display = viewer->display = XLIB(viewer, XOpenDisplay, NULL);
     if (!display)
-        text_printf(error, "cannot open the X display \"%s\" for a window", XLIB(viewer, XDisplayName)(NULL));
+        text_printf(error, "cannot open the X display \"%s\" for a window", XLIB(viewer, XDisplayName, NULL));
     else if (DefaultDepth(display, DefaultScreen(display)) != TRUE_COLOUR_DEPTH)
         text_printf(error, "a window needs an X display of depth %d", TRUE_COLOUR_DEPTH);
     else
@@ -46,28 +46,28 @@ Viewer *viewer_open(const char *title, Text *error)
     }
     Display *display = viewer->display;
     viewer->window =
-        XLIB(viewer, XCreateSimpleWindow)(display, DefaultRootWindow(display), 0, 0, 1, 1, 0, 0, 0);
-    viewer->close_request = XLIB(viewer, XInternAtom)(display, "WM_DELETE_WINDOW", False);
-    XLIB(viewer, XSetWMProtocols)(display, viewer->window, &viewer->close_request, 1);
-    XLIB(viewer, XStoreName)(display, viewer->window, title);
-    XLIB(viewer, XSelectInput)(display, viewer->window, KeyPressMask);
+        XLIB(viewer, XCreateSimpleWindow, display, DefaultRootWindow(display), 0, 0, 1, 1, 0, 0, 0);
+    viewer->close_request = XLIB(viewer, XInternAtom, display, "WM_DELETE_WINDOW", False);
+    XLIB(viewer, XSetWMProtocols, display, viewer->window, &viewer->close_request, 1);
+    XLIB(viewer, XStoreName, display, viewer->window, title);
+    XLIB(viewer, XSelectInput, display, viewer->window, KeyPressMask);
     return viewer;
 }
 
 void viewer_close(Viewer *viewer)
 {
     if (viewer && viewer->display)
-        XLIB(viewer, XCloseDisplay)(viewer->display);
+        XLIB(viewer, XCloseDisplay, viewer->display);
     free(viewer);
 }
 
 static bool is_still_wanted(Viewer *viewer)
 {
-    while (XLIB(viewer, XPending)(viewer->display)) {
+    while (XLIB(viewer, XPending, viewer->display)) {
         XEvent event;
-        XLIB(viewer, XNextEvent)(viewer->display, &event);
+        XLIB(viewer, XNextEvent, viewer->display, &event);
         if ((event.type == ClientMessage && (Atom)event.xclient.data.l[0] == viewer->close_request) ||
-            (event.type == KeyPress && XLIB(viewer, XLookupKeysym)(&event.xkey, 0) == XK_Escape))
+            (event.type == KeyPress && XLIB(viewer, XLookupKeysym, &event.xkey, 0) == XK_Escape))
             return false;
     }
     return true;
@@ -94,9 +94,8 @@ static void draw(Viewer *viewer, const Picture *picture)
                     .bitmap_pad = PIXEL_BITS,
                     .depth = TRUE_COLOUR_DEPTH,
                     .bits_per_pixel = PIXEL_BITS};
-    if (XLIB(viewer, XInitImage)(&image))
-        XLIB(viewer, XPutImage)
-        (display, viewer->window, DefaultGC(display, DefaultScreen(display)), &image, 0, 0, 0, 0,
+    if (XLIB(viewer, XInitImage, &image))
+        XLIB(viewer, XPutImage, display, viewer->window, DefaultGC(display, DefaultScreen(display)), &image, 0, 0, 0, 0,
          picture->width, picture->height);
     free(pixels);
 }
@@ -106,8 +105,8 @@ bool viewer_show(Viewer *viewer, const Picture *picture)
     if (picture->width != viewer->width || picture->height != viewer->height) {
         viewer->width = picture->width;
         viewer->height = picture->height;
-        XLIB(viewer, XResizeWindow)(viewer->display, viewer->window, viewer->width, viewer->height);
-        XLIB(viewer, XMapWindow)(viewer->display, viewer->window);
+        XLIB(viewer, XResizeWindow, viewer->display, viewer->window, viewer->width, viewer->height);
+        XLIB(viewer, XMapWindow, viewer->display, viewer->window);
     }
     draw(viewer, picture);
     return is_still_wanted(viewer);
