@@ -1,8 +1,11 @@
 #include "tools/run/reporting.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 void die_of_complaints(const Text *complaints)
 {
@@ -31,6 +34,24 @@ bool is_same_path(const char *first, const char *second)
     if (stat(first, &one) != 0 || stat(second, &other) != 0)
         return strcmp(first, second) == 0;
     return S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+int why_unwritable(const char *path)
+{
+    struct stat status;
+    bool exists = stat(path, &status) == 0;
+    /* Opening and closing a pipe would tell its reader that it has ended. */
+    if (exists && S_ISFIFO(status.st_mode))
+        return 0;
+    int file = open(path, O_WRONLY | O_CREAT | O_NOCTTY, 0666);
+    if (file < 0)
+        return errno;
+    close(file);
+    char *created = exists ? NULL : realpath(path, NULL);
+    if (created)
+        unlink(created);
+    free(created);
+    return 0;
 }
 
 Reporter *reporter_create_or_die(const Settings *settings, const char *trace)

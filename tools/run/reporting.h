@@ -31,3 +31,6 @@ void die_of_complaints(const Text *complaints);
 
 /* Whether two paths, which may be null, name one regular file, existing or not. */
 bool is_same_path(const char *first, const char *second);
+
+/* 0, or the errno value with which writing a file would fail. It leaves the file as it is, or absent. */
+int why_unwritable(const char *path);
