@@ -5,7 +5,8 @@
 #include "validators/texture/completeness.h"
 
 /* These define a draw that reads some texels and writes others. */
-static const Feature disjoint_texels = {.gl = 45, .extensions = {EXTENSION_ARB_texture_barrier, EXTENSION_NV_texture_barrier}};
+static const Feature disjoint_texels = {
+    .gl = 45, .extensions = {EXTENSION_ARB_texture_barrier, EXTENSION_NV_texture_barrier}};
 
 static bool samples_level(const Lookup *lookup, int level)
 {
@@ -18,7 +19,8 @@ static bool writes_color(const Context *context, int slot)
 {
     const Framebuffer *framebuffer = context->framebuffer.draw;
     for (int i = 0; i < MAX_COLOR_ATTACHMENTS; i++)
-        if (framebuffer->draw_buffers[i] == slot_point(slot) && !(context->draw.switches.colors_masked >> i & 1))
+        if (framebuffer->draw_buffers[i] == slot_point(slot) &&
+            !(context->draw.switches.colors_masked >> i & 1))
             return true;
     return false;
 }
@@ -45,7 +47,8 @@ static void word_feedback(Check *check, const Lookup *lookup, int slot)
 {
     const Framebuffer *framebuffer = check->context->framebuffer.draw;
     const Attachment *attachment = &framebuffer->attachments[slot];
-    word(check, "feedback loop: unit %u samples level %d of texture %u, which is also %s of draw framebuffer %u",
+    word(check,
+         "feedback loop: unit %u samples level %d of texture %u, which is also %s of draw framebuffer %u",
          lookup->unit, attachment->level, lookup->texture->object.name, enum_text(slot_point(slot)).text,
          framebuffer->object.name);
     note_lookup(check, lookup);
@@ -54,7 +57,10 @@ static void word_feedback(Check *check, const Lookup *lookup, int slot)
          attachment->set_at, check->context->framebuffer.draw_bound_at);
     if (attachment->level > texture_base_level(lookup->texture)) {
         note_setting(check, lookup_settings(lookup), SETTING_MIN_FILTER);
-        advise(check, "set GL_TEXTURE_MAX_LEVEL to %d while drawing to level %d", attachment->level - 1, attachment->level);
+        advise(check,
+               "to read level %d alone, make it GL_TEXTURE_BASE_LEVEL and set GL_TEXTURE_MIN_FILTER to "
+               "GL_LINEAR",
+               attachment->level - 1);
     } else if (slot == SLOT_DEPTH && !check->target->webgl) {
         advise(check, "call glDepthMask(GL_FALSE), or sample a copy of the depth");
     }
@@ -66,10 +72,12 @@ void check_feedback(Check *check, const Lookup *lookup)
     for (uint32_t slots = framebuffer->attached; slots; slots &= slots - 1) {
         int slot = __builtin_ctz(slots);
         const Attachment *attachment = &framebuffer->attachments[slot];
-        if (attachment->texture != lookup->texture || framebuffer->opaque || !samples_level(lookup, attachment->level))
+        if (attachment->texture != lookup->texture || framebuffer->opaque ||
+            !samples_level(lookup, attachment->level))
             continue;
         bool refused = check->target->webgl;
-        if (!refused && (!writes_what_is_read(check->context, lookup, slot) || may_be_defined(check, lookup, attachment)))
+        if (!refused &&
+            (!writes_what_is_read(check->context, lookup, slot) || may_be_defined(check, lookup, attachment)))
             continue;
         if (violate(check, refused ? RULE_DRAW_FEEDBACK_WEBGL : RULE_DRAW_FEEDBACK))
             word_feedback(check, lookup, slot);

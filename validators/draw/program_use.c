@@ -12,9 +12,7 @@ static void check_use(Check *check)
 
 static void apply_use(Check *check)
 {
-    Program **current = &check->context->draw.program;
-    if (!*current || (*current)->object.name != arg_uint(check, 0) || (*current)->object.deleted_at)
-        object_assign(current, program_for_name(check, arg_uint(check, 0)));
+    object_assign(&check->context->draw.program, program_for_name(check, arg_uint(check, 0)));
 }
 
 static void release_pipeline(void *object)
@@ -131,7 +129,7 @@ static void apply_units(Check *check)
 }
 
 const Handler program_use_handlers[] = {
-    {FN_glUseProgram, check_use, apply_use},
+    {FN_glUseProgram, check_use, apply_use, .only_doubts = true},
     {FN_glGenProgramPipelines, NULL, apply_create_pipelines},
     {FN_glGenProgramPipelinesEXT, NULL, apply_create_pipelines},
     {FN_glCreateProgramPipelines, NULL, apply_create_pipelines},

@@ -1,4 +1,5 @@
-/* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 §7.1 to §7.3). */
+/* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 §7.1 to §7.3).
+ */
 #include <string.h>
 
 #include "validators/draw/handlers.h"
@@ -144,14 +145,16 @@ static void note_log(Check *check, const char *log)
     text_free(&text);
 }
 
-static void word_failure(Check *check, const char *stage, const char *kind, GLuint name, const char *verb, const char *log)
+static void word_failure(Check *check, const char *stage, const char *kind, GLuint name, const char *verb,
+                         const char *log)
 {
     enum { MAX_QUOTED = 200 };
     const char *line = telling_line(log ? log : "");
     size_t length = strcspn(line, "\r\n");
     Text quoted = {0};
     text_add_printable(&quoted, line, length < MAX_QUOTED ? length : MAX_QUOTED);
-    word(check, "%s%s %u failed to %s: %s", stage, kind, name, verb, length ? text_string(&quoted) : "the driver's log is empty");
+    word(check, "%s%s %u failed to %s: %s", stage, kind, name, verb,
+         length ? text_string(&quoted) : "the driver's log is empty");
     text_free(&quoted);
     if (log && (length > MAX_QUOTED || line != log || line[length + strspn(line + length, "\r\n")]))
         note_log(check, log);
@@ -201,6 +204,6 @@ const Handler shader_handlers[] = {
     {FN_glCompileShaderIncludeARB, check_name, apply_compile, OBJECT_SHADER},
     {FN_glSpecializeShader, check_name, apply_compile, OBJECT_SHADER},
     {FN_glLinkProgram, check_name, apply_link, OBJECT_PROGRAM},
-    {FN_glProgramBinary, check_name, apply_link, OBJECT_PROGRAM},
+    {FN_glProgramBinary, check_name, apply_link, OBJECT_PROGRAM, .only_doubts = true},
     END_OF_HANDLERS,
 };
