@@ -20,7 +20,8 @@ struct Name {
 
 static NameTable *table_of(const Context *context, ObjectKind kind)
 {
-    return object_is_shared(kind) ? &context->shared->names[kind] : (NameTable *)&context->names[kind];
+    bool shared = object_is_shared(kind) || (kind == OBJECT_FRAMEBUFFER && context->framebuffer.shares_names);
+    return shared ? &context->shared->names[kind] : (NameTable *)&context->names[kind];
 }
 
 static Name *find(Name *names, GLuint name)
@@ -181,6 +182,13 @@ ObjectText object_text(const void *object)
              text_string(&label));
     text_free(&label);
     return result;
+}
+
+void name_table_visit(const NameTable *table, void (*visit)(void *user, const void *object), void *user)
+{
+    for (const Name *entry = table->names; entry; entry = entry->hh.next)
+        if (entry->object)
+            visit(user, entry->object);
 }
 
 static void free_names(Name **names)

@@ -62,4 +62,6 @@ typedef struct ObjectText {
 
 ObjectText object_text(const void *object);
 
+/* Visits each object that has a name in the table. */
+void name_table_visit(const NameTable *table, void (*visit)(void *user, const void *object), void *user);
 void name_table_free(NameTable *table);

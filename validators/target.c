@@ -23,6 +23,9 @@ static const Target known_targets[] = {
     {"webgl2", .version = 30, .es = true, .webgl = 2},
 };
 
+/* ES 1.1 appendix C makes these a part of every implementation. */
+static const char required_by_es1[] = "GL_OES_compressed_paletted_texture GL_OES_read_format GL_OES_point_size_array GL_OES_point_sprite";
+
 static bool in_range(uint8_t version, uint8_t first, uint8_t last)
 {
     return first && version >= first && (!last || version <= last);
@@ -155,6 +158,8 @@ static bool add_target(TargetList *list, Target target, const char *extensions, 
         text_add(error, "the target auto has the live context's extensions, and takes no others");
         return false;
     }
+    if (target.es && target.version == 11)
+        extension_set_parse(&target.extensions, required_by_es1);
     char *copy = copy_string(extensions ? extensions : "");
     bool valid = true;
     for (char *rest = extensions ? copy : NULL; valid && rest;)

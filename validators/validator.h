@@ -86,6 +86,9 @@ void validator_driver_error(ValidatorThread *thread, const Call *call);
 /* How many frames have ended. */
 uint64_t validator_frame(const Validator *validator);
 
+/* The first context of those that live; Context.hh leads to the others. */
+const Context *validator_contexts(const Validator *validator);
+
 /* What the calls so far need of a driver. */
 typedef struct Requirements {
     int64_t limits[LIMIT_COUNT]; /* the largest value used, or 0 */

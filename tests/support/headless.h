@@ -11,6 +11,7 @@ typedef struct HeadlessOptions {
     /* More attributes for eglChooseConfig, ending in EGL_NONE. Null asks for RGBA8 with depth and stencil. */
     const EGLint *config;
     EGLContext share;
+    bool srgb;
 } HeadlessOptions;
 
 typedef struct Headless {

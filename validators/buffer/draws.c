@@ -48,7 +48,9 @@ static bool array_is_read(const Check *check, ArraySlot slot)
 {
     const Context *context = check->context;
     uint32_t generic = 0;
-    bool fixed = !context->draw.program;
+    bool fixed = false;
+    if (!program_inputs(context, &generic, &fixed))
+        return false;
     if (slot >= ARRAY_GENERIC)
         return generic >> (slot - ARRAY_GENERIC) & 1;
     if (slot >= ARRAY_TEXTURE_COORD)

@@ -227,6 +227,11 @@ uint64_t validator_frame(const Validator *validator)
     return validator->frame;
 }
 
+const Context *validator_contexts(const Validator *validator)
+{
+    return validator->contexts;
+}
+
 const Requirements *validator_requirements(const Validator *validator)
 {
     return &validator->requirements;

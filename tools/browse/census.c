@@ -1,0 +1,156 @@
+#include "tools/browse/census.h"
+
+#include "api/formats.h"
+#include "api/memory.h"
+#include "validators/context.h"
+
+/* Of a range of lists, only this many names are followed. */
+enum { LONGEST_RANGE = 1 << 16 };
+
+typedef struct Key {
+    int64_t owner; /* a share group or a context */
+    uint64_t name;
+} Key;
+
+typedef struct Living {
+    Key key;
+    uint64_t made_at;
+    UT_hash_handle hh;
+} Living;
+
+/* The arguments through which a function makes and deletes names, or -1. */
+typedef struct Role {
+    bool known;
+    int8_t creates, deletes, range;
+} Role;
+
+struct Census {
+    Living *living[OBJECT_KIND_COUNT];
+    uint64_t made[OBJECT_KIND_COUNT];
+    Role roles[FUNCTION_COUNT];
+};
+
+Census *census_create(void)
+{
+    return allocate(1, sizeof(Census));
+}
+
+void census_destroy(Census *census)
+{
+    for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
+        Living *entry = census->living[kind];
+        HASH_CLEAR(hh, census->living[kind]);
+        while (entry) {
+            Living *next = entry->hh.next;
+            free(entry);
+            entry = next;
+        }
+    }
+    free(census);
+}
+
+static Role role_of(Census *census, FunctionId function)
+{
+    Role *role = &census->roles[function];
+    if (!role->known) {
+        FunctionId canonical = functions[function].canonical;
+        /* Legacy code binds names that it never generated. */
+        bool binds = canonical == FN_glBindTexture || canonical == FN_glBindBuffer;
+        *role = (Role){true, (int8_t)(binds ? 1 : function_creates(function)), (int8_t)function_deletes(function),
+                       (int8_t)parameter_find(function, "range")};
+    }
+    return *role;
+}
+
+static Living *find(const Census *census, ObjectKind kind, const Key *key)
+{
+    Living *entry = NULL;
+    HASH_FIND(hh, census->living[kind], key, sizeof *key, entry);
+    return entry;
+}
+
+static void add(Census *census, ObjectKind kind, const Key *key, uint64_t call)
+{
+    if (!key->name || find(census, kind, key))
+        return;
+    Living *entry = allocate(1, sizeof *entry);
+    *entry = (Living){*key, call};
+    HASH_ADD(hh, census->living[kind], key, sizeof(Key), entry);
+    census->made[kind]++;
+}
+
+static void strike(Census *census, ObjectKind kind, const Key *key)
+{
+    /* glDeleteObjectARB takes a shader or a program. */
+    if (kind == OBJECT_PROGRAM && !find(census, kind, key))
+        kind = OBJECT_SHADER;
+    Living *entry = find(census, kind, key);
+    if (entry) {
+        HASH_DEL(census->living[kind], entry);
+        free(entry);
+    }
+}
+
+void census_call(Census *census, const Context *context, const Call *call)
+{
+    Role role = role_of(census, call->function);
+    int index = role.creates >= 0 ? role.creates : role.deletes;
+    if (index < 0 || !context || call->error || call->unfinished)
+        return;
+    const Function *function = &functions[call->function];
+    const Parameter *parameter = &function->parameters[index];
+    ObjectKind kind = parameter->object;
+    const Data *array = call_data(call, index);
+    uint64_t first = index == function->parameter_count ? call->result.u : call->args[index].u;
+    int64_t count = parameter->indirection ? (array ? (int64_t)(array->size / type_size(parameter->type)) : 0)
+                    : role.range >= 0 && first ? call->args[role.range].i
+                                               : 1;
+    for (int64_t i = 0; i < count && (array || i < LONGEST_RANGE); i++) {
+        Key key = {object_is_shared(kind) ? context->shared->id : context->id,
+                   array ? data_element(array, parameter->type, i).u : first + i};
+        if (role.creates >= 0)
+            add(census, kind, &key, call->n);
+        else
+            strike(census, kind, &key);
+    }
+}
+
+Survivors census_survivors(const Census *census, ObjectKind kind)
+{
+    Survivors survivors = {census->made[kind], HASH_COUNT(census->living[kind])};
+    for (const Living *entry = census->living[kind]; entry && survivors.shown < SHOWN_SURVIVORS; entry = entry->hh.next) {
+        survivors.names[survivors.shown] = entry->key.name;
+        survivors.made_at[survivors.shown++] = entry->made_at;
+    }
+    return survivors;
+}
+
+static void add_texture(void *total, const void *object)
+{
+    const Texture *texture = object;
+    for (int face = 0; !texture->is_view && face < texture->shape->faces; face++) {
+        for (int level = 0; level < MAX_LEVELS; level++) {
+            const Image *image = texture_image(texture, face, level);
+            if (!image->defined || !image->format)
+                continue;
+            int64_t size = format_image_size(image->format, image->width, image->height, image->depth);
+            *(int64_t *)total = saturating_add(*(int64_t *)total, saturating_multiply(size, image->samples > 1 ? image->samples : 1));
+        }
+    }
+}
+
+int64_t texture_memory(const Validator *validator)
+{
+    int64_t total = 0;
+    const Context *contexts = validator_contexts(validator);
+    for (const Context *context = contexts; context; context = context->hh.next) {
+        for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++)
+            add_texture(&total, context->texture.defaults[kind]);
+        const Context *first_of_group = contexts;
+        while (first_of_group->shared != context->shared)
+            first_of_group = first_of_group->hh.next;
+        if (first_of_group == context)
+            name_table_visit(&context->shared->names[OBJECT_TEXTURE], add_texture, &total);
+    }
+    return total;
+}

@@ -1,0 +1,113 @@
+/* glvet check: the live validators, on a trace. */
+#include <string.h>
+
+#include "api/names.h"
+#include "tools/check/portability.h"
+#include "tools/input.h"
+#include "tools/run/reporting.h"
+#include "validators/offline.h"
+
+enum { TARGET, DRIVER_ERRORS };
+
+static const Option options[] = {
+    [TARGET] = {"target", "T,...", "whose rules apply: auto (the default), named targets, or all"},
+    [DRIVER_ERRORS] = {"driver-errors", "on|off", "report recorded driver errors; the default is as in the live run"},
+    REPORTING_OPTIONS,
+    {0},
+};
+
+typedef struct Checking {
+    Reporter *reporter;
+    Portability *portability;
+} Checking;
+
+static bool admit(void *user, const Call *call, RuleId rule)
+{
+    return reporter_admit(((Checking *)user)->reporter, call, rule);
+}
+
+static void print(void *user, const Finding *finding)
+{
+    reporter_report(((Checking *)user)->reporter, finding);
+}
+
+static void tally(void *user, const Call *call, RuleId rule, uint32_t targets)
+{
+    Checking *checking = user;
+    if (!reporter_hides(checking->reporter, call, rule))
+        portability_count(checking->portability, call, rule, targets);
+}
+
+/* Returns whether the trace has any facts, which a filter that keeps only calls takes out. */
+static bool check_trace(Input *input, Offline *offline, Reporter *reporter)
+{
+    bool has_facts = false;
+    while (input_next(input)) {
+        if (input->kind == EVENT_CALL) {
+            offline_call(offline, &input->event.call);
+        } else {
+            has_facts = true;
+            reporter_fact(reporter, &input->event.fact);
+            offline_fact(offline, &input->event.fact);
+        }
+    }
+    return has_facts;
+}
+
+static void print_table(const Portability *portability, const Requirements *requirements)
+{
+    Text table = {0};
+    portability_describe(portability, requirements, &table);
+    fputs(table.bytes, stdout);
+    text_free(&table);
+}
+
+static int run(int argc, char **argv)
+{
+    const char *values[COUNT_OF(options)];
+    const char *path = options_parse(&check_command, argc, argv, values, 1, 1).words[0];
+    Settings settings;
+    settings_defaults(&settings);
+    settings_from_options(&settings, &check_command, values);
+
+    Input input;
+    input_open(&input, path);
+    const TraceHeader *header = trace_header(input.reader);
+    bool wants_table = settings.targets.count > 1;
+    Checking checking = {reporter_create_or_die(&settings, path), portability_create(&settings.targets)};
+    ValidatorHost host = {&checking, admit, print, wants_table ? tally : NULL,
+                          .driver_errors = values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors};
+    Offline *offline = offline_create(&settings.targets, &host);
+    bool has_facts = check_trace(&input, offline, checking.reporter);
+
+    const Requirements *requirements = validator_requirements(offline_validator(offline));
+    reporter_summary(checking.reporter, input.calls, wants_table ? NULL : requirements);
+    if (!values[TARGET] && header->targets && *header->targets && !name_equals(header->targets, "auto"))
+        say("this check was under auto; the live run had --target %s", header->targets);
+    if (wants_table && has_facts)
+        print_table(checking.portability, requirements);
+
+    int status = 0;
+    if (reporter_tally(checking.reporter)->distinct[SEVERITY_ERROR])
+        status = settings.error_exitcode ? settings.error_exitcode : EXIT_FINDINGS;
+    if (!has_facts && input.calls)
+        say("%s has no \"fact\" lines, without which no rule applies: keep them when you filter a trace", path);
+    if (reporter_failed(checking.reporter) || (!has_facts && input.calls))
+        status = EXIT_TROUBLE;
+    offline_destroy(offline);
+    portability_destroy(checking.portability);
+    reporter_destroy(checking.reporter);
+    input_close(&input);
+    return status;
+}
+
+const Command check_command = {
+    "check",
+    "[OPTIONS] TRACE",
+    "Check a trace, with no GPU or display.",
+    "It prints the findings that a live run would. Under several targets, such as --target all, it also prints\n"
+    "a table of where the calls are legal. TRACE may be - for standard input.\n"
+    "It exits with 0, with 1 when there are errors, and with 2 when it could not check.",
+    options,
+    run,
+};

@@ -1,0 +1,29 @@
+/* A trace as the subcommands read it: with its frames counted, and its troubles said in one way. */
+#pragma once
+
+#include "trace/reader.h"
+
+typedef struct InputMark InputMark;
+
+typedef struct Input {
+    TraceReader *reader;
+    EventKind kind; /* of `event`, which is valid until the next read */
+    Event event;
+    uint64_t calls; /* so far, with this one */
+    uint64_t frame; /* to which the event belongs */
+    int64_t thread;
+    bool ends_frame;
+
+    InputMark *single_windows, *single_threads;
+} Input;
+
+/* Exits with one line when the trace cannot be opened. */
+void input_open(Input *input, const char *path);
+void input_close(Input *input);
+
+/* Reads a call or a fact. At the end returns false, after warning of a file that is cut short. Exits with one
+ * line at a line that cannot be read. */
+bool input_next(Input *input);
+
+/* The same, passing over facts. */
+bool input_next_call(Input *input);

@@ -1,0 +1,84 @@
+/* glvet rules and glvet explain: the rule table, for people and for scripts. */
+#include <string.h>
+
+#include "api/enums.h"
+#include "findings/format.h"
+#include "tools/options.h"
+#include "tools/rules/reference.h"
+
+enum { JSON, MARKDOWN };
+
+static const Option rules_options[] = {
+    [JSON] = {"json", NULL, "print JSON Lines, with every column of the table"},
+    [MARKDOWN] = {"markdown", NULL, "print the reference page"},
+    {0},
+};
+
+static void print_list(void)
+{
+    int width = 0;
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++)
+        width = (int)strlen(rules[rule].id) > width ? (int)strlen(rules[rule].id) : width;
+    for (const Rule *rule = rules; rule < rules + RULE_COUNT; rule++)
+        printf("%-*s  %-7s  %s\n", width, rule->id, severity_names[rule->severity], rule->summary);
+}
+
+static void print_json(RuleId id)
+{
+    const Rule *rule = &rules[id];
+    const char *const members[][2] = {
+        {"rule", rule->id},         {"severity", severity_names[rule->severity]}, {"family", rule_family(id)},
+        {"summary", rule->summary}, {"citation", rule->citation},                 {"advice", rule->advice},
+    };
+    Text line = {0};
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        text_printf(&line, "%s\"%s\":", i ? "," : "{", members[i][0]);
+        text_add_json(&line, members[i][1], strlen(members[i][1]));
+    }
+    text_add(&line, ",\"codes\":[");
+    for (int bit = 0, named = 0; bit < CODE_COUNT; bit++)
+        if (rule->codes >> bit & 1)
+            text_printf(&line, "%s\"%s\"", named++ ? "," : "", enum_text(GL_INVALID_ENUM + bit).text);
+    printf("%s]}\n", line.bytes);
+    text_free(&line);
+}
+
+static int run_rules(int argc, char **argv)
+{
+    const char *values[COUNT_OF(rules_options)];
+    options_parse(&rules_command, argc, argv, values, 0, 0);
+    if (values[MARKDOWN]) {
+        reference_print(stdout);
+    } else if (values[JSON]) {
+        for (RuleId rule = 0; rule < RULE_COUNT; rule++)
+            print_json(rule);
+    } else {
+        print_list();
+    }
+    return 0;
+}
+
+static int run_explain(int argc, char **argv)
+{
+    /* People paste the id with the brackets that a finding puts round it. */
+    char *typed = options_parse(&explain_command, argc, argv, NULL, 1, 1).words[0];
+    typed += strspn(typed, "[ ");
+    typed[strcspn(typed, "] ")] = '\0';
+    RuleId id = rule_find(typed);
+    if (id == RULE_COUNT)
+        die("unknown rule \"%s\"; the nearest is %s", typed, rule_nearest(typed));
+
+    const Rule *rule = &rules[id];
+    Text codes = {0};
+    format_codes(&codes, rule->codes);
+    printf("%s: %s", rule->id, severity_names[rule->severity]);
+    if (codes.length)
+        printf(" (%s)", codes.bytes);
+    printf("\n\n%s\n\nfix:   %s\nsee:   %s\ntopic: %s\n", rule->summary, rule->advice, rule->citation, rule_family(id));
+    text_free(&codes);
+    return 0;
+}
+
+const Command rules_command = {"rules", "[OPTIONS]", "List the rules.", NULL, rules_options, run_rules};
+const Command explain_command = {"explain", "RULE", "Say what a rule means, where it comes from and how to fix it.",
+                                 NULL, NULL, run_explain};
