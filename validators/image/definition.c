@@ -90,7 +90,7 @@ static const Format *check_internal_format(Check *check, const Destination *dest
 static void check_depth_target(Check *check, const Destination *destination, const Format *format)
 {
     static const Feature depth_cubes = {
-        .gl = 30, .es = 30, .extensions = {EXTENSION_EXT_gpu_shader4, EXTENSION_OES_depth_texture}};
+        .gl = 30, .es = 30, .extensions = {EXTENSION_EXT_gpu_shader4, EXTENSION_OES_depth_texture_cube_map}};
     const TextureTarget *shape = destination->shape;
     if (shape->kind != TEXTURE_3D && (!shape->cube || has(check, &depth_cubes)))
         return;

@@ -3,7 +3,9 @@
 
 #include <inttypes.h>
 
-enum { DIMENSION_BITS = 0x0F, SPELLING_BITS = 0x30 };
+#include "validators/texture/address.h"
+
+enum { DIMENSION_BITS = 0x0F };
 
 static bool has_level(ImageUse use)
 {
@@ -28,11 +30,10 @@ static bool is_named(const Destination *destination)
 
 Destination destination_of(const Check *check, ImageUse use)
 {
-    Destination found = {.use = use,
-                         .spelling = check->variant & SPELLING_BITS,
-                         .dimensions = check->variant & DIMENSION_BITS};
+    Destination found = {
+        .use = use, .spelling = call_spelling(check), .dimensions = check->variant & DIMENSION_BITS};
     GLuint name = is_named(&found) ? arg_uint(check, 0) : 0;
-    found.next = found.spelling == BY_NAME_EXT || found.spelling == BY_UNIT_EXT ? 2 : 1;
+    found.next = after_address(check);
     found.texture = name ? object_find(check->context, OBJECT_TEXTURE, name) : NULL;
     found.target = found.spelling != BY_NAME ? arg_uint(check, found.next - 1)
                    : found.texture           ? found.texture->target
@@ -104,52 +105,24 @@ static bool check_target(Check *check, const Destination *destination)
     return false;
 }
 
-void report_missing_texture(Check *check, const char *parameter, GLuint name)
-{
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
-    bool generated = name && name_is_used(check->context, OBJECT_TEXTURE, name);
-    report(check, RULE_IMAGE_TEXTURE_NAME, "%s %u %s", parameter, name,
-           generated    ? "was generated but never bound, so it is no texture yet"
-           : deleted_at ? "has been deleted"
-                        : "is not the name of a texture");
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
-}
-
 /* GL 4.6 §8.6; EXT_direct_state_access, "Additions to Chapter 3". */
 static bool check_name(Check *check, const Destination *destination)
 {
     GLuint name = arg_uint(check, 0);
-    if (destination->spelling == BY_NAME && !destination->texture) {
-        report_missing_texture(check, "texture", name);
-        name_codes(check, destination->use == USE_EDIT || destination->use == USE_READ
-                              ? INVALID_OPERATION | INVALID_VALUE
-                              : INVALID_OPERATION);
+    if (destination->spelling == BY_NAME) {
+        if (check_texture_exists(check, name))
+            return true;
+        /* ARB_get_texture_sub_image and ARB_invalidate_subdata have another code than GL 4.6. */
+        bool either = destination->use == USE_EDIT || destination->use == USE_READ;
+        name_codes(check, either ? INVALID_OPERATION | INVALID_VALUE : INVALID_OPERATION);
         return false;
     }
-    if (destination->spelling == BY_NAME || !name || !destination->shape)
+    if (!name || !destination->shape)
         return true;
-    if (destination->proxy) {
-        report(check, RULE_IMAGE_TARGET, "the proxy target %s needs texture 0, not %u",
-               enum_text(destination->target).text, name);
-        return false;
-    }
-    if (destination->texture && destination->texture->shape != destination->shape) {
-        report(check, RULE_IMAGE_TARGET, "texture %u is a %s, but target is %s", name,
-               enum_text(destination->texture->target).text, enum_text(destination->target).text);
-        mention(check, destination->texture);
-        return false;
-    }
-    return true;
-}
-
-static bool check_unit(Check *check, const Destination *destination)
-{
-    GLuint unit = unit_of(check, destination);
-    if (destination->proxy || within_limit(check, LIMIT_COMBINED_TEXTURE_IMAGE_UNITS, (int64_t)unit + 1))
-        return true;
-    report(check, RULE_IMAGE_UNIT, "texunit %s is not one of the %d units from GL_TEXTURE0 on",
-           enum_text(arg_uint(check, 0)).text, check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS]);
+    if (!destination->proxy)
+        return check_texture_bindable(check, name, destination->texture, destination->shape);
+    report(check, RULE_IMAGE_TARGET, "the proxy target %s needs texture 0, not %u",
+           enum_text(destination->target).text, name);
     return false;
 }
 
@@ -172,7 +145,7 @@ static bool check_bound(Check *check, const Destination *destination)
 {
     if (!check->target->webgl || !destination->texture || destination->texture->object.name)
         return true;
-    report(check, RULE_IMAGE_NO_TEXTURE, "no texture is bound to %s, and %s has no texture 0",
+    report(check, RULE_TEXTURE_NOT_BOUND, "no texture is bound to %s, and %s has no texture 0",
            enum_text(destination->shape->name).text, check->target->name);
     note_default_texture(check, destination);
     return false;
@@ -220,7 +193,8 @@ bool check_destination(Check *check, ImageUse use, Destination *destination)
     *destination = destination_of(check, use);
     if (is_named(destination) && !check_name(check, destination))
         return false;
-    bool has_unit = destination->spelling != BY_UNIT_EXT || check_unit(check, destination);
+    bool has_unit = destination->spelling != BY_UNIT_EXT || destination->proxy ||
+                    check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM | INVALID_OPERATION);
     if (!check_target(check, destination) || !has_unit)
         return false;
     if (!counts_levels(check, destination))

@@ -69,9 +69,6 @@ bool find_destination(Check *check, ImageUse use, Destination *destination);
 bool level_is_legal(const Check *check, const Destination *destination);
 int highest_level(const Check *check, const TextureTarget *shape);
 
-/* Reports that an argument names no texture, and why. */
-void report_missing_texture(Check *check, const char *parameter, GLuint name);
-
 /* Adds to the last finding how the destination came to be texture 0. */
 void note_default_texture(Check *check, const Destination *destination);
 

@@ -10,7 +10,8 @@ static const Feature all = {.es = 10};
 static const Feature floats = {.extensions = {EXTENSION_OES_texture_float}};
 static const Feature halves = {.extensions = {EXTENSION_OES_texture_half_float}};
 static const Feature ten_bits = {.extensions = {EXTENSION_EXT_texture_type_2_10_10_10_REV}};
-static const Feature packed_floats = {.extensions = {EXTENSION_APPLE_texture_packed_float}};
+static const Feature packed_floats = {
+    .extensions = {EXTENSION_NV_packed_float, EXTENSION_APPLE_texture_packed_float}};
 static const Feature depth = {.extensions = {EXTENSION_OES_depth_texture, EXTENSION_ANGLE_depth_texture,
                                              EXTENSION_WEBGL_depth_texture}};
 

@@ -1,6 +1,6 @@
 #include "validators/image/pixel_format.h"
 
-#include "validators/image/support.h"
+#include "validators/texture/address.h"
 
 /* Who has an enum. Where ES reads the framebuffer with other ones than it takes for textures, `read` adds
  * them. */
@@ -120,7 +120,7 @@ static bool check_pair(Check *check, GLenum format, GLenum type)
 static bool is_unlisted(Check *check, GLenum value)
 {
     if (find(formats, value) || find(types, value) || format_find(value) ||
-        !enum_is_from_extension(check->target, value))
+        !is_extension_enum(check->target, value))
         return false;
     doubt(check);
     return true;

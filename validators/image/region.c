@@ -116,7 +116,7 @@ static bool is_indivisible(const Check *check, const Format *format)
 {
     return format->kind == FORMAT_PALETTED ||
            (format->set == FORMATS_ETC1 &&
-            !target_has_extension(check->target, EXTENSION_OES_compressed_ETC1_RGB8_sub_texture));
+            !target_has_extension(check->target, EXTENSION_EXT_compressed_ETC1_RGB8_sub_texture));
 }
 
 static void explain_image(Check *check, const Destination *destination, int face)

@@ -85,11 +85,11 @@ static void check_greatest(Check *check, const Destination *destination, int axi
 
 static bool needs_power_of_two(const Check *check, const Destination *destination)
 {
-    static const Feature any_size = {.gl = 20,
-                                     .es = 30,
-                                     .extensions = {EXTENSION_ARB_texture_non_power_of_two,
-                                                    EXTENSION_OES_texture_npot,
-                                                    EXTENSION_NV_texture_npot_2D_mipmap}};
+    static const Feature any_size = {
+        .gl = 20,
+        .es = 30,
+        .extensions = {EXTENSION_ARB_texture_non_power_of_two, EXTENSION_OES_texture_npot,
+                       EXTENSION_NV_texture_npot_2D_mipmap, EXTENSION_IMG_texture_npot}};
     static const Feature any_base_size = {.es = 20, .extensions = {EXTENSION_APPLE_texture_2D_limited_npot}};
     return !has(check, &any_size) && destination->shape->mipmapped &&
            (destination->level > 0 || !has(check, &any_base_size));

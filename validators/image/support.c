@@ -1,8 +1,8 @@
 #include "validators/image/support.h"
 
-#include "api/enums.h"
 #include "api/pixels.h"
 #include "validators/image/es_pixels.h"
+#include "validators/texture/address.h"
 
 /* Desktop GL renders to and filters nearly all that it has, so the last two columns are about ES alone. */
 typedef struct Support {
@@ -168,20 +168,10 @@ const Format *effective_format(const Target *target, const Image *image)
     return sized ? sized : image->format;
 }
 
-bool enum_is_from_extension(const Target *target, GLenum value)
-{
-    size_t count = 0;
-    const Enum *names = enum_entries(API_GL, value, &count);
-    for (size_t i = 0; i < count; i++)
-        if (names[i].availability.gl || names[i].availability.gles1 || names[i].availability.gles2)
-            return false;
-    return value > UINT8_MAX && target_has_enum(target, value);
-}
-
 bool format_may_be_unlisted(const Target *target, GLenum internal_format)
 {
     return !format_find(internal_format) && !pixel_type_size(internal_format) &&
-           internal_format != GL_ABGR_EXT && enum_is_from_extension(target, internal_format);
+           internal_format != GL_ABGR_EXT && is_extension_enum(target, internal_format);
 }
 
 /* The tables of desktop GL lack ETC2 and ASTC, to which ARB_internalformat_query2 gives classes all the same.

@@ -38,9 +38,6 @@ const Format *effective_format(const Target *target, const Image *image);
  * nothing. */
 bool format_may_be_unlisted(const Target *target, GLenum internal_format);
 
-/* Whether a value is one that only extensions define, and the target has one of them. */
-bool enum_is_from_extension(const Target *target, GLenum value);
-
 typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
 
 /* Whether a view in one format can show storage in the other. GL 4.6 table 8.30. */

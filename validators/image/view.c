@@ -4,6 +4,7 @@
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
 #include "validators/image/support.h"
+#include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 
 enum { NAME, TARGET, ORIGINAL, INTERNAL_FORMAT, MIN_LEVEL, LEVELS, MIN_LAYER, LAYERS };
@@ -127,9 +128,12 @@ static void check_view(Check *check)
 {
     check_view_name(check);
     GLuint name = arg_uint(check, ORIGINAL);
-    const Texture *original = name ? object_find(check->context, OBJECT_TEXTURE, name) : NULL;
+    const Texture *original = check_texture_exists(check, name);
     if (!original) {
-        report_missing_texture(check, "origtexture", name);
+        /* A name that was generated and never bound may count as a texture that is not immutable. */
+        name_codes(check, name_is_used(check->context, OBJECT_TEXTURE, name)
+                              ? INVALID_VALUE | INVALID_OPERATION
+                              : INVALID_VALUE);
         return;
     }
     if (!original->immutable) {
