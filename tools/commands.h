@@ -1,6 +1,8 @@
 /* The subcommands of glvet. Each gets its own name as argv[0], and returns the exit status. */
 #pragma once
 
+#include <stddef.h>
+
 enum { EXIT_FINDINGS = 1, EXIT_TROUBLE = 2 };
 
 typedef struct Option Option;
@@ -19,3 +21,9 @@ __attribute__((weak)) extern const Command run_command, check_command, replay_co
 
 /* Started by the layer, not by people. */
 __attribute__((weak)) extern const Command writer_command, symbols_command;
+
+/* Run by the build. */
+extern const Command manual_command;
+
+extern const Command *const commands[];
+extern const size_t command_count;

@@ -3,13 +3,7 @@
 #include <string.h>
 
 #include "api/names.h"
-#include "api/types.h"
 #include "tools/options.h"
-
-static const Command *const commands[] = {
-    &run_command,   &check_command, &replay_command, &repro_command,   &report_command, &dump_command,
-    &stats_command, &diff_command,  &rules_command,  &explain_command, &writer_command, &symbols_command,
-};
 
 static void print_help(FILE *stream)
 {
@@ -17,7 +11,7 @@ static void print_help(FILE *stream)
           "A validation layer for OpenGL. It checks a program's calls against the rules of a GL version,\n"
           "and traces them as JSON that it can replay.\n\n",
           stream);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
+    for (size_t i = 0; i < command_count; i++)
         if (commands[i] && commands[i]->summary)
             fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nStart with: glvet run -- ./game\n"
@@ -28,7 +22,7 @@ static void print_help(FILE *stream)
 static const Command *find_command(const char *name)
 {
     Nearest nearest = {.typed = name};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+    for (size_t i = 0; i < command_count; i++) {
         if (commands[i] && name_equals(name, commands[i]->name))
             return commands[i];
         if (commands[i] && commands[i]->summary)

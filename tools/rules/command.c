@@ -6,11 +6,12 @@
 #include "tools/options.h"
 #include "tools/rules/reference.h"
 
-enum { JSON, MARKDOWN };
+enum { JSON, MARKDOWN, TARGETS };
 
 static const Option rules_options[] = {
     [JSON] = {"json", NULL, "print JSON Lines, with every column of the table"},
     [MARKDOWN] = {"markdown", NULL, "print the reference page"},
+    [TARGETS] = {"targets", NULL, "list the targets instead"},
     {0},
 };
 
@@ -27,8 +28,9 @@ static void print_json(RuleId id)
 {
     const Rule *rule = &rules[id];
     const char *const members[][2] = {
-        {"rule", rule->id},         {"severity", severity_names[rule->severity]}, {"family", rule_family(id)},
-        {"summary", rule->summary}, {"citation", rule->citation},                 {"advice", rule->advice},
+        {"rule", rule->id},           {"severity", severity_names[rule->severity]},
+        {"family", rule_family(id)},  {"summary", rule->summary},
+        {"citation", rule->citation}, {"advice", rule->advice},
     };
     Text line = {0};
     for (size_t i = 0; i < COUNT_OF(members); i++) {
@@ -49,6 +51,9 @@ static int run_rules(int argc, char **argv)
     options_parse(&rules_command, argc, argv, values, 0, 0);
     if (values[MARKDOWN]) {
         reference_print(stdout);
+    } else if (values[TARGETS]) {
+        for (size_t i = 0; target_name(i); i++)
+            puts(target_name(i));
     } else if (values[JSON]) {
         for (RuleId rule = 0; rule < RULE_COUNT; rule++)
             print_json(rule);
@@ -74,11 +79,13 @@ static int run_explain(int argc, char **argv)
     printf("%s: %s", rule->id, severity_names[rule->severity]);
     if (codes.length)
         printf(" (%s)", codes.bytes);
-    printf("\n\n%s\n\nfix:   %s\nsee:   %s\ntopic: %s\n", rule->summary, rule->advice, rule->citation, rule_family(id));
+    printf("\n\n%s\n\nfix:   %s\nsee:   %s\ntopic: %s\n", rule->summary, rule->advice, rule->citation,
+           rule_family(id));
     text_free(&codes);
     return 0;
 }
 
 const Command rules_command = {"rules", "[OPTIONS]", "List the rules.", NULL, rules_options, run_rules};
-const Command explain_command = {"explain", "RULE", "Say what a rule means, where it comes from and how to fix it.",
-                                 NULL, NULL, run_explain};
+const Command explain_command = {
+    "explain", "RULE", "Say what a rule means, where it comes from and how to fix it.",
+    NULL,      NULL,   run_explain};
