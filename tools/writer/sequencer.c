@@ -89,11 +89,11 @@ static void find_first_call(Sequencer *sequencer)
     sequencer->first_call = held;
 }
 
-/* Writes the queue up to its first call, or all of it. A call that is still open goes aside instead. */
+/* Writes the queue up to its first call. If that is still open, it goes aside instead. */
 static void pass_first_call(Sequencer *sequencer)
 {
     Held *call = sequencer->first_call;
-    bool goes_aside = call && !call->outcome;
+    bool goes_aside = !call->outcome;
     for (bool passed = false; sequencer->queue && !passed;) {
         Held *held = sequencer->queue;
         passed = held == call;
@@ -200,9 +200,8 @@ size_t sequencer_feed(Sequencer *sequencer, const char *bytes, size_t size)
 
 void sequencer_finish(Sequencer *sequencer)
 {
-    /* Unfinished calls come last, since nothing that followed them can have relied on them. */
     while (sequencer->queue)
-        pass_first_call(sequencer);
+        write_held(sequencer, &sequencer->queue, sequencer->queue);
     while (sequencer->aside)
         write_held(sequencer, &sequencer->aside, sequencer->aside);
     arena_clear(&sequencer->unpacker.arena);
