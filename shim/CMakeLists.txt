@@ -1,6 +1,3 @@
-if(NOT TARGET glvet_ring)
-    return()
-endif()
 glvet_generate(wrappers wrapper_thunks.c wrapper_bodies.c)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(glvet_layer SHARED ${sources} ${wrappers_sources})
@@ -20,7 +17,6 @@ set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-
 # Thousands of one-line functions: debug information and most optimisation would only slow the build.
 set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0")
 
-file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(part ${parts})
-    include(${part})
-endforeach()
+if(NOT GLVET_LAYER_ONLY)
+    include(32-bit.cmake)
+endif()

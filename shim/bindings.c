@@ -1,9 +1,11 @@
 #include "shim/bindings.h"
 
 #include <errno.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "shim/loader.h"
 #include "shim/modules.h"
 #include "shim/routes.h"
 
@@ -15,6 +17,9 @@
 
 static void rebind(const Module *module, void **slot, void *address)
 {
+    const ElfW(Phdr) *segment = module_segment(module, PT_LOAD, slot);
+    if (!segment || !(segment->p_flags & PF_W))
+        return;
     uintptr_t page_size = sysconf(_SC_PAGESIZE);
     char *page = (char *)slot - (uintptr_t)slot % page_size;
     /* The loader seals only the whole pages of this segment. */
@@ -59,22 +64,61 @@ static void repair_binding(const Module *module, void **slot, const ElfW(Sym) * 
         rebind(module, slot, search.found);
 }
 
-static void repair_table(const Module *module, const char *table, size_t size, size_t step, size_t relative)
+/* An overlay that is preloaded first takes the window system's calls, and may pass them straight to the
+ * driver, as MangoHud does. The layer cannot do without them, so it steps in front. */
+static void step_in_front(const Module *module, void **slot, const char *name)
+{
+    bool is_dlsym = strcmp(name, "dlsym") == 0;
+    FunctionId function = name_looks_like_gl(name) ? function_find(name) : FUNCTION_COUNT;
+    if (!is_dlsym && (function == FUNCTION_COUNT || functions[function].api == API_GL))
+        return;
+    void *hook = symbol_before_layer(name);
+    if (hook && !module_segment(module, PT_LOAD, hook))
+        rebind(module, slot, is_dlsym ? (void *)dlsym_in_front : route_for_lookup(name, hook));
+}
+
+typedef struct Pass {
+    uint64_t old_modules;
+    bool past_layer;
+    bool below_overlay;
+} Pass;
+
+typedef struct Relocations {
+    const char *table;
+    size_t size, entry_size;
+    size_t relative; /* how many come first and name no symbol */
+} Relocations;
+
+static void repair_table(const Module *module, Relocations list, bool is_overlaid)
 {
     const ElfW(Sym) *symbols = module_table(module, DT_SYMTAB);
     const char *strings = module_table(module, DT_STRTAB);
-    /* The relative relocations come first, are most of them, and name no symbol. */
-    for (size_t at = relative * step; table && at < size; at += step) {
-        const ElfW(Rel) *relocation = (const void *)(table + at);
+    for (size_t at = list.relative * list.entry_size; list.table && at < list.size; at += list.entry_size) {
+        const ElfW(Rel) *relocation = (const void *)(list.table + at);
         void **slot = (void **)(module->dlpi_addr + relocation->r_offset);
         size_t index = RELOCATION_SYMBOL(relocation->r_info);
-        if (!index || (uintptr_t)slot % sizeof *slot || !address_is_in_layer(*slot))
+        if (!index || (uintptr_t)slot % sizeof *slot)
             continue;
-        const char *name = strings + symbols[index].st_name;
-        const ElfW(Phdr) *segment = module_segment(module, PT_LOAD, slot);
-        if (name_looks_like_gl(name) && segment && segment->p_flags & PF_W)
-            repair_binding(module, slot, &symbols[index], name);
+        const ElfW(Sym) *symbol = &symbols[index];
+        if (address_is_in_layer(*slot) && name_looks_like_gl(strings + symbol->st_name))
+            repair_binding(module, slot, symbol, strings + symbol->st_name);
+        else if (is_overlaid && symbol->st_shndx == SHN_UNDEF)
+            step_in_front(module, slot, strings + symbol->st_name);
     }
+}
+
+static void repair_module(const Module *module, bool is_overlaid)
+{
+    Relocations with_addends = {module_table(module, DT_RELA), module_entry(module, DT_RELASZ),
+                                sizeof(ElfW(Rela)), module_entry(module, DT_RELACOUNT)};
+    Relocations without = {module_table(module, DT_REL), module_entry(module, DT_RELSZ), sizeof(ElfW(Rel)),
+                           module_entry(module, DT_RELCOUNT)};
+    Relocations calls = {module_table(module, DT_JMPREL), module_entry(module, DT_PLTRELSZ),
+                         module_entry(module, DT_PLTREL) == DT_RELA ? sizeof(ElfW(Rela)) : sizeof(ElfW(Rel))};
+    repair_table(module, with_addends, is_overlaid);
+    repair_table(module, without, is_overlaid);
+    if (is_overlaid)
+        repair_table(module, calls, is_overlaid);
 }
 
 static int count_module(Module *module, size_t size, void *count)
@@ -84,19 +128,27 @@ static int count_module(Module *module, size_t size, void *count)
     return 0;
 }
 
-static int repair_module(Module *module, size_t size, void *data)
+static int visit_module(Module *module, size_t size, void *data)
 {
     (void)size;
-    uint64_t *old_modules = data;
-    if (*old_modules) {
-        --*old_modules;
-    } else if (!module_is_layer(module)) {
-        repair_table(module, module_table(module, DT_RELA), module_entry(module, DT_RELASZ),
-                     sizeof(ElfW(Rela)), module_entry(module, DT_RELACOUNT));
-        repair_table(module, module_table(module, DT_REL), module_entry(module, DT_RELSZ), sizeof(ElfW(Rel)),
-                     module_entry(module, DT_RELCOUNT));
-    }
+    Pass *pass = data;
+    bool is_layer = module_is_layer(module), is_executable = !*module->dlpi_name;
+    pass->past_layer |= is_layer;
+    if (pass->old_modules)
+        pass->old_modules--;
+    else if (!is_layer)
+        repair_module(module, pass->below_overlay && (pass->past_layer || is_executable));
     return 0;
+}
+
+static bool is_below_overlay(void)
+{
+    static const char *const hooks[] = {"dlsym", "glXSwapBuffers", "eglSwapBuffers", "glXMakeCurrent",
+                                        "eglMakeCurrent"};
+    for (size_t i = 0; i < COUNT_OF(hooks); i++)
+        if (symbol_before_layer(hooks[i]))
+            return true;
+    return false;
 }
 
 /* Runs as the visitor of the first module, so that the loader's own lock keeps the list still and other
@@ -111,8 +163,9 @@ static int repair_new_modules(Module *first, size_t size, void *data)
         loads_seen = first->dlpi_adds;
         uint64_t count = 0;
         dl_iterate_phdr(count_module, &count);
-        uint64_t old_modules = count > new_modules ? count - new_modules : 0;
-        dl_iterate_phdr(repair_module, &old_modules);
+        Pass pass = {.old_modules = count > new_modules ? count - new_modules : 0,
+                     .below_overlay = is_below_overlay()};
+        dl_iterate_phdr(visit_module, &pass);
         errno = saved_errno;
     }
     return 1;

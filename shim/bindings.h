@@ -1,4 +1,5 @@
-/* Undoes what the layer's exports do to the bindings of other modules. */
+/* Mends what the dynamic linker has bound in other modules: where the layer's exports have displaced
+ * something, and where an overlay has displaced the layer. */
 #pragma once
 
 /* Looks at the modules that were loaded since the last time. The loader tells nobody of a new one, so call

@@ -59,8 +59,8 @@ static __attribute__((noinline)) DriverFunction begin_fully(Pending *pending, Ro
         pending->path = PATH_NESTED;
         return route_inner_destination(route);
     }
-    int saved_errno = thread->id ? *thread->errno_location : errno;
-    if (!thread->id)
+    int saved_errno = thread->started ? *thread->errno_location : errno;
+    if (!thread->started)
         pending->thread = thread = thread_start();
     thread->forwarding = pending;
     pending->path = PATH_FULL;
@@ -143,7 +143,7 @@ static __attribute__((noinline)) void end_fully(Pending *pending)
 {
     Thread *thread = pending->thread;
     Call *call = &pending->call;
-    if (thread != this_thread)
+    if (!thread->started)
         return; /* the call forked, and this is the child */
     int saved_errno = *thread->errno_location;
     if (pending->asks_driver)
@@ -160,11 +160,21 @@ static __attribute__((noinline)) void end_fully(Pending *pending)
     *thread->errno_location = saved_errno;
 }
 
+/* An overlay that reads the error inside a swap gets it, as it would without the layer. */
+static void end_nested(Pending *pending)
+{
+    const Pending *outer = pending->thread->forwarding;
+    if (pending->call.function == FN_glGetError && !lock_is_mine() && !is_gl(&outer->call))
+        give_back_error(pending->thread, &pending->call);
+}
+
 Value call_end(Pending *pending, Value result)
 {
-    if (pending->path == PATH_NESTED)
-        return result;
     pending->call.result = result;
+    if (pending->path == PATH_NESTED) {
+        end_nested(pending);
+        return pending->call.result;
+    }
     if (pending->path == PATH_FULL) {
         end_fully(pending);
     } else {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "shim/process.h"
+#include "validators/limits.h"
 
 /* "4.5 (Core Profile) Mesa", "OpenGL ES 3.2 Mesa" or "OpenGL ES-CM 1.1 Mesa". */
 static void read_version(Driver *driver, ContextFact *fact)
@@ -61,7 +61,7 @@ static size_t read_limits(Driver *driver, Limit *limits)
 }
 
 /* Each step learns what the next one may ask. */
-void context_announce(LiveContext *context)
+void context_describe(LiveContext *context, void (*tell)(const Fact *fact))
 {
     Driver *driver = &context->driver;
     ContextFact fact = {.id = context->id, .share_group = context->share_group};
@@ -88,6 +88,6 @@ void context_announce(LiveContext *context)
     if (fact.no_error)
         driver->get_error = NULL;
 
-    process_announce(&(Fact){.kind = FACT_CONTEXT, .context = fact});
+    tell(&(Fact){.kind = FACT_CONTEXT, .context = fact});
     text_free(&extensions);
 }

@@ -3,5 +3,5 @@
 
 #include "shim/contexts.h"
 
-/* When it is current for the first time: completes its Driver, and announces its ContextFact. */
-void context_announce(LiveContext *context);
+/* Completes the Driver of a current context, and passes its ContextFact to `tell`. */
+void context_describe(LiveContext *context, void (*tell)(const Fact *fact));

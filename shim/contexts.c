@@ -22,8 +22,9 @@ static void free_if_unused(LiveContext *context)
 {
     if (!context->destroyed || context->current_on)
         return;
-    if (context->id)
-        process_announce(&(Fact){.kind = FACT_CONTEXT_END, .context_end = {context->id}});
+    Fact end = {.kind = FACT_CONTEXT_END, .context_end = {context->id}};
+    if (context->id && context->forks == process.forks)
+        process_announce(&end);
     free(context);
 }
 
@@ -70,7 +71,15 @@ static void introduce(LiveContext *context, const Binding *binding)
     context->id = ++last_id;
     context->driver.library = binding->library;
     context->driver.get_proc_address = lookup ? symbol_beside(binding->library, lookup) : NULL;
-    context_announce(context);
+    context->forks = process.forks;
+    context_describe(context, process_announce);
+}
+
+static void record_if_inherited(LiveContext *context)
+{
+    if (context->forks != process.forks)
+        context_describe(context, process_record);
+    context->forks = process.forks;
 }
 
 static bool is_current(const Thread *thread, const Binding *binding)
@@ -98,6 +107,7 @@ void contexts_make_current(Thread *thread, const Binding *binding)
         context->binding = *binding;
         if (!context->id)
             introduce(context, binding);
+        record_if_inherited(context);
     }
     CurrentFact current = surfaces_make_current(thread);
     current.context = context ? context->id : 0;
@@ -108,8 +118,12 @@ void contexts_make_current(Thread *thread, const Binding *binding)
     }
 }
 
-void contexts_forget(void)
+void contexts_record_inherited(Thread *thread)
 {
-    memset(contexts, 0, sizeof contexts);
-    last_id = last_share_group = 0;
+    /* libglvnd drops the child's context at its first GLX or EGL call, so the layer must make none. */
+    thread->context->driver.get_proc_address = NULL;
+    record_if_inherited(thread->context);
+    CurrentFact current = surfaces_record_inherited(thread);
+    current.context = thread->context->id;
+    process_record(&(Fact){.kind = FACT_CURRENT, .current = current});
 }

@@ -22,6 +22,7 @@ struct LiveContext {
     int64_t id; /* 0 until it is first made current */
     int64_t share_group;
     int current_on;
+    unsigned forks; /* process.forks when it was last recorded */
     bool destroyed;
     Binding binding; /* the latest */
     UT_hash_handle hh;
@@ -35,5 +36,5 @@ void contexts_destroy_display(WindowSystem system, uintptr_t display);
 /* After the window system has made it so. A context of 0 releases the thread's. */
 void contexts_make_current(Thread *thread, const Binding *binding);
 
-/* In the child of a fork. */
-void contexts_forget(void);
+/* Tells the trace of a fork's child what the thread had current in the parent. */
+void contexts_record_inherited(Thread *thread);

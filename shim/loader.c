@@ -1,7 +1,6 @@
-/* The layer's dlsym, dlvsym and dlclose. dlopen is left alone, since where it searches depends on its caller.
- * These run before any constructor, and from inside other libraries' malloc, so the common path is bare. */
+#include "shim/loader.h"
+
 #include <dlfcn.h>
-#include <errno.h>
 
 #include "shim/bindings.h"
 #include "shim/live_findings.h"
@@ -87,6 +86,15 @@ EXPORT void *dlsym(void *handle, const char *name)
         return look_up(handle, name, __builtin_return_address(0));
     /* A tail call: RTLD_NEXT and RTLD_DEFAULT are relative to the return address. */
     return next_dlsym()(handle, name);
+}
+
+void *dlsym_in_front(void *handle, const char *name)
+{
+    Dlsym *overlay = symbol_before_layer("dlsym");
+    bindings_repair();
+    if (handle != RTLD_NEXT && needs_look(handle, name))
+        return wrap(name, overlay(handle, name));
+    return overlay(handle, name);
 }
 
 EXPORT void *dlvsym(void *handle, const char *name, const char *version)

@@ -132,6 +132,19 @@ void *symbol_after_layer(const char *name)
     return search.found;
 }
 
+static int visit_before_layer(Module *module, size_t size, void *data)
+{
+    (void)size;
+    return module_is_layer(module) || (*module->dlpi_name && find_function(module, data));
+}
+
+void *symbol_before_layer(const char *name)
+{
+    Search search = {.name = name};
+    dl_iterate_phdr(visit_before_layer, &search);
+    return search.found;
+}
+
 static int visit_holder(Module *module, size_t size, void *data)
 {
     (void)size;

@@ -20,7 +20,10 @@ bool module_is_layer(const Module *module);
 /* The default version of a function or variable that the module exports, or null. */
 const ElfW(Sym) * module_definition(const Module *module, const char *name);
 
-/* The first function of this name in the modules that were loaded after the layer, or null. */
+/* The first function of this name in the libraries that were preloaded before the layer, or null. */
+void *symbol_before_layer(const char *name);
+
+/* The same in those that were loaded after it. */
 void *symbol_after_layer(const char *name);
 
 /* The function of this name in the module that holds `address`, or else symbol_after_layer's. */

@@ -10,19 +10,19 @@
 
 #include "findings/output.h"
 #include "shim/bindings.h"
-#include "shim/contexts.h"
+
 #include "shim/live_findings.h"
 #include "shim/lock.h"
 #include "shim/modules.h"
 #include "shim/questions.h"
 #include "shim/recorder.h"
-#include "shim/surfaces.h"
+#include "shim/threads.h"
 
 Process process;
 
 static Text complaints;
 static _Atomic pid_t started_in; /* the child of a vfork shares this memory, and is another process */
-static bool is_forked;
+static _Thread_local bool locked_for_fork;
 
 void process_say(const char *format, ...)
 {
@@ -58,30 +58,40 @@ static __attribute__((constructor)) void load(void)
     errno = saved_errno;
 }
 
-/* Another thread may have been changing anything at the time of the fork, so the child frees nothing. If it
- * calls GL it starts afresh, as a process of its own. */
-static void forget_parent(void)
+static void before_fork(void)
 {
-    if (!process.validator)
-        return;
-    process.validator = NULL;
-    is_forked = true;
+    locked_for_fork = !lock_is_mine();
+    if (locked_for_fork)
+        lock_acquire();
+}
+
+static void after_fork_in_parent(void)
+{
+    if (locked_for_fork)
+        lock_release();
+}
+
+/* The child keeps the shadow state, as it keeps the driver's. If it calls GL, it has findings, call numbers
+ * and a trace of its own. */
+static void after_fork_in_child(void)
+{
     lock_reset();
-    threads_forget();
-    contexts_forget();
-    surfaces_forget();
-    recorder_forget();
+    if (process.started)
+        recorder_forget();
+    process.started = process.tracing = false;
+    process.forks++;
+    threads_restart();
 }
 
 void process_start(void)
 {
-    if (process.validator)
+    if (process.started)
         return;
     read_settings_once();
-    if (is_forked)
+    if (process.validator)
         live_findings_forget();
     else
-        pthread_atfork(NULL, NULL, forget_parent);
+        pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
     if (complaints.length)
         process_say("%s", text_string(&complaints));
     text_free(&complaints);
@@ -98,7 +108,9 @@ void process_start(void)
                           .report = live_report,
                           .ask = question_answer,
                           .driver_errors = settings->driver_errors};
-    process.validator = validator_create(&settings->targets, &host);
+    if (!process.validator)
+        process.validator = validator_create(&settings->targets, &host);
+    process.started = true;
     started_in = getpid();
 }
 

@@ -5,10 +5,12 @@
 #include "findings/settings.h"
 #include "validators/validator.h"
 
-/* Constant from process_start on. */
+/* Constant from process_start on, but for a fork. */
 typedef struct Process {
     Settings settings;
-    Validator *validator; /* null until then */
+    bool started;
+    unsigned forks; /* from the process that loaded the layer to this one */
+    Validator *validator;
     bool tracing;
     bool captures[FUNCTION_COUNT]; /* capture_is_needed */
 } Process;
@@ -20,7 +22,7 @@ __attribute__((format(printf, 1, 2))) void process_say(const char *format, ...);
 
 /* The callers of these hold the lock. */
 
-/* Does nothing after the first time. */
+/* Does nothing after the first time in a process. */
 void process_start(void);
 
 /* Puts a fact of the calling thread into the trace, if there is one. */

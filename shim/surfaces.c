@@ -15,6 +15,7 @@ struct LiveSurface {
     SurfaceOrigin origin;
     SurfaceFact fact;      /* as last announced; its id is 0 before that */
     int64_t described_for; /* the context that was asked for its format */
+    unsigned forks;        /* process.forks when it was made */
     int references;        /* from the table and from threads */
 
     bool drawn_in_frame;
@@ -60,7 +61,8 @@ void surfaces_create(WindowSystem system, uintptr_t display, uintptr_t handle, S
 {
     surfaces_destroy(system, handle);
     LiveSurface *surface = allocate(1, sizeof *surface);
-    *surface = (LiveSurface){.handle = handle, .display = display, .origin = origin, .references = 1};
+    *surface = (LiveSurface){
+        .handle = handle, .display = display, .origin = origin, .forks = process.forks, .references = 1};
     surface->fact = (SurfaceFact){
         .handle = handle, .window = !origin.offscreen, .width = origin.width, .height = origin.height};
     HASH_ADD(hh, surfaces[system], handle, sizeof handle, surface);
@@ -113,17 +115,31 @@ static LiveSurface *acquire(Thread *thread, uintptr_t handle, GLenum target)
         surfaces_create(context->system, context->display, handle, (SurfaceOrigin){0});
     LiveSurface *surface = find(context->system, handle);
     surface->references++;
-    SurfaceFact before;
-    memcpy(&before, &surface->fact, sizeof before);
+    SurfaceFact before = surface->fact;
     if (!before.id || before.window)
         measure(surface, context);
     if (surface->described_for != context->id) {
         surface->described_for = context->id;
         surface_read_format(context, target, &surface->fact);
     }
-    if (!before.id || !surface_facts_equal(&before, &surface->fact))
+    if (!before.id || surface->forks != process.forks || !surface_facts_equal(&before, &surface->fact))
         announce(surface);
     return surface;
+}
+
+static CurrentFact ids_of(const Thread *thread)
+{
+    return (CurrentFact){.draw = thread->draw ? thread->draw->fact.id : 0,
+                         .read = thread->read ? thread->read->fact.id : 0};
+}
+
+CurrentFact surfaces_record_inherited(Thread *thread)
+{
+    if (thread->draw)
+        announce(thread->draw);
+    if (thread->read && thread->read != thread->draw)
+        announce(thread->read);
+    return ids_of(thread);
 }
 
 CurrentFact surfaces_make_current(Thread *thread)
@@ -139,13 +155,14 @@ CurrentFact surfaces_make_current(Thread *thread)
     }
     release(old_draw);
     release(old_read);
-    return (CurrentFact){.draw = thread->draw ? thread->draw->fact.id : 0,
-                         .read = thread->read ? thread->read->fact.id : 0};
+    return ids_of(thread);
 }
 
 static void measure_window(Thread *thread, LiveSurface *surface)
 {
-    if (surface && surface->fact.window && measure(surface, thread->context))
+    /* An inherited one shares its connection to the server with the parent. */
+    if (surface && surface->fact.window && surface->forks == process.forks &&
+        measure(surface, thread->context))
         announce(surface);
 }
 
@@ -216,10 +233,4 @@ bool surfaces_call_ends_frame(Thread *thread, const Call *call)
         surface->measures_in_frame = 0;
     }
     return true;
-}
-
-void surfaces_forget(void)
-{
-    memset(surfaces, 0, sizeof surfaces);
-    last_id = 0;
 }

@@ -30,5 +30,5 @@ void surfaces_before_call(Thread *thread, const Call *call);
 /* Whether a call that has returned was the last of a frame. */
 bool surfaces_call_ends_frame(Thread *thread, const Call *call);
 
-/* In the child of a fork. */
-void surfaces_forget(void);
+/* For contexts_record_inherited. Returns their ids. */
+CurrentFact surfaces_record_inherited(Thread *thread);

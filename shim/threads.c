@@ -23,7 +23,7 @@ static void end_thread(void *unused)
 {
     (void)unused;
     Thread *thread = this_thread;
-    if (!thread->id || lock_is_mine())
+    if (!thread->started || lock_is_mine())
         return;
     lock_acquire();
     if (thread->context)
@@ -47,24 +47,31 @@ static DriverFunction function_for_capture(FunctionId function)
     return this_thread->context ? driver_function(&this_thread->context->driver, function) : NULL;
 }
 
-Thread *thread_start(void)
+static Thread *add_thread(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, create_end_key);
     Thread *thread = allocate(1, sizeof *thread);
-    *thread = (Thread){.interest = everything, .errno_location = &errno};
-    pthread_setspecific(end_key, thread);
-
-    lock_acquire();
-    thread->id = ++last_id;
-    this_thread = thread;
-    process_start();
+    *thread = (Thread){.interest = everything, .id = ++last_id, .errno_location = &errno};
     thread->validator = validator_thread_create(process.validator);
-    thread->capture = (Capture){.thread = thread->validator,
-                                .for_trace = process.tracing,
-                                .record = process_record,
-                                .driver = function_for_capture};
+    thread->capture =
+        (Capture){.thread = thread->validator, .record = process_record, .driver = function_for_capture};
+    pthread_setspecific(end_key, thread);
     LL_PREPEND(threads, thread);
+    return thread;
+}
+
+Thread *thread_start(void)
+{
+    lock_acquire();
+    process_start();
+    if (this_thread == &unstarted)
+        this_thread = add_thread();
+    Thread *thread = this_thread;
+    thread->started = true;
+    thread->capture.for_trace = process.tracing;
+    if (thread->context)
+        contexts_record_inherited(thread);
     lock_release();
     return thread;
 }
@@ -87,10 +94,10 @@ uint64_t threads_count_calls(unsigned more)
     return calls += more;
 }
 
-void threads_forget(void)
+void threads_restart(void)
 {
-    this_thread = &unstarted;
-    threads = NULL;
-    last_id = 0;
+    threads_count_calls(0);
     calls = 0;
+    this_thread->started = false;
+    this_thread->interest = everything;
 }

@@ -16,7 +16,8 @@ typedef struct Thread {
     atomic_size_t skipped;     /* calls that passed without the lock; only this thread writes it */
 
     size_t skipped_and_counted;
-    uint32_t id; /* 0 before the thread's first call */
+    bool started; /* it has called GL in this process */
+    uint32_t id;
     int *errno_location;
     ValidatorThread *validator;
 
@@ -46,7 +47,7 @@ static inline void thread_count_skipped(Thread *thread)
     atomic_store_explicit(&thread->skipped, skipped + 1, memory_order_relaxed);
 }
 
-/* Makes the calling thread's record, and starts the layer if need be. Takes the lock. */
+/* Makes the calling thread's record, and starts the layer, as far as either is needed. Takes the lock. */
 Thread *thread_start(void);
 
 /* The callers of these hold the lock. */
@@ -57,5 +58,5 @@ void thread_choose_path(Thread *thread);
 /* The number of calls so far on all threads, with `more` added. */
 uint64_t threads_count_calls(unsigned more);
 
-/* In the child of a fork. */
-void threads_forget(void);
+/* In the child of a fork: numbers calls from 1 again, and sends the next one to thread_start. */
+void threads_restart(void);
