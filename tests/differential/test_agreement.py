@@ -1,0 +1,75 @@
+"""glvet's verdicts agree with Mesa's and Chromium's, and a check of the trace agrees with the live run."""
+
+import collections
+import shutil
+import warnings
+
+import pytest
+
+import calls
+import compare
+import harness
+
+FAMILIES = calls.family_names()
+
+
+def contexts_of(name, among):
+    return [context for context in calls.load_family(name).CONTEXTS if context in among]
+
+
+@pytest.fixture(scope="module")
+def tally():
+    """What the sweeps so far have seen, for the tests at the end of this file."""
+    return {"swept": set(), "functions": collections.Counter(), "excused": collections.Counter()}
+
+
+def assert_agreement(name, verdicts, tally):
+    kinds, excused = compare.sort_out(name, verdicts)
+    tally["swept"].add((name, verdicts[0].context))
+    tally["excused"].update(excused)
+    assert not kinds, compare.describe(verdicts, kinds)
+    errors = sum(bool(verdict.error) for verdict in verdicts)
+    assert 0 < errors < len(verdicts), "a sweep needs both valid and invalid calls"
+
+
+@pytest.mark.parametrize("name, context",
+                         [(name, context) for name in FAMILIES for context in contexts_of(name, calls.MESA)])
+def test_agrees_with_mesa_live_and_offline(name, context, tmp_path, tally):
+    trace = tmp_path / "trace.jsonl.zst"
+    verdicts = compare.sweep(name, context, tmp_path, trace=trace)
+    tally["functions"].update(verdict.fn for verdict in verdicts)
+    assert_agreement(name, verdicts, tally)
+
+    live = harness.first_lines((tmp_path / "stderr.txt").read_text(errors="replace"))
+    offline = harness.glvet("check", "--repeat", trace)
+    assert offline.returncode == 1
+    assert harness.first_lines(offline.stderr) == live
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
+@pytest.mark.parametrize("name, context",
+                         [(name, context) for name in FAMILIES for context in contexts_of(name, calls.WEBGL)])
+def test_agrees_with_chromium(name, context, tmp_path, tally):
+    assert_agreement(name, compare.sweep(name, context, tmp_path), tally)
+
+
+def require_swept(tally, among):
+    if any((name, context) not in tally["swept"] for name in FAMILIES for context in contexts_of(name, among)):
+        pytest.skip("not every sweep was run")
+
+
+def test_the_sweeps_are_large_enough(tally):
+    require_swept(tally, calls.MESA)
+    assert sum(tally["functions"].values()) >= 100_000
+    assert sum(count for fn, count in tally["functions"].items()
+               if fn.startswith(("glCopyTex", "glCopyMultiTex"))) >= 20_000
+
+
+def test_every_departure_is_cited(tally):
+    """Which departures are needed depends on the oracles' versions, so an idle one is only a warning."""
+    require_swept(tally, calls.MESA + calls.WEBGL)
+    for name in FAMILIES:
+        for departure in getattr(calls.load_family(name), "DEPARTURES", []):
+            assert departure.citation, departure.what
+            if not tally["excused"][departure.what]:
+                warnings.warn(f"{name}: nothing needed the departure {departure.what!r}")
