@@ -40,12 +40,14 @@ static void report_name(Check *check, GLuint name)
         report(check, RULE_TEXTURE_NAME, "texture %u has been deleted", name);
         note(check, "it was deleted at call %" PRIu64, deleted_at);
     } else if (name && name_is_used(check->context, OBJECT_TEXTURE, name)) {
-        report(check, RULE_TEXTURE_NAME, "texture %u was generated but never bound, so it does not exist yet", name);
+        report(check, RULE_TEXTURE_NAME, "texture %u was generated but never bound, so it does not exist yet",
+               name);
         advise(check, "make it with glCreateTextures, or bind it once with glBindTexture");
     } else {
         report(check, RULE_TEXTURE_NAME, "%u is not a name from glGenTextures, which %s requires", name,
                check->target->name);
     }
+    name_codes(check, INVALID_OPERATION);
 }
 
 Texture *check_texture_exists(Check *check, GLuint name)
@@ -66,7 +68,8 @@ bool check_texture_bindable(Check *check, GLuint name, const Texture *texture, c
         note(check, "it got its target at call %" PRIu64, texture->object.created_at);
         return false;
     }
-    if (!texture && name && has(check, &generated_names_only) && !name_is_used(check->context, OBJECT_TEXTURE, name)) {
+    if (!texture && name && has(check, &generated_names_only) &&
+        !name_is_used(check->context, OBJECT_TEXTURE, name)) {
         report_name(check, name);
         return false;
     }
@@ -130,8 +133,8 @@ static Address check_named_address(Check *check, TakesTarget *takes)
         return (Address){0};
     if (takes(check, texture->shape))
         return (Address){texture->shape, texture};
-    report(check, RULE_TEXTURE_TARGET, "texture %u is a %s, which this call does not take", texture->object.name,
-           enum_text(texture->target).text);
+    report(check, RULE_TEXTURE_TARGET, "texture %u is a %s, which this call does not take",
+           texture->object.name, enum_text(texture->target).text);
     mention(check, texture);
     return (Address){0};
 }
@@ -141,8 +144,10 @@ Address check_address_as(Check *check, const TextureTarget *shape)
     TextureState *state = &check->context->texture;
     GLuint first = arg_uint(check, 0);
     if (call_spelling(check) == BY_NAME_EXT) {
-        Texture *texture = first ? object_find(check->context, OBJECT_TEXTURE, first) : state->defaults[shape->kind];
-        return check_texture_bindable(check, first, texture, shape) ? (Address){shape, texture} : (Address){0};
+        Texture *texture =
+            first ? object_find(check->context, OBJECT_TEXTURE, first) : state->defaults[shape->kind];
+        return check_texture_bindable(check, first, texture, shape) ? (Address){shape, texture}
+                                                                    : (Address){0};
     }
     if (call_spelling(check) == BY_UNIT_EXT) {
         if (!check_unit_enum(check, first, INVALID_ENUM | INVALID_OPERATION))

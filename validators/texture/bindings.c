@@ -1,5 +1,6 @@
 /* Making, binding and deleting textures, and choosing the active unit (GL 4.6 §8.1). */
 #include <inttypes.h>
+#include <string.h>
 
 #include "validators/texture/address.h"
 #include "validators/texture/handlers.h"
@@ -166,7 +167,25 @@ static void apply_bind_many(Check *check)
         bind_by_name(check, arg_uint(check, 0) + (GLuint)i, name_to_bind(check, i));
 }
 
+static bool names_texture_and_target(FunctionId id)
+{
+    const Function *function = &functions[id];
+    return function->api == API_GL && function->parameter_count >= 2 &&
+           function->availability.extensions[0] == EXTENSION_EXT_direct_state_access &&
+           function->parameters[0].object == OBJECT_TEXTURE &&
+           strcmp(function->parameters[1].name, "target") == 0;
+}
+
+/* In EXT_direct_state_access a name becomes a texture at its first use, even in a query or a call that fails.
+ */
+static void apply_first_use(Check *check)
+{
+    if (has_texture_target(check, texture_target_of_image(arg_uint(check, 1))))
+        texture_for_target(check, arg_uint(check, 0), arg_uint(check, 1));
+}
+
 const Handler texture_binding_handlers[] = {
+    {.serves = names_texture_and_target, .apply = apply_first_use, .partial = true},
     {FN_glGenTextures, check_name_count, apply_generate_names, OBJECT_TEXTURE},
     {FN_glGenTexturesEXT, check_name_count, apply_generate_names, OBJECT_TEXTURE},
     {FN_glCreateTextures, check_create, apply_create},

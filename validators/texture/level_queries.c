@@ -5,7 +5,8 @@
 #include "validators/texture/parameters.h"
 
 /* ARB_texture_buffer_object, issue 7, leaves buffer textures out. */
-static const Feature buffer_queries = {.gl = 31, .es = 32, .extensions = {EXTENSION_OES_texture_buffer, EXTENSION_EXT_texture_buffer}};
+static const Feature buffer_queries = {
+    .gl = 31, .es = 32, .extensions = {EXTENSION_OES_texture_buffer, EXTENSION_EXT_texture_buffer}};
 static const Feature proxies = {.gl = 11};
 
 typedef struct Subject {
@@ -25,11 +26,13 @@ static Subject check_subject(Check *check)
         return (Subject){check_address(check, has_levels)};
     GLenum target = arg_uint(check, after_address(check) - 1);
     const TextureTarget *proxy = has(check, &proxies) ? texture_target_of_proxy(target) : NULL;
-    if (has_texture_target(check, proxy))
+    /* EXT_direct_state_access gives a proxy the name 0. */
+    if (has_texture_target(check, proxy) && (call_spelling(check) != BY_NAME_EXT || !arg_uint(check, 0)))
         return (Subject){{proxy}, .proxy = true};
     const TextureTarget *shape = texture_target_of_image(target);
     bool whole_cube = target == GL_TEXTURE_CUBE_MAP;
-    if (has_texture_target(check, shape) && has_levels(check, shape) && (!whole_cube || call_spelling(check) != BY_BINDING))
+    if (has_texture_target(check, shape) && has_levels(check, shape) &&
+        (!whole_cube || call_spelling(check) != BY_BINDING))
         return (Subject){check_address_as(check, shape), .face = cube_face_index(target)};
     report_texture_target(check, target);
     if (whole_cube)
@@ -42,8 +45,8 @@ static bool check_level(Check *check, const TextureTarget *shape, GLint level)
     int highest = shape->mipmapped ? log2_floor(check->context->limits[shape->size_limit]) : 0;
     if (level >= 0 && level <= highest)
         return true;
-    report(check, RULE_TEXTURE_QUERY_LEVEL, "level %d is not from 0 to %d, as those of a %s are", level, highest,
-           enum_text(shape->name).text);
+    report(check, RULE_TEXTURE_QUERY_LEVEL, "level %d is not from 0 to %d, as those of a %s are", level,
+           highest, enum_text(shape->name).text);
     return false;
 }
 
@@ -55,11 +58,12 @@ static void check_compressed(Check *check, const Subject *subject, GLint level)
         return;
     }
     const Image *image = texture ? texture_image(texture, subject->face, level) : NULL;
-    if (!image || texture->opaque || (image->defined && (!image->format || image->format->kind == FORMAT_GENERIC))) {
+    if (!image || texture->opaque ||
+        (image->defined && (!image->format || image->format->kind == FORMAT_GENERIC))) {
         doubt(check);
     } else if (!image->defined || !format_is_compressed(image->format)) {
-        report(check, RULE_TEXTURE_QUERY_UNCOMPRESSED, "level %d is not %s, so it has no compressed size", level,
-               image->defined ? "compressed" : "defined");
+        report(check, RULE_TEXTURE_QUERY_UNCOMPRESSED, "level %d is not %s, so it has no compressed size",
+               level, image->defined ? "compressed" : "defined");
         mention(check, texture);
         note_texture_image(check, texture, subject->face, level);
     }

@@ -176,6 +176,8 @@ static Codes forbidden_without_mipmaps(Check *check, const TextureTarget *shape,
     case GL_TEXTURE_BASE_LEVEL:
         return !value ? NO_CODE
                       : INVALID_OPERATION | (has(check, &base_level_is_operation) ? 0 : INVALID_VALUE);
+    case GL_GENERATE_MIPMAP:
+        return value && shape->kind == TEXTURE_EXTERNAL ? INVALID_ENUM : NO_CODE;
     case GL_TEXTURE_MIN_FILTER:
         return filter_uses_mipmaps(value) ? INVALID_ENUM : NO_CODE;
     case GL_TEXTURE_WRAP_S:
