@@ -18,7 +18,7 @@ typedef struct Cookie {
     unsigned sequence;
 } Cookie;
 
-static void *connection_of(uintptr_t display)
+void *glx_connection(uintptr_t display)
 {
     static bool tried_loading;
     void *(*get)(uintptr_t) = symbol_after_layer("XGetXCBConnection");
@@ -36,7 +36,7 @@ static void *connection_of(uintptr_t display)
  * waits for the shim's. Xlib's queued requests are sent first. */
 bool glx_drawable_size(uintptr_t display, uintptr_t drawable, int64_t *width, int64_t *height)
 {
-    void *connection = display ? connection_of(display) : NULL;
+    void *connection = display ? glx_connection(display) : NULL;
     Cookie (*request)(void *, uint32_t) = symbol_after_layer("xcb_get_geometry");
     GeometryReply *(*await)(void *, Cookie, void **) = symbol_after_layer("xcb_get_geometry_reply");
     if (!connection || !request || !await)

@@ -3,6 +3,9 @@
 
 #include "shim/contexts.h"
 
+/* The xcb_connection_t under an Xlib display, or null. */
+void *glx_connection(uintptr_t display);
+
 /* The size of an X window or pixmap. False when it is gone. */
 bool glx_drawable_size(uintptr_t display, uintptr_t drawable, int64_t *width, int64_t *height);
 

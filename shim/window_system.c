@@ -3,6 +3,7 @@
 #include "shim/bindings.h"
 #include "shim/egl.h"
 #include "shim/glx.h"
+#include "shim/glyphs.h"
 #include "shim/modules.h"
 #include "shim/process.h"
 #include "shim/surfaces.h"
@@ -157,7 +158,10 @@ void window_system_after(Thread *thread, Call *call, DriverFunction destination)
         thread->kept_egl_error = 0;
     if (call->function == FN_eglMakeCurrent || call->function == FN_eglGetError)
         thread->egl_library = (void *)destination;
-    if (call->function == FN_glXQueryDrawable && call->args[2].i == GLX_BACK_BUFFER_AGE_EXT)
+    if (call->function == FN_glXUseXFont && process.tracing && thread->context &&
+        thread->context->system == SYSTEM_GLX)
+        glyphs_record(glx_connection(thread->context->binding.display), call, process_record);
+    else if (call->function == FN_glXQueryDrawable && call->args[2].i == GLX_BACK_BUFFER_AGE_EXT)
         surfaces_set_preserved(SYSTEM_GLX, call->args[1].u, true);
     else if (call->result.u)
         follow_success(thread, call, (void *)destination);
