@@ -1,5 +1,5 @@
 /* Follows the calls that give an array its format and its place. GL 4.6 compatibility §10.3.2, §10.3.3. */
-#include "api/pixels.h"
+#include "api/reach.h"
 #include "validators/buffer/arrays.h"
 #include "validators/buffer/handlers.h"
 
@@ -44,20 +44,6 @@ static int64_t argument_or(const Check *check, int index, int64_t otherwise)
     return index >= 0 ? check->args[index].i : otherwise;
 }
 
-/* 0 for a size or a type that no array can have. */
-static uint32_t element_size(GLint size, GLenum type)
-{
-    GLint components = size == GL_BGRA ? 4 : size;
-    if (components < 1 || components > 4)
-        return 0;
-    if (type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV ||
-        type == GL_UNSIGNED_INT_10F_11F_11F_REV)
-        return 4;
-    if (type == GL_DOUBLE || type == GL_UNSIGNED_INT64_ARB || type == GL_INT64_ARB)
-        return 8 * components;
-    return components * (type == GL_FIXED ? 4 : pixel_type_components(type) ? 0 : pixel_type_size(type));
-}
-
 static ArraySlot read_slot(const Check *check, const PointerSignature *signature)
 {
     ArraySlot slot = check->variant & SLOT_MASK;
@@ -81,7 +67,7 @@ static ArrayFormat read_format(const Check *check, const PointerSignature *signa
         .relative_offset = (uint32_t)argument_or(check, signature->relative_offset, 0),
         .binding = slot,
     };
-    format.element_size = element_size(format.size, format.type);
+    format.element_size = vertex_element_size(format.size, format.type);
     return format;
 }
 
@@ -163,7 +149,7 @@ static void apply_interleaved(Check *check)
     };
     int64_t packed = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
-        packed += parts[i].element_size = element_size(parts[i].size, parts[i].type);
+        packed += parts[i].element_size = vertex_element_size(parts[i].size, parts[i].type);
     uint64_t offset = check->args[2].u;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         enable_array(state->vertex_array, parts[i].binding, parts[i].size);

@@ -1,0 +1,1 @@
+glvet_unit_tests(glvet_validators)

@@ -1,0 +1,2 @@
+glvet_test_program(steady steady.c LIBRARIES headless GL)
+glvet_python_tests()
