@@ -167,7 +167,7 @@ static Group *find_group(Reporter *reporter, const Call *call, RuleId rule)
 static TallyRow *add_row(Reporter *reporter, GroupKey key, const SiteFact *site)
 {
     Tally *tally = reporter->host.tally;
-    if (tally->row_count >= TALLY_ROWS)
+    if (tally->row_count >= TALLY_ROWS || tally->rule_distinct[key.rule] > TALLY_ROWS_OF_A_RULE)
         return NULL;
     TallyRow *row = &tally->rows[tally->row_count++];
     *row = (TallyRow){.rule = key.rule, .function = key.function};
@@ -215,10 +215,12 @@ bool reporter_admit(void *user, const Call *call, RuleId rule)
     if (is_first) {
         const SiteFact *site = reporter_origin(reporter, call).site;
         tally->distinct[rules[rule].severity]++;
+        tally->rule_distinct[rule]++;
         group->row = add_row(reporter, group->key, site);
         write_suppression(reporter, group->key, site);
     }
     tally->times[rules[rule].severity]++;
+    tally->rule_times[rule]++;
     if (group->row)
         group->row->times = group->times;
     return is_first || reporter->settings->repeat;

@@ -13,20 +13,47 @@ void tally_progress(Tally *tally, uint64_t calls, const Requirements *requiremen
         memcpy(tally->limits, requirements->limits, sizeof tally->limits);
 }
 
-static void add_repeats(const Tally *tally, Text *text)
+static void add_counted(Text *text, uint64_t count, const char *noun)
 {
-    const char *heading = "glvet: repeated findings:\n";
+    text_add_count(text, count);
+    text_printf(text, " %s%s", noun, count == 1 ? "" : "s");
+}
+
+static void add_rule(const Tally *tally, RuleId rule, Text *text)
+{
+    uint64_t other_places = tally->rule_distinct[rule];
+    uint64_t other_times = tally->rule_times[rule];
     for (size_t i = 0; i < tally->row_count && i < TALLY_ROWS; i++) {
         const TallyRow *row = &tally->rows[i];
-        if (row->times < 2 || row->rule >= RULE_COUNT || row->function >= FUNCTION_COUNT)
+        if (row->rule != rule || row->times < 2 || row->function >= FUNCTION_COUNT)
             continue;
-        text_printf(text, "%s    ", heading);
-        heading = "";
-        text_add_count(text, row->times);
-        text_printf(text, " times: %s in %s%s", rules[row->rule].id, functions[row->function].name,
+        other_places--;
+        other_times -= row->times;
+        text_add(text, "    ");
+        add_counted(text, row->times, "time");
+        text_printf(text, ": %s in %s%s", rules[rule].id, functions[row->function].name,
                     *row->place ? " at " : "");
         text_add_printable(text, row->place, strnlen(row->place, sizeof row->place));
         text_add(text, "\n");
+    }
+    if (other_times > other_places) {
+        text_add(text, "    ");
+        add_counted(text, other_times, "time");
+        text_printf(text, ": %s at ", rules[rule].id);
+        add_counted(text, other_places, other_places < tally->rule_distinct[rule] ? "other place" : "place");
+        text_add(text, "\n");
+    }
+}
+
+static void add_repeats(const Tally *tally, Text *text)
+{
+    const char *heading = "glvet: repeated findings:\n";
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        if (tally->rule_times[rule] > tally->rule_distinct[rule]) {
+            text_add(text, heading);
+            heading = "";
+            add_rule(tally, rule, text);
+        }
     }
 }
 
@@ -38,12 +65,6 @@ static void add_limits(const Tally *tally, Text *text)
             text_printf(text, "%s %s %" PRId64, text->length == start ? "glvet: the calls need" : ",",
                         enum_text(limit_names[limit]).text, tally->limits[limit]);
     text_add(text, text->length == start ? "" : "\n");
-}
-
-static void add_counted(Text *text, uint64_t count, const char *noun)
-{
-    text_add_count(text, count);
-    text_printf(text, " %s%s", noun, count == 1 ? "" : "s");
 }
 
 static void add_severity(const Tally *tally, Severity severity, const char *noun, Text *text)

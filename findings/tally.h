@@ -4,7 +4,7 @@
 
 #include "validators/validator.h"
 
-enum { TALLY_ROWS = 200, TALLY_PLACE_SIZE = 112 };
+enum { TALLY_ROWS = 200, TALLY_ROWS_OF_A_RULE = 5, TALLY_PLACE_SIZE = 112 };
 
 /* The findings of one rule, function and call site. */
 typedef struct TallyRow {
@@ -17,9 +17,10 @@ typedef struct Tally {
     uint64_t calls;
     uint64_t distinct[SEVERITY_COUNT]; /* after folding */
     uint64_t times[SEVERITY_COUNT];
+    uint64_t rule_distinct[RULE_COUNT], rule_times[RULE_COUNT];
     uint64_t suppressed;
     int64_t limits[LIMIT_COUNT];
-    uint64_t row_count; /* later findings are counted, but have no row */
+    uint64_t row_count; /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
 } Tally;
 

@@ -91,13 +91,15 @@ static void repeats_fold_by_rule_and_site_and_are_counted(void **state)
     reporter_destroy(reporter);
 }
 
-static void more_findings_than_rows_are_still_counted(void **state)
+static void a_rule_with_many_places_is_summed_up(void **state)
 {
     (void)state;
     Reporter *reporter = start();
-    for (uint32_t site = 0; site < 2 * TALLY_ROWS; site++)
-        assert_true(find(reporter, RULE_LIST_NAME, site));
-    assert_int_equal(reporter_tally(reporter)->distinct[SEVERITY_ERROR], 2 * TALLY_ROWS);
+    for (uint32_t i = 0; i < 600; i++)
+        reporter_admit(reporter, &(Call){.function = FN_glNewList, .site = i % 300}, RULE_LIST_NAME);
+    reporter_summary(reporter, 600, NULL);
+    assert_holds(scratch_content(&messages), "    590 times: list-name at 295 other places\n"
+                                             "glvet: 300 errors (600 times), 0 warnings in 600 calls\n");
     reporter_destroy(reporter);
 }
 
@@ -132,7 +134,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_finding_has_the_fixed_form_in_text_and_json, reset_settings),
         cmocka_unit_test_setup(repeats_fold_by_rule_and_site_and_are_counted, reset_settings),
-        cmocka_unit_test_setup(more_findings_than_rows_are_still_counted, reset_settings),
+        cmocka_unit_test_setup(a_rule_with_many_places_is_summed_up, reset_settings),
         cmocka_unit_test(writing_to_a_broken_pipe_raises_no_signal),
         cmocka_unit_test(a_descriptor_that_the_program_took_over_is_not_written_to),
     };

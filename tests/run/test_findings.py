@@ -50,13 +50,13 @@ def test_source_lines_and_backtraces_are_the_same_live_and_from_the_trace():
 
 
 def test_a_stripped_game_shows_an_offset_and_a_separate_debug_file_gives_the_line():
-    run("objcopy", "--only-keep-debug", MISTAKES, "game.debug", check=True)
+    run("objcopy", "--only-keep-debug", MISTAKES, "symbols.debug", check=True)
     run("objcopy", "--strip-all", MISTAKES, "game", check=True)
     [place] = places(glvet("run", "./game", "end").stderr)
     module, offset = place.split("+")
     assert module == "game"
     assert line_of("the plain call") in run("addr2line", "-e", MISTAKES, hex(int(offset, 16) - 1)).stdout
-    run("objcopy", "--add-gnu-debuglink=game.debug", "game", check=True)
+    run("objcopy", "--add-gnu-debuglink=symbols.debug", "game", check=True)
     assert places(glvet("run", "./game", "end").stderr) == [f"draw_sky ({line_of('the plain call')})"]
 
 

@@ -47,14 +47,14 @@ def test_a_mistake_gets_one_line_and_nothing_is_started_or_lost(options, variabl
 
 @pytest.mark.parametrize("program, status, expected", [
     ("absent", 127, "not found in PATH"),
-    ("script", 127, "the nearest is ./script"),
-    ("./script", 127, "interpreter"),
+    ("start-game", 127, "the nearest is ./start-game"),
+    ("./start-game", 127, "interpreter"),
     ("./old.jsonl", 126, "Permission denied"),
 ])
 def test_a_program_that_cannot_run_gets_one_line(program, status, expected):
     Path("old.jsonl").write_text("precious")
-    Path("script").write_text("#!/no/such/shell\n")
-    Path("script").chmod(0o755)
+    Path("start-game").write_text("#!/no/such/shell\n")
+    Path("start-game").chmod(0o755)
     result = glvet("run", "--trace", "old.jsonl", "--", program)
     assert result.returncode == status
     assert result.stderr.count("\n") == 1 and expected in result.stderr

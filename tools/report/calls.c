@@ -1,0 +1,61 @@
+#include "tools/report/calls.h"
+
+#include <stdlib.h>
+
+#include "api/describe.h"
+
+cJSON *call_json(const Call *call)
+{
+    const Function *function = &functions[call->function];
+    const Parameter *result = &function->parameters[function->parameter_count];
+    Text text = {0};
+    describe_call(&text, call);
+    if (!call->unfinished && (result->type != TYPE_VOID || result->indirection)) {
+        text_add(&text, " = ");
+        describe_argument(&text, call, function->parameter_count);
+    }
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddNumberToObject(json, "n", (double)call->n);
+    cJSON_AddStringToObject(json, "text", text_string(&text));
+    text_free(&text);
+    return json;
+}
+
+cJSON *call_values_json(const Call *call)
+{
+    const Function *function = &functions[call->function];
+    cJSON *values = cJSON_CreateArray();
+    Text text = {0};
+    for (int i = 0; i < function->parameter_count; i++) {
+        text_clear(&text);
+        describe_argument(&text, call, i);
+        const char *pair[] = {function->parameters[i].name, text_string(&text)};
+        cJSON_AddItemToArray(values, cJSON_CreateStringArray(pair, COUNT_OF(pair)));
+    }
+    text_free(&text);
+    return values;
+}
+
+void recent_calls_add(RecentCalls *recent, const Call *call)
+{
+    free(recent->calls[recent->next]);
+    recent->calls[recent->next] = call_copy(call, KEPT_DATA_SIZE);
+    recent->next = (recent->next + 1) % RECENT_CALLS;
+}
+
+void recent_calls_free(RecentCalls *recent)
+{
+    for (size_t i = 0; i < RECENT_CALLS; i++)
+        free(recent->calls[i]);
+}
+
+cJSON *recent_calls_json(const RecentCalls *recent)
+{
+    cJSON *calls = cJSON_CreateArray();
+    for (size_t i = 0; i < RECENT_CALLS; i++) {
+        const Call *call = recent->calls[(recent->next + i) % RECENT_CALLS];
+        if (call)
+            cJSON_AddItemToArray(calls, call_json(call));
+    }
+    return calls;
+}

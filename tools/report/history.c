@@ -1,0 +1,281 @@
+#include "tools/report/history.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/memory.h"
+#include "tools/report/calls.h"
+#include "validators/context.h"
+
+enum {
+    FIRST_STEPS = 10, /* these made the object, and are never dropped */
+    MOST_STEPS = 24,
+    MOST_OBJECTS = 32768,
+    LONGEST_SOURCE = 128 * 1024,
+    MOST_SOURCE_BYTES = 32 * 1024 * 1024,
+};
+
+/* Calls with the same function and values. */
+typedef struct Step {
+    uint64_t signature, times, last;
+    Call *first;
+} Step;
+
+/* The name comes first, since that is what object.h's hash function reads. */
+typedef struct Key {
+    uint32_t name, kind;
+    int64_t owner; /* a context or a share group */
+} Key;
+
+typedef struct Record {
+    Key key;
+    Step steps[MOST_STEPS];
+    size_t count;
+    uint64_t omitted;
+    Text source;
+    UT_hash_handle hh;
+} Record;
+
+/* How a function touches objects. */
+typedef struct Reach {
+    bool is_known;
+    uint32_t named; /* a bit for each argument, and for the result, that may name objects */
+    int creates;    /* the one whose objects are new, or -1 */
+    int target;     /* the argument whose binding the function works on, or -1 */
+} Reach;
+
+struct History {
+    Record *records; /* the oldest first */
+    size_t source_bytes;
+    Reach reaches[FUNCTION_COUNT];
+};
+
+History *history_create(void)
+{
+    return allocate(1, sizeof(History));
+}
+
+static void clear_record(History *history, Record *record)
+{
+    for (size_t i = 0; i < record->count; i++)
+        free(record->steps[i].first);
+    record->count = record->omitted = 0;
+    history->source_bytes -= record->source.length;
+    text_free(&record->source);
+}
+
+void history_destroy(History *history)
+{
+    Record *record = history->records;
+    HASH_CLEAR(hh, history->records);
+    for (Record *next = NULL; record; record = next) {
+        next = record->hh.next;
+        clear_record(history, record);
+        free(record);
+    }
+    free(history);
+}
+
+static bool starts_with(const char *name, const char *start)
+{
+    return strncmp(name, start, strlen(start)) == 0;
+}
+
+static const Reach *reach_of(History *history, FunctionId id)
+{
+    Reach *reach = &history->reaches[id];
+    if (reach->is_known)
+        return reach;
+    const Function *function = &functions[id];
+    *reach = (Reach){.is_known = true, .creates = function_creates(id), .target = -1};
+    if (function->api != API_GL || starts_with(function->name, "glGet") ||
+        starts_with(function->name, "glIs"))
+        return reach;
+    for (int i = 0; i <= function->parameter_count; i++)
+        if (function->parameters[i].object || parameter_object_varies(id, i))
+            reach->named |= UINT32_C(1) << i;
+    int target = parameter_find(id, "target");
+    if (target == 0 && !starts_with(function->name, "glBind"))
+        reach->target = target;
+    return reach;
+}
+
+static Key key_of(const Context *context, ObjectKind kind, GLuint name)
+{
+    return (Key){name, object_name_pool(kind), object_is_shared(kind) ? context->shared->id : context->id};
+}
+
+static Record *find_record(const History *history, Key key)
+{
+    Record *record = NULL;
+    HASH_FIND(hh, history->records, &key, sizeof key, record);
+    return record;
+}
+
+static Record *make_record(History *history, Key key)
+{
+    Record *record = find_record(history, key);
+    if (record)
+        return record;
+    if (HASH_COUNT(history->records) < MOST_OBJECTS) {
+        record = allocate(1, sizeof *record);
+    } else {
+        record = history->records;
+        HASH_DEL(history->records, record);
+        clear_record(history, record);
+    }
+    record->key = key;
+    HASH_ADD(hh, history->records, key, sizeof key, record);
+    return record;
+}
+
+static uint64_t signature_of(const Call *call)
+{
+    const Function *function = &functions[call->function];
+    uint64_t signature = call->function;
+    for (int i = 0; i < function->parameter_count; i++) {
+        const Data *data = call_data(call, i);
+        bool is_small = data && function->parameters[i].indirection == 1 && data->size <= 32;
+        signature = signature * UINT64_C(0x9E3779B97F4A7C15) + call->args[i].u;
+        for (size_t at = 0; is_small && at < data->size; at++)
+            signature = signature * 257 + ((const uint8_t *)data->bytes)[at];
+    }
+    return signature;
+}
+
+static Step *make_step(Record *record)
+{
+    if (record->count < MOST_STEPS)
+        return &record->steps[record->count++];
+    Step *stalest = &record->steps[FIRST_STEPS];
+    for (Step *step = stalest; step < record->steps + MOST_STEPS; step++)
+        if (step->last < stalest->last)
+            stalest = step;
+    record->omitted += stalest->times;
+    free(stalest->first);
+    return stalest;
+}
+
+static void add_step(Record *record, const Call *call)
+{
+    uint64_t signature = signature_of(call);
+    for (Step *step = record->steps; step < record->steps + record->count; step++) {
+        if (step->signature == signature) {
+            step->times += step->last != call->n;
+            step->last = call->n;
+            return;
+        }
+    }
+    *make_step(record) = (Step){signature, 1, call->n, call_copy(call, KEPT_DATA_SIZE)};
+}
+
+static void keep_source(History *history, Record *record, const Data *strings)
+{
+    history->source_bytes -= record->source.length;
+    text_free(&record->source);
+    const Data *items = strings->bytes;
+    for (size_t i = 0; i < strings->size / sizeof *items && history->source_bytes < MOST_SOURCE_BYTES; i++) {
+        size_t room = LONGEST_SOURCE - record->source.length;
+        if (items[i].state == DATA_PRESENT)
+            text_add_bytes(&record->source, items[i].bytes,
+                           strnlen(items[i].bytes, items[i].size < room ? items[i].size : room));
+    }
+    history->source_bytes += record->source.length;
+}
+
+static void touch_name(History *history, Key key, const Call *call, bool is_new)
+{
+    enum { SOURCE_STRINGS = 2 };
+    if (!key.name)
+        return;
+    Record *record = make_record(history, key);
+    if (is_new)
+        clear_record(history, record);
+    add_step(record, call);
+    if (functions[call->function].canonical == FN_glShaderSource && call_data(call, SOURCE_STRINGS))
+        keep_source(history, record, call_data(call, SOURCE_STRINGS));
+}
+
+static void touch_argument(History *history, const Context *context, const Call *call, int index, bool is_new)
+{
+    const Function *function = &functions[call->function];
+    const Parameter *parameter = &function->parameters[index];
+    ObjectKind kind = argument_object(call, index);
+    const Data *names = parameter->indirection == 1 ? call_data(call, index) : NULL;
+    if (kind == OBJECT_NONE || kind == OBJECT_SYNC)
+        return;
+    if (!parameter->indirection) {
+        Value name = index < function->parameter_count ? call->args[index] : call->result;
+        touch_name(history, key_of(context, kind, name.u), call, is_new);
+    }
+    for (size_t i = 0; names && i < names->size / type_size(parameter->type); i++)
+        touch_name(history, key_of(context, kind, data_element(names, parameter->type, i).u), call, is_new);
+}
+
+static const void *bound_object(Context *context, const Call *call, int target_index)
+{
+    if (call->function == FN_glReadBuffer)
+        return context->framebuffer.read;
+    if (call->function == FN_glDrawBuffer || functions[call->function].canonical == FN_glDrawBuffers)
+        return context->framebuffer.draw;
+    if (target_index < 0)
+        return NULL;
+    GLenum target = (GLenum)call->args[target_index].u;
+    if (target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER)
+        return context->framebuffer.draw;
+    if (target == GL_READ_FRAMEBUFFER)
+        return context->framebuffer.read;
+    if (target == GL_RENDERBUFFER)
+        return context->framebuffer.renderbuffer;
+    const Texture *texture = texture_bound(context, target);
+    return texture ? (const void *)texture : buffer_bound(context, target);
+}
+
+void history_call(History *history, Context *context, const Call *call)
+{
+    if (!context)
+        return;
+    const Reach *reach = reach_of(history, call->function);
+    for (int i = 0; reach->named >> i; i++)
+        if (reach->named >> i & 1)
+            touch_argument(history, context, call, i, i == reach->creates);
+    const Object *bound = bound_object(context, call, reach->target);
+    if (bound)
+        add_step(make_record(history, key_of(context, bound->kind, bound->name)), call);
+}
+
+static int compare_steps(const void *first, const void *second)
+{
+    uint64_t one = ((const Step *)first)->first->n;
+    uint64_t other = ((const Step *)second)->first->n;
+    return (one > other) - (one < other);
+}
+
+static void add_steps(cJSON *list, const Record *record)
+{
+    Step steps[MOST_STEPS];
+    memcpy(steps, record->steps, sizeof steps);
+    qsort(steps, record->count, sizeof *steps, compare_steps);
+    for (size_t i = 0; i < record->count; i++) {
+        cJSON *step = call_json(steps[i].first);
+        cJSON_AddNumberToObject(step, "times", (double)steps[i].times);
+        cJSON_AddNumberToObject(step, "last", (double)steps[i].last);
+        cJSON_AddItemToArray(list, step);
+    }
+}
+
+cJSON *history_json(const History *history, const Context *context, Mention object)
+{
+    const Object unnamed = {.kind = object.kind, .name = object.name};
+    const Object *known = context && object.name ? object_find(context, object.kind, object.name) : NULL;
+    const Record *record = context ? find_record(history, key_of(context, object.kind, object.name)) : NULL;
+    cJSON *json = cJSON_CreateObject();
+    cJSON_AddStringToObject(json, "title", object_text(known ? known : &unnamed).text);
+    cJSON *steps = cJSON_AddArrayToObject(json, "steps");
+    cJSON_AddNumberToObject(json, "omitted", record ? (double)record->omitted : 0);
+    if (record)
+        add_steps(steps, record);
+    if (record && record->source.length)
+        cJSON_AddStringToObject(json, "source", record->source.bytes);
+    return json;
+}

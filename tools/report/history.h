@@ -1,0 +1,17 @@
+/* What has been done to each object, by name or through a binding, in a bounded amount of memory. */
+#pragma once
+
+#include <cJSON.h>
+
+#include "validators/validator.h"
+
+typedef struct History History;
+
+History *history_create(void);
+void history_destroy(History *history);
+
+/* After the validator has seen the call. `context` may be null. */
+void history_call(History *history, Context *context, const Call *call);
+
+/* {"title", "steps", "omitted"}, and "source" for a shader. The caller owns it. */
+cJSON *history_json(const History *history, const Context *context, Mention object);
