@@ -1,0 +1,101 @@
+"""Runs a program bare, under glvet or under apitrace, and measures it."""
+
+import contextlib
+import ctypes
+import fcntl
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[1]
+BUILD = Path(os.environ.get("GLVET_BUILD", SOURCE / "build")).resolve()
+GLVET = str(BUILD / "bin/glvet")
+OUR_TRACE = "trace.jsonl.zst"
+THEIR_TRACE = "apitrace.trace"
+
+_PR_SET_CHILD_SUBREAPER = 36
+
+
+@dataclass(frozen=True)
+class Usage:
+    seconds: float  # until the program has ended and its trace is complete
+    megabytes: float  # the program's peak of resident memory
+    helper_megabytes: float  # the same for the largest process that outlived it: glvet's writer
+
+
+def _adopted_helpers() -> list[int]:
+    family = {int(stat.parent.name): _read(stat).split() for stat in Path("/proc").glob("[0-9]*/stat")}
+    return [pid for pid, fields in family.items()
+            if fields[1:2] == ["(glvet)"] and fields[3] == str(os.getpid())]
+
+
+def _read(path: Path) -> str:
+    """Empty for a process that has gone."""
+    try:
+        return path.read_text(errors="replace")
+    except OSError:
+        return ""
+
+
+def measure(command: Sequence[str], variables: dict[str, str], may_fail: bool = False) -> Usage:
+    with open("output.txt", "w+", errors="replace") as output:
+        start = time.monotonic()
+        process = subprocess.Popen(command, env={**os.environ, **variables}, stdin=subprocess.DEVNULL,
+                                   stdout=output, stderr=output)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if "GLVET_TRACE" in variables:
+            with open(OUR_TRACE) as trace:
+                fcntl.flock(trace, fcntl.LOCK_SH)
+        seconds = time.monotonic() - start
+        helper_kilobytes = max((os.wait4(pid, 0)[2].ru_maxrss for pid in _adopted_helpers()), default=0)
+        if process.returncode and not may_fail:
+            output.seek(0)
+            sys.exit(f"{' '.join(command)} ended with status {process.returncode}:\n{output.read()[-2000:]}")
+    return Usage(seconds, usage.ru_maxrss / 1024, helper_kilobytes / 1024)
+
+
+def environment(way: str, api: str = "egl") -> dict[str, str]:
+    """The variables for one way of running a program. Removes the trace that it is about to write."""
+    layer = {"LD_PRELOAD": str(BUILD / "lib/glvet/libglvet.so")}
+    if way == "apitrace":
+        Path(THEIR_TRACE).unlink(missing_ok=True)
+        wrapper = next(Path("/usr/lib").glob(f"{os.uname().machine}-*/apitrace/wrappers/{api}trace.so"), None)
+        if not wrapper:
+            sys.exit("the benchmark needs the package apitrace")
+        return {"LD_PRELOAD": str(wrapper), "TRACE_FILE": str(Path(THEIR_TRACE).resolve())}
+    if way == "trace":
+        Path(OUR_TRACE).unlink(missing_ok=True)
+        return {**layer, "GLVET_TRACE": OUR_TRACE}
+    return {"bare": {}, "check": layer, "check-off": {**layer, "GLVET_DRIVER_ERRORS": "off"}}[way]
+
+
+def _compile(*arguments: str) -> None:
+    subprocess.run(["cc", "-O2", "-D_GNU_SOURCE", f"-I{SOURCE}", *arguments], check=True)
+
+
+@contextlib.contextmanager
+def workshop() -> Iterator[None]:
+    """An empty folder to work in, with the benchmark's programs and an X server of its own."""
+    # The writer is no child of the program. Adopting it is the way to learn how much memory it used.
+    ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x1024x24", "-nolisten", "tcp",
+                               "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    try:
+        assert server.stdout
+        with tempfile.TemporaryDirectory(prefix="glvet-bench-") as folder:
+            os.chdir(folder)
+            os.environ.update(DISPLAY=":" + server.stdout.readline().strip(), HOME=folder,
+                              LIBGL_ALWAYS_SOFTWARE="1", SDL_AUDIODRIVER="dummy", ALSOFT_DRIVERS="null")
+            _compile("-o", "loads", f"{SOURCE}/bench/loads.c", f"{SOURCE}/tests/support/headless.c",
+                     "-lEGL", "-lGL")
+            _compile("-o", "frames.so", "-shared", "-fPIC", f"{SOURCE}/bench/frames.c", "-ldl")
+            yield
+    finally:
+        server.terminate()
+        server.wait()

@@ -1,0 +1,182 @@
+"""Compares the bare program, glvet and apitrace, in turns, and prints each ratio beside its target."""
+
+import argparse
+import os
+import statistics
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from machine import GLVET, OUR_TRACE, THEIR_TRACE, Usage, environment, measure, workshop
+
+LOADS = {"immediate": 100, "state": 100, "upload": 80, "draw": 100}  # and their frames
+GAMES = {
+    "neverball": ["/usr/games/neverball"],
+    "openarena": ["/usr/games/openarena", *"+set net_enabled 0 +set com_maxfps 0 +set r_mode 3 "
+                  "+set r_fullscreen 0 +map oa_dm1".split()],
+}
+GAME_FRAMES = 600
+ROWS = ["check", "trace", "size", "replay", "start-up", "memory", "scaling"]
+
+# Memory counts as flat when ten times the calls take no more than this many times as much.
+FLAT = 1.25
+
+
+@dataclass(frozen=True)
+class Row:
+    what: str
+    value: float
+    target: float
+    detail: str
+    unit: str = "x"
+
+    def __str__(self) -> str:
+        verdict = "ok" if self.value <= self.target else "MISSED"
+        return (f"{self.what:<48} {self.value:7.2f} {self.unit:<2} at most {self.target:<5g} "
+                f"{verdict:<7} {self.detail}")
+
+
+def ratio(what: str, ours: float, theirs: float, target: float, unit: str) -> Row:
+    return Row(what, ours / theirs, target, f"{ours:.4g} {unit} against {theirs:.4g} {unit}")
+
+
+@dataclass(frozen=True)
+class Bench:
+    rows: Sequence[str]
+    rounds: int
+    scale: float
+
+    def wants(self, *rows: str) -> bool:
+        return any(row in self.rows for row in rows)
+
+    def in_turns(self, runs: dict[str, Callable[[], float]]) -> dict[str, float]:
+        """The median of each, from rounds in which all take a turn, so that they share the machine's moods."""
+        rounds = [{name: run() for name, run in runs.items()} for _ in range(self.rounds)]
+        return {name: statistics.median(each[name] for each in rounds) for name in runs}
+
+    def frames(self, frames: int) -> int:
+        return max(2, round(frames * self.scale))
+
+    def size_and_replay(self, name: str, retrace: str, frames: int, targets: tuple[float, float]) -> Iterator[Row]:
+        if self.wants("size"):
+            ours, theirs = (os.path.getsize(path) / frames / 1000 for path in (OUR_TRACE, THEIR_TRACE))
+            yield ratio(f"{name}: trace size per frame / apitrace", ours, theirs, targets[0], "kB")
+        if self.wants("replay"):
+            times = self.in_turns({"ours": lambda: measure([GLVET, "replay", OUR_TRACE], {}).seconds,
+                                   "theirs": lambda: measure([retrace, "-b", THEIR_TRACE], {}).seconds})
+            yield ratio(f"{name}: replay / {retrace} -b", times["ours"], times["theirs"], targets[1], "s")
+
+    def load(self, name: str) -> Iterator[Row]:
+        frames = self.frames(LOADS[name])
+        ways = ["bare", *(["check", "check-off"] if self.wants("check") else []),
+                *(["trace", "apitrace"] if self.wants("trace", "size", "replay") else [])]
+        if len(ways) == 1:
+            return
+        times = self.in_turns({way: partial(load_seconds, way, name, frames) for way in ways})
+        bare = times["bare"]
+        if self.wants("check"):
+            yield ratio(f"{name}: checking / bare", times["check"], bare, 2.0, "s")
+            yield ratio(f"{name}: with --driver-errors off / bare", times["check-off"], bare, 1.5, "s")
+        if self.wants("trace"):
+            yield ratio(f"{name}: time added by tracing / apitrace", times["trace"] - bare,
+                        times["apitrace"] - bare, 0.7 if name == "upload" else 0.2, "s")
+        yield from self.size_and_replay(name, "eglretrace", frames, (1.0, 1.5))
+
+    def game(self, name: str) -> Iterator[Row]:
+        frames = self.frames(GAME_FRAMES)
+        if self.wants("check"):
+            times = self.in_turns({way: partial(frame_time, way, name, frames) for way in ("bare", "check")})
+            yield ratio(f"{name}: frame time, checking / bare", times["check"], times["bare"], 1.03, "ms")
+        if self.wants("size", "replay"):
+            for way in ("trace", "apitrace"):
+                frame_time(way, name, frames)
+            yield from self.size_and_replay(name, "glretrace", frames, (0.5, 1.0))
+
+    def start_up(self) -> Iterator[Row]:
+        many = Bench(self.rows, 5 * self.rounds, self.scale)
+        times = many.in_turns({way: partial(load_seconds, way, "state", 0) for way in ("bare", "check", "trace")})
+        for way in ("check", "trace"):
+            yield Row(f"start-up added by {way}", 1000 * (times[way] - times["bare"]), 20,
+                      f"to {1000 * times['bare']:.0f} ms", "ms")
+
+    def memory(self, name: str) -> Iterator[Row]:
+        bare, traced = (run_load(way, name, self.frames(LOADS[name])).megabytes for way in ("bare", "trace"))
+        yield Row(f"{name}: memory added to the program", traced - bare, 32, f"to {bare:.0f} MB", "MB")
+
+    def scaling(self, name: str) -> Iterator[Row]:
+        frames = self.frames(LOADS[name])
+        small, large = stages(name, frames), stages(name, 10 * frames)
+        for stage, before in small.items():
+            after = large[stage]
+            yield ratio(f"{name}, 10x the calls: time to {stage}", after.seconds, before.seconds, 10, "s")
+            yield ratio(f"{name}, 10x the calls: memory to {stage}", after.megabytes, before.megabytes, FLAT, "MB")
+        yield ratio(f"{name}, 10x the calls: memory of the writer", large["trace"].helper_megabytes,
+                    small["trace"].helper_megabytes, FLAT, "MB")
+
+    def object_scaling(self) -> Iterator[Row]:
+        few, many = (stages("state", self.frames(10), count) for count in (10_000, 100_000))
+        for stage, before in few.items():
+            yield ratio(f"state, 10x the textures: time to {stage}", many[stage].seconds, before.seconds, 10, "s")
+
+    def all_rows(self, names: Sequence[str]) -> Iterator[Row]:
+        for name in names:
+            yield from self.load(name) if name in LOADS else self.game(name)
+        if self.wants("start-up"):
+            yield from self.start_up()
+        for name in (name for name in names if name in LOADS):
+            if self.wants("memory"):
+                yield from self.memory(name)
+            if self.wants("scaling"):
+                yield from self.scaling(name)
+        if self.wants("scaling") and "state" in names:
+            yield from self.object_scaling()
+
+
+def run_load(way: str, name: str, *numbers: int) -> Usage:
+    return measure(["./loads", name, *map(str, numbers)], environment(way))
+
+
+def load_seconds(way: str, name: str, frames: int) -> float:
+    return run_load(way, name, frames).seconds
+
+
+def stages(name: str, *numbers: int) -> dict[str, Usage]:
+    return {"trace": run_load("trace", name, *numbers),
+            "check": measure([GLVET, "check", OUR_TRACE], {}),
+            "replay": measure([GLVET, "replay", OUR_TRACE], {})}
+
+
+def frame_time(way: str, name: str, frames: int) -> float:
+    """In milliseconds, over the second half of the frames, when the game has loaded."""
+    result = Path("frames.txt").resolve()
+    result.unlink(missing_ok=True)
+    variables = environment(way, "glx")
+    variables.update(LD_PRELOAD=f"{variables.get('LD_PRELOAD', '')} {Path('frames.so').resolve()}",
+                     BENCH_FRAMES=str(frames), BENCH_RESULT=str(result))
+    measure(["timeout", "--kill-after=10", "900", *GAMES[name]], variables, may_fail=True)
+    if not result.exists():
+        sys.exit(f"{name} did not reach frame {frames}:\n{Path('output.txt').read_text(errors='replace')[-2000:]}")
+    return int(result.read_text()) / 1000 / (frames - frames // 2)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--load", action="append", choices=[*LOADS, *GAMES], help="only this load or game")
+    parser.add_argument("--row", action="append", choices=ROWS, help="only this kind of row")
+    parser.add_argument("--rounds", type=int, default=5, help="turns for each timing (default: 5)")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the frames of each run (default: 1)")
+    options = parser.parse_args()
+    missed = 0
+    with workshop():
+        bench = Bench(options.row or ROWS, options.rounds, options.scale)
+        for row in bench.all_rows(options.load or [*LOADS, *GAMES]):
+            print(row, flush=True)
+            missed += row.value > row.target
+    print(f"{missed} targets missed" if missed else "every target met")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
