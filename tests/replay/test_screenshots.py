@@ -1,0 +1,28 @@
+"""A replayed frame equals the window of the program that was traced and killed, pixel for pixel."""
+
+import pytest
+
+import harness
+from screenshots import assert_replay_shows, screenshot_after
+
+SAVERS = "/usr/libexec/xscreensaver"
+
+PROGRAMS = {
+    "glxgears": ["glxgears"],
+    "es2gears": ["es2gears_x11"],
+    "glblur": [f"{SAVERS}/glblur", "-geometry", "320x240", "-delay", "0"],
+    "noof": [f"{SAVERS}/noof", "-geometry", "320x240", "-delay", "0"],
+}
+
+SCENES = """single-buffered multisampled srgb multisampled-srgb alpha resized front-buffer accumulation x-font
+    threads inherited client-arrays mixed-arrays array-elements mapped persistent pixel-buffers""".split()
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_program(display, name):
+    assert_replay_shows(screenshot_after(PROGRAMS[name], frames=30))
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_scene(display, name):
+    assert_replay_shows(screenshot_after([harness.PROGRAMS / "replay_scenes", name]), candidates=1)
