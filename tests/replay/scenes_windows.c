@@ -46,6 +46,7 @@ static void front_buffer(const Stage *stage)
     plain(stage);
     glPushAttrib(GL_COLOR_BUFFER_BIT);
     glDrawBuffer(GL_FRONT);
+    glClear(GL_COLOR_BUFFER_BIT);
     draw_triangle(4);
     glFlush();
     glPopAttrib();
@@ -81,6 +82,7 @@ static void x_font(const Stage *stage)
     const XFontStruct *font = XLoadQueryFont(stage->display, "fixed");
     GLuint lists = glGenLists(128);
     glXUseXFont(font->fid, ' ', 128 - ' ', (int)lists + ' ');
+    glGetError(); /* Mesa 22 raises GL_OUT_OF_MEMORY for a character that the font lacks */
     glWindowPos2i(4, 40);
     glListBase(lists);
     glCallLists(sizeof text - 1, GL_UNSIGNED_BYTE, text);

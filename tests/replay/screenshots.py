@@ -15,7 +15,7 @@ import harness
 TRACE = "t.jsonl.zst"
 
 
-def wait_until(condition, what, patience=600, pause=0.05):
+def wait_until(condition, what, patience=300, pause=0.05):
     deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, f"gave up waiting for {what}"

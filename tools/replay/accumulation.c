@@ -56,16 +56,36 @@ static void operate_on_area(Surface *surface, Area area, GLenum operation, float
     }
 }
 
+/* GL 4.6 §8.24 and §17.3.7. Alpha is always linear. */
+static void convert_srgb(Area area, float *colours, bool encode)
+{
+    for (int64_t i = 0; i < (int64_t)area.width * area.height * CHANNELS; i++) {
+        double value = colours[i];
+        if (i % CHANNELS == CHANNELS - 1)
+            continue;
+        if (encode)
+            colours[i] = value < 0.0031308 ? 12.92 * value : 1.055 * pow(value, 1 / 2.4) - 0.055;
+        else
+            colours[i] = value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
+    }
+}
+
 static void accumulate(Player *player, Area area, GLenum operation, float value, float *colours)
 {
     Surface *surface = player->draw, *source = player->read;
     BufferChoice buffers = player->context->buffers;
+    /* Mesa accumulates linear light wherever a window could encode sRGB, even with that disabled. */
+    bool linear = surface->fact.srgb && player->context->recorded_on_mesa;
     GLboolean mask[CHANNELS] = {0};
     REAL(glGetBooleanv, GL_COLOR_WRITEMASK, mask);
     if ((operation == GL_ACCUM || operation == GL_LOAD) && source &&
         surfaces_inspect(player, source, buffers.reads_front))
         REAL(glReadPixels, area.x, area.y, area.width, area.height, GL_RGBA, GL_FLOAT, colours);
+    if (linear && operation != GL_RETURN)
+        convert_srgb(area, colours, false);
     operate_on_area(surface, area, operation, value, colours);
+    if (linear && operation == GL_RETURN)
+        convert_srgb(area, colours, true);
     if (operation == GL_RETURN && surfaces_inspect(player, surface, buffers.draws_front)) {
         REAL(glColorMask, mask[0], mask[1], mask[2], mask[3]);
         REAL(glWindowPos2i, area.x, area.y);

@@ -36,7 +36,7 @@ static const FixedArray *fixed_array(VertexSlot slot)
     return &fixed_arrays[slot < ARRAY_SLOT_TEXTURE ? slot : ARRAY_SLOT_TEXTURE];
 }
 
-VertexSlot slot_find(GLenum array, int64_t index)
+VertexSlot array_slot_find(GLenum array, int64_t index)
 {
     if (array == GL_VERTEX_ATTRIB_ARRAY_POINTER)
         return (uint64_t)index < MAX_GENERIC_ARRAYS ? ARRAY_SLOT_GENERIC + index : ARRAY_SLOTS;
@@ -48,7 +48,7 @@ VertexSlot slot_find(GLenum array, int64_t index)
     return ARRAY_SLOTS;
 }
 
-void slot_describe(VertexSlot slot, char *text, size_t size)
+void array_slot_describe(VertexSlot slot, char *text, size_t size)
 {
     if (slot >= ARRAY_SLOT_GENERIC)
         snprintf(text, size, "the array of attribute %d", slot - ARRAY_SLOT_GENERIC);
@@ -84,7 +84,7 @@ static GLint generic_integer(VertexSlot slot, GLenum name)
     return value;
 }
 
-bool slot_is_client(VertexSlot slot)
+bool array_slot_is_client(VertexSlot slot)
 {
     if (slot >= ARRAY_SLOT_GENERIC)
         return generic_integer(slot, GL_VERTEX_ATTRIB_ARRAY_ENABLED) &&
@@ -96,7 +96,7 @@ bool slot_is_client(VertexSlot slot)
     return is_client;
 }
 
-SlotFormat slot_format(VertexSlot slot)
+SlotFormat array_slot_format(VertexSlot slot)
 {
     if (slot >= ARRAY_SLOT_GENERIC)
         return (SlotFormat){
@@ -115,7 +115,7 @@ SlotFormat slot_format(VertexSlot slot)
     return format;
 }
 
-void slot_enable(VertexSlot slot, bool enabled)
+void array_slot_enable(VertexSlot slot, bool enabled)
 {
     if (slot >= ARRAY_SLOT_GENERIC) {
         if (enabled)
@@ -174,7 +174,7 @@ static void point_generic(GLuint index, const SlotFormat *format, GLsizei stride
         REAL(glVertexAttribPointer, index, format->size, format->type, format->normalized, stride, pointer);
 }
 
-bool slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void *pointer)
+bool array_slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void *pointer)
 {
     driver_clear_errors();
     if (slot < ARRAY_SLOT_GENERIC) {

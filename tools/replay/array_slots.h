@@ -23,19 +23,19 @@ typedef struct SlotFormat {
     GLint size;
     GLenum type;
     bool normalized, integer, is_double;
-    GLuint divisor; /* set by slot_point */
+    GLuint divisor; /* set by array_slot_point */
 } SlotFormat;
 
 /* From GL_VERTEX_ARRAY and the like, as in a ClientArrayFact. ARRAY_SLOTS for what is no array. */
-VertexSlot slot_find(GLenum array, int64_t index);
-void slot_describe(VertexSlot slot, char *text, size_t size);
+VertexSlot array_slot_find(GLenum array, int64_t index);
+void array_slot_describe(VertexSlot slot, char *text, size_t size);
 
 /* These ask the driver and leave its selectors as they were. None works between glBegin and glEnd. */
 
 /* Whether the array is enabled and has no buffer. */
-bool slot_is_client(VertexSlot slot);
-SlotFormat slot_format(VertexSlot slot);
-void slot_enable(VertexSlot slot, bool enabled);
+bool array_slot_is_client(VertexSlot slot);
+SlotFormat array_slot_format(VertexSlot slot);
+void array_slot_enable(VertexSlot slot, bool enabled);
 
 /* With no array buffer bound. False when the driver refuses, as one does that has no client arrays. */
-bool slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void *pointer);
+bool array_slot_point(VertexSlot slot, SlotFormat *format, GLsizei stride, const void *pointer);

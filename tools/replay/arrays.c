@@ -40,7 +40,7 @@ void arrays_free(Player *player)
 
 void arrays_take_data(Player *player, const ClientArrayFact *fact)
 {
-    VertexSlot slot = slot_find(fact->array, fact->index);
+    VertexSlot slot = array_slot_find(fact->array, fact->index);
     if (slot == ARRAY_SLOTS) {
         refuse(player, "data for a kind of client array that glvet does not know");
         return;
@@ -95,7 +95,7 @@ void arrays_note_change(Arrays *arrays, const Call *call)
 /* EXT_vertex_array had no glEnableClientState, and drivers still honour its way. */
 void arrays_note_enable(Arrays *arrays, GLenum capability)
 {
-    if (slot_find(capability, 0) != ARRAY_SLOTS) {
+    if (array_slot_find(capability, 0) != ARRAY_SLOTS) {
         arrays->listed = true;
         arrays->last_unit = MAX_TEXTURE_ARRAYS - 1;
         arrays->surveyed = false;
@@ -133,7 +133,7 @@ static bool survey(Context *context)
     for (uint64_t rest = possible_slots(context); rest; rest &= rest - 1) {
         VertexSlot slot = __builtin_ctzll(rest);
         arrays->aims[slot].pointer = NULL;
-        if (slot_is_client(slot))
+        if (array_slot_is_client(slot))
             arrays->client |= UINT64_C(1) << slot;
     }
     arrays->surveyed = true;
@@ -149,12 +149,12 @@ static bool aim(Player *player, VertexSlot slot, int64_t stride)
         return true;
     if (!driver_answers() || !reserve(mirror, 0))
         return false;
-    SlotFormat format = slot_format(slot);
+    SlotFormat format = array_slot_format(slot);
     int64_t element_size = vertex_element_size(format.size, format.type);
     GLint buffer = driver_integer(GL_ARRAY_BUFFER_BINDING);
     if (buffer)
         REAL(glBindBuffer, GL_ARRAY_BUFFER, 0);
-    bool taken = element_size && slot_point(slot, &format, (GLsizei)stride, mirror->bytes);
+    bool taken = element_size && array_slot_point(slot, &format, (GLsizei)stride, mirror->bytes);
     if (buffer)
         REAL(glBindBuffer, GL_ARRAY_BUFFER, buffer);
     *aim = (Aim){taken ? mirror->bytes : NULL, stride ? stride : element_size, element_size, format.divisor};
@@ -195,7 +195,7 @@ static bool do_without(Player *player, VertexSlot slot, int64_t last)
     if (!driver_answers())
         return aim(player, slot, 0) &&
                (last + 1) * player->context->arrays.aims[slot].stride < (int64_t)FIRST_CAPACITY;
-    slot_enable(slot, false);
+    array_slot_enable(slot, false);
     player->context->arrays.disabled |= UINT64_C(1) << slot;
     return true;
 }
@@ -216,7 +216,7 @@ static bool supply(Player *player, VertexSlot slot, const Reach *reach)
         return true;
 
     char name[64];
-    slot_describe(slot, name, sizeof name);
+    array_slot_describe(slot, name, sizeof name);
     if (state != DATA_PRESENT)
         return refuse(player, "%s is enabled with no buffer, and the trace has no data for it", name);
     if (!reach->known)
@@ -264,6 +264,6 @@ void arrays_end_draw(Player *player)
 {
     Arrays *arrays = &player->context->arrays;
     for (; arrays->disabled; arrays->disabled &= arrays->disabled - 1)
-        slot_enable(__builtin_ctzll(arrays->disabled), true);
+        array_slot_enable(__builtin_ctzll(arrays->disabled), true);
     player->mirrors_given = 0;
 }

@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "api/memory.h"
+#include "tools/input.h"
 #include "tools/options.h"
 #include "tools/replay/crash.h"
 #include "tools/replay/player.h"
 #include "tools/replay/viewer.h"
-#include "trace/reader.h"
 
 enum { FRAMES, RANGE, WINDOW, CALL, OUTPUT, READ_BUFFER, TEXTURE, LEVEL, LAYER, VERIFY, OPTION_COUNT };
 
@@ -37,11 +37,10 @@ typedef struct Replay {
     uint64_t last_call;
     TextureImage texture;
 
-    TraceReader *reader;
+    Input input;
     Player *player;
     Viewer *viewer;
-    Event event;
-    bool playing_call, stopped, departed;
+    bool stopped, departed;
     uint64_t frames_written;
 
     bool on_terminal, progress_shown;
@@ -51,7 +50,7 @@ typedef struct Replay {
 static void clear_progress(Replay *replay)
 {
     if (replay->progress_shown)
-        fputs("\r\033[K", stderr);
+        fputs("\033[K", stderr);
     replay->progress_shown = false;
 }
 
@@ -64,12 +63,13 @@ static void show_progress(Replay *replay)
     if (tick == replay->progress_tick)
         return;
     Text line = {0};
-    text_add(&line, "\r\033[Kframe ");
+    text_add(&line, "\033[Kframe ");
     text_add_count(&line, player_counts(replay->player)->frames);
     text_add(&line, ", call ");
-    text_add_count(&line, replay->event.call.n);
-    if (trace_progress(replay->reader) >= 0)
-        text_printf(&line, ", %d%%", (int)(100 * trace_progress(replay->reader)));
+    text_add_count(&line, replay->input.event.call.n);
+    if (trace_progress(replay->input.reader) >= 0)
+        text_printf(&line, ", %d%%", (int)(100 * trace_progress(replay->input.reader)));
+    text_add(&line, "\r"); /* so that any message covers the line */
     fputs(text_string(&line), stderr);
     text_free(&line);
     replay->progress_tick = tick;
@@ -79,15 +79,15 @@ static void show_progress(Replay *replay)
 static void hear(void *listener, PlayProblem problem, const char *message)
 {
     Replay *replay = listener;
-    const Call *call = &replay->event.call;
+    const Call *call = &replay->input.event.call;
     const char *lead = problem == PLAY_NOTE ? "note: " : "";
     replay->departed |= problem != PLAY_NOTE;
     clear_progress(replay);
-    if (replay->playing_call)
-        say("%sline %" PRIu64 ", call %" PRIu64 ", %s: %s", lead, trace_line(replay->reader), call->n,
+    if (replay->input.kind == EVENT_CALL)
+        say("%sline %" PRIu64 ", call %" PRIu64 ", %s: %s", lead, trace_line(replay->input.reader), call->n,
             functions[call->function].name, message);
     else
-        say("%sline %" PRIu64 ": %s", lead, trace_line(replay->reader), message);
+        say("%sline %" PRIu64 ": %s", lead, trace_line(replay->input.reader), message);
 }
 
 static void make_folder(const char *path)
@@ -134,7 +134,7 @@ static void output_frame(Replay *replay, uint64_t frame)
 
 static Played play_call(Replay *replay)
 {
-    const Call *call = &replay->event.call;
+    const Call *call = &replay->input.event.call;
     /* The line of the last call may have been deleted. */
     replay->stopped = call->n >= replay->last_call;
     if (call->n > replay->last_call)
@@ -151,25 +151,15 @@ static Played play_call(Replay *replay)
     return played;
 }
 
-/* False when the trace could not be read or played as far as was asked. */
+/* False when the trace could not be played as far as was asked. */
 static bool play(Replay *replay)
 {
-    while (!replay->stopped) {
-        EventKind kind = trace_read(replay->reader, &replay->event);
-        if (kind == EVENT_END || kind == EVENT_ERROR) {
-            clear_progress(replay);
-            if (trace_message(replay->reader))
-                say("%s%s", kind == EVENT_END ? "warning: " : "", trace_message(replay->reader));
-            return kind == EVENT_END;
-        }
-        replay->playing_call = kind == EVENT_CALL;
-        Played played =
-            kind == EVENT_CALL ? play_call(replay) : player_fact(replay->player, &replay->event.fact);
-        if (played == PLAYED_FAILURE)
-            return false;
-    }
+    Input *input = &replay->input;
+    Played played = PLAYED_EVENT;
+    while (played != PLAYED_FAILURE && !replay->stopped && input_next(input))
+        played = input->kind == EVENT_CALL ? play_call(replay) : player_fact(replay->player, &input->event.fact);
     clear_progress(replay);
-    return true;
+    return played != PLAYED_FAILURE;
 }
 
 static void output_picture(Replay *replay)
@@ -181,7 +171,7 @@ static void output_picture(Replay *replay)
                                   : player_read_framebuffer(replay->player, use, &picture, &error)))
         die("cannot read the %s after call %" PRIu64 ": %s",
             replay->values[TEXTURE] ? "texture" : "framebuffer",
-            replay->values[CALL] ? replay->last_call : replay->event.call.n, text_string(&error));
+            replay->values[CALL] ? replay->last_call : replay->input.event.call.n, text_string(&error));
     write_picture(replay, &picture, replay->values[OUTPUT]);
     picture_free(&picture);
 }
@@ -244,14 +234,14 @@ static void start(Replay *replay, const char *path)
 {
     Text error = {0};
     PlayerOptions player_options = {hear, replay, replay->values[VERIFY] != NULL};
-    if (!(replay->reader = trace_open(path, &error)) ||
-        (replay->values[WINDOW] && !(replay->viewer = viewer_open("glvet replay", &error))) ||
+    input_open(&replay->input, path);
+    if ((replay->values[WINDOW] && !(replay->viewer = viewer_open("glvet replay", &error))) ||
         !(replay->player = player_create(player_options, &error)))
         die("%s", text_string(&error));
     if (replay->values[FRAMES])
         make_folder(replay->values[FRAMES]);
     replay->on_terminal = isatty(STDERR_FILENO);
-    crash_watch(&replay->event.call);
+    crash_watch(&replay->input.event.call);
 }
 
 static int run_replay(int argc, char **argv)
@@ -263,14 +253,14 @@ static int run_replay(int argc, char **argv)
     if (!play(&replay))
         return EXIT_TROUBLE;
     if (replay.values[CALL] && !replay.stopped)
-        die("the trace ends at call %" PRIu64 ", before call %" PRIu64, replay.event.call.n,
+        die("the trace ends at call %" PRIu64 ", before call %" PRIu64, replay.input.event.call.n,
             replay.last_call);
     if (replay.values[OUTPUT])
         output_picture(&replay);
     summarise(&replay);
     viewer_close(replay.viewer);
     player_destroy(replay.player);
-    trace_close(replay.reader);
+    input_close(&replay.input);
     return replay.departed ? EXIT_FINDINGS : EXIT_SUCCESS;
 }
 

@@ -3,6 +3,7 @@
 #include <EGL/egl.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <utlist.h>
 
 #include "api/memory.h"
@@ -85,6 +86,7 @@ void contexts_add(Player *player, const ContextFact *fact)
     context->recorded = target_of_context(fact);
     context->forward_compatible = fact->forward_compatible;
     context->robust = fact->robust;
+    context->recorded_on_mesa = fact->version && strstr(fact->version, "Mesa");
     LL_PREPEND(player->contexts, context);
     contexts_unbind(player);
 }

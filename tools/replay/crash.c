@@ -27,8 +27,8 @@ static void report_crash(int number)
             name = fatal_signals[i].name;
     char message[MESSAGE_SIZE];
     int length =
-        snprintf(message, sizeof message, "%sglvet: the driver crashed with %s at call %" PRIu64 ", %s%s\n",
-                 isatty(STDERR_FILENO) ? "\r\033[K" : "", name, watched->n,
+        snprintf(message, sizeof message, "glvet: the driver crashed with %s at call %" PRIu64 ", %s%s\n",
+                  name, watched->n,
                  watched->n ? functions[watched->function].name : "before the first",
                  watched->unfinished ? ", where the traced program ended too" : "");
     ssize_t written = write(STDERR_FILENO, message, (size_t)length);

@@ -19,7 +19,7 @@ static bool read_surface(Player *player, Surface *surface, bool front, Picture *
         return fail(error, "the driver cannot make a context to read the surface with");
     if (!picture_create(picture, surface->fact.width, surface->fact.height))
         return fail(error, "the surface is empty, or too large for memory");
-    REAL(glReadPixels, 0, 0, picture->width, picture->height, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
+    surfaces_read_pixels(surface, picture->pixels);
     picture_flip(picture);
     picture_make_opaque(picture);
     return true;

@@ -37,7 +37,7 @@ typedef struct Context {
     int64_t id;
     ShareGroup *group;
     Target recorded;
-    bool forward_compatible, robust;
+    bool forward_compatible, robust, recorded_on_mesa;
     bool ended; /* and kept for a while, since a context that shares with it may be yet to come */
 
     /* From when it is first made current. */

@@ -59,6 +59,28 @@ bool surfaces_inspect(Player *player, Surface *surface, bool front)
     return use_helper(player, surface, pbuffer, pbuffer);
 }
 
+/* Some drivers read just one sample of each pixel, so samples are resolved by a blit, as at a swap. */
+void surfaces_read_pixels(const Surface *surface, uint8_t *pixels)
+{
+    GLint width = (GLint)surface->fact.width, height = (GLint)surface->fact.height;
+    GLuint framebuffer = 0, renderbuffer = 0;
+    if (surface->fact.samples > 1) {
+        REAL(glGenRenderbuffers, 1, &renderbuffer);
+        REAL(glBindRenderbuffer, GL_RENDERBUFFER, renderbuffer);
+        REAL(glRenderbufferStorage, GL_RENDERBUFFER, surface->fact.alpha_bits ? GL_RGBA8 : GL_RGB8, width, height);
+        REAL(glGenFramebuffers, 1, &framebuffer);
+        REAL(glBindFramebuffer, GL_DRAW_FRAMEBUFFER, framebuffer);
+        REAL(glFramebufferRenderbuffer, GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+        driver_clear_errors();
+        REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+        if (REAL(glGetError) == GL_NO_ERROR)
+            REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, framebuffer);
+    }
+    REAL(glReadPixels, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    REAL(glDeleteFramebuffers, 1, &framebuffer);
+    REAL(glDeleteRenderbuffers, 1, &renderbuffer);
+}
+
 /* Copies all of the surface, `rise` rows further up. */
 static void copy(Player *player, Surface *surface, EglHandle to, EglHandle from, GLbitfield buffers, int rise)
 {
