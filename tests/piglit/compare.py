@@ -80,7 +80,7 @@ def disagreements(findings, refused):
     for finding in findings:
         if finding["rule"] == "driver-error":
             kind = "missed" if FAMILIES.match(finding["fn"]) else None
-            text = json.dumps(refused.get(finding["n"], finding))[:400]
+            text = f"{finding['call']}: {', '.join(finding['codes'])}"
         else:
             kind = None if was_refused(finding["n"], refused) else "false"
             text = finding["message"]

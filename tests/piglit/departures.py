@@ -4,6 +4,10 @@ import re
 
 # The kind of disagreement; expressions for the test's name, the function and the text; and the reason.
 DEPARTURES = [
+    ("missed", "genmipmap-errors", "glGenerateMipmap", "",
+     "GL 4.6 §8.14.4 has no error for an integer or depth-stencil texture, so glvet warns"),
+    ("false", "_gles[23]", "glGetTexLevelParameter", "COMPRESSED_IMAGE_SIZE",
+     "ES 3.2 §8.11.3 has no such parameter"),
 ]
 
 

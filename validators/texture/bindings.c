@@ -85,10 +85,14 @@ static void check_bind(Check *check)
     GLenum target = arg_uint(check, next - 1);
     GLuint name = arg_uint(check, next);
     const TextureTarget *shape = texture_target(target);
-    if (!has_texture_target(check, shape))
+    if (!has_texture_target(check, shape)) {
         report_texture_target(check, target);
-    else if (name)
+        /* Browsers look at the texture first. */
+        if (name && check->target->webgl)
+            name_codes(check, INVALID_ENUM | INVALID_OPERATION);
+    } else if (name) {
         check_texture_bindable(check, name, object_find(check->context, OBJECT_TEXTURE, name), shape);
+    }
 }
 
 static void apply_bind(Check *check)

@@ -11,6 +11,10 @@ static const Feature multisample_parameters = {
 /* ARB_texture_rectangle and GL 3.3 §3.8.8 had GL_INVALID_VALUE for a base level, and drivers give either. */
 static const Feature base_level_is_operation = {.gl = 45, .es = 10};
 
+/* GL 3.3 §3.8.8 names all three wrap modes, and later versions two. */
+static const Feature rectangles_restrict_r = {
+    .gl = 31, .gl_until = 33, .extensions = {EXTENSION_ARB_texture_rectangle}};
+
 static int value_position(const Check *check)
 {
     return after_address(check) + 1;
@@ -183,8 +187,14 @@ static Codes forbidden_without_mipmaps(Check *check, const TextureTarget *shape,
     case GL_TEXTURE_WRAP_S:
     case GL_TEXTURE_WRAP_T:
         return wraps_without_repeating(shape, value) ? NO_CODE : INVALID_ENUM;
+    case GL_TEXTURE_WRAP_R:
+        doubt(check);
+        return shape->kind == TEXTURE_RECTANGLE && has(check, &rectangles_restrict_r) &&
+                       !wraps_without_repeating(shape, value)
+                   ? INVALID_ENUM
+                   : NO_CODE;
     default:
-        /* Mesa extends these rules to GL_TEXTURE_WRAP_R and GL_TEXTURE_MAX_LEVEL. */
+        /* Mesa refuses a maximum level too. */
         doubt(check);
         return NO_CODE;
     }

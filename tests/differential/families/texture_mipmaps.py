@@ -11,7 +11,8 @@ SIZED = [
     (GL.RGBA8, GL.RGBA, GL.UNSIGNED_BYTE), (GL.SRGB8, GL.RGB, GL.UNSIGNED_BYTE),
     (GL.SRGB8_ALPHA8, GL.RGBA, GL.UNSIGNED_BYTE), (GL.RG8_SNORM, GL.RG, GL.BYTE),
     (GL.RGBA16F, GL.RGBA, GL.FLOAT), (GL.R32F, GL.RED, GL.FLOAT), (GL.RGB9_E5, GL.RGB, GL.FLOAT),
-    (GL.R8UI, GL.RED_INTEGER, GL.UNSIGNED_BYTE), (GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT, GL.UNSIGNED_SHORT),
+    (GL.R8UI, GL.RED_INTEGER, GL.UNSIGNED_BYTE),
+    (GL.DEPTH_COMPONENT16, GL.DEPTH_COMPONENT, GL.UNSIGNED_SHORT),
     (GL.DEPTH24_STENCIL8, GL.DEPTH_STENCIL, GL.UNSIGNED_INT_24_8),
 ]
 UNFILTERABLE = [SIZED[7], SIZED[9]]
@@ -59,7 +60,7 @@ def generate(gl):
         gl.TexParameteri(target, GL.GENERATE_MIPMAP, 1)
     if modern and gl.random.random() < 0.2:
         gl.TexParameteri(target, GL.TEXTURE_MAX_LEVEL, 2)
-    # Mesa crashes when it makes the mipmaps of one face by itself, and the others differ.
+    # Mesa can crash at GL_GENERATE_MIPMAP on a cube map that lacks a face.
     defined = [image for image in images if automatic or gl.random.random() < 0.95]
     for image in defined:
         define(gl, image, gl.mostly(size, [4], 0.97), gl.mostly(formats, PLAIN, 0.98))
@@ -77,7 +78,8 @@ def only_mesa_refuses(verdict):
 
 DEPARTURES = [
     Departure("Mesa refuses to make mipmaps without a base level", "GL 4.6 §8.14.4; ES 2.0 §3.7.11",
-              lambda d: only_mesa_refuses(d) and (d.tag == "undefined" or d.args.get("target") == GL.TEXTURE_1D)),
+              lambda d: only_mesa_refuses(d)
+              and (d.tag == "undefined" or d.args.get("target") == GL.TEXTURE_1D)),
     Departure("Mesa refuses to make mipmaps of integer and stencil formats", "GL 4.6 §8.14.4",
               lambda d: only_mesa_refuses(d) and d.tag == "unfilterable"),
 ]

@@ -21,6 +21,8 @@ WRAP_MODES = enums("REPEAT CLAMP CLAMP_TO_EDGE CLAMP_TO_BORDER MIRRORED_REPEAT M
                    "MIRROR_CLAMP_EXT MIRROR_CLAMP_TO_BORDER_EXT")
 CHANNELS = enums("RED GREEN BLUE ALPHA ZERO ONE")
 LEVELS = [0, 0, 1, 5, 1000, -1, 1 << 30, INT_MIN]
+READ_ONLY = enums("TEXTURE_RESIDENT TEXTURE_IMMUTABLE_FORMAT TEXTURE_IMMUTABLE_LEVELS TEXTURE_TARGET "
+                  "TEXTURE_VIEW_MIN_LEVEL TEXTURE_VIEW_NUM_LAYERS IMAGE_FORMAT_COMPATIBILITY_TYPE")
 VALUES = {
     GL.TEXTURE_MIN_FILTER: FILTERS,
     GL.TEXTURE_MAG_FILTER: FILTERS[:3],
@@ -34,16 +36,15 @@ VALUES = {
     GL.TEXTURE_SRGB_DECODE_EXT: enums("DECODE_EXT SKIP_DECODE_EXT"),
     GL.TEXTURE_REDUCTION_MODE_ARB: enums("WEIGHTED_AVERAGE_ARB MIN MAX"),
     GL.TEXTURE_MAX_ANISOTROPY: [0, 1, 4, 1 << 20],
-    **dict.fromkeys(enums(
-        "TEXTURE_LOD_BIAS TEXTURE_BORDER_COLOR GENERATE_MIPMAP TEXTURE_PRIORITY TEXTURE_RESIDENT "
-        "TEXTURE_IMMUTABLE_FORMAT TEXTURE_IMMUTABLE_LEVELS TEXTURE_VIEW_MIN_LEVEL TEXTURE_VIEW_NUM_LAYERS "
-        "TEXTURE_TARGET IMAGE_FORMAT_COMPATIBILITY_TYPE TEXTURE_CROP_RECT_OES TEXTURE_WIDTH"), [0, 1]),
+    **dict.fromkeys(READ_ONLY + enums("TEXTURE_LOD_BIAS TEXTURE_BORDER_COLOR GENERATE_MIPMAP "
+                                      "TEXTURE_PRIORITY TEXTURE_CROP_RECT_OES TEXTURE_WIDTH"), [0, 1]),
 }
 LEVEL_PARAMETERS = enums(
     "TEXTURE_WIDTH TEXTURE_HEIGHT TEXTURE_DEPTH TEXTURE_BORDER TEXTURE_INTERNAL_FORMAT TEXTURE_RED_SIZE "
-    "TEXTURE_LUMINANCE_SIZE TEXTURE_INTENSITY_TYPE TEXTURE_DEPTH_SIZE TEXTURE_STENCIL_SIZE TEXTURE_SHARED_SIZE "
-    "TEXTURE_ALPHA_TYPE TEXTURE_DEPTH_TYPE TEXTURE_COMPRESSED TEXTURE_COMPRESSED_IMAGE_SIZE TEXTURE_SAMPLES "
-    "TEXTURE_FIXED_SAMPLE_LOCATIONS TEXTURE_BUFFER_DATA_STORE_BINDING TEXTURE_BUFFER_SIZE TEXTURE_MIN_FILTER")
+    "TEXTURE_LUMINANCE_SIZE TEXTURE_INTENSITY_TYPE TEXTURE_DEPTH_SIZE TEXTURE_STENCIL_SIZE "
+    "TEXTURE_SHARED_SIZE TEXTURE_ALPHA_TYPE TEXTURE_DEPTH_TYPE TEXTURE_COMPRESSED TEXTURE_SAMPLES "
+    "TEXTURE_COMPRESSED_IMAGE_SIZE TEXTURE_FIXED_SAMPLE_LOCATIONS TEXTURE_BUFFER_DATA_STORE_BINDING "
+    "TEXTURE_BUFFER_SIZE TEXTURE_MIN_FILTER")
 UNITS = [1, 7, 8, 31, 1000, INT_MAX]
 
 
@@ -59,13 +60,16 @@ def spellings(gl, verb, noun, texture, target):
     name = gl.mostly(texture, [0, 9999], 0.95)
     unit = GL.TEXTURE0 + gl.mostly(0, UNITS, 0.9)
     return [(f"{verb}Tex{noun}", "", [target]), (f"{verb}Texture{noun}", "", [name]),
-            (f"{verb}Texture{noun}", "EXT", [texture, target]), (f"{verb}MultiTex{noun}", "EXT", [unit, target])]
+            (f"{verb}Texture{noun}", "EXT", [texture, target]),
+            (f"{verb}MultiTex{noun}", "EXT", [unit, target])]
 
 
 def set_parameter(gl, stems):
-    function, form, address = some_form(gl, stems, ["i", "f"] + ([] if gl.webgl else ["iv", "fv", "Iiv", "Iuiv"]))
+    forms = ["i", "f"] if gl.webgl else ["i", "f", "iv", "fv", "Iiv", "Iuiv"]
+    function, form, address = some_form(gl, stems, forms)
     name = gl.mostly(gl.random.choice(list(VALUES)), list(VALUES)[:5] + NONSENSE, 0.7)
-    values = [gl.mostly(gl.random.choice(VALUES.get(name, [0])), [GL.LINEAR, GL.RGB, 2], 0.9) for _ in range(4)]
+    choices = VALUES.get(name, [0])
+    values = [gl.mostly(gl.random.choice(choices), [GL.LINEAR, GL.RGB, 2], 0.9) for _ in range(4)]
     getattr(gl, function)(*address, name, values if form.endswith("v") else values[0])
 
 
@@ -75,7 +79,8 @@ def get_parameter(gl, stems):
 
 
 def get_level_parameter(gl, texture, target):
-    function, _, address = some_form(gl, spellings(gl, "Get", "LevelParameter", texture, target), ["iv", "fv"])
+    stems = spellings(gl, "Get", "LevelParameter", texture, target)
+    function, _, address = some_form(gl, stems, ["iv", "fv"])
     if function:
         level = gl.mostly(0, [1, 11, 12, 14, 15, -1, INT_MAX], 0.7)
         getattr(gl, function)(*address, level, gl.random.choice(LEVEL_PARAMETERS), MEMORY)
@@ -155,6 +160,7 @@ def takes_foreign_enum(verdict):
     return verdict.context.startswith("es") and verdict.rules and verdict.error != "GL_INVALID_ENUM" and (
         pname_in(verdict, "TEXTURE_SWIZZLE_RGBA TEXTURE_LOD_BIAS TEXTURE_COMPRESSED_IMAGE_SIZE TEXTURE_WRAP_R "
                           "TEXTURE_REDUCTION_MODE_ARB TEXTURE_SRGB_DECODE_EXT")
+        or (verdict.fn.startswith("glGet") and verdict.args["pname"] in READ_ONLY)
         or value_of(verdict) in enums("MIRROR_CLAMP_EXT MIRROR_CLAMP_TO_BORDER_EXT")
         or verdict.args.get("cap") == GL.TEXTURE_3D)
 
@@ -169,18 +175,20 @@ def misjudges_target(verdict):
 DEPARTURES = [
     Departure("Mesa takes a negative count for none in a multi-bind", "GL 4.6 §8.1",
               lambda d: d.fn == "glBindTextures" and d.args["count"] < 0),
-    Departure("Mesa restricts a rectangle's GL_TEXTURE_WRAP_R and GL_TEXTURE_MAX_LEVEL too", "GL 4.6 §8.10",
+    Departure("Mesa restricts more parameters of rectangle and external textures", "GL 4.6 §8.10",
               lambda d: d.error and not d.rules and pname_in(d, "TEXTURE_WRAP_R TEXTURE_MAX_LEVEL")
               and (has_kind(d, GL.TEXTURE_RECTANGLE) or has_kind(d, GL.TEXTURE_EXTERNAL_OES))),
     Departure("Mesa has GL_TEXTURE_TARGET only in the core profile", "GL 4.6 compatibility §8.11.2",
               lambda d: d.context != "core" and d.error and pname_in(d, "TEXTURE_TARGET")),
     Departure("Mesa misjudges buffer textures in level queries, and unusual targets in EXT calls",
               "GL 4.6 §8.11.3; EXT_direct_state_access", misjudges_target),
+    Departure("Mesa takes a crop rectangle as one value", "OES_draw_texture",
+              lambda d: pname_in(d, "TEXTURE_CROP_RECT_OES") and "param" in d.args and not d.error),
     Departure("Mesa counts the units of shaders on ES 1.1", "ES 1.1 §2.7",
               lambda d: d.context == "es1" and d.rules == ["texture-unit"] and not d.error),
     Departure("Mesa treats a name that was never bound as a texture in level queries", "GL 4.6 §8.11.3",
               lambda d: "Level" in d.fn and d.rules[:1] == ["texture-name"] and d.error == "GL_INVALID_ENUM"),
-    Departure("Mesa takes enums on ES that only its other contexts offer", "ES 1.1 §3.7.4; ES 3.2 §8.10",
+    Departure("Mesa takes enums on ES that only its other contexts have", "ES 3.2 §8.10",
               takes_foreign_enum),
     Departure("Mesa offers a wrap mode on ES that it then refuses for textures",
               "EXT_texture_mirror_clamp_to_edge",
