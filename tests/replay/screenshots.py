@@ -72,15 +72,15 @@ def screenshot_after(command, frames=None):
         return largest_window()
 
 
-def differing_pixels(picture, path):
+def differing_pixels(picture, path, tolerance):
     frame = Image.open(path)
     assert frame.mode == "RGB"
     if frame.size != picture.size:
         return f"all: {frame.size} against {picture.size}"
-    return sum(pixel != (0, 0, 0) for pixel in ImageChops.difference(frame, picture).getdata())
+    return sum(max(pixel) > tolerance for pixel in ImageChops.difference(frame, picture).getdata())
 
 
-def assert_replay_shows(screenshot, candidates=3):
+def assert_replay_shows(screenshot, candidates=3, tolerance=0):
     """The last swaps of a stopped program may not have reached the server, so one of the last frames must do."""
     screenshot.save("screenshot.png")
     assert len(screenshot.getcolors(2**24)) > 1, "a blank window proves nothing"
@@ -88,5 +88,5 @@ def assert_replay_shows(screenshot, candidates=3):
     replay = harness.glvet("replay", TRACE, "--frames", "frames", "--range", f"{first}-", env={"DISPLAY": ""},
                            timeout=3000)
     assert replay.returncode == 0, replay.stderr
-    differences = [differing_pixels(screenshot, path) for path in sorted(Path("frames").iterdir())]
+    differences = [differing_pixels(screenshot, path, tolerance) for path in sorted(Path("frames").iterdir())]
     assert 0 in differences, replay.stderr

@@ -50,7 +50,8 @@ def test_a_name_whose_kind_another_argument_gives():
 
 def test_uniform_locations_from_the_link():
     trace = Trace()
-    trace.program(50, PLAIN_VERTEX, "uniform float r, gb[2]; void main() { gl_FragColor = vec4(r, gb[0], gb[1], 1); }",
+    trace.program(50, PLAIN_VERTEX, """uniform float r, gb[2];
+        void main() { gl_FragColor = vec4(r, gb[0], gb[1], 1) * gl_FragCoord.w; }""",
                   uniforms=[variable("r", 900), variable("gb[0]", 40, size=2)])
     for location in (900, 40, 41):
         trace.glUniform1f(location=location, v0=1)

@@ -14,7 +14,7 @@ PROGRAMS = {
     "noof": [f"{SAVERS}/noof", "-geometry", "320x240", "-delay", "0"],
 }
 
-SCENES = """single-buffered multisampled srgb multisampled-srgb alpha resized front-buffer accumulation x-font
+SCENES = """single-buffered multisampled srgb multisampled-srgb alpha resized front-buffer x-font
     threads inherited client-arrays mixed-arrays array-elements mapped persistent pixel-buffers""".split()
 
 
@@ -26,3 +26,9 @@ def test_program(display, name):
 @pytest.mark.parametrize("name", SCENES)
 def test_scene(display, name):
     assert_replay_shows(screenshot_after([harness.PROGRAMS / "replay_scenes", name]), candidates=1)
+
+
+def test_accumulation(display):
+    """The player keeps this buffer itself, and rounds to sRGB exactly where the driver approximates."""
+    screenshot = screenshot_after([harness.PROGRAMS / "replay_scenes", "accumulation"])
+    assert_replay_shows(screenshot, candidates=1, tolerance=1)

@@ -142,7 +142,7 @@ def element_past_an_array(trace):
 
 
 def array_out_of_bounds(trace):
-    client_array(trace, offset=2**62)
+    client_array(trace, offset=2**50)
     return "out of bounds"
 
 
