@@ -55,6 +55,7 @@ static int fixed_value_count(GLenum pname)
     case GL_COLOR_CLEAR_VALUE:
     case GL_COLOR_WRITEMASK:
     case GL_BLEND_COLOR:
+    case GL_RGBA_SIGNED_COMPONENTS_EXT:
     case GL_SCISSOR_BOX:
     case GL_VIEWPORT:
     case GL_WINDOW_RECTANGLE_EXT:

@@ -3,35 +3,13 @@
 
 #include "shim/capture/internal.h"
 #include "shim/capture/pages.h"
+#include "validators/buffer/array_names.h"
 
 static ClientArrayFact describe_array(ArraySlot slot, const ArrayFormat *format)
 {
-    static const GLenum names[ARRAY_TEXTURE_COORD] = {
-        [ARRAY_VERTEX] = GL_VERTEX_ARRAY,
-        [ARRAY_NORMAL] = GL_NORMAL_ARRAY,
-        [ARRAY_COLOR] = GL_COLOR_ARRAY,
-        [ARRAY_SECONDARY_COLOR] = GL_SECONDARY_COLOR_ARRAY,
-        [ARRAY_FOG_COORD] = GL_FOG_COORD_ARRAY,
-        [ARRAY_INDEX] = GL_INDEX_ARRAY,
-        [ARRAY_EDGE_FLAG] = GL_EDGE_FLAG_ARRAY,
-        [ARRAY_POINT_SIZE] = GL_POINT_SIZE_ARRAY_OES,
-    };
-    ClientArrayFact array = {.size = format->size,
-                             .type = format->type,
-                             .normalized = format->normalized,
-                             .integer = format->integer,
-                             .is_double = format->is_double,
-                             .stride = format->element_size};
-    if (slot >= ARRAY_GENERIC) {
-        array.array = GL_VERTEX_ATTRIB_ARRAY_POINTER;
-        array.index = slot - ARRAY_GENERIC;
-    } else if (slot >= ARRAY_TEXTURE_COORD) {
-        array.array = GL_TEXTURE_COORD_ARRAY;
-        array.index = slot - ARRAY_TEXTURE_COORD;
-    } else {
-        array.array = names[slot];
-    }
-    return array;
+    return (ClientArrayFact){.array = array_name(slot), .index = array_index(slot), .size = format->size,
+    .type = format->type, .normalized = format->normalized, .integer = format->integer, .is_double = format->is_double,
+    .stride = format->element_size};
 }
 
 /* Inlined for the usual sizes, so that each element is one or two moves. */
@@ -90,7 +68,7 @@ void capture_client_arrays(Capture *capture, const Call *call)
     uint64_t slots = context->live.core ? 0 : client_slots(arrays);
     if (!slots)
         return;
-    DrawExtent extent = draw_extent(capture, call, true);
+    Reach reach = capture_reach(capture, call, true);
     for (; slots; slots &= slots - 1) {
         ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);
         const ArrayFormat *format = &arrays->formats[slot];
@@ -98,10 +76,10 @@ void capture_client_arrays(Capture *capture, const Call *call)
         Fact fact = {.kind = FACT_CLIENT_ARRAY, .client_array = describe_array(slot, format)};
         int64_t first = 0;
         int64_t last = 0;
-        if (!extent.known) {
+        if (!reach.known) {
             fact.client_array.data =
                 lost_data(capture, call, "the client arrays", "glvet cannot tell which vertices are drawn");
-        } else if (extent_elements(&extent, binding->divisor, &first, &last)) {
+        } else if (reach_elements(&reach, binding->divisor, &first, &last)) {
             fact.client_array.offset = first * format->element_size;
             fact.client_array.data = read_elements(capture, call, binding->offset + format->relative_offset,
                                                    format->element_size, binding->stride, first, last - first + 1);

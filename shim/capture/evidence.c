@@ -21,6 +21,7 @@ enum {
     OWN_MAPPING = 2,
     THREAD_ARENA = 4,
     FLAGS = 7,
+    SMALLEST_MAPPING = 128 << 10, /* mallopt(3), M_MMAP_THRESHOLD */
     /* A thread's arena keeps its blocks in heaps of this size and alignment. */
     THREAD_HEAP_SIZE = WORD == 8 ? 64 << 20 : 1 << 20,
     ARENA_SIZE = WORD == 8 ? 2200 : 1116,
@@ -107,9 +108,8 @@ static bool has_own_mapping(uintptr_t block)
     size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
     uintptr_t start = block & ~(page_size - 1);
     size_t size = block == first_block(start) ? mapping_size(start, page_size) : 0;
-    bool in_main_heap = block >= main_heap_start() && block < main_heap_end();
     steps_left += 1000;
-    if (!size || !mallinfo2 || in_main_heap || steps_left <= 0 || accessible_size(start, size, false) != size)
+    if (size < SMALLEST_MAPPING || !mallinfo2 || is_in_lasting_memory(block, 1) || steps_left <= 0 || accessible_size(start, size, false) != size)
         return false;
     size_t mapped = mallinfo2().hblkhd;
     steps_left -= 10000;

@@ -1,7 +1,7 @@
 /* What the parts of capture have in common. */
 #pragma once
 
-#include "api/draws.h"
+#include "api/reach.h"
 #include "shim/capture/capture.h"
 #include "validators/context.h"
 
@@ -15,18 +15,8 @@ Data lost_data(const Capture *capture, const Call *call, const char *what, const
 /* A function that the current context has and that may be called now, or null. */
 DriverFunction context_function(const Capture *capture, FunctionId function);
 
-/* What one draw call reads of its vertex arrays, over all its direct or indirect draws. In draw_extent.c. */
-typedef struct DrawExtent {
-    bool known;
-    int64_t lowest, highest; /* vertices; lowest > highest when nothing is drawn */
-    int64_t lowest_instance, highest_instance, most_instances; /* the first two are base instances */
-} DrawExtent;
-
-/* Reads indices and commands back from the driver only if `may_stall`. */
-DrawExtent draw_extent(Capture *capture, const Call *call, bool may_stall);
-
-/* The elements of an array that such a draw reads. False when it reads none. */
-bool extent_elements(const DrawExtent *extent, GLuint divisor, int64_t *first, int64_t *last);
+/* Reads buffers back from the driver only if `may_stall`. In draws.c. */
+Reach capture_reach(Capture *capture, const Call *call, bool may_stall);
 
 /* Records the part of each client array that a draw reads. In client_arrays.c. */
 void capture_client_arrays(Capture *capture, const Call *call);

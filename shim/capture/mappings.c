@@ -204,7 +204,7 @@ static void before_indices(Capture *capture, const Call *call, const DrawSignatu
 static void before_vertices(Capture *capture, const Call *call)
 {
     const VertexArray *arrays = capture->thread->context->buffer.vertex_array;
-    DrawExtent extent = {0};
+    Reach reach = {0};
     bool measured = false;
     const Buffer *previous = NULL;
     for (uint64_t slots = arrays->enabled; slots; slots &= slots - 1) {
@@ -213,13 +213,13 @@ static void before_vertices(Capture *capture, const Call *call)
         if (!needs_shadow(binding->buffer))
             continue;
         if (!measured)
-            extent = draw_extent(capture, call, false);
+            reach = capture_reach(capture, call, false);
         measured = true;
         int64_t first = 0;
         int64_t last = 0;
-        if (!extent.known && binding->buffer != previous) {
+        if (!reach.known && binding->buffer != previous) {
             shadow_record_changes(capture, call, binding->buffer, 0, INT64_MAX);
-        } else if (extent.known && extent_elements(&extent, binding->divisor, &first, &last)) {
+        } else if (reach.known && reach_elements(&reach, binding->divisor, &first, &last)) {
             /* Whole strides, so that interleaved arrays make one record between them. */
             int64_t offset = saturating_add((int64_t)binding->offset, saturating_multiply(first, binding->stride));
             int64_t size = saturating_multiply(last - first + 1, binding->stride);

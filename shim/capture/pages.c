@@ -180,12 +180,14 @@ static bool in_main_heap(uintptr_t address, size_t size)
     return start && address >= start && span_holds((Span){start, main_heap_end()}, address, size);
 }
 
+bool is_in_lasting_memory(uintptr_t address, size_t size)
+{
+    return in_stack(address, size) || in_main_heap(address, size) || in_segment(address, size);
+}
+
 bool is_readable(uintptr_t address, size_t size)
 {
-    if (size <= SMALL_ARRAY &&
-        (in_stack(address, size) || in_main_heap(address, size) || in_segment(address, size)))
-        return true;
-    return accessible_size(address, size, false) == size;
+    return (size <= SMALL_ARRAY && is_in_lasting_memory(address, size)) || accessible_size(address, size, false) == size;
 }
 
 bool is_likely_readable(uintptr_t address, size_t size)

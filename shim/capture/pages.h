@@ -10,7 +10,10 @@
  * the kernel, and so also sees a guard page that the program has put into its heap. */
 size_t accessible_size(uintptr_t address, size_t size, bool writes);
 
-/* The same as a verdict, which for a small array is mostly reached without asking. */
+/* Whether it is on this thread's stack, in the main heap, or in the data of what was loaded at the start. */
+bool is_in_lasting_memory(uintptr_t address, size_t size);
+
+/* Whether all of it can be read, which for a small array is mostly reached without asking. */
 bool is_readable(uintptr_t address, size_t size);
 
 /* For what the driver is about to read whatever the arguments: it also trusts the pages that it saw last. */

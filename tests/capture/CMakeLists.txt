@@ -1,0 +1,6 @@
+glvet_unit_tests(glvet_api)
+foreach(name arrays mappings memory)
+    glvet_test_program(capture_${name} ${name}.c LIBRARIES headless GL pthread)
+endforeach()
+glvet_test_program(capture_sizes sizes.c LIBRARIES headless glvet_validators)
+glvet_python_tests()

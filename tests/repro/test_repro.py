@@ -1,0 +1,152 @@
+"""glvet repro, from a traced program to a reproducer that is built and run."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import harness
+import reproducing
+from reproducing import Reproducer
+
+CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
+WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,
+          "green_bits": 8, "blue_bits": 8, "double_buffered": True}
+CURRENT = {"fact": "current", "context": 1, "draw": 1, "read": 1}
+
+
+def trace_scene(scene, *options):
+    """Returns the number of the call with the last finding, and that finding's first line."""
+    result = harness.glvet("run", *options, "--trace", "t.jsonl", "--findings", "f.jsonl", "--",
+                           harness.PROGRAMS / "repro_faults", scene, env={"LP_NUM_THREADS": "0"})
+    assert result.stdout == "done\n", result.stderr
+    findings = harness.json_lines("f.jsonl")
+    return (findings[-1]["n"], harness.first_lines(result.stderr)[-1]) if findings else None
+
+
+def call(fn, **args):
+    return {"fn": fn, "args": args}
+
+
+def write_trace(*lines, program="game", surface=WINDOW):
+    header = {"format": "glvet", "version": 1, "program": program}
+    Path("t.jsonl").write_text("".join(json.dumps(line) + "\n" for line in [header, CONTEXT, surface, CURRENT, *lines]))
+
+
+@pytest.mark.parametrize("scene, most_calls", [
+    ("incomplete_in_fixed_pipeline", 5), ("incomplete_in_program", 17), ("feedback_loop", 9),
+    ("index_past_the_vertices", 22), ("deleted_texture", 6), ("respecified_each_frame", 7), ("heap_overrun", 3),
+    ("shader_full_of_c", 3), ("no_context", 1),
+])
+def test_warning_shows_again_in_few_calls(scene, most_calls):
+    number, finding = trace_scene(scene)
+    reproducer = Reproducer("t.jsonl", number)
+    assert reproducer.findings() == [finding]
+    assert reproducer.calls <= most_calls
+
+
+@pytest.mark.parametrize("scene, error, most_calls", [
+    ("sub_image_outside", "GL_INVALID_VALUE", 4), ("fault_in_nested_list", "GL_INVALID_VALUE", 11),
+    ("texture_from_another_thread", "GL_INVALID_VALUE", 5), ("uniform_of_another_type", "GL_INVALID_OPERATION", 12),
+    ("matrix_stack_overflow", "GL_STACK_OVERFLOW", 33), ("query_begun_twice", "GL_INVALID_OPERATION", 4),
+])
+def test_driver_raises_the_error_again(scene, error, most_calls):
+    number, finding = trace_scene(scene)
+    reproducer = Reproducer("t.jsonl", number)
+    assert reproducer.error() == error
+    assert reproducer.findings() == [finding]
+    assert reproducer.calls <= most_calls
+
+
+def test_call_with_no_finding_draws_what_it_drew():
+    assert trace_scene("sound_draw") is None
+    draw = next(each for each in harness.calls("t.jsonl") if each["fn"] == "glDrawArrays")
+    source = Reproducer("t.jsonl", draw["n"]).source
+    look = ("GLubyte p[4];\nglReadPixels(8, 8, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, p);\n"
+            'printf("%d %d %d\\n", p[0], p[1], p[2]);\n    return 0;')
+    Path("looks.c").write_text(source.replace("    return 0;", look))
+    harness.run("gcc", "looks.c", "-lEGL", "-lGL", check=True)
+    assert harness.run("./a.out").stdout.splitlines()[-1] == "0 255 0"
+
+
+def copy(width):
+    return call("glCopyTexImage2D", target="GL_TEXTURE_2D", level=0, internalformat="GL_RGB", x=0, y=0, width=width,
+                height=64, border=0)
+
+
+def test_finding_of_a_named_target_is_kept():
+    write_trace(call("glBindTexture", target="GL_TEXTURE_2D", texture=4), copy(50))
+    reproducer = Reproducer("t.jsonl", 2, "--target", "gl1.1")
+    assert "[image-size-npot]" in reproducer.source
+    assert reproducer.error() == "GL_NO_ERROR"
+    assert harness.rule_ids("\n".join(reproducer.findings("--target", "gl1.1"))) == ["image-size-npot"]
+
+
+def test_surface_has_the_recorded_format():
+    write_trace(copy(64), surface={**WINDOW, "red_bits": 5, "green_bits": 6, "blue_bits": 5, "depth_bits": 16})
+    Reproducer("t.jsonl", 1)
+    harness.glvet("run", "--trace", "again.jsonl", "--", "./repro")
+    surface = next(line for line in harness.json_lines("again.jsonl") if line.get("fact") == "surface")
+    assert [surface.get(key, 0) for key in ("width", "green_bits", "alpha_bits", "depth_bits")] == [64, 6, 0, 16]
+
+
+def test_fault_of_a_window_gets_a_window(display):
+    write_trace(call("glXSwapBuffers", dpy=1, drawable=5), copy(64))
+    reproducer = Reproducer("t.jsonl", 2)
+    assert "needs an X display" in reproducer.made.stderr
+    assert harness.rule_ids("\n".join(reproducer.findings())) == ["read-after-swap"]
+
+
+def test_text_of_a_trace_stays_text():
+    hostile = '*/ int injected = ; /* "\\\n??/\n\x1b[2J'
+    write_trace(call("glObjectLabel", identifier="GL_TEXTURE", name=1, length=-1, label=hostile), program=hostile)
+    assert "\x1b" not in Reproducer("t.jsonl", 1).source
+
+
+def test_every_function_is_written_as_valid_c():
+    def argument(parameter):
+        if parameter.indirection:
+            return ["a"] if parameter.indirection == 2 and parameter.type == "CHAR" else None if (
+                parameter.indirection == 2 or parameter.type in ("VOID", "HANDLE")) else "a" if parameter.type == "CHAR" else [1]
+        return 1
+
+    functions = [each for each in reproducing.calls.FUNCTIONS.values() if each.api == "GL"]
+    shapes = {(bool(each.availability.gl), each.result.declared, *(p.declared for p in each.parameters)): each
+              for each in functions}
+    chosen = list(shapes.values())[::20]
+    write_trace(*(call(each.name, **{p.name: argument(p) for p in each.parameters}) for each in chosen))
+    for number in range(1, len(chosen) + 1):
+        assert harness.glvet("repro", "t.jsonl", "--call", number, "-o", f"{number}.c").returncode == 0
+    built = harness.run("gcc", "-Wall", "-Werror", "-fsyntax-only", *Path().glob("*.c"))
+    assert built.returncode == 0, built.stderr
+
+
+def test_reads_a_pipe_and_writes_one():
+    write_trace(copy(-1))
+    result = harness.glvet("repro", "-", "--call", 1, input=Path("t.jsonl").read_text())
+    assert "glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 0, 0, -1, 64, 0);" in result.stdout
+
+
+@pytest.mark.parametrize("arguments, complaint", [
+    ([], "say which call"),
+    (["--call", "0"], "calls count from 1"),
+    (["--call", "9"], "has no call 9; its last is call 2"),
+    (["--call", "1"], "glXWaitGL, which belongs to the window system"),
+    (["--call", "2", "--target", "gl1.2"], "gl1.1"),
+    (["--call", "2", "-o", "t.jsonl"], "is the trace itself"),
+    (["--call", "2", "-o", "nowhere/a.c"], "cannot write nowhere/a.c"),
+])
+def test_mistake_gets_one_line(arguments, complaint):
+    write_trace(call("glXWaitGL"), copy(64))
+    before = Path("t.jsonl").read_text()
+    result = harness.glvet("repro", "t.jsonl", *arguments)
+    assert result.returncode == 2
+    assert re.fullmatch(f"glvet: .*{complaint}.*\n", result.stderr)
+    assert Path("t.jsonl").read_text() == before
+
+
+def test_rules_of_one_sweep_are_reproduced():
+    seen = set()
+    assert reproducing.reproduce_rules("copy", "es3", 600, seen) == []
+    assert len(seen) > 8

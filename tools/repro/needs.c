@@ -1,0 +1,310 @@
+/* What a call needs: the objects that it names, and the state that decides which others it works on. */
+#include "api/draws.h"
+#include "api/payload.h"
+#include "tools/repro/links.h"
+
+void need_slot(Step *step, const Slot *slot, bool firm)
+{
+    for (size_t i = 0; slot && i < slot->count; i++)
+        step_need(step, slot->writers[i].step, firm);
+}
+
+static void need_topic(const Link *link, const Holder *holder, Topic topic, bool firm)
+{
+    for (const Slot *slot = holder ? holder->slots : NULL; slot; slot = slot->hh.next) {
+        if (slot->id.topic == topic)
+            need_slot(link->step, slot, firm);
+    }
+}
+
+static void need_selector(const Link *link, FunctionId function)
+{
+    need_slot(link->step, find_slot(link->state, TOPIC_SELECTOR, family_key(function)), false);
+    need_slot(link->step, find_slot(link->state, TOPIC_SELECTOR, KEY_ANY), false);
+}
+
+/* Returns the name that was bound last. Unbinding is left to the validator to judge, as it is mostly idle. */
+static GLuint need_binding(const Link *link, ObjectKind kind, uint64_t point, GLenum target)
+{
+    const Slot *slot = find_slot(link->state, TOPIC_BINDING, binding_key(kind, point));
+    GLuint name = 0;
+    for (size_t i = 0; slot && i < slot->count; i++) {
+        const Writer *writer = &slot->writers[i];
+        if (target && writer->detail && writer->detail != target)
+            continue;
+        step_need(link->step, writer->step, writer->name && slot->count == 1);
+        name = writer->name;
+    }
+    need_slot(link->step, find_slot(link->state, TOPIC_BINDING, KEY_ANY), false);
+    return name;
+}
+
+static Holder *use_object(const Link *link, ObjectKind kind, uint64_t name)
+{
+    ObjectKey key = object_key(link->step, kind, name);
+    step_add_object(link->step, key);
+    return holder_of(link->store, key);
+}
+
+static Holder *use_bound(const Link *link, ObjectKind kind, const void *object)
+{
+    return use_object(link, kind, object ? ((const Object *)object)->name : 0);
+}
+
+static Holder *use_vertex_array(const Link *link)
+{
+    need_binding(link, OBJECT_VERTEX_ARRAY, 0, 0);
+    return use_bound(link, OBJECT_VERTEX_ARRAY, link->context->buffer.vertex_array);
+}
+
+static Holder *use_buffer(const Link *link, GLenum target)
+{
+    const Buffer *buffer = buffer_bound(link->context, target);
+    if (target == GL_ELEMENT_ARRAY_BUFFER)
+        need_slot(link->step, find_slot(use_vertex_array(link), TOPIC_BINDING, binding_key(OBJECT_BUFFER, target)),
+                  buffer != NULL);
+    else
+        need_binding(link, OBJECT_BUFFER, target, 0);
+    Holder *holder = use_bound(link, OBJECT_BUFFER, buffer);
+    need_topic(link, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
+    return holder;
+}
+
+static Holder *use_texture(const Link *link, GLenum target)
+{
+    GLuint unit = link->context->texture.active_unit;
+    if (link->traits->unit >= 0)
+        unit = (GLuint)link->call->args[link->traits->unit].u - GL_TEXTURE0;
+    else
+        need_selector(link, FN_glActiveTexture);
+    const Texture *texture = texture_on_unit(link->context, unit, target);
+    if (texture)
+        need_binding(link, OBJECT_TEXTURE, unit, texture->target);
+    return use_bound(link, OBJECT_TEXTURE, texture);
+}
+
+/* Only the driver knows all that makes a framebuffer complete, so it is taken as it stands. */
+static void need_attachments(const Link *link, const Holder *framebuffer, int side)
+{
+    link->step->framebuffers[side] = framebuffer->status;
+    for (const Slot *slot = framebuffer->slots; slot; slot = slot->hh.next) {
+        if (slot->id.topic == TOPIC_SETTING)
+            need_slot(link->step, slot, framebuffer->key.name != 0);
+        const Step *attach = slot->id.topic == TOPIC_ATTACHMENT ? slot_latest(slot) : NULL;
+        if (attach)
+            need_slot(link->step, slot, true);
+        for (size_t i = 0; attach && i < attach->object_count; i++) {
+            const Holder *image = holder_find(link->store, attach->objects[i]);
+            for (const Slot *storage = image ? image->slots : NULL; storage; storage = storage->hh.next) {
+                const Step *step = storage->id.topic == TOPIC_STORAGE ? slot_latest(storage) : NULL;
+                /* A copy into an image of the framebuffer would need the copy before it, and so on for ever. */
+                if (step)
+                    need_slot(link->step, storage, !traits_of(step->call->function)->uses_framebuffers);
+            }
+        }
+    }
+}
+
+static Holder *use_framebuffer(const Link *link, GLenum target)
+{
+    const FramebufferState *state = &link->context->framebuffer;
+    bool reads = target == GL_READ_FRAMEBUFFER;
+    need_binding(link, OBJECT_FRAMEBUFFER, reads ? GL_READ_FRAMEBUFFER : GL_DRAW_FRAMEBUFFER, 0);
+    return use_bound(link, OBJECT_FRAMEBUFFER, reads ? state->read : state->draw);
+}
+
+static void use_framebuffers(const Link *link)
+{
+    FunctionId function = functions[link->call->function].canonical;
+    bool copies = function == FN_glBlitFramebuffer || function == FN_glCopyPixels || function == FN_glAccum ||
+                  link->traits->topic == TOPIC_LIST_RUN;
+    bool draws = link->traits->shades || link->traits->topic == TOPIC_CLEAR;
+    if (draws || copies)
+        need_attachments(link, use_framebuffer(link, GL_DRAW_FRAMEBUFFER), 0);
+    if (!draws || copies) {
+        need_attachments(link, use_framebuffer(link, GL_READ_FRAMEBUFFER), 1);
+        need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)), false);
+    }
+}
+
+static void need_build(const Link *link, const Holder *program)
+{
+    Step *build = slot_latest(find_slot(program, TOPIC_BUILD, KEY_ANY));
+    step_need(link->step, build, true);
+    if (link->traits->has_locations && !link->step->source)
+        link->step->source = build;
+}
+
+static Holder *use_program(const Link *link)
+{
+    GLuint name = need_binding(link, OBJECT_PROGRAM, 0, 0);
+    need_binding(link, OBJECT_PROGRAM_PIPELINE, 0, 0);
+    Holder *program = use_object(link, OBJECT_PROGRAM, name);
+    need_build(link, program);
+    return program;
+}
+
+static void use_list(const Link *link, uint64_t name)
+{
+    const Holder *list = use_object(link, OBJECT_DISPLAY_LIST, name);
+    need_slot(link->step, find_slot(list, TOPIC_STORAGE, KEY_ANY), true);
+}
+
+static void use_lists(const Link *link)
+{
+    static const Type types[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
+    const Data *names = call_data(link->call, 2);
+    uint64_t type = link->call->args[1].u - GL_BYTE;
+    need_selector(link, FN_glListBase);
+    for (size_t i = 0; names && type < COUNT_OF(types) && i < names->size / type_size(types[type]); i++)
+        use_list(link, (GLuint)(link->context->core.list_base + data_element(names, types[type], i).u));
+}
+
+static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
+{
+    const Traits *traits = link->traits;
+    if (kind == OBJECT_DISPLAY_LIST) {
+        if (link->call->function == FN_glCallList)
+            use_list(link, name);
+        return;
+    }
+    Holder *holder = use_object(link, kind, name);
+    if (index == traits->named)
+        link->subject = holder;
+    need_slot(link->step, find_slot(holder, TOPIC_CREATION, KEY_ANY), true);
+    need_slot(link->step, find_slot(holder, TOPIC_FIRST_BINDING, KEY_ANY), false);
+    need_slot(link->step, find_slot(holder, TOPIC_DELETION, KEY_ANY), false);
+    if (traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
+        need_build(link, holder);
+    if (traits->topic != TOPIC_BINDING && (index != traits->named || traits->topic != TOPIC_STORAGE))
+        need_topic(link, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
+    if (kind == OBJECT_FRAMEBUFFER && (traits->uses_framebuffers || traits->topic == TOPIC_NONE))
+        need_attachments(link, holder, index == 0);
+}
+
+static void use_names(Link *link)
+{
+    const Call *call = link->call;
+    for (int index = 0; index < functions[call->function].parameter_count; index++) {
+        if (index == link->traits->creates || index == link->traits->deletes ||
+            functions[call->function].parameters[index].is_output)
+            continue;
+        for (size_t i = 0, count = argument_name_count(call, index); i < count; i++)
+            use_name(link, index, argument_object(call, index), argument_name(call, index, i));
+    }
+}
+
+/* The buffers and the pixel store that give a pointer its meaning. */
+static void use_pointers(const Link *link)
+{
+    FunctionId function = link->call->function;
+    for (int index = 0; index < functions[function].parameter_count; index++) {
+        GLenum target = payload_buffer(function, index);
+        if (target)
+            use_buffer(link, target);
+        if (target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER)
+            need_topic(link, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK, false);
+    }
+    if (draw_signature(function)->is_draw) {
+        const Holder *arrays = use_vertex_array(link);
+        need_topic(link, arrays, TOPIC_SETTING, false);
+        need_topic(link, arrays, TOPIC_BINDING, false);
+    }
+}
+
+static Holder *use_subject(const Link *link)
+{
+    const Traits *traits = link->traits;
+    GLenum target = traits->target >= 0 ? (GLenum)link->call->args[traits->target].u : 0;
+    switch (traits->subject) {
+    case SUBJECT_TEXTURE:
+        return use_texture(link, target);
+    case SUBJECT_BUFFER:
+        if (functions[link->call->function].canonical == FN_glCopyBufferSubData)
+            use_buffer(link, (GLenum)link->call->args[0].u);
+        return use_buffer(link, target);
+    case SUBJECT_FRAMEBUFFER:
+        return use_framebuffer(link, functions[link->call->function].canonical == FN_glReadBuffer ||
+                                             link->call->function == FN_glReadBufferNV
+                                         ? GL_READ_FRAMEBUFFER
+                                         : target);
+    case SUBJECT_RENDERBUFFER:
+        return use_object(link, OBJECT_RENDERBUFFER, need_binding(link, OBJECT_RENDERBUFFER, 0, 0));
+    case SUBJECT_VERTEX_ARRAY:
+        need_selector(link, FN_glClientActiveTexture);
+        return use_vertex_array(link);
+    case SUBJECT_PROGRAM:
+        return use_program(link);
+    case SUBJECT_ASSEMBLY_PROGRAM:
+        return use_object(link, OBJECT_ASSEMBLY_PROGRAM, need_binding(link, OBJECT_ASSEMBLY_PROGRAM, target, 0));
+    default:
+        return link->subject;
+    }
+}
+
+/* A link reads the program's attached shaders as they are compiled now. */
+static void need_sources(const Link *link)
+{
+    need_topic(link, link->subject, TOPIC_SOURCE, true);
+    for (const Slot *slot = link->subject->slots; slot; slot = slot->hh.next) {
+        const Step *attach = slot->id.topic == TOPIC_SOURCE ? slot_latest(slot) : NULL;
+        for (size_t i = 0; attach && i < attach->object_count; i++) {
+            if (!object_keys_equal(attach->objects[i], link->subject->key))
+                need_build(link, holder_find(link->store, attach->objects[i]));
+        }
+    }
+}
+
+/* What the subject must have been through for the call to work. */
+static void need_subject_state(const Link *link)
+{
+    const Traits *traits = link->traits;
+    const Holder *subject = link->subject;
+    if (traits->topic == TOPIC_BUILD) {
+        need_sources(link);
+    } else if (traits->topic == TOPIC_CONTENT || traits->topic == TOPIC_NONE) {
+        need_topic(link, subject, TOPIC_STORAGE, false);
+        need_topic(link, subject, TOPIC_MAPPING, strstr(functions[link->call->function].name, "Flush") != NULL);
+    } else if (traits->topic == TOPIC_STORAGE) {
+        need_slot(link->step, find_slot(link->state, TOPIC_FRAME, KEY_ANY), false);
+        bool derives = strstr(functions[link->call->function].name, "Mipmap") != NULL;
+        for (const Slot *slot = derives ? subject->slots : NULL; slot; slot = slot->hh.next) {
+            const Step *latest = slot_latest(slot);
+            if (latest && (slot->id.topic == TOPIC_STORAGE || slot->id.topic == TOPIC_SETTING) &&
+                latest->call->function != link->call->function)
+                need_slot(link->step, slot, false);
+        }
+    }
+    if (traits->subject == SUBJECT_FRAMEBUFFER && traits->topic == TOPIC_NONE)
+        need_attachments(link, subject, 0);
+}
+
+void link_needs(Link *link, bool is_executed)
+{
+    const Traits *traits = link->traits;
+    link->subject = link->state;
+    use_names(link);
+    use_pointers(link);
+    if (link->call->function == FN_glCallLists)
+        use_lists(link);
+    if (!is_executed)
+        return;
+    link->subject = use_subject(link);
+    if (link->subject != link->state)
+        need_subject_state(link);
+    if (traits->uses_framebuffers)
+        use_framebuffers(link);
+    if (traits->shades) {
+        use_program(link);
+        use_object(link, OBJECT_TEXTURE, 0);
+    }
+    if (traits->topic == TOPIC_LIST_RUN)
+        need_binding(link, OBJECT_TEXTURE, link->context->texture.active_unit, 0);
+    if (traits->topic == TOPIC_STACK)
+        need_selector(link, FN_glMatrixMode);
+    if (traits->topic == TOPIC_BINDING && traits->target >= 0 &&
+        link->call->args[traits->target].u == GL_ELEMENT_ARRAY_BUFFER)
+        link->subject = use_vertex_array(link);
+    if (link->subject == link->state && traits->topic != TOPIC_SELECTOR && slot_is_per_unit(link))
+        need_selector(link, FN_glActiveTexture);
+}

@@ -1,0 +1,180 @@
+/* Gathers what the chosen call may depend on, then takes away all that the validator can do without. */
+#include "tools/repro/slice.h"
+
+#include "api/memory.h"
+#include "tools/repro/trial.h"
+
+typedef enum Reach {
+    REACH_OBJECTS, /* what the call needs, and how its objects were set up */
+    REACH_CONTEXT, /* with the whole of its context's state, and the content of objects */
+    REACH_HABITS,  /* with the frames before */
+    REACH_EVERYTHING,
+} Reach;
+
+typedef struct Worklist {
+    Step **steps;
+    size_t count;
+} Worklist;
+
+static void keep(Worklist *list, Step *step)
+{
+    if (!step->kept) {
+        step->kept = true;
+        list->steps[list->count++] = step;
+    }
+}
+
+static void keep_holder(Worklist *list, Holder *holder, Reach reach)
+{
+    if (!holder || holder->visited)
+        return;
+    holder->visited = true;
+    for (const Slot *slot = holder->slots; slot; slot = slot->hh.next) {
+        Topic topic = slot->id.topic;
+        bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_UNIFORM;
+        bool is_past = topic == TOPIC_EARLIER_STORAGE || topic == TOPIC_FRAME;
+        bool is_context = holder->key.kind == OBJECT_NONE && topic != TOPIC_ACTIVITY;
+        Reach needed = is_past ? REACH_HABITS : is_content || is_context ? REACH_CONTEXT : REACH_OBJECTS;
+        for (size_t i = 0; reach >= needed && i < slot->count; i++)
+            keep(list, slot->writers[i].step);
+    }
+}
+
+static void gather(Slice *slice, StepStore *store, Reach reach)
+{
+    Worklist list = {allocate(store->step_count, sizeof(Step *))};
+    for (size_t i = 0; i < store->step_count; i++)
+        store->steps[i]->kept = false;
+    for (Holder *holder = store->holders; holder; holder = holder->hh.next) {
+        holder->visited = false;
+        if (reach == REACH_EVERYTHING)
+            keep_holder(&list, holder, reach);
+    }
+    Step *chosen = slice->tracker->chosen;
+    keep(&list, chosen);
+    keep_holder(&list, holder_find(store, object_key(chosen, OBJECT_NONE, 0)), reach);
+    for (size_t next = 0; next < list.count; next++) {
+        const Step *step = list.steps[next];
+        for (size_t i = 0; i < step->need_count; i++) {
+            const Call *call = step->needs[i].step->call;
+            if (reach >= REACH_HABITS || !call || call->function != FN_eglSwapBuffers)
+                keep(&list, step->needs[i].step);
+        }
+        for (size_t i = 0; (reach > REACH_OBJECTS || step == chosen) && i < step->object_count; i++)
+            keep_holder(&list, holder_find(store, step->objects[i]), reach);
+    }
+    slice->count = 0;
+    for (size_t i = 0; i < store->step_count; i++) {
+        store->steps[i]->wanted = store->steps[i]->kept;
+        if (store->steps[i]->kept)
+            slice->steps[slice->count++] = store->steps[i];
+    }
+    free(list.steps);
+}
+
+/* Keeps the wanted steps and all that they firmly need. Returns how many those are. */
+static size_t keep_wanted(const Slice *slice)
+{
+    Worklist list = {allocate(slice->count, sizeof(Step *))};
+    for (size_t i = 0; i < slice->count; i++)
+        slice->steps[i]->kept = false;
+    for (size_t i = 0; i < slice->count; i++) {
+        if (slice->steps[i]->wanted || slice->steps[i] == slice->tracker->chosen)
+            keep(&list, slice->steps[i]);
+    }
+    for (size_t next = 0; next < list.count; next++) {
+        const Step *step = list.steps[next];
+        for (size_t i = 0; i < step->need_count; i++) {
+            if (step->needs[i].firm)
+                keep(&list, step->needs[i].step);
+        }
+    }
+    free(list.steps);
+    return list.count;
+}
+
+static void drop_unkept(Slice *slice)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < slice->count; i++) {
+        if (slice->steps[i]->kept)
+            slice->steps[count++] = slice->steps[i];
+    }
+    slice->count = count;
+}
+
+static bool still_shows(const Slice *slice, bool same_words)
+{
+    TrialResult result = trial_run(slice, (TrialOptions){0});
+    return !result.new_trouble && (same_words ? result.same_words : result.same_rules);
+}
+
+/* Tries to do without each run of `length` steps in turn. Returns whether any went. */
+static bool drop_runs(Slice *slice, size_t length, bool same_words)
+{
+    bool *was_wanted = allocate(length, sizeof *was_wanted);
+    size_t before = slice->count;
+    size_t kept = before;
+    for (size_t end = slice->count; end > 0; end -= end < length ? end : length) {
+        size_t start = end < length ? 0 : end - length;
+        for (size_t i = start; i < end; i++) {
+            was_wanted[i - start] = slice->steps[i]->wanted;
+            slice->steps[i]->wanted = false;
+        }
+        size_t left = keep_wanted(slice);
+        if (left == kept || still_shows(slice, same_words)) {
+            kept = left;
+            continue;
+        }
+        for (size_t i = start; i < end; i++)
+            slice->steps[i]->wanted = was_wanted[i - start];
+    }
+    free(was_wanted);
+    keep_wanted(slice);
+    drop_unkept(slice);
+    return slice->count < before;
+}
+
+static void shrink(Slice *slice, bool same_words)
+{
+    for (size_t length = slice->count; length > 1; length /= 2)
+        drop_runs(slice, length, same_words);
+    /* Some steps can go only together: a push with what it guards, a binding with the one that undoes it. */
+    while (drop_runs(slice, 1, same_words) || drop_runs(slice, 2, same_words) || drop_runs(slice, 3, same_words))
+        continue;
+    for (size_t i = 0; i < slice->count; i++) {
+        Step *step = slice->steps[i];
+        if (!step->blank && step->call && step_is_bulky(step)) {
+            step->blank = true;
+            step->blank = still_shows(slice, same_words);
+        }
+    }
+}
+
+static bool confirm(Slice *slice, StepStore *store, bool same_words)
+{
+    for (Reach reach = REACH_CONTEXT; reach <= REACH_EVERYTHING; reach++) {
+        gather(slice, store, reach);
+        TrialResult result = trial_run(slice, (TrialOptions){.excuse = true});
+        if (same_words ? result.same_words : result.same_rules) {
+            shrink(slice, same_words);
+            return true;
+        }
+    }
+    return false;
+}
+
+Slice slice_choose(Tracker *tracker)
+{
+    Slice slice = {tracker, allocate(tracker->store.step_count, sizeof(Step *))};
+    for (int attempt = 0; tracker_is_explained(tracker) && attempt < 4 && !slice.confirmed; attempt++) {
+        slice.in_window = attempt & 2;
+        slice.confirmed = confirm(&slice, &tracker->store, !(attempt & 1));
+    }
+    if (!slice.confirmed) {
+        slice.in_window = false;
+        gather(&slice, &tracker->store,
+               traits_of(tracker->chosen->call->function)->uses_framebuffers ? REACH_CONTEXT : REACH_OBJECTS);
+    }
+    return slice;
+}

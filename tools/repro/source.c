@@ -1,0 +1,287 @@
+#include "tools/repro/source.h"
+
+#include <inttypes.h>
+
+#include "api/enums.h"
+#include "findings/format.h"
+
+static bool makes_variables(const Call *call)
+{
+    int creates = traits_of(call->function)->creates;
+    return creates >= 0 && argument_object(call, creates) != OBJECT_DISPLAY_LIST && !call->error &&
+           argument_name_count(call, creates) && argument_name(call, creates, 0);
+}
+
+/* The first pass: which names and client arrays the program has a use for. */
+static void survey_step(void *user, const Step *step, const Call *call, const ValidatorThread *thread)
+{
+    Source *source = user;
+    if (!call)
+        return;
+    gather_client_memory(source, step, thread);
+    for (int index = 0; index < functions[call->function].parameter_count; index++) {
+        for (size_t i = 0; index != traits_of(call->function)->creates && i < argument_name_count(call, index); i++)
+            name_list_add(&source->used,
+                          object_key(step, argument_object(call, index), argument_name(call, index, i)));
+    }
+}
+
+static void count_generated_names(Source *source)
+{
+    for (size_t i = 0; i < source->slice->count; i++) {
+        const Step *step = source->slice->steps[i];
+        int creates = step->call && makes_variables(step->call) ? traits_of(step->call->function)->creates : -1;
+        for (size_t each = 0; creates >= 0 && each < argument_name_count(step->call, creates); each++) {
+            ObjectKey key = object_key(step, argument_object(step->call, creates), argument_name(step->call, creates, each));
+            source->made[key.kind] += !each || name_list_has(&source->used, key);
+        }
+    }
+}
+
+static void add_parameter_type(Text *text, const Parameter *parameter)
+{
+    if (parameter->indirection)
+        text_add(text, parameter->is_output ? "void *" : "const void *");
+    else
+        text_add(text, parameter->type == TYPE_VOID ? "void" : c_type(parameter->type));
+}
+
+/* libGL exports the functions of desktop GL's versions. Any other is a variable of the same name. */
+static void look_up_function(Source *source, FunctionId id)
+{
+    const Function *function = &functions[id];
+    if (function->availability.gl || source->is_looked_up[id])
+        return;
+    source->is_looked_up[id] = true;
+    text_add(&source->body, "    ");
+    add_parameter_type(&source->body, &function->parameters[function->parameter_count]);
+    text_printf(&source->body, " (*%s)(%s", function->name, function->parameter_count ? "" : "void");
+    for (int i = 0; i < function->parameter_count; i++) {
+        text_add(&source->body, i ? ", " : "");
+        add_parameter_type(&source->body, &function->parameters[i]);
+    }
+    text_printf(&source->body, ") =\n        (void *)eglGetProcAddress(\"%s\");\n", function->name);
+}
+
+/* Writes the name of its variable, after its type if it is new. */
+static void declare(Source *source, const Step *step, ObjectKind kind, uint64_t name)
+{
+    ObjectKey key = object_key(step, kind, name);
+    if (!name_list_has(&source->declared, key)) {
+        text_add(&source->body, kind == OBJECT_SYNC ? "GLsync " : kind == OBJECT_TEXTURE_HANDLE ? "GLuint64 " : "GLuint ");
+        name_list_add(&source->declared, key);
+        if (kind == OBJECT_SHADER)
+            name_list_add(&source->declared, (ObjectKey){key.name, OBJECT_SHADER, key.owner});
+    }
+    add_variable(source, step, kind, name);
+}
+
+static void end_statement(Source *source, const Step *step)
+{
+    if (step == source->slice->tracker->chosen)
+        text_add(&source->body, ";\n");
+    else
+        text_printf(&source->body, "; /* call %" PRIu64 " */\n", step->call->n);
+    source->calls++;
+}
+
+/* One call for each name that is used, where the program may have generated thousands at once. */
+static void add_generation(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
+{
+    int creates = traits_of(call->function)->creates;
+    ObjectKind kind = argument_object(call, creates);
+    for (size_t i = 0; i < argument_name_count(call, creates); i++) {
+        uint64_t name = argument_name(call, creates, i);
+        if (!name_list_has(&source->used, object_key(step, kind, name)))
+            continue;
+        if (!name_list_has(&source->declared, object_key(step, kind, name))) {
+            text_add(&source->body, "    ");
+            declare(source, step, kind, name);
+            text_add(&source->body, " = 0;\n");
+        }
+        text_printf(&source->body, "    %s(", functions[call->function].name);
+        for (int index = 0; index < creates - 1; index++) {
+            add_argument(source, step, call, index, thread);
+            text_add(&source->body, ", ");
+        }
+        text_add(&source->body, "1, &");
+        add_variable(source, step, kind, name);
+        text_add(&source->body, ")");
+        end_statement(source, step);
+    }
+}
+
+static bool is_written_through(const Source *source, const Step *map)
+{
+    for (size_t i = 0; i < source->slice->count; i++) {
+        if (!source->slice->steps[i]->call && source->slice->steps[i]->source == map)
+            return true;
+    }
+    return false;
+}
+
+static void add_call(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
+{
+    const Function *function = &functions[call->function];
+    int creates = makes_variables(call) && step != source->slice->tracker->chosen ? traits_of(call->function)->creates : -1;
+    look_up_function(source, call->function);
+    if (creates > 0 && creates == function->parameter_count - 1) {
+        add_generation(source, step, call, thread);
+        return;
+    }
+    text_add(&source->body, "    ");
+    if (creates == function->parameter_count) {
+        declare(source, step, argument_object(call, creates), call->result.u);
+        text_add(&source->body, " = ");
+    } else if (traits_of(call->function)->topic == TOPIC_MAPPING && is_written_through(source, step)) {
+        text_printf(&source->body, "char *mapping_%" PRIu64 " = ", call->n);
+    }
+    text_printf(&source->body, "%s(", function->name);
+    for (int index = 0; index < function->parameter_count; index++) {
+        text_add(&source->body, index ? ", " : "");
+        add_argument(source, step, call, index, thread);
+    }
+    text_add(&source->body, ")");
+    end_statement(source, step);
+}
+
+static void add_buffer_write(Source *source, const Step *step, const ValidatorThread *thread)
+{
+    const BufferWriteFact *write = &step->facts[0].buffer_write;
+    const Buffer *buffer = thread->context ? object_find(thread->context, OBJECT_BUFFER, (GLuint)write->buffer) : NULL;
+    if (!buffer || !step->source || buffer->mapped_at != step->source->call->n || write->offset < buffer->map_offset ||
+        (int64_t)write->data.size > buffer->map_length - (write->offset - buffer->map_offset))
+        return;
+    text_printf(&source->body, "    memcpy(mapping_%" PRIu64 " + %" PRId64 ", (const GLubyte[])", buffer->mapped_at,
+                write->offset - buffer->map_offset);
+    add_elements(&source->body, &source->defines, &(Parameter){.type = TYPE_UINT8}, &write->data);
+    text_printf(&source->body, ", %zu);\n", write->data.size);
+}
+
+static void add_symptoms(Text *text, const Tracker *tracker, const char *indent)
+{
+    const Call *call = tracker->chosen->call;
+    for (size_t i = 0; i < tracker->symptom_count; i++) {
+        const Symptom *symptom = &tracker->symptoms[i];
+        text_printf(text, "%s * %s: ", indent, severity_names[rules[symptom->rule].severity]);
+        add_comment_text(text, symptom->message);
+        if (symptom->codes) {
+            text_add(text, " (");
+            format_codes(text, symptom->codes);
+            text_add(text, ")");
+        }
+        text_printf(text, " [%s]\n", rules[symptom->rule].id);
+    }
+    if (call->error)
+        text_printf(text, "%s * The driver raised %s.\n", indent, enum_text(call->error).text);
+    if (call->unfinished)
+        text_printf(text, "%s * The program ended inside this call.\n", indent);
+}
+
+static void introduce_chosen(Source *source, const Step *step, const ValidatorThread *thread)
+{
+    const Tracker *tracker = source->slice->tracker;
+    if (source->calls && thread->context && !thread->inside_begin_end)
+        text_add(&source->body, "    while (glGetError() != GL_NO_ERROR)\n        continue;\n\n");
+    text_printf(&source->body, "    /* Call %" PRIu64 ", in frame %" PRIu64 ".\n", step->call->n, step->frame);
+    add_symptoms(&source->body, tracker, "    ");
+    text_add(&source->body, "     */\n");
+}
+
+/* The second pass. */
+static void write_step(void *user, const Step *step, const Call *call, const ValidatorThread *thread)
+{
+    Source *source = user;
+    add_make_current(source, step->current);
+    if (step == source->slice->tracker->chosen)
+        introduce_chosen(source, step, thread);
+    if (!call) {
+        add_buffer_write(source, step, thread);
+    } else if (call->function != FN_eglSwapBuffers) {
+        add_call(source, step, call, thread);
+    } else if (step->current.draw) {
+        text_printf(&source->body, "    eglSwapBuffers(display, surface_%" PRIu64 ")", (uint64_t)step->current.draw);
+        end_statement(source, step);
+    }
+}
+
+static void add_verdict(Source *source, bool inside_begin_end)
+{
+    const Step *chosen = source->slice->tracker->chosen;
+    if (inside_begin_end)
+        text_add(&source->body, "    glEnd();\n");
+    if (!chosen->current.context) {
+        text_add(&source->body, "    puts(\"no context is current, so there is no error to ask for\");\n");
+        return;
+    }
+    text_printf(&source->body,
+                "\n    GLenum error = glGetError();\n"
+                "    printf(\"call %" PRIu64 ", %s: %%s (0x%%04X)\\n\", error_name(error), error);\n"
+                "    glFinish();\n",
+                chosen->call->n, functions[chosen->call->function].name);
+}
+
+static void add_error_names(Text *text)
+{
+    text_add(text, "\nstatic const char *error_name(GLenum error)\n{\n    static const char *const names[] = {");
+    for (GLenum code = 0; code < CODE_COUNT; code++)
+        text_printf(text, "%s\"%s\",", code % 4 ? " " : "\n        ", enum_text(GL_INVALID_ENUM + code).text);
+    text_printf(text,
+                "\n    };\n    return error - GL_INVALID_ENUM < %d ? names[error - GL_INVALID_ENUM] : error ? \"?\" : "
+                "\"GL_NO_ERROR\";\n}\n",
+                CODE_COUNT);
+}
+
+static void add_heading(Text *text, const Source *source, const char *program)
+{
+    const Tracker *tracker = source->slice->tracker;
+    const Call *call = tracker->chosen->call;
+    const ContextFact *context = tracker_context(tracker, tracker->chosen->current.context);
+    text_printf(text, "/* %s, as call %" PRIu64 " of ", functions[call->function].name, call->n);
+    add_comment_text(text, program && *program ? program : "a trace");
+    text_add(text, " made it. Written by glvet repro.\n *\n");
+    add_symptoms(text, tracker, "");
+    if (context) {
+        text_add(text, " * Recorded on ");
+        add_comment_text(text, context->renderer);
+        text_add(text, ", ");
+        add_comment_text(text, context->version);
+        text_add(text, ".\n");
+    }
+    if (source->has_blanks)
+        text_add(text, " * Zeros stand in for the content of large images and buffers.\n");
+    text_add(text, " *\n * Build it with: gcc FILE.c -lEGL -lGL\n */\n"
+                   "#define EGL_NO_X11\n#define GL_GLEXT_PROTOTYPES\n"
+                   "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n#include <GL/gl.h>\n");
+    text_add(text, source->slice->in_window ? "#include <dlfcn.h>\n" : "");
+    text_add(text, "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n");
+    text_add(text, source->needs_guard_page ? "#include <sys/mman.h>\n\n" : "\n");
+    if (source->defines.length)
+        text_printf(text, "%s\n", source->defines.bytes);
+}
+
+size_t source_write(Text *text, const Slice *slice, const char *program)
+{
+    Source source = {slice};
+    trial_run(slice, (TrialOptions){.visit = survey_step, .user = &source});
+    count_generated_names(&source);
+    add_setup(&source);
+    add_verdict(&source, trial_run(slice, (TrialOptions){.visit = write_step, .user = &source}).ends_inside_begin);
+
+    add_heading(text, &source, program);
+    add_helpers(text, &source);
+    if (slice->tracker->chosen->current.context)
+        add_error_names(text);
+    text_add(text, "\nint main(void)\n{\n");
+    text_add(text, text_string(&source.body));
+    text_add(text, "    return 0;\n}\n");
+
+    for (size_t i = 0; i < source.array_count; i++)
+        free(source.arrays[i].bytes);
+    free(source.arrays);
+    free(source.used.keys);
+    free(source.declared.keys);
+    text_free(&source.defines);
+    text_free(&source.body);
+    return source.calls;
+}

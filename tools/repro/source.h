@@ -1,0 +1,51 @@
+/* A slice as a C program. */
+#pragma once
+
+#include "tools/repro/literals.h"
+#include "tools/repro/trial.h"
+
+/* `program` is the traced command line. Returns how many calls the reproducer makes. */
+size_t source_write(Text *text, const Slice *slice, const char *program);
+
+/* The rest is shared by the files that write the program's parts. */
+
+/* What the draws read through the pointer that one call set, at its distance from that pointer. */
+typedef struct ClientMemory {
+    uint64_t set_at;
+    char *bytes; /* null while it is all zeros */
+    size_t size;
+    bool all_floats;
+} ClientMemory;
+
+typedef struct NameList {
+    ObjectKey *keys;
+    size_t count, capacity;
+} NameList;
+
+typedef struct Source {
+    const Slice *slice;
+    Text defines, body;
+    NameList used, declared;
+    size_t made[OBJECT_KIND_COUNT]; /* how many names the program will have generated */
+    bool is_looked_up[FUNCTION_COUNT];
+    ClientMemory *arrays;
+    size_t array_count, array_capacity;
+    CurrentFact current;
+    size_t calls;
+    bool has_blanks, needs_guard_page;
+} Source;
+
+/* In arguments.c. */
+bool name_list_has(const NameList *list, ObjectKey key);
+void name_list_add(NameList *list, ObjectKey key);
+void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t name);
+void add_argument(Source *source, const Step *step, const Call *call, int index, const ValidatorThread *thread);
+
+/* In client_memory.c. */
+void gather_client_memory(Source *source, const Step *step, const ValidatorThread *thread);
+void add_client_memory(Source *source, const Call *call);
+
+/* In setup.c: the functions before main, and the statements that make contexts and surfaces. */
+void add_helpers(Text *text, const Source *source);
+void add_setup(Source *source);
+void add_make_current(Source *source, CurrentFact current);

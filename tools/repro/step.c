@@ -1,0 +1,214 @@
+#include "tools/repro/step.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/memory.h"
+#include "api/payload.h"
+
+enum { READABLE_SIZE = 256, ALWAYS_KEPT_SIZE = 4096 };
+
+static void *keep(Copies *copies, const void *bytes, size_t size)
+{
+    void *copy = allocate(size, 1);
+    if (size)
+        memcpy(copy, bytes, size);
+    copies->blocks = grow_array(copies->blocks, &copies->capacity, copies->count + 1, sizeof(void *));
+    copies->blocks[copies->count++] = copy;
+    copies->bytes += size;
+    return copy;
+}
+
+static void keep_string(Copies *copies, const char **string)
+{
+    *string = *string ? keep(copies, *string, strlen(*string) + 1) : "";
+}
+
+static void keep_data(Copies *copies, Data *data)
+{
+    if (data->state == DATA_PRESENT)
+        data->bytes = keep(copies, data->bytes, data->size);
+}
+
+static void keep_variables(Copies *copies, List *list)
+{
+    Variable *variables = keep(copies, list->items, list->count * sizeof *variables);
+    for (size_t i = 0; i < list->count; i++)
+        keep_string(copies, &variables[i].name);
+    list->items = variables;
+}
+
+Fact fact_keep(const Fact *fact, Copies *copies)
+{
+    Fact copy = *fact;
+    if (copy.kind == FACT_CONTEXT) {
+        ContextFact *context = &copy.context;
+        const char **strings[] = {&context->vendor, &context->renderer, &context->version,
+                                  &context->shading_language, &context->extensions};
+        for (size_t i = 0; i < COUNT_OF(strings); i++)
+            keep_string(copies, strings[i]);
+        context->limits.items = keep(copies, context->limits.items, context->limits.count * sizeof(Limit));
+    } else if (copy.kind == FACT_SHADER) {
+        keep_string(copies, &copy.shader.log);
+    } else if (copy.kind == FACT_PROGRAM) {
+        keep_string(copies, &copy.program.log);
+        keep_variables(copies, &copy.program.uniforms);
+        keep_variables(copies, &copy.program.attributes);
+        keep_variables(copies, &copy.program.blocks);
+    } else if (copy.kind == FACT_CLIENT_ARRAY) {
+        keep_data(copies, &copy.client_array.data);
+    } else if (copy.kind == FACT_BUFFER_WRITE) {
+        keep_data(copies, &copy.buffer_write.data);
+    }
+    return copy;
+}
+
+void copies_free(Copies *copies)
+{
+    for (size_t i = 0; i < copies->count; i++)
+        free(copies->blocks[i]);
+    free(copies->blocks);
+    *copies = (Copies){0};
+}
+
+/* Content that is only stored, unlike a program's text or binary. */
+static int bulk_argument(const Call *call)
+{
+    const Function *function = &functions[call->function];
+    for (int i = 0; call->data && i < function->parameter_count; i++) {
+        const Parameter *parameter = &function->parameters[i];
+        if (call_data(call, i) && call->data[i].size > READABLE_SIZE && parameter->indirection == 1 &&
+            (payload_buffer(call->function, i) == GL_PIXEL_UNPACK_BUFFER ||
+             (parameter->type == TYPE_VOID && (parameter->is_output || strcmp(parameter->name, "data") == 0))))
+            return i;
+    }
+    return -1;
+}
+
+Step *step_create(const Call *call, bool keep_bulk)
+{
+    Step *step = allocate(1, sizeof *step);
+    step->bulk = call ? bulk_argument(call) : -1;
+    if (!call)
+        return step;
+    const Function *function = &functions[call->function];
+    Data data[MAX_PARAMETERS + 1];
+    Call shortened = *call;
+    if (step->bulk >= 0 && (function->parameters[step->bulk].is_output ||
+                            (!keep_bulk && call->data[step->bulk].size > ALWAYS_KEPT_SIZE))) {
+        shortened.data = memcpy(data, call->data, (function->parameter_count + 1) * sizeof *data);
+        data[step->bulk] = (Data){.size = data[step->bulk].size, .state = DATA_ABSENT};
+        step->blank = true;
+    }
+    step->call = call_copy(&shortened, SIZE_MAX);
+    return step;
+}
+
+void step_free(Step *step)
+{
+    copies_free(&step->copies);
+    free(step->call);
+    free(step->facts);
+    free(step->needs);
+    free(step->objects);
+    free(step);
+}
+
+void step_need(Step *step, Step *needed, bool firm)
+{
+    if (!needed || needed == step)
+        return;
+    step->needs = grow_array(step->needs, &step->need_capacity, step->need_count + 1, sizeof *step->needs);
+    step->needs[step->need_count++] = (Need){needed, firm};
+}
+
+void step_pair(Step *step, Step *needed)
+{
+    step_need(step, needed, true);
+    if (needed)
+        step_need(needed, step, true);
+}
+
+void step_add_object(Step *step, ObjectKey key)
+{
+    step->objects = grow_array(step->objects, &step->object_capacity, step->object_count + 1, sizeof key);
+    step->objects[step->object_count++] = key;
+}
+
+void step_add_fact(Step *step, const Fact *fact)
+{
+    step->facts = grow_array(step->facts, &step->fact_capacity, step->fact_count + 1, sizeof *fact);
+    step->facts[step->fact_count++] = fact_keep(fact, &step->copies);
+}
+
+size_t step_size(const Step *step)
+{
+    const Data *bulk = step->bulk >= 0 ? call_data(step->call, step->bulk) : NULL;
+    return sizeof *step + step->copies.bytes + (bulk ? bulk->size : 0);
+}
+
+bool step_is_bulky(const Step *step)
+{
+    for (size_t i = 0; i < step->fact_count; i++) {
+        const Fact *fact = &step->facts[i];
+        if ((fact->kind == FACT_CLIENT_ARRAY && fact->client_array.data.size > READABLE_SIZE) ||
+            (fact->kind == FACT_BUFFER_WRITE && fact->buffer_write.data.size > READABLE_SIZE))
+            return true;
+    }
+    return step->bulk >= 0;
+}
+
+/* Valid until a larger size is asked for. Pages that nobody reads cost nothing. */
+static const void *zeros(size_t size)
+{
+    static void *block;
+    static size_t block_size;
+    if (size > block_size) {
+        free(block);
+        block = allocate(size, 1);
+        block_size = size;
+    }
+    return block;
+}
+
+Call step_call(const Step *step, Data data[MAX_PARAMETERS + 1])
+{
+    Call call = *step->call;
+    if (step->blank && step->bulk >= 0) {
+        call.data = memcpy(data, call.data, (functions[call.function].parameter_count + 1) * sizeof *data);
+        size_t size = data[step->bulk].size;
+        data[step->bulk] = (Data){.bytes = zeros(size), .size = size, .state = DATA_PRESENT};
+    }
+    return call;
+}
+
+ObjectKey object_key(const Step *step, ObjectKind kind, uint64_t name)
+{
+    bool shared = name && kind != OBJECT_NONE && object_is_shared(kind);
+    return (ObjectKey){(uint32_t)name, object_name_pool(kind), shared ? step->share_group : step->current.context};
+}
+
+bool object_keys_equal(ObjectKey one, ObjectKey other)
+{
+    return one.name == other.name && one.kind == other.kind && one.owner == other.owner;
+}
+
+size_t argument_name_count(const Call *call, int index)
+{
+    const Parameter *parameter = &functions[call->function].parameters[index];
+    if (!argument_object(call, index) || parameter->indirection > 1)
+        return 0;
+    if (!parameter->indirection || parameter->type == TYPE_VOID)
+        return 1;
+    return call_data(call, index) ? call_data(call, index)->size / type_size(parameter->type) : 0;
+}
+
+uint64_t argument_name(const Call *call, int index, size_t element)
+{
+    const Function *function = &functions[call->function];
+    const Parameter *parameter = &function->parameters[index];
+    if (index == function->parameter_count)
+        return call->result.u;
+    bool is_array = parameter->indirection && parameter->type != TYPE_VOID;
+    return is_array ? data_element(&call->data[index], parameter->type, element).u : call->args[index].u;
+}

@@ -1,0 +1,84 @@
+/* What a function changes, and in which object, as read from its name and parameters. All static.
+ *
+ * This need not be exact. Two calls that set the same state under different keys are both kept, in order, which
+ * costs a line and changes nothing. Only the opposite mistake loses state. */
+#pragma once
+
+#include "api/functions.h"
+
+/* Whose state it is. */
+typedef enum Subject {
+    SUBJECT_CONTEXT,
+    SUBJECT_NAMED,   /* the object that an argument names */
+    SUBJECT_TEXTURE, /* this and the rest are the one that is bound */
+    SUBJECT_BUFFER,
+    SUBJECT_FRAMEBUFFER,
+    SUBJECT_RENDERBUFFER,
+    SUBJECT_VERTEX_ARRAY,
+    SUBJECT_PROGRAM,
+    SUBJECT_ASSEMBLY_PROGRAM,
+} Subject;
+
+/* Which part of that state. */
+typedef enum Topic {
+    TOPIC_NONE, /* queries and draws leave nothing that is followed */
+    TOPIC_SETTING,
+
+    /* Of a context. */
+    TOPIC_BINDING,
+    TOPIC_SELECTOR, /* the active texture, the matrix mode and the like */
+    TOPIC_PACK,
+    TOPIC_UNPACK,
+    TOPIC_STACK,
+    TOPIC_ACTIVITY, /* between a glBegin* and its glEnd* */
+    TOPIC_FRAME,
+    TOPIC_CLEAR,
+    TOPIC_LIST_RUN,
+
+    /* Of an object. */
+    TOPIC_CREATION,
+    TOPIC_FIRST_BINDING,
+    TOPIC_DELETION,
+    TOPIC_STORAGE,
+    TOPIC_EARLIER_STORAGE, /* in the last few frames */
+    TOPIC_CONTENT,
+    TOPIC_MAPPING,
+    TOPIC_ATTACHMENT,
+    TOPIC_SOURCE, /* what a compile or a link reads */
+    TOPIC_BUILD,
+    TOPIC_UNIFORM,
+    TOPIC_COUNT
+} Topic;
+
+/* How a call joins the earlier ones of its key. */
+typedef enum Action {
+    ACTION_REPLACE,
+    ACTION_OPEN,  /* a push, a glBegin*, a map, glAttachShader */
+    ACTION_CLOSE, /* what undoes that */
+    ACTION_LOAD,  /* of a matrix */
+    ACTION_MULTIPLY,
+} Action;
+
+typedef struct Traits {
+    Subject subject;
+    Topic topic;
+    Action action;
+    uint32_t family;    /* the same for functions that share their keys, like glEnable and glDisable */
+    uint32_t selectors; /* a bit for each argument that tells one key from another */
+    int named;          /* the argument that names the subject, or -1 */
+    int target, unit;   /* such arguments, or -1 */
+    int creates, deletes;
+    bool per_unit;      /* the active texture unit is part of the key */
+    bool uses_framebuffers;
+    bool shades;        /* it runs the vertex and fragment stages */
+    bool has_locations; /* of uniforms or blocks */
+    bool is_foreign;    /* it takes a callback or a handle that means nothing in another process */
+} Traits;
+
+const Traits *traits_of(FunctionId function);
+
+/* Adds a number to a hash. */
+static inline uint32_t mix(uint32_t hash, uint64_t value)
+{
+    return (uint32_t)(((hash ^ value) * UINT64_C(0x9E3779B97F4A7C15)) >> 32);
+}

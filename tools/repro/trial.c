@@ -1,0 +1,180 @@
+#include "tools/repro/trial.h"
+
+#include "api/draws.h"
+#include "validators/buffer/array_names.h"
+
+/* A step's troubles are bits: these two, and the rules folded into the rest. */
+enum { TROUBLE_REFUSED = 63, TROUBLE_MEMORY = 62, RULE_BITS = 61 };
+
+typedef struct Trial {
+    const Slice *slice;
+    Offline *offline;
+    const Step *step;
+    uint64_t troubles;
+    uint32_t rules_seen, words_seen; /* a bit for each symptom */
+} Trial;
+
+static bool admit(void *user, const Call *call, RuleId rule)
+{
+    (void)call;
+    Trial *trial = user;
+    trial->troubles |= UINT64_C(1) << rule % RULE_BITS;
+    return trial->step == trial->slice->tracker->chosen;
+}
+
+static void compare_finding(void *user, const Finding *finding)
+{
+    Trial *trial = user;
+    const Tracker *tracker = trial->slice->tracker;
+    for (size_t i = 0; i < tracker->symptom_count; i++) {
+        const Symptom *symptom = &tracker->symptoms[i];
+        if (symptom->rule != finding->rule)
+            continue;
+        trial->rules_seen |= UINT32_C(1) << i;
+        if (symptom->codes == finding->codes && strcmp(symptom->message, finding->message) == 0)
+            trial->words_seen |= UINT32_C(1) << i;
+    }
+}
+
+static void answer(void *user, ValidatorThread *thread, const Question *question)
+{
+    const Step *step = ((const Trial *)user)->step;
+    for (size_t i = 0; question->kind == QUESTION_FRAMEBUFFER && i < COUNT_OF(step->framebuffers); i++) {
+        if (question->name && step->framebuffers[i].name == question->name) {
+            validator_fact(thread, &(Fact){FACT_FRAMEBUFFER, .framebuffer = step->framebuffers[i]});
+            return;
+        }
+    }
+}
+
+SurfaceFact trial_surface(const Slice *slice, const SurfaceFact *recorded)
+{
+    SurfaceFact surface = *recorded;
+    surface.window &= slice->in_window;
+    return surface;
+}
+
+static bool is_bound(void *context, GLenum target)
+{
+    return context && buffer_bound(context, target);
+}
+
+static PixelStore pixel_store(void *user, bool pack)
+{
+    const Context *context = user;
+    return !context ? PIXEL_STORE_DEFAULT : pack ? context->pixel.pack.store : context->pixel.unpack.store;
+}
+
+Payload trial_payload(const ValidatorThread *thread, const Call *call, int index)
+{
+    return payload_of(call, index, &(PayloadState){thread->context, is_bound, pixel_store});
+}
+
+const ClientArrayFact *step_client_array(const Step *step, ArraySlot slot)
+{
+    for (size_t i = 0; i < step->fact_count; i++) {
+        const ClientArrayFact *array = &step->facts[i].client_array;
+        if (step->facts[i].kind == FACT_CLIENT_ARRAY && array->array == array_name(slot) &&
+ array->index == array_index(slot))
+            return array;
+    }
+    return NULL;
+}
+
+/* Whether the driver would follow an offset, read more than the trace holds, or read an array that is not set. */
+static bool misuses_memory(const Step *step, const Call *call, const ValidatorThread *thread)
+{
+    for (int index = 0; index < functions[call->function].parameter_count; index++) {
+        if (!payload_buffer(call->function, index))
+            continue;
+        Payload payload = trial_payload(thread, call, index);
+        const Data *data = call_data(call, index);
+        bool may_be_absent = !call->args[index].u && payload_may_be_null(call->function, index);
+        if (payload.kind == PAYLOAD_OFFSET ? data != NULL
+                                           : payload.size > (data ? (int64_t)data->size : 0) && !may_be_absent)
+            return true;
+    }
+    const VertexArray *arrays = thread->context ? thread->context->buffer.vertex_array : NULL;
+    for (uint64_t slots = arrays && draw_signature(call->function)->is_draw ? arrays->enabled : 0; slots;
+         slots &= slots - 1) {
+        ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);
+        const ArrayBinding *binding = &arrays->bindings[arrays->formats[slot].binding];
+        if (!binding->buffer && (!binding->set_at || !step_client_array(step, slot)))
+            return true;
+    }
+    return false;
+}
+
+static void make_current(Trial *trial, CurrentFact current)
+{
+    const Tracker *tracker = trial->slice->tracker;
+    const ContextFact *context = tracker_context(tracker, current.context);
+    if (context)
+        offline_fact(trial->offline, &(Fact){FACT_CONTEXT, .context = *context});
+    const int64_t ids[] = {current.draw, current.read};
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        const SurfaceFact *surface = tracker_surface(tracker, ids[i]);
+        if (surface)
+            offline_fact(trial->offline, &(Fact){FACT_SURFACE, .surface = trial_surface(trial->slice, surface)});
+    }
+    offline_fact(trial->offline, &(Fact){FACT_CURRENT, .current = current});
+}
+
+static void give_facts(const Trial *trial, bool about_outcome)
+{
+    for (size_t i = 0; i < trial->step->fact_count; i++) {
+        const Fact *fact = &trial->step->facts[i];
+        if (about_outcome == (fact->kind == FACT_SHADER || fact->kind == FACT_PROGRAM))
+            offline_fact(trial->offline, fact);
+    }
+}
+
+static void run_step(Trial *trial, const TrialOptions *options)
+{
+    const Step *step = trial->step;
+    ValidatorThread *thread = offline_thread(trial->offline);
+    Data data[MAX_PARAMETERS + 1];
+    Call call = step->call ? step_call(step, data) : (Call){0};
+    if (options->visit)
+        options->visit(options->user, step, step->call ? &call : NULL, thread);
+    give_facts(trial, false);
+    if (!step->call)
+        return;
+    trial->troubles |= (uint64_t)misuses_memory(step, &call, thread) << TROUBLE_MEMORY;
+    thread->predicted = false;
+    offline_call(trial->offline, &call);
+    trial->troubles |= (uint64_t)thread->predicted << TROUBLE_REFUSED;
+    give_facts(trial, true);
+}
+
+TrialResult trial_run(const Slice *slice, TrialOptions options)
+{
+    const Tracker *tracker = slice->tracker;
+    Trial trial = {slice};
+    const ValidatorHost host = {&trial, admit, compare_finding, .ask = answer, .driver_errors = true};
+    trial.offline = offline_create(&tracker->targets, &host);
+    TrialResult result = {0};
+    CurrentFact current = {0};
+    for (size_t i = 0; i < slice->count && (options.visit || !result.new_trouble); i++) {
+        Step *step = slice->steps[i];
+        if (!step->kept)
+            continue;
+        trial.step = step;
+        trial.troubles = 0;
+        if (memcmp(&current, &step->current, sizeof current) != 0)
+            make_current(&trial, current = step->current);
+        run_step(&trial, &options);
+        if (options.excuse)
+            step->excused = trial.troubles;
+        result.new_trouble |= (trial.troubles & ~step->excused) != 0;
+        /* The chosen call must go on being refused, too. */
+        if (step == tracker->chosen)
+            result.new_trouble |= (step->excused & ~trial.troubles) >> TROUBLE_REFUSED;
+    }
+    uint32_t all = (UINT32_C(1) << tracker->symptom_count) - 1;
+    result.same_rules = trial.rules_seen == all;
+    result.same_words = trial.words_seen == all;
+    result.ends_inside_begin = offline_thread(trial.offline)->inside_begin_end;
+    offline_destroy(trial.offline);
+    return result;
+}
