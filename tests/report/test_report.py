@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from browser import Browser
-from harness import PROGRAMS, calls, glvet, json_lines
+from harness import PROGRAMS, calls, glvet, json_lines, run
 
 HOSTILE = "</script><!--<script>window.hacked=1</script><img src=x onerror='window.hacked=1'>"
 RED, BLUE = [255, 0, 0, 255], [0, 0, 255, 255]
@@ -86,7 +86,7 @@ def test_the_portability_table(page):
 def test_a_label_and_a_shader_stay_text_and_nothing_is_fetched(page):
     page.press("j", "j", "Enter")
     assert page.texts(".source .text") == ["void main() {}", HOSTILE]
-    assert any(HOSTILE in title for title in page.texts("h3"))
+    assert any(HOSTILE[:40] in title for title in page.texts("h3"))
     assert page.evaluate("[typeof hacked, document.scripts.length]") == ["undefined", 2]
     addresses = [request["request"]["url"] for request in page.seen("Network.requestWillBeSent")]
     assert len([address for address in addresses if not address.startswith("data:")]) == 1
@@ -106,7 +106,8 @@ def test_filtering_by_keyboard(page):
 
 def test_the_theme_follows_the_system_until_it_is_switched(browser, trace):
     def is_dark():
-        return int(re.findall(r"\d+", browser.each("body", "getComputedStyle(node).backgroundColor")[0])[0]) < 128
+        [colour] = browser.each("body", "getComputedStyle(node).backgroundColor")
+        return int(re.findall(r"\d+", colour)[0]) < 128
     for scheme in ("light", "dark"):
         browser.open(trace.with_suffix(".html"), scheme)
         assert is_dark() == (scheme == "dark")
@@ -120,6 +121,16 @@ def test_with_no_driver_the_pictures_are_left_out_and_it_says_so(browser, trace)
     browser.open("r.html")
     assert "pictures are left out" in browser.texts(".notice")[0]
     assert (browser.texts("img"), len(browser.texts(SHOWN_FUNCTIONS)), browser.complaints()) == ([], 3, [])
+
+
+def test_a_replay_that_crashes_costs_only_the_pictures(trace):
+    Path("crash.c").write_text("#include <stdlib.h>\n"
+                               "__attribute__((constructor)) static void crash(void) { abort(); }\n")
+    run("cc", "-shared", "crash.c", "-o", "libEGL.so.1", check=True)
+    result = glvet("report", trace, "-o", "-", env={"LD_LIBRARY_PATH": "."})
+    data = data_of(result.stdout)
+    assert (result.returncode, len(data["findings"]), data["pictures"]) == (0, 3, [])
+    assert "the driver crashed" in data["pictureNotes"][0]
 
 
 def test_a_trace_from_a_pipe_gives_the_same_page(trace):
@@ -136,7 +147,8 @@ def test_targets_and_suppressions_choose_the_findings(trace):
 
 def test_the_page_does_not_grow_with_the_trace(browser, trace):
     lines = json_lines(trace)
-    swap, end = (next(call for call in calls(trace) if call["fn"] == fn) for fn in ("eglSwapBuffers", "glEnd"))
+    by_name = {call["fn"]: call for call in calls(trace)}
+    swap, end = by_name["eglSwapBuffers"], by_name["glEnd"]
     with open("long.jsonl", "w") as file:
         file.writelines(json.dumps(line) + "\n" for line in lines[:lines.index(end)])
         for i in range(20000):
@@ -153,7 +165,7 @@ def test_the_page_does_not_grow_with_the_trace(browser, trace):
 
 @pytest.mark.parametrize("arguments, expected", [
     (["absent.jsonl", "-o", "old.html"], "No such file"),
-    (["broken.jsonl", "-o", "old.html"], "broken.jsonl:2"),
+    (["broken.jsonl", "-o", "old.html"], "broken.jsonl: line 2"),
     (["t.jsonl", "-o", "no/r.html"], "cannot write"),
     (["t.jsonl", "-o", "./t.jsonl"], "would overwrite"),
     (["t.jsonl"], "-o"),

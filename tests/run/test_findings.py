@@ -83,7 +83,8 @@ def test_a_cpp_name_is_shown_as_the_source_spells_it():
 
 def test_a_library_at_the_address_of_an_unloaded_one_is_another_site_and_a_reloaded_one_is_not():
     first, second = build_library("a", "cc", "-g"), build_library("b", "cc", "-g")
-    assert places(glvet("run", MISTAKES, first, second, first).stderr) == ["mistake (a.c:4)", "mistake (b.c:4)"]
+    result = glvet("run", MISTAKES, first, second, first)
+    assert places(result.stderr) == ["mistake (a.c:4)", "mistake (b.c:4)"]
 
 
 @pytest.mark.parametrize("helper", [None, "#!/bin/sh\nexit 1\n", "#!/bin/sh\nexec cat >/dev/null 2>&1\n"],
@@ -174,6 +175,7 @@ def test_break_raises_sigtrap_after_the_finding():
 def test_break_stops_in_gdb_at_the_faulty_call(debugger_first):
     gdb = ["gdb", "-nx", "-batch", "-ex", "run", "-ex", "backtrace", "-ex", "continue", "--args"]
     layer = [GLVET, "run", "--break", "--"]
-    result = run(*(gdb + layer if debugger_first else layer + gdb), MISTAKES, "end", env={"DEBUGINFOD_URLS": ""})
+    result = run(*(gdb + layer if debugger_first else layer + gdb), MISTAKES, "end",
+                 env={"DEBUGINFOD_URLS": ""})
     assert re.search(rf"SIGTRAP.* draw_sky .*{line_of('the plain call')}.*\ndone\n", result.stdout, re.DOTALL)
     assert "no debugger" not in result.stderr

@@ -1,6 +1,7 @@
 """glvet run: its mistakes, and how it stands in for the program."""
 
 import os
+import pty
 import shlex
 import shutil
 import signal
@@ -62,7 +63,7 @@ def test_a_program_that_cannot_run_gets_one_line(program, status, expected):
 
 
 def test_an_option_takes_the_place_of_its_variable():
-    result = glvet("run", "--disable", "list-name", MISTAKES, "list", "end", env={"glvet_disable": "nonsense"})
+    result = glvet("run", "--disable", "list-name", MISTAKES, "list", "end", env={"glvet_disable": "junk"})
     assert rule_ids(result.stderr) == ["end-without-begin"]
 
 
@@ -97,6 +98,18 @@ def test_no_game_is_left_behind(number, status):
     process.send_signal(number)
     assert process.communicate(timeout=300)[0] == ""
     assert process.returncode == status
+
+
+def test_a_program_that_handles_control_c_goes_on():
+    child, screen = pty.fork()
+    if child == 0:
+        os.execv(GLVET, [GLVET, "run", "sh", "-c", 'n=0; trap n=1 INT; echo; read x; read x; exit $n'])
+    os.read(screen, 100)
+    os.write(screen, b"\x03")
+    os.read(screen, 100)
+    os.write(screen, b"\n\n")
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 1
+    os.close(screen)
 
 
 def test_it_returns_once_the_trace_of_a_killed_game_is_complete():

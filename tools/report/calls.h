@@ -5,8 +5,8 @@
 
 #include "api/call.h"
 
-/* Data above this size is not kept with a call that may be shown later. */
-enum { KEPT_DATA_SIZE = 256 };
+/* A copy for free(), with only as much data as call_json shows. It is good for nothing else. */
+Call *call_keep(const Call *call);
 
 /* {"n", "text"} */
 cJSON *call_json(const Call *call);

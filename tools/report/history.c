@@ -166,7 +166,7 @@ static void add_step(Record *record, const Call *call)
             return;
         }
     }
-    *make_step(record) = (Step){signature, 1, call->n, call_copy(call, KEPT_DATA_SIZE)};
+    *make_step(record) = (Step){signature, 1, call->n, call_keep(call)};
 }
 
 static void keep_source(History *history, Record *record, const Data *strings)
@@ -264,11 +264,11 @@ static void add_steps(cJSON *list, const Record *record)
     }
 }
 
-cJSON *history_json(const History *history, const Context *context, Mention object)
+static cJSON *object_json(const History *history, const Context *context, Mention object)
 {
     const Object unnamed = {.kind = object.kind, .name = object.name};
-    const Object *known = context && object.name ? object_find(context, object.kind, object.name) : NULL;
-    const Record *record = context ? find_record(history, key_of(context, object.kind, object.name)) : NULL;
+    const Object *known = object.name ? object_find(context, object.kind, object.name) : NULL;
+    const Record *record = find_record(history, key_of(context, object.kind, object.name));
     cJSON *json = cJSON_CreateObject();
     cJSON_AddStringToObject(json, "title", object_text(known ? known : &unnamed).text);
     cJSON *steps = cJSON_AddArrayToObject(json, "steps");
@@ -278,4 +278,22 @@ cJSON *history_json(const History *history, const Context *context, Mention obje
     if (record && record->source.length)
         cJSON_AddStringToObject(json, "source", record->source.bytes);
     return json;
+}
+
+cJSON *history_of_finding(History *history, Context *context, const Finding *finding)
+{
+    cJSON *objects = cJSON_CreateArray();
+    if (!context)
+        return objects;
+    const Object *bound =
+        bound_object(context, finding->call, reach_of(history, finding->call->function)->target);
+    for (size_t i = 0; i < finding->mention_count; i++) {
+        Mention mention = finding->mentions[i];
+        cJSON_AddItemToArray(objects, object_json(history, context, mention));
+        if (bound && bound->kind == mention.kind && bound->name == mention.name)
+            bound = NULL;
+    }
+    if (bound)
+        cJSON_AddItemToArray(objects, object_json(history, context, (Mention){bound->kind, bound->name}));
+    return objects;
 }

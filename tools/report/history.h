@@ -13,5 +13,6 @@ void history_destroy(History *history);
 /* After the validator has seen the call. `context` may be null. */
 void history_call(History *history, Context *context, const Call *call);
 
-/* {"title", "steps", "omitted"}, and "source" for a shader. The caller owns it. */
-cJSON *history_json(const History *history, const Context *context, Mention object);
+/* An array for the objects that a finding mentions, and the one that its call works on. Each has "title",
+ * "steps" and "omitted", and a shader "source". The caller owns it. */
+cJSON *history_of_finding(History *history, Context *context, const Finding *finding);

@@ -213,9 +213,12 @@ function drawFindings() {
   byId("finding-list").append(...groups.flatMap(group => group.nodes), noMatch);
   if (rows.length === 0)
     byId("finding-list").append(make("p.empty.card.good", `No findings under ${data.targets}.`));
-  const onShow = groups.filter(group => !group.folder).flatMap(group => group.members);
-  (onShow.find(({finding}) => finding.copy && findPicture("source", finding.n)) ?? onShow[0])?.open();
   applyFilter();
+  const onShow = groups.filter(group => !group.folder).flatMap(group => group.members);
+  const hasPicture = ({finding}) => finding.copy && findPicture("source", finding.n);
+  const first = onShow.find(hasPicture) ?? rows.find(hasPicture) ?? onShow[0];
+  first?.open();
+  first?.node.closest(".group")?.setAttribute("open", "");
 }
 
 function drawCopies() {
@@ -248,8 +251,8 @@ function drawOverview() {
 }
 
 function blockerList(target) {
-  const brief = target.blockers.flatMap(blocker =>
-    [make("code", blocker.rule), make("span.quiet", `${counted(blocker.calls, "call")} `)]);
+  const brief = target.blockers.map(blocker =>
+    make("span.blocker", make("code", blocker.rule), " ", make("span.quiet", counted(blocker.calls, "call"))));
   const explained = target.blockers.map(blocker => make("p", make("code.function", blocker.rule), " ",
     blocker.summary, " ", make("code.quiet", blocker.functions)));
   return make("details", make("summary", brief), explained,

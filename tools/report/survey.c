@@ -76,10 +76,8 @@ static void list_finding(void *user, const Finding *finding)
     cJSON *nearby = recent_calls_json(&survey->recent);
     cJSON_AddItemToObject(json, "nearby", nearby);
     cJSON_AddItemToObject(json, "values", call_values_json(finding->call));
-    cJSON *histories = cJSON_AddArrayToObject(json, "histories");
-    for (size_t i = 0; i < finding->mention_count; i++)
-        cJSON_AddItemToArray(histories,
-                             history_json(survey->history, current_context(survey), finding->mentions[i]));
+    cJSON_AddItemToObject(json, "histories",
+                          history_of_finding(survey->history, current_context(survey), finding));
     Copy copy;
     if (copy_of_call(current_context(survey), finding->call, &copy)) {
         cJSON_AddItemToObject(json, "copy", copy_json(&copy));
@@ -146,7 +144,7 @@ static void keep_copy(Survey *survey, const Call *call, bool has_finding)
         return;
     survey->copy_site_count += site == end;
     free(site->call);
-    *site = (CopySite){call_copy(call, 0), copy, survey->timeline.frames, site->times + 1,
+    *site = (CopySite){call_keep(call), copy, survey->timeline.frames, site->times + 1,
                        site->has_finding || has_finding};
 }
 

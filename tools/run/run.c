@@ -85,11 +85,6 @@ static void say_nothing_was_seen(const Settings *settings, const char *program)
         obstacle ? obstacle : "it made none, or left them to a static, setuid or sandboxed program");
 }
 
-static void name_trace(const char *path)
-{
-    say("trace: %s", path);
-}
-
 static int run(int argc, char **argv)
 {
     const char *values[COUNT_OF(options)];
@@ -118,8 +113,6 @@ static int run(int argc, char **argv)
     int status = supervise(program, operands.words, ledger);
 
     int traces = settings.trace ? trace_wait_for_run(settings.trace, run_name.bytes, NULL) : 0;
-    if (traces > 1)
-        trace_wait_for_run(settings.trace, run_name.bytes, name_trace);
     if (!traces && !ledger_count(ledger))
         say_nothing_was_seen(&settings, program);
     bool has_errors = sum_up(ledger, reporter);
