@@ -1,6 +1,7 @@
 """Makes a reproducer, builds it as its heading says, and runs it."""
 
 import importlib
+import json
 import re
 import sys
 from pathlib import Path
@@ -12,6 +13,21 @@ calls = importlib.import_module("calls")
 compare = importlib.import_module("compare")
 
 FAMILIES = sorted(path.stem for path in (calls.HERE / "families").glob("[a-z]*.py"))
+
+CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
+WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,
+          "green_bits": 8, "blue_bits": 8, "double_buffered": True}
+CURRENT = {"fact": "current", "context": 1, "draw": 1, "read": 1}
+
+
+def call(fn, **args):
+    return {"fn": fn, "args": args}
+
+
+def write_trace(*lines, program="game", surface=WINDOW):
+    header = {"format": "glvet", "version": 1, "program": program}
+    lines = [header, CONTEXT, surface, CURRENT, *lines]
+    Path("t.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
 
 
 class Reproducer:

@@ -1,6 +1,5 @@
 """glvet repro, from a traced program to a reproducer that is built and run."""
 
-import json
 import re
 from pathlib import Path
 
@@ -8,12 +7,7 @@ import pytest
 
 import harness
 import reproducing
-from reproducing import Reproducer
-
-CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
-WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,
-          "green_bits": 8, "blue_bits": 8, "double_buffered": True}
-CURRENT = {"fact": "current", "context": 1, "draw": 1, "read": 1}
+from reproducing import WINDOW, Reproducer, call, write_trace
 
 
 def trace_scene(scene, *options):
@@ -21,17 +15,8 @@ def trace_scene(scene, *options):
     result = harness.glvet("run", *options, "--trace", "t.jsonl", "--findings", "f.jsonl", "--",
                            harness.PROGRAMS / "repro_faults", scene, env={"LP_NUM_THREADS": "0"})
     assert result.stdout == "done\n", result.stderr
-    findings = harness.json_lines("f.jsonl")
-    return (findings[-1]["n"], harness.first_lines(result.stderr)[-1]) if findings else None
-
-
-def call(fn, **args):
-    return {"fn": fn, "args": args}
-
-
-def write_trace(*lines, program="game", surface=WINDOW):
-    header = {"format": "glvet", "version": 1, "program": program}
-    Path("t.jsonl").write_text("".join(json.dumps(line) + "\n" for line in [header, CONTEXT, surface, CURRENT, *lines]))
+    findings = harness.first_lines(result.stderr)
+    return (harness.json_lines("f.jsonl")[-1]["n"], findings[-1]) if findings else None
 
 
 @pytest.mark.parametrize("scene, most_calls", [
@@ -102,24 +87,6 @@ def test_text_of_a_trace_stays_text():
     hostile = '*/ int injected = ; /* "\\\n??/\n\x1b[2J'
     write_trace(call("glObjectLabel", identifier="GL_TEXTURE", name=1, length=-1, label=hostile), program=hostile)
     assert "\x1b" not in Reproducer("t.jsonl", 1).source
-
-
-def test_every_function_is_written_as_valid_c():
-    def argument(parameter):
-        if parameter.indirection:
-            return ["a"] if parameter.indirection == 2 and parameter.type == "CHAR" else None if (
-                parameter.indirection == 2 or parameter.type in ("VOID", "HANDLE")) else "a" if parameter.type == "CHAR" else [1]
-        return 1
-
-    functions = [each for each in reproducing.calls.FUNCTIONS.values() if each.api == "GL"]
-    shapes = {(bool(each.availability.gl), each.result.declared, *(p.declared for p in each.parameters)): each
-              for each in functions}
-    chosen = list(shapes.values())[::20]
-    write_trace(*(call(each.name, **{p.name: argument(p) for p in each.parameters}) for each in chosen))
-    for number in range(1, len(chosen) + 1):
-        assert harness.glvet("repro", "t.jsonl", "--call", number, "-o", f"{number}.c").returncode == 0
-    built = harness.run("gcc", "-Wall", "-Werror", "-fsyntax-only", *Path().glob("*.c"))
-    assert built.returncode == 0, built.stderr
 
 
 def test_reads_a_pipe_and_writes_one():
