@@ -13,9 +13,9 @@ set_target_properties(glvet_layer PROPERTIES OUTPUT_NAME glvet
 install(TARGETS glvet_layer LIBRARY DESTINATION ${GLVET_LAYER_DIR})
 
 # dlsym must reach the real one by a tail call in every kind of build.
-set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls")
+set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fno-lto")
 # Thousands of one-line functions: debug information and most optimisation would only slow the build.
-set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-g0")
+set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-fno-lto;-g0")
 
 if(NOT GLVET_LAYER_ONLY)
     include(32-bit.cmake)

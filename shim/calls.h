@@ -10,20 +10,19 @@
 #include "shim/threads.h"
 
 typedef enum Path {
-    PATH_NESTED,  /* from inside another call: forwarded and no more */
     PATH_WATCHED, /* of no interest unless the driver raises an error */
-    PATH_FULL,
+    PATH_PLAIN,   /* a GL call to check or record */
+    PATH_SPECIAL, /* one that the shim acts on too, or the first of its kind, or one with no known context */
+    PATH_NESTED,  /* from inside another call: forwarded and no more */
 } Path;
 
 /* A call under way, on its wrapper's stack. */
 typedef struct Pending {
     Call call;
-    Thread *thread;
     const void *caller;
     DriverFunction destination;
     Path path;
     uint8_t interest; /* the validator's */
-    bool captured;
     bool asks_driver; /* whether it failed */
 } Pending;
 

@@ -11,11 +11,22 @@ static _Atomic(DriverFunction) destinations[ROUTE_COUNT];
 /* The first that a lookup found. Layers hand out their hooks only after they have found the driver's. */
 static _Atomic(DriverFunction) first_found[FUNCTION_COUNT];
 
+static Route exported_route(FunctionId function)
+{
+    return 2 * function;
+}
+
+static Route other_route(FunctionId function)
+{
+    return 2 * function + 1;
+}
+
 static void set_destination(Route route, DriverFunction destination)
 {
     FunctionId function = route_function(route);
     destinations[route] = destination;
-    if (functions[function].api == API_GL && function != FN_glGetError)
+    if (functions[function].api == API_GL && function != FN_glGetError &&
+        !function_ends_frame(function, true))
         route_shortcuts[route] = destination;
 }
 
@@ -59,7 +70,8 @@ DriverFunction route_destination(Route route)
 
 DriverFunction route_inner_destination(Route route)
 {
-    DriverFunction first = route < FUNCTION_COUNT ? NULL : first_found[route_function(route)];
+    FunctionId function = route_function(route);
+    DriverFunction first = route == other_route(function) ? first_found[function] : NULL;
     return first ? first : route_destination(route);
 }
 
@@ -74,12 +86,12 @@ void *route_for_lookup(const char *name, void *found)
     FunctionId function = found && name && !address_is_in_layer(found) ? function_find(name) : FUNCTION_COUNT;
     if (function == FUNCTION_COUNT)
         return found;
-    DriverFunction linked = destinations[function];
+    DriverFunction linked = destinations[exported_route(function)];
     if (!linked)
         linked = (DriverFunction)symbol_after_layer(name);
-    Route route = (DriverFunction)found == linked ? function : FUNCTION_COUNT + function;
+    Route route = (DriverFunction)found == linked ? exported_route(function) : other_route(function);
     set_destination(route, (DriverFunction)found);
-    if (route >= FUNCTION_COUNT && !first_found[function])
+    if (route == other_route(function) && !first_found[function])
         first_found[function] = (DriverFunction)found;
     return (void *)route_entries[route];
 }
@@ -94,9 +106,9 @@ void routes_forget_unloaded(void)
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++) {
         if (is_gone(first_found[function]))
             first_found[function] = NULL;
-        if (is_gone(destinations[function]))
-            set_destination(function, NULL);
-        if (is_gone(destinations[FUNCTION_COUNT + function]))
-            set_destination(FUNCTION_COUNT + function, first_found[function]);
+        if (is_gone(destinations[exported_route(function)]))
+            set_destination(exported_route(function), NULL);
+        if (is_gone(destinations[other_route(function)]))
+            set_destination(other_route(function), first_found[function]);
     }
 }

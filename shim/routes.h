@@ -11,19 +11,19 @@
 
 #define EXPORT __attribute__((visibility("default")))
 
-/* A FunctionId for an exported entry point, plus FUNCTION_COUNT for the other one. */
+/* Twice a FunctionId for its exported entry point, and one more for the other. */
 typedef unsigned Route;
 enum { ROUTE_COUNT = 2 * FUNCTION_COUNT };
 
 /* Generated. */
 extern const DriverFunction route_entries[ROUTE_COUNT];
 
-/* The destination, once it is known, of a route whose calls the shim itself has no need to see. */
+/* The destination, once it is known, of a route whose calls the shim itself does not act on. */
 extern __attribute__((visibility("hidden"))) _Atomic(DriverFunction) route_shortcuts[ROUTE_COUNT];
 
 static inline FunctionId route_function(Route route)
 {
-    return route < FUNCTION_COUNT ? route : route - FUNCTION_COUNT;
+    return route / 2;
 }
 
 /* Never null: when no library has the function, it says so once and gives one that returns 0. */

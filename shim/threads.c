@@ -78,8 +78,11 @@ Thread *thread_start(void)
 
 void thread_choose_path(Thread *thread)
 {
-    bool may_skip = thread->context && !thread->adopted && !process.tracing;
-    bool asks = thread->context && process.settings.driver_errors && !thread->validator->inside_begin_end;
+    thread->validator_interest = thread->validator->interest;
+    thread->inside_begin_end = thread->validator->inside_begin_end;
+    thread->settled = thread->context && !thread->adopted;
+    bool may_skip = thread->settled && !process.tracing;
+    bool asks = thread->context && process.settings.driver_errors && !thread->inside_begin_end;
     thread->interest = may_skip ? thread->validator->interest : everything;
     thread->get_error = asks ? thread->context->driver.get_error : NULL;
 }
@@ -98,6 +101,6 @@ void threads_restart(void)
 {
     threads_count_calls(0);
     calls = 0;
-    this_thread->started = false;
+    this_thread->started = this_thread->settled = false;
     this_thread->interest = everything;
 }

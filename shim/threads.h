@@ -14,6 +14,11 @@ typedef struct Thread {
     const void *forwarding;    /* the Pending of the call under way, or null */
     GLenum (*get_error)(void); /* null unless the driver is asked after every call */
     atomic_size_t skipped;     /* calls that passed without the lock; only this thread writes it */
+    bool settled;              /* it has a context, which the layer saw made current */
+
+    const uint8_t *validator_interest; /* the validator's, as the last call left them */
+    bool inside_begin_end;
+    bool in_window_system; /* the call under way is GLX's or EGL's */
 
     size_t skipped_and_counted;
     bool started; /* it has called GL in this process */
@@ -55,7 +60,16 @@ Thread *thread_start(void);
 /* After the context or the validator's interest may have changed. */
 void thread_choose_path(Thread *thread);
 
-/* The number of calls so far on all threads, with `more` added. */
+/* The same, when the context has stayed. */
+static inline void thread_follow_validator(Thread *thread)
+{
+    if (thread->validator->interest != thread->validator_interest ||
+        thread->validator->inside_begin_end != thread->inside_begin_end)
+        thread_choose_path(thread);
+}
+
+/* The number of calls so far on all threads, with `more` added. It takes in those that were skipped, so that
+ * a call has the same number with a trace and without. */
 uint64_t threads_count_calls(unsigned more);
 
 /* In the child of a fork: numbers calls from 1 again, and sends the next one to thread_start. */

@@ -183,9 +183,17 @@ static Binding osmesa_current(const void *library)
     return (Binding){SYSTEM_OTHER, get, 0, context, context, context};
 }
 
+/* The library of an adopted binding is the system's function that gives the current context. */
+static bool is_still_current(const LiveContext *context)
+{
+    if (context->system == SYSTEM_EGL)
+        egl_keep_error();
+    return ((uintptr_t(*)(void))context->binding.library)() == context->handle;
+}
+
 void window_system_find_context(Thread *thread, DriverFunction destination)
 {
-    if (thread->validator->inside_begin_end)
+    if (thread->inside_begin_end || (thread->adopted && is_still_current(thread->context)))
         return;
     Binding binding = glx_current();
     if (!binding.context)

@@ -71,9 +71,8 @@ def _thunks(registry: Registry, numbers: dict[Signature, int]) -> Iterator[str]:
         signature = _signature(function)
         parameters = ", ".join(_declarations(signature)) or "void"
         keyword = "" if signature[0] == "void" else "return "
-        for linkage, name, route in [("EXPORT", function.name, f"FN_{function.name}"),
-                                     ("static", f"other_{function.name}",
-                                      f"FUNCTION_COUNT + FN_{function.name}")]:
+        for linkage, name, route in [("EXPORT", function.name, f"2 * FN_{function.name}"),
+                                     ("static", f"other_{function.name}", f"2 * FN_{function.name} + 1")]:
             arguments = ", ".join([*_names(signature), route, "__builtin_return_address(0)"])
             yield (f"{linkage} {signature[0]} {name}({parameters}) "
                    f"{{ {keyword}forward_{numbers[signature]}({arguments}); }}")

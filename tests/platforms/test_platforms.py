@@ -51,18 +51,18 @@ def test_wayland(wayland):
     assert [surface[name] for name in ("window", "double_buffered", "width")] == [True, True, 250]
 
 
-@pytest.mark.parametrize("program", ["glxgears", "/usr/games/neverball"])
+@pytest.mark.parametrize("program", ["glxgears", "glmark2"])
 @pytest.mark.parametrize("preload", [(MANGOHUD_DLSYM, MANGOHUD, LAYER), (LAYER, MANGOHUD_DLSYM, MANGOHUD)],
                          ids=["before", "after"])
 def test_mangohud(display, preload, program):
-    """MangoHud writes its log only when it sees the swaps."""
+    """One program is linked, and one uses dlopen. MangoHud writes its log only when it sees the swaps."""
     Path("logs").mkdir()
     settings = ["LD_PRELOAD=" + ":".join(map(str, preload)), f"GLVET_TRACE={TRACE}", "MANGOHUD=1",
                 "MANGOHUD_CONFIG=output_folder=logs,autostart_log=1,log_duration=1"]
     output = play("env", *settings, program, ready=lambda: any(Path("logs").iterdir()))
     assert not [line for line in first_lines(output) if "error" in line or "no-context" in line]
     assert count_in_trace('"fn":"glXMake(Context)?Current"', 1) == 1
-    assert count_in_trace('"fn":"glShaderSource"', 1) == 0, "the overlay's own drawing is not traced"
+    assert count_in_trace('"fn":"glScissor"', 1) == 0, "the overlay's own drawing is not traced"
 
 
 def test_a_shell_launcher(tmp_path):
