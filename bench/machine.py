@@ -42,8 +42,12 @@ def _read(path: Path) -> str:
         return ""
 
 
+def last_output() -> str:
+    return _read(Path("output.txt"))[-2000:]
+
+
 def measure(command: Sequence[str], variables: dict[str, str], may_fail: bool = False) -> Usage:
-    with open("output.txt", "w+", errors="replace") as output:
+    with open("output.txt", "w") as output:
         start = time.monotonic()
         process = subprocess.Popen(command, env={**os.environ, **variables}, stdin=subprocess.DEVNULL,
                                    stdout=output, stderr=output)
@@ -55,8 +59,7 @@ def measure(command: Sequence[str], variables: dict[str, str], may_fail: bool = 
         seconds = time.monotonic() - start
         helper_kilobytes = max((os.wait4(pid, 0)[2].ru_maxrss for pid in _adopted_helpers()), default=0)
         if process.returncode and not may_fail:
-            output.seek(0)
-            sys.exit(f"{' '.join(command)} ended with status {process.returncode}:\n{output.read()[-2000:]}")
+            sys.exit(f"{' '.join(command)} ended with status {process.returncode}:\n{last_output()}")
     return Usage(seconds, usage.ru_maxrss / 1024, helper_kilobytes / 1024)
 
 
@@ -72,7 +75,9 @@ def environment(way: str, api: str = "egl") -> dict[str, str]:
     if way == "trace":
         Path(OUR_TRACE).unlink(missing_ok=True)
         return {**layer, "GLVET_TRACE": OUR_TRACE}
-    return {"bare": {}, "check": layer, "check-off": {**layer, "GLVET_DRIVER_ERRORS": "off"}}[way]
+    if way == "check-off":
+        return {**layer, "GLVET_DRIVER_ERRORS": "off"}
+    return layer if way == "check" else {}
 
 
 def _compile(*arguments: str) -> None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from machine import GLVET, OUR_TRACE, THEIR_TRACE, Usage, environment, measure, workshop
+from machine import GLVET, OUR_TRACE, THEIR_TRACE, Usage, environment, last_output, measure, workshop
 
 LOADS = {"immediate": 100, "state": 100, "upload": 80, "draw": 100}  # and their frames
 GAMES = {
@@ -52,14 +52,15 @@ class Bench:
         return any(row in self.rows for row in rows)
 
     def in_turns(self, runs: dict[str, Callable[[], float]]) -> dict[str, float]:
-        """The median of each, from rounds in which all take a turn, so that they share the machine's moods."""
+        """The median of each, from rounds in which all take a turn, so that noise hits them alike."""
         rounds = [{name: run() for name, run in runs.items()} for _ in range(self.rounds)]
         return {name: statistics.median(each[name] for each in rounds) for name in runs}
 
     def frames(self, frames: int) -> int:
         return max(2, round(frames * self.scale))
 
-    def size_and_replay(self, name: str, retrace: str, frames: int, targets: tuple[float, float]) -> Iterator[Row]:
+    def size_and_replay(self, name: str, retrace: str, frames: int,
+                        targets: tuple[float, float]) -> Iterator[Row]:
         if self.wants("size"):
             ours, theirs = (os.path.getsize(path) / frames / 1000 for path in (OUR_TRACE, THEIR_TRACE))
             yield ratio(f"{name}: trace size per frame / apitrace", ours, theirs, targets[0], "kB")
@@ -96,7 +97,8 @@ class Bench:
 
     def start_up(self) -> Iterator[Row]:
         many = Bench(self.rows, 5 * self.rounds, self.scale)
-        times = many.in_turns({way: partial(load_seconds, way, "state", 0) for way in ("bare", "check", "trace")})
+        times = many.in_turns({way: partial(load_seconds, way, "state", 0)
+                               for way in ("bare", "check", "trace")})
         for way in ("check", "trace"):
             yield Row(f"start-up added by {way}", 1000 * (times[way] - times["bare"]), 20,
                       f"to {1000 * times['bare']:.0f} ms", "ms")
@@ -111,14 +113,16 @@ class Bench:
         for stage, before in small.items():
             after = large[stage]
             yield ratio(f"{name}, 10x the calls: time to {stage}", after.seconds, before.seconds, 10, "s")
-            yield ratio(f"{name}, 10x the calls: memory to {stage}", after.megabytes, before.megabytes, FLAT, "MB")
+            yield ratio(f"{name}, 10x the calls: memory to {stage}", after.megabytes, before.megabytes,
+                        FLAT, "MB")
         yield ratio(f"{name}, 10x the calls: memory of the writer", large["trace"].helper_megabytes,
                     small["trace"].helper_megabytes, FLAT, "MB")
 
     def object_scaling(self) -> Iterator[Row]:
         few, many = (stages("state", self.frames(10), count) for count in (10_000, 100_000))
         for stage, before in few.items():
-            yield ratio(f"state, 10x the textures: time to {stage}", many[stage].seconds, before.seconds, 10, "s")
+            yield ratio(f"state, 10x the textures: time to {stage}", many[stage].seconds, before.seconds,
+                        10, "s")
 
     def all_rows(self, names: Sequence[str]) -> Iterator[Row]:
         for name in names:
@@ -157,7 +161,7 @@ def frame_time(way: str, name: str, frames: int) -> float:
                      BENCH_FRAMES=str(frames), BENCH_RESULT=str(result))
     measure(["timeout", "--kill-after=10", "900", *GAMES[name]], variables, may_fail=True)
     if not result.exists():
-        sys.exit(f"{name} did not reach frame {frames}:\n{Path('output.txt').read_text(errors='replace')[-2000:]}")
+        sys.exit(f"{name} did not reach frame {frames}:\n{last_output()}")
     return int(result.read_text()) / 1000 / (frames - frames // 2)
 
 
@@ -166,7 +170,7 @@ def main() -> int:
     parser.add_argument("--load", action="append", choices=[*LOADS, *GAMES], help="only this load or game")
     parser.add_argument("--row", action="append", choices=ROWS, help="only this kind of row")
     parser.add_argument("--rounds", type=int, default=5, help="turns for each timing (default: 5)")
-    parser.add_argument("--scale", type=float, default=1, help="multiplies the frames of each run (default: 1)")
+    parser.add_argument("--scale", type=float, default=1, help="multiplies each run's frames (default: 1)")
     options = parser.parse_args()
     missed = 0
     with workshop():

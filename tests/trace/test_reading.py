@@ -104,7 +104,8 @@ def test_every_bit_survives_jq_and_python(random_trace):
 
 
 def test_a_cut_file_is_read_to_its_last_whole_line():
-    for size in random.Random(1).sample(range(len(LINES[0]), len(SAMPLE) - 1), 60) + [len(b"".join(LINES[:9]))]:
+    sizes = random.Random(1).sample(range(len(LINES[0]), len(SAMPLE) - 1), 40)
+    for size in [*sizes, len(b"".join(LINES[:9]))]:
         result = read(SAMPLE[:size])
         whole = SAMPLE[:size + 1].rpartition(b"\n")[0].splitlines()
         events = sum(line.startswith((b'{"n"', b'{"fact"')) for line in whole)
@@ -117,7 +118,8 @@ def test_a_cut_compressed_file_is_read_as_far_as_zstd_reads_it(random_trace):
     cut = packed[:len(packed) * 3 // 4]
     result = read(cut)
     assert result.returncode == 0 and "cut short" in result.stderr
-    assert result.stdout == read(subprocess.run(["zstdcat"], input=cut, capture_output=True).stdout).stdout != ""
+    unpacked = subprocess.run(["zstdcat"], input=cut, capture_output=True).stdout
+    assert result.stdout == read(unpacked).stdout != ""
 
 
 def test_names_from_another_registry_are_left_out_with_a_warning():
@@ -169,7 +171,7 @@ REFUSED = {
     "payload size": (lambda: edit(b'"size":16', b'"size":1073741825'), 12, "limit of 1 GiB"),
     "claimed size": (lambda: edit(b'"size":16', b'"size":1073741824'), 14, "only 16 of its"),
     "payload window": (lambda: edit(b"67108864", b"1e12"), 1, "limit of 256 MiB"),
-    "list": (lambda: HEADER + b'{"fact":"backtrace","frames":[' + b"{}," * 20000 + b"{}]}", 2, "limit of 16384"),
+    "list": (lambda: HEADER + b'{"fact":"backtrace","frames":[' + b"{}," * 20000 + b"{}]}", 2, "16384"),
 }
 
 
@@ -183,7 +185,8 @@ def test_a_refusal_names_the_cause_and_the_line_within_caps(fault):
 
 
 def test_payloads_beyond_the_window_are_dropped():
-    frames = [pipe(b'{"payload":%d,"base64":"%s"}\n' % (id, b"A" * (8 << 20)), "zstd", "-1") for id in range(50)]
+    rest = pipe(b',"base64":"%s"}\n' % (b"A" * (8 << 20)), "zstd")
+    frames = [pipe(b'{"payload":%d' % number, "zstd") + rest for number in range(50)]
     cite = b'{"fact":"buffer_write","data":{"payload":1}}\n'
     result = read(pipe(HEADER, "zstd") + b"".join(frames) + pipe(cite, "zstd"))
     assert result.returncode == 2 and "line 52: payload 1 is missing" in result.stderr

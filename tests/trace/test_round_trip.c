@@ -90,6 +90,35 @@ static void plain_and_compressed_traces_read_back(void **state)
     expect_random_trace(random_trace(true, 2, 0), 2, 1);
 }
 
+/* Longer than the zstd window, with a few calls of each frame new. */
+static void frames_that_repeat_read_back_and_take_few_bytes(void **state)
+{
+    (void)state;
+    enum { FRAME = 20000, CALLS = 25 * FRAME };
+    int file = memfd_create("trace", 0);
+    TraceWriter *writer = trace_writer_create(file, true, &(TraceHeader){0});
+    TraceReader *reader = NULL;
+    for (int i = 0; i < 2 * CALLS; i++) {
+        if (i == CALLS) {
+            trace_writer_finish(writer);
+            assert_in_range(lseek(file, 0, SEEK_CUR), 1, 8 * CALLS);
+            reader = reopen(file);
+        }
+        int n = i % CALLS + 1;
+        Generator generator = {n % 17 ? n % FRAME : n};
+        Value args[] = {random_value(&generator, TYPE_FLOAT), random_value(&generator, TYPE_FLOAT)};
+        Event event = {.call = {n, n % 2 ? FN_glTexCoord2f : FN_glVertex2f, 1, args}};
+        if (!reader) {
+            trace_write_call(writer, &event.call);
+            continue;
+        }
+        assert_int_equal(trace_read(reader, &event), EVENT_CALL);
+        assert_int_equal(event.call.n, n);
+        assert_memory_equal(event.call.args, args, sizeof args);
+    }
+    expect_event(reader, EVENT_END, NULL);
+}
+
 static void put_space_after_brace(int output, const char *line)
 {
     dprintf(output, "{ %s", line + 1);
@@ -210,6 +239,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(plain_and_compressed_traces_read_back),
+        cmocka_unit_test(frames_that_repeat_read_back_and_take_few_bytes),
         cmocka_unit_test(the_general_path_agrees_with_the_hot_one),
         cmocka_unit_test(payloads_stay_within_the_window_whichever_calls_are_deleted),
         cmocka_unit_test(the_hot_path_takes_ordinary_lines),

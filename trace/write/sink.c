@@ -5,14 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#include <zstd.h>
 
 #include "api/memory.h"
-#include "api/text.h"
+#include "trace/write/compressor.h"
 
 /* The file grows by batches of whole lines, each ending a zstd block, so that it can be cut after any of
  * them. */
-enum { BATCH_SIZE = 120 << 10, WINDOW_LOG = 25 };
+enum { BATCH_SIZE = 120 << 10 };
 
 typedef struct Mark {
     off_t size;
@@ -21,7 +20,7 @@ typedef struct Mark {
 
 struct Sink {
     int descriptor;
-    ZSTD_CCtx *zstd; /* or null */
+    Compressor *compressor; /* or null */
     Text batch, packed;
     Mark stored, previous; /* the ends of the last two batches */
     uint8_t frame_flags;
@@ -32,16 +31,9 @@ Sink *sink_create(int descriptor, bool compressed)
 {
     Sink *sink = allocate(1, sizeof *sink);
     sink->descriptor = descriptor;
-    if (!compressed)
-        return sink;
-    sink->zstd = ZSTD_createCCtx();
-    if (!sink->zstd) {
+    sink->compressor = compressed ? compressor_create() : NULL;
+    if (compressed && !sink->compressor)
         sink->error = ENOMEM;
-        return sink;
-    }
-    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_compressionLevel, 3);
-    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_windowLog, WINDOW_LOG);
-    ZSTD_CCtx_setParameter(sink->zstd, ZSTD_c_checksumFlag, 1);
     return sink;
 }
 
@@ -75,22 +67,6 @@ static size_t write_whole(Sink *sink, const Text *text)
     return done;
 }
 
-static void compress_batch(Sink *sink, ZSTD_EndDirective directive)
-{
-    Text *packed = &sink->packed;
-    ZSTD_inBuffer input = {sink->batch.bytes, sink->batch.length, 0};
-    packed->length = 0;
-    for (size_t left = 1; left && !sink->error;) {
-        packed->bytes =
-            grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
-        ZSTD_outBuffer output = {packed->bytes, packed->capacity, packed->length};
-        left = ZSTD_compressStream2(sink->zstd, &output, &input, directive);
-        packed->length = output.pos;
-        if (ZSTD_isError(left))
-            sink->error = ENOMEM;
-    }
-}
-
 /* RFC 8878 §3.1.1: the flags follow the magic number, and a frame ends with a block that is marked as the
  * last. */
 enum { FRAME_FLAGS_OFFSET = 4, CHECKSUM_FLAG = 4 };
@@ -114,9 +90,9 @@ static bool close_frame(Sink *sink, size_t written)
 /* Leaves a well-formed file after a write that stored only a part of the batch. A pipe is beyond repair. */
 static bool mend(Sink *sink, size_t written)
 {
-    if (sink->zstd && !close_frame(sink, written))
+    if (sink->compressor && !close_frame(sink, written))
         return false;
-    const char *newline = sink->zstd ? NULL : memrchr(sink->batch.bytes, '\n', written);
+    const char *newline = sink->compressor ? NULL : memrchr(sink->batch.bytes, '\n', written);
     if (newline) {
         size_t kept = newline + 1 - sink->batch.bytes;
         sink->stored = (Mark){sink->stored.size + (off_t)kept,
@@ -125,17 +101,17 @@ static bool mend(Sink *sink, size_t written)
     return ftruncate(sink->descriptor, sink->stored.size) == 0;
 }
 
-static void store_batch(Sink *sink, ZSTD_EndDirective directive)
+static void store_batch(Sink *sink, bool last)
 {
     if (sink->error) {
         sink->batch.length = 0;
         return;
     }
-    if (sink->zstd)
-        compress_batch(sink, directive);
+    if (sink->compressor && !compressor_pack(sink->compressor, &sink->batch, last, &sink->packed))
+        sink->error = ENOMEM;
     if (!sink->stored.size && sink->packed.length > FRAME_FLAGS_OFFSET)
         sink->frame_flags = sink->packed.bytes[FRAME_FLAGS_OFFSET];
-    size_t written = write_whole(sink, sink->zstd ? &sink->packed : &sink->batch);
+    size_t written = write_whole(sink, sink->compressor ? &sink->packed : &sink->batch);
     if (sink->error) {
         mend(sink, written);
     } else {
@@ -159,13 +135,13 @@ void sink_commit(Sink *sink, const char *end)
 {
     sink->batch.length = end - sink->batch.bytes;
     if (sink->batch.length >= BATCH_SIZE)
-        store_batch(sink, ZSTD_e_flush);
+        store_batch(sink, false);
 }
 
 void sink_flush(Sink *sink)
 {
     if (sink->batch.length)
-        store_batch(sink, ZSTD_e_flush);
+        store_batch(sink, false);
 }
 
 TraceStatus sink_status(const Sink *sink)
@@ -175,9 +151,9 @@ TraceStatus sink_status(const Sink *sink)
 
 TraceStatus sink_finish(Sink *sink)
 {
-    store_batch(sink, ZSTD_e_end);
+    store_batch(sink, true);
     TraceStatus status = sink_status(sink);
-    ZSTD_freeCCtx(sink->zstd);
+    compressor_destroy(sink->compressor);
     text_free(&sink->batch);
     text_free(&sink->packed);
     free(sink);
