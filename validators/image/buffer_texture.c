@@ -39,6 +39,7 @@ static void check_buffer_texture(Check *check)
         report(check, RULE_IMAGE_INTERNAL_FORMAT,
                "internalformat %s is not one that %s has for buffer textures",
                enum_text(internal_format).text, check->target->name);
+        name_codes(check, INVALID_ENUM | INVALID_VALUE);
         mention(check, to.texture);
         advise(check, "use a sized format of one, two or four equal channels, such as GL_R32F or GL_RGBA8");
     }

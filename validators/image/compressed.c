@@ -106,11 +106,14 @@ static const Format *check_format(Check *check, GLenum name)
     const Format *format = format_find(name);
     if (format && format_is_compressed(format) && format_is_texture(check->target, format))
         return format;
-    if (format_may_be_unlisted(check->target, name))
+    if (format_may_be_unlisted(check->target, name)) {
         doubt(check);
-    else
-        report(check, RULE_IMAGE_INTERNAL_FORMAT, "format %s is not a specific compressed format that %s has",
-               enum_text(name).text, check->target->name);
+        return NULL;
+    }
+    report(check, RULE_IMAGE_INTERNAL_FORMAT, "format %s is not a specific compressed format that %s has",
+           enum_text(name).text, check->target->name);
+    /* Nor can it be the format of a compressed image. */
+    name_codes(check, INVALID_ENUM | INVALID_OPERATION);
     return NULL;
 }
 

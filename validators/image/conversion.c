@@ -65,6 +65,9 @@ static bool es_converts(const Check *check, const Format *internal, const Image 
     /* WebGL 1.0 §5.14.8. An image that a copy defined has no type, and takes any. */
     if (existing && check->target->webgl == 1 && existing->type && type != existing->type)
         return false;
+    /* OES_texture_half_float has its own value for the type, and only for unsized formats. */
+    if (!existing && type == GL_HALF_FLOAT_OES && internal->kind == FORMAT_SIZED)
+        return false;
     if (es_accepts_pixels(check->target, internal, format, type))
         return true;
     /* ES 3.2 §8.5: an unsized image counts as its effective format. */

@@ -167,9 +167,11 @@ static void check_side_region(Check *check, const Side *side)
 {
     Region bounds = bounds_of(side);
     const Format *format = side->image->format;
+    /* The sizes are the source's, whose last block may be a part of one. */
+    Region blocks = side->first == SOURCE ? side->region : (Region){side->region.x, side->region.y};
     if (!check_region_bounds(check, side->names, &side->region, &bounds) ||
         (format && format->kind == FORMAT_COMPRESSED &&
-         !check_region_blocks(check, side->names, &side->region, side->image))) {
+         !check_region_blocks(check, side->names, &blocks, side->image))) {
         name_codes(check, INVALID_VALUE);
         explain_side(check, side);
     }

@@ -20,7 +20,7 @@ static bool takes_format(const Target *target, ImageUse use, const Format *forma
     case USE_MULTISAMPLE:
         return format_is_texture(target, format) && format_is_renderbuffer(target, format);
     default:
-        return format_is_texture(target, format) && !(target->es && format_is_compressed(format));
+        return format_is_texture(target, format);
     }
 }
 
@@ -41,7 +41,7 @@ static const char *refusal(const Target *target, ImageUse use, const Format *for
                    ? "is not a sized format, which immutable storage needs"
                    : "is not one that can be rendered to";
     default:
-        return "is compressed, and so for glCompressedTexImage";
+        return NULL;
     }
 }
 
@@ -68,7 +68,8 @@ static const Format *check_internal_format(Check *check, const Destination *dest
     const Format *format = format_find(internal_format);
     ImageUse use = destination->use;
     bool sized_only = use == USE_MULTISAMPLE && (check->variant & IMMUTABLE);
-    if (format && takes_format(check->target, use, format) && !(sized_only && format->kind != FORMAT_SIZED))
+    if (format && takes_format(check->target, use, format) &&
+        (!sized_only || format_is_storage(check->target, format)))
         return format;
     if (format_may_be_unlisted(check->target, internal_format)) {
         doubt(check);
@@ -81,6 +82,9 @@ static const Format *check_internal_format(Check *check, const Destination *dest
     else
         report(check, RULE_IMAGE_INTERNAL_FORMAT, "internalformat %s is not one that %s has for textures",
                enum_text(internal_format).text, check->target->name);
+    /* ES 3.0 §3.8.3: no combination with a format and type is listed for it, either. */
+    if (use != USE_IMAGE || !check->target->es)
+        name_codes(check, INVALID_ENUM | INVALID_VALUE);
     mention(check, destination->texture);
     advise_format(check, use, format);
     return NULL;
@@ -135,11 +139,18 @@ void check_compressed_target(Check *check, const Destination *destination, const
 
 bool check_compressible(Check *check, const Destination *destination, const Format *format)
 {
+    static const Feature compressor = {.gl = 10,
+                                       .extensions = {EXTENSION_EXT_texture_compression_s3tc,
+                                                      EXTENSION_EXT_texture_compression_rgtc,
+                                                      EXTENSION_EXT_texture_compression_bptc}};
     if (format->set != FORMATS_ETC1 && format->set != FORMATS_ETC2 && format->set != FORMATS_ASTC &&
-        format->kind != FORMAT_PALETTED && !check->target->es)
+        format->kind != FORMAT_PALETTED && has(check, &compressor) && !check->target->webgl)
         return true;
     report(check, RULE_IMAGE_NOT_COMPRESSIBLE, "%s does not compress pixels into %s", check->target->name,
            enum_text(format->internal_format).text);
+    /* To ES it is also a format that the tables for glTexImage* lack. */
+    if (!check->target->es)
+        name_codes(check, INVALID_OPERATION);
     mention(check, destination->texture);
     return false;
 }

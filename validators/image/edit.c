@@ -77,7 +77,9 @@ static void check_invalidate(Check *check)
         !level_is_legal(check, &to) || !is_known(check, to.texture) || to.shape->kind == TEXTURE_BUFFER)
         return;
     Region region = read_region(check, 3, &to.next);
-    check_part(check, &to, &region);
+    /* ARB_invalidate_subdata gives an undefined image no bounds. */
+    if (texture_image(to.texture, 0, to.level)->defined)
+        check_part(check, &to, &region);
 }
 
 const Handler image_edit_handlers[] = {

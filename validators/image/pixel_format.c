@@ -126,6 +126,17 @@ static bool is_unlisted(Check *check, GLenum value)
     return true;
 }
 
+static void report_enum(Check *check, RuleId rule, PixelUse use, GLenum value)
+{
+    if (is_unlisted(check, value))
+        return;
+    report(check, rule, "%s %s is not one that %s has %s", rule == RULE_IMAGE_PIXEL_TYPE ? "type" : "format",
+           enum_text(value).text, check->target->name, use_names[use]);
+    /* ES 3.0 §3.8.3 and §4.3.2 also refuse it as a combination that is not listed. */
+    if (!check->target->es)
+        name_codes(check, INVALID_ENUM);
+}
+
 bool check_pixel_format(Check *check, PixelUse use, GLenum format, GLenum type)
 {
     /* GL 4.6 compatibility §8.11.4: a texture holds no colour indices. */
@@ -134,12 +145,10 @@ bool check_pixel_format(Check *check, PixelUse use, GLenum format, GLenum type)
     bool has_type = has_enum(check, use, find(types, type));
     if (has_format && has_type)
         return check_pair(check, format, type);
-    if (!has_format && !is_unlisted(check, format))
-        report(check, RULE_IMAGE_PIXEL_FORMAT, "format %s is not one that %s has %s", enum_text(format).text,
-               check->target->name, use_names[use]);
-    if (!has_type && !is_unlisted(check, type))
-        report(check, RULE_IMAGE_PIXEL_TYPE, "type %s is not one that %s has %s", enum_text(type).text,
-               check->target->name, use_names[use]);
+    if (!has_format)
+        report_enum(check, RULE_IMAGE_PIXEL_FORMAT, use, format);
+    if (!has_type)
+        report_enum(check, RULE_IMAGE_PIXEL_TYPE, use, type);
     /* A packed type fails with whatever is not in its row of the table, be that a format or not. */
     if (has_type && !is_unlisted(check, format) && pixel_type_components(type))
         check_pair(check, format, type);

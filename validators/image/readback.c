@@ -34,6 +34,18 @@ static Region readable_bounds(const Destination *from, const Image *image)
                                                                  : 1};
 }
 
+/* Not even an empty region may have another size in a dimension that the texture lacks. */
+static void check_lacking_dimensions(Check *check, const Destination *from, const Region *region)
+{
+    bool in_height = from->shape->dimensions < 2 && !region->height;
+    if (!in_height && (from->shape->dimensions > 2 || from->shape->cube || region->depth))
+        return;
+    report(check, RULE_IMAGE_REGION_BOUNDS, "%s is 0, but must be 1 for a %s", in_height ? "height" : "depth",
+           enum_text(from->target).text);
+    name_codes(check, INVALID_VALUE);
+    mention(check, from->texture);
+}
+
 static Reading check_reading(Check *check)
 {
     static const Image undefined;
@@ -61,6 +73,8 @@ static Reading check_reading(Check *check)
     } else if (has_size && !check_region_bounds(check, &sub_image_names, &reading.region, &bounds)) {
         name_codes(check, INVALID_VALUE);
         explain_image(check, from);
+    } else {
+        check_lacking_dimensions(check, from, &reading.region);
     }
     return reading;
 }
@@ -86,7 +100,10 @@ static void check_read(Check *check)
     GLenum type = arg_uint(check, reading.from.next + 1);
     if (!check_pixel_format(check, PIXELS_FROM_TEXTURE, format, type) || !reading.image)
         return;
-    if (reading.image->format && !check_pixel_kind(check, &reading.from, reading.image->format, format))
+    /* Drivers take an empty image for none, which has no kind. */
+    bool empty = !reading.image->width || !reading.image->height || !reading.image->depth;
+    if (!empty && reading.image->format &&
+        !check_pixel_kind(check, &reading.from, reading.image->format, format))
         note_texture_image(check, reading.from.texture, reading.from.face, reading.from.level);
     Transfer transfer = transfer_of(check, &reading);
     transfer.format = format;

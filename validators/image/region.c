@@ -89,6 +89,7 @@ void report_undefined(Check *check, const Destination *destination)
     bool face = is_cube_face(destination->target);
     report(check, RULE_IMAGE_UNDEFINED, "level %d%s%s has not been defined", destination->level,
            face ? " of " : "", face ? enum_text(destination->target).text : "");
+    name_codes(check, INVALID_OPERATION);
     const Texture *texture = destination->texture;
     mention(check, texture);
     if (texture && !texture->object.name)
@@ -142,6 +143,22 @@ static void check_compressed_region(Check *check, const Destination *destination
     }
 }
 
+/* Whether the region would lie inside the largest image that the level can have. */
+static bool could_fit(const Check *check, const Destination *destination, const Region *region)
+{
+    const TextureTarget *shape = destination->shape;
+    const int32_t *limits = check->context->limits;
+    for (int axis = 0; axis < shape->dimensions; axis++) {
+        Span span = span_on(region, axis);
+        bool layers = shape->array && axis == shape->dimensions - 1;
+        if (span.start < 0 ||
+            span.start + span.size > (layers ? limits[LIMIT_ARRAY_TEXTURE_LAYERS]
+                                             : limits[shape->size_limit] >> destination->level))
+            return false;
+    }
+    return true;
+}
+
 /* The image that a call changes. A copy into a cube map by name writes one face, and needs no other. */
 static const Image *check_defined(Check *check, const Destination *destination, const Region *region,
                                   int *face)
@@ -153,6 +170,8 @@ static const Image *check_defined(Check *check, const Destination *destination, 
         destination->texture ? texture_image(destination->texture, *face, destination->level) : NULL;
     if (!image || !image->defined) {
         report_undefined(check, destination);
+        if (!could_fit(check, destination, region))
+            name_codes(check, INVALID_VALUE | INVALID_OPERATION);
         return NULL;
     }
     if (whole_cube && !one_face)

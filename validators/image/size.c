@@ -171,7 +171,9 @@ void check_image_size(Check *check, const Destination *destination, const Image 
     /* GL 4.6 §8.22: a proxy answers with an empty image where the size is not supported. */
     if (destination->proxy)
         return;
-    if (texels > LARGE_IMAGE)
+    /* A driver may allocate all the levels at once. */
+    if (texels > LARGE_IMAGE || (destination->level > 0 && level_is_legal(check, destination) &&
+                                 texels > (int64_t)LARGE_IMAGE >> 2 * destination->level))
         doubt(check);
     if (needs_power_of_two(check, destination))
         check_power_of_two(check, destination, image, border);

@@ -16,6 +16,27 @@ static Image read_storage(const Check *check, const Destination *to, GLsizei *co
     return image;
 }
 
+static bool check_count(Check *check, const Destination *to, GLsizei count)
+{
+    if (count >= 1)
+        return true;
+    bool levels = to->use == USE_STORAGE;
+    report(check, levels ? RULE_IMAGE_STORAGE_EMPTY : RULE_IMAGE_SAMPLES, "%s is %d, but must be at least 1",
+           levels ? "levels" : "samples", count);
+    name_codes(check, INVALID_VALUE);
+    mention(check, to->texture);
+    return false;
+}
+
+/* What is wrong with the numbers whatever the target is. */
+static void check_unaddressed(Check *check, const Destination *to)
+{
+    GLsizei count = 0;
+    Image image = read_storage(check, to, &count);
+    check_region_sizes(check, &sub_image_names, &(Region){0, 0, 0, image.width, image.height, image.depth});
+    check_count(check, to, count);
+}
+
 static void check_named(Check *check, const Destination *to)
 {
     if (!to->texture || to->texture->object.name || check->target->webgl)
@@ -32,26 +53,24 @@ static void check_levels(Check *check, const Destination *to, const Image *image
     for (int axis = 0; axis < to->shape->dimensions - to->shape->array && axis < 3; axis++)
         largest = sizes[axis] > largest ? sizes[axis] : largest;
     int most = to->shape->mipmapped ? log2_floor(largest) + 1 : 1;
-    if (levels < 1) {
-        report(check, RULE_IMAGE_STORAGE_EMPTY, "levels is %d, but must be at least 1", levels);
-    } else if (levels > most) {
-        report(check, RULE_IMAGE_STORAGE_LEVELS, "levels is %d, but a %s %s has at most %d", levels,
-               size_text(to->dimensions, image).text, enum_text(to->shape->name).text, most);
-        /* Levels that no texture of the target can have also fail as those of glTexImage* would. */
-        if (levels <= highest_level(check, to->shape) + 1)
-            name_codes(check, INVALID_OPERATION);
-        advise(check, "pass at most %d", most);
-    } else {
+    if (!check_count(check, to, levels) || levels <= most)
         return;
-    }
+    report(check, RULE_IMAGE_STORAGE_LEVELS, "levels is %d, but a %s %s has at most %d", levels,
+           size_text(to->dimensions, image).text, enum_text(to->shape->name).text, most);
+    /* Levels that no texture of the target can have also fail as those of glTexImage* would. */
+    if (levels <= highest_level(check, to->shape) + 1)
+        name_codes(check, INVALID_OPERATION);
     mention(check, to->texture);
+    advise(check, "pass at most %d", most);
 }
 
 static void check_storage(Check *check)
 {
     Destination to;
-    if (!check_destination(check, USE_STORAGE, &to))
+    if (!check_destination(check, USE_STORAGE, &to)) {
+        check_unaddressed(check, &to);
         return;
+    }
     GLsizei levels = 0;
     Image image = read_storage(check, &to, &levels);
     check_definition(check, &to, &image);
@@ -95,12 +114,7 @@ static LimitId samples_limit(const Format *format)
 static void check_samples(Check *check, const Destination *to, const Format *format, GLsizei samples)
 {
     static const Feature by_format = {.gl = 42, .es = 30, .extensions = {EXTENSION_ARB_internalformat_query}};
-    if (samples < 1) {
-        report(check, RULE_IMAGE_SAMPLES, "samples is %d, but must be at least 1", samples);
-        name_codes(check, INVALID_VALUE);
-        mention(check, to->texture);
-    }
-    if (samples < 1 || !format || to->proxy)
+    if (!check_count(check, to, samples) || !format || to->proxy)
         return;
     LimitId limit = samples_limit(format);
     if (within_limit(check, limit, samples) ||
@@ -114,8 +128,10 @@ static void check_samples(Check *check, const Destination *to, const Format *for
 static void check_multisample(Check *check)
 {
     Destination to;
-    if (!check_destination(check, USE_MULTISAMPLE, &to))
+    if (!check_destination(check, USE_MULTISAMPLE, &to)) {
+        check_unaddressed(check, &to);
         return;
+    }
     GLsizei samples = 0;
     Image image = read_storage(check, &to, &samples);
     check_samples(check, &to, check_definition(check, &to, &image), samples);

@@ -60,7 +60,8 @@ bool format_is_texture(const Target *target, const Format *format)
 /* EXT_texture_storage also takes the sized format of whatever glTexImage2D can make. */
 bool format_is_storage(const Target *target, const Format *format)
 {
-    if (is_unsized(format) || format->kind == FORMAT_PALETTED)
+    /* The formats that §8.19 refuses do not include the unsized ones of EXT_texture_snorm. */
+    if ((is_unsized(format) && format->number != NUMBER_SNORM) || format->kind == FORMAT_PALETTED)
         return false;
     return format_is_texture(target, format) ||
            (target->es && target_has_extension(target, EXTENSION_EXT_texture_storage) &&
@@ -102,7 +103,8 @@ bool format_is_renderbuffer(const Target *target, const Format *format)
 {
     if (target->es)
         return target_has(target, &supports[format->set].es_renderbuffer);
-    return format->set != FORMATS_COMPONENT_COUNT && desktop_renders(target, format);
+    return format->set != FORMATS_COMPONENT_COUNT && format->set != FORMATS_UNSIZED_SRGB &&
+           format->set != FORMATS_SLUMINANCE && desktop_renders(target, format);
 }
 
 static bool renders(const Target *target, const Format *format)
