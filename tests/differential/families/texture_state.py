@@ -158,8 +158,8 @@ def has_kind(verdict, target):
 
 def takes_foreign_enum(verdict):
     return verdict.context.startswith("es") and verdict.rules and verdict.error != "GL_INVALID_ENUM" and (
-        pname_in(verdict, "TEXTURE_SWIZZLE_RGBA TEXTURE_LOD_BIAS TEXTURE_COMPRESSED_IMAGE_SIZE TEXTURE_WRAP_R "
-                          "TEXTURE_REDUCTION_MODE_ARB TEXTURE_SRGB_DECODE_EXT")
+        pname_in(verdict, "TEXTURE_SWIZZLE_RGBA TEXTURE_LOD_BIAS TEXTURE_COMPRESSED_IMAGE_SIZE "
+                          "TEXTURE_WRAP_R TEXTURE_REDUCTION_MODE_ARB TEXTURE_SRGB_DECODE_EXT")
         or (verdict.fn.startswith("glGet") and verdict.args["pname"] in READ_ONLY)
         or value_of(verdict) in enums("MIRROR_CLAMP_EXT MIRROR_CLAMP_TO_BORDER_EXT")
         or verdict.args.get("cap") == GL.TEXTURE_3D)
