@@ -109,7 +109,11 @@ void program_learn(Program *program, const ProgramFact *fact)
     for (size_t i = 0; i < program->sampler_count; i++)
         free(program->samplers[i].name);
     free(program->samplers);
-    *program = (Program){program->object, .stages = program->stages, .known = fact && fact->linked};
+    program->samplers = NULL;
+    program->sampler_count = 0;
+    program->sampler_locations = 0;
+    program->attributes = 0;
+    program->known = fact && fact->linked;
     if (fact && fact->linked) {
         learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
         program->attributes = attribute_locations(fact->attributes.items, fact->attributes.count);
