@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import signal
 import subprocess
 import time
@@ -13,22 +14,29 @@ from PIL import Image, ImageChops
 import harness
 
 TRACE = "t.jsonl.zst"
+SWAP = '"fn":"(glX|egl)SwapBuffers"'
+FLUSH = '"fn":"gl(Flush|Finish)"'
 
 
-def wait_until(condition, what, patience=300, pause=0.05):
+def wait_until(condition, what, patience=300):
     deadline = time.monotonic() + patience
     while not condition():
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(pause)
+        time.sleep(0.05)
 
 
-def count_frames():
-    """Those in the trace so far: its swaps, or for a program that has none, its flushes."""
-    for functions in ("(glX|egl)SwapBuffers", "gl(Flush|Finish)"):
-        count = harness.run("sh", "-c", f'zstdcat {TRACE} | grep -cE \'"fn":"{functions}"\'').stdout
-        if int(count):
-            return int(count)
-    return 0
+def count_frames(frame_end):
+    return int(harness.run("sh", "-c", f"zstdcat {TRACE} | grep -cE '{frame_end}'").stdout)
+
+
+def wait_for_frames(process, frames, frame_end):
+    """Follows the trace as it grows."""
+    wait_until(lambda: is_stopped(process) or Path(TRACE).exists(), "the trace")
+    follow = f"tail -c +1 -F -s 0.1 --pid {process.pid} {TRACE} | zstdcat | grep -cE -m {frames} '{frame_end}'"
+    with subprocess.Popen(follow, shell=True, stdout=subprocess.PIPE, start_new_session=True) as follower:
+        seen = int(follower.stdout.readline())
+        os.killpg(follower.pid, signal.SIGTERM)
+    assert seen == frames, Path("output").read_text(errors="replace")
 
 
 def is_stopped(process):
@@ -37,14 +45,12 @@ def is_stopped(process):
 
 
 def largest_window():
-    root = harness.run("xdotool", "search", "--maxdepth", "0", "--name", "").stdout.split()
-    found = harness.run("xdotool", "search", "--onlyvisible", "--name", "").stdout.split()
-    pictures = []
-    for window in set(found) - set(root):
-        dump = subprocess.run(f"xwd -silent -nobdrs -id {window} | convert xwd:- -depth 8 ppm:-", shell=True,
-                              capture_output=True, check=True)
-        pictures.append(Image.open(io.BytesIO(dump.stdout)).convert("RGB"))
-    return max(pictures, key=lambda picture: picture.width * picture.height)
+    listing = harness.run("xwininfo", "-root", "-children").stdout
+    windows = re.findall(r"^ +(0x\w+) .* (\d+)x(\d+)[+-]\S+ +\S+$", listing, re.MULTILINE)
+    window, _, _ = max(windows, key=lambda each: int(each[1]) * int(each[2]))
+    dump = subprocess.run(f"xwd -silent -nobdrs -id {window} | convert xwd:- -depth 8 ppm:-", shell=True,
+                          capture_output=True, check=True)
+    return Image.open(io.BytesIO(dump.stdout)).convert("RGB")
 
 
 @contextlib.contextmanager
@@ -62,11 +68,11 @@ def traced(command):
         harness.run("flock", TRACE, "true")
 
 
-def screenshot_after(command, frames=None):
+def screenshot_after(command, frames=None, frame_end=SWAP):
     """Stops the program once it has shown so many frames; with none, it is to stop itself."""
     with traced(command) as process:
         if frames:
-            wait_until(lambda: is_stopped(process) or count_frames() >= frames, "frames", pause=frames / 200)
+            wait_for_frames(process, frames, frame_end)
             process.send_signal(signal.SIGSTOP)
         wait_until(lambda: is_stopped(process), "the program to stop")
         return largest_window()
@@ -80,13 +86,13 @@ def differing_pixels(picture, path, tolerance):
     return sum(max(pixel) > tolerance for pixel in ImageChops.difference(frame, picture).getdata())
 
 
-def assert_replay_shows(screenshot, candidates=3, tolerance=0):
+def assert_replay_shows(screenshot, candidates=3, tolerance=0, frame_end=SWAP):
     """The last swaps of a stopped program may not have reached the server, so one of the last frames must do."""
     screenshot.save("screenshot.png")
     assert len(screenshot.getcolors(2**24)) > 1, "a blank window proves nothing"
-    first = max(count_frames() - candidates, 0)
+    first = max(count_frames(frame_end) - candidates, 0)
     replay = harness.glvet("replay", TRACE, "--frames", "frames", "--range", f"{first}-", env={"DISPLAY": ""},
                            timeout=3000)
     assert replay.returncode == 0, replay.stderr
     differences = [differing_pixels(screenshot, path, tolerance) for path in sorted(Path("frames").iterdir())]
-    assert 0 in differences, replay.stderr
+    assert 0 in differences[-candidates:], replay.stderr

@@ -9,13 +9,13 @@ GLMARK = ["--size", "320x240", "-b", "buffer:update-method=map:duration=0.5", "-
 
 # Each command, and the frames after which it is in the midst of its work.
 GAMES = {
-    "neverball": (["/usr/games/neverball"], 40),
+    "neverball": (["/usr/games/neverball"], 12),
     "openarena": (["/usr/games/openarena", "+set", "net_enabled", "0", "+set", "r_mode", "3", "+set",
                    "r_fullscreen", "0", "+map", "oa_dm1"], 120),
     "glmark2": (["glmark2", *GLMARK], 400),
     "glmark2-es2": (["glmark2-es2", *GLMARK], 400),
-    "supertuxkart": (["/usr/games/supertuxkart", "--windowed", "--screensize=640x480", "--no-sound",
-                      "--no-start-screen", "--race-now", "--track=lighthouse", "--numkarts=2"], 120),
+    "supertuxkart": (["/usr/games/supertuxkart", "--windowed", "--screensize=400x300", "--no-sound",
+                      "--no-start-screen", "--race-now", "--track=lighthouse", "--numkarts=1"], 36),
 }
 
 

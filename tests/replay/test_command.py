@@ -140,7 +140,7 @@ def test_window(display):
     with subprocess.Popen([harness.GLVET, "replay", "--window", "-"], stdin=subprocess.PIPE) as replay:
         replay.stdin.write(Path(trace.write()).read_bytes())
         replay.stdin.flush()
-        wait_until(lambda: harness.run("xdotool", "search", "--onlyvisible", "--name", "glvet replay").stdout
+        wait_until(lambda: "IsViewable" in harness.run("xwininfo", "-name", "glvet replay").stdout
                    and largest_window().getcolors() == [(SIZE * SIZE, BLUE)], "the last frame", patience=60)
     assert replay.returncode == 0
 

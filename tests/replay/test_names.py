@@ -172,3 +172,14 @@ def test_queries_and_syncs():
     trace.glEndConditionalRender()
     trace.swap()
     assert trace.frame_colours() == [GREEN]
+
+
+def test_egl_images():
+    trace = Trace()
+    trace.glGenTextures(n=2, textures=[60, 61])
+    trace.texture(60, GREEN)
+    trace.eglCreateImageKHR(dpy=1, ctx=2, target="EGL_GL_TEXTURE_2D", buffer=60, attrib_list=None, result="0xABC0")
+    trace.glBindTexture(target="GL_TEXTURE_2D", texture=61)
+    trace.glEGLImageTargetTexture2DOES(target="GL_TEXTURE_2D", image="0xABC0")
+    trace.show_texture(61)
+    assert trace.frame_colours() == [GREEN]

@@ -3,7 +3,7 @@
 import pytest
 
 import harness
-from screenshots import assert_replay_shows, screenshot_after
+from screenshots import FLUSH, SWAP, assert_replay_shows, screenshot_after
 
 SAVERS = "/usr/libexec/xscreensaver"
 
@@ -20,7 +20,8 @@ SCENES = """single-buffered multisampled srgb multisampled-srgb alpha resized fr
 
 @pytest.mark.parametrize("name", PROGRAMS)
 def test_program(display, name):
-    assert_replay_shows(screenshot_after(PROGRAMS[name], frames=30))
+    frame_end = FLUSH if name == "noof" else SWAP
+    assert_replay_shows(screenshot_after(PROGRAMS[name], 30, frame_end), frame_end=frame_end)
 
 
 @pytest.mark.parametrize("name", SCENES)

@@ -78,7 +78,7 @@ def short_vector(trace):
 
 def null_vector(trace):
     trace.glVertex3fv(v=None)
-    return "the trace has 0"
+    return '"v" is null'
 
 
 def too_few_names(trace):

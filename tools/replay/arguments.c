@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "tools/replay/driver_state.h"
+#include "tools/replay/egl_images.h"
 #include "tools/replay/objects.h"
 #include "tools/replay/programs.h"
 
@@ -44,6 +45,8 @@ static bool refuse_short(const Pointer *pointer, int64_t needed, size_t held, co
     if (pointer->data.state == DATA_ABSENT && pointer->data.address)
         return refuse(pointer->player,
                       "\"%s\" is an offset or an address with no data, and no buffer is bound", name);
+    if (pointer->data.state == DATA_ABSENT)
+        return refuse(pointer->player, "\"%s\" is null, and the driver may follow it", name);
     return refuse(pointer->player, "the call reads %" PRId64 " %s from \"%s\", and the trace has %zu", needed,
                   units, name, held);
 }
@@ -96,6 +99,7 @@ static bool translate_pointer(const Pointer *pointer, Value *argument)
 {
     switch (pointer->payload.kind) {
     case PAYLOAD_OPAQUE:
+    case PAYLOAD_ATTRIBUTES: /* of glEGLImageTargetTexStorageEXT, which may go without */
         return give(argument, NULL);
     case PAYLOAD_OFFSET:
         return translate_offset(pointer, argument);
@@ -190,6 +194,11 @@ bool arguments_translate(Player *player, const Call *call, const Plan *plan, Val
         case ROLE_POINTER:
             if (!translate_memory(player, call, i, &args[i]))
                 return false;
+            break;
+        case ROLE_EGL_IMAGE:
+            if (!(args[i].u = egl_images_find(player, call->args[i].u)))
+                return refuse(player,
+                              "the image comes from something outside GL, which a trace does not hold");
             break;
         default:
             return refuse(player, "\"%s\" stands for something outside GL, which a trace does not hold",

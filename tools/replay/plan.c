@@ -48,6 +48,8 @@ static Role role_of(FunctionId function, int index)
         return ROLE_NAME;
     if (parameter->indirection)
         return ROLE_POINTER;
+    if (strcmp(parameter->declared, "GLeglImageOES") == 0)
+        return ROLE_EGL_IMAGE;
     if (parameter->type == TYPE_HANDLE || strcmp(parameter->name, "fd") == 0 ||
         strcmp(parameter->name, "external_sync") == 0)
         return ROLE_FOREIGN_HANDLE;

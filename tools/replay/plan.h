@@ -6,10 +6,11 @@
 /* What must be done to an argument before the driver may have it. */
 typedef enum Role {
     ROLE_PLAIN,
-    ROLE_NAME,           /* of an object */
-    ROLE_SLOT,           /* of a program */
-    ROLE_POINTER,        /* to memory, or an offset */
-    ROLE_FOREIGN_HANDLE, /* of something outside GL: an EGL image, a file descriptor */
+    ROLE_NAME,    /* of an object */
+    ROLE_SLOT,    /* of a program */
+    ROLE_POINTER, /* to memory, or an offset */
+    ROLE_EGL_IMAGE,
+    ROLE_FOREIGN_HANDLE, /* of something outside GL, such as a file descriptor */
 } Role;
 
 typedef enum Trait {

@@ -33,6 +33,7 @@ void player_destroy(Player *player)
     surfaces_free(player);
     REAL(eglTerminate, player->display);
     arrays_free(player);
+    number_map_clear(&player->egl_images, NULL);
     number_map_clear(&player->complaints, NULL);
     free(player);
 }

@@ -4,6 +4,7 @@
 
 #include "tools/replay/accumulation.h"
 #include "tools/replay/contexts.h"
+#include "tools/replay/egl_images.h"
 #include "tools/replay/objects.h"
 #include "tools/replay/programs.h"
 #include "tools/replay/surfaces.h"
@@ -204,6 +205,14 @@ Played special_window_system(Player *player, const Call *call)
             surfaces_copy_to_texture(player, surface);
         else
             refuse(player, "the pixels of that surface came from outside GL, and a trace does not hold them");
+        break;
+    case FN_eglCreateImage:
+    case FN_eglCreateImageKHR:
+        egl_images_create(player, call);
+        break;
+    case FN_eglDestroyImage:
+    case FN_eglDestroyImageKHR:
+        egl_images_destroy(player, call->args[1].u);
         break;
     case FN_glXCopyContext:
         refuse(player, "EGL cannot copy state between contexts");

@@ -80,6 +80,7 @@ struct Player {
 
     int64_t shown;    /* the id of the surface on which the last frame ended */
     const Call *call; /* being played, or null for a fact */
+    NumberMap egl_images;
     NumberMap complaints;
     Mirror mirrors[ARRAY_SLOTS];
     uint64_t mirrors_given; /* a bit for each slot with a fact since the last draw */
