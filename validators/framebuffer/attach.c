@@ -227,6 +227,9 @@ static void check_attach_renderbuffer(Check *check)
     if (arg_uint(check, 2) != GL_RENDERBUFFER)
         report(check, RULE_RENDERBUFFER_TARGET, "renderbuffertarget is %s, not GL_RENDERBUFFER",
                enum_text(arg_uint(check, 2)).text);
+    /* An image of another format only makes the framebuffer incomplete, but Mesa refuses it. */
+    if (arg_uint(check, 1) == GL_DEPTH_STENCIL_ATTACHMENT)
+        doubt(check);
     if (name && !object_find(check->context, OBJECT_RENDERBUFFER, name))
         report_missing_object(check, OBJECT_RENDERBUFFER, name, INVALID_OPERATION);
 }

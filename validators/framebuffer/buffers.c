@@ -12,6 +12,9 @@ static const Feature lists_in_any_order = {.gl = 10};
 /* Before GL 4.0, a name for several buffers in a list was an invalid operation. */
 static const Feature ambiguity_is_enum = {.gl = 40};
 
+/* In a Handler.variant: the call takes a list of buffers. */
+enum { LIST = 0x10 };
+
 /* A surface's colour buffers, as bits. */
 enum {
     FRONT_LEFT = 1,
@@ -75,9 +78,10 @@ static bool check_buffer(Check *check, const Framebuffer *framebuffer, const Sur
     if (!is_buffer_name(check, name)) {
         report(check, RULE_COLOR_BUFFER_ENUM, "%s is not a colour buffer in %s", enum_text(name).text,
                check->target->name);
-        /* A core context has no auxiliary buffers, which is an error of either kind. */
-        name_codes(check,
-                   buffers_named(name) >= FIRST_AUXILIARY ? INVALID_ENUM | INVALID_OPERATION : INVALID_ENUM);
+        /* A buffer that core lacks, and one out of place in a list of ES, are invalid operations too. */
+        bool in_es_list = check->variant & LIST && !has(check, &lists_in_any_order);
+        if (buffers_named(name) < FIRST_AUXILIARY && !in_es_list)
+            name_codes(check, INVALID_ENUM);
         return false;
     }
     if (name == GL_NONE || !framebuffer)
@@ -276,10 +280,10 @@ const Handler buffer_choice_handlers[] = {
     {FN_glDrawBuffer, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BOUND},
     {FN_glNamedFramebufferDrawBuffer, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BY_NAME},
     {FN_glFramebufferDrawBufferEXT, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND},
-    {FN_glDrawBuffersNV, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND},
-    {FN_glNamedFramebufferDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME},
-    {FN_glFramebufferDrawBuffersEXT, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME_EXT},
+    {FN_glDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND | LIST},
+    {FN_glDrawBuffersNV, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND | LIST},
+    {FN_glNamedFramebufferDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME | LIST},
+    {FN_glFramebufferDrawBuffersEXT, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME_EXT | LIST},
     {FN_glReadBuffer, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BOUND},
     {FN_glReadBufferNV, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BOUND},
     {FN_glNamedFramebufferReadBuffer, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BY_NAME},

@@ -158,18 +158,43 @@ static void check_compiled_copy(Check *check)
                "the copy goes into a display list, which Windows' own GL 1.1 does not allow");
 }
 
+/* No read buffer of the target could match these. ES 3.0 §3.8.5; EXT_color_buffer_float; EXT_render_snorm. */
+static bool is_beyond_es(const Target *target, const Format *format)
+{
+    if (!format_is_color(format) || format->set == FORMATS_SHARED_EXPONENT)
+        return true;
+    if (format->number == NUMBER_FLOAT)
+        return !format_is_color_renderable(target, format_find(GL_RGBA16F)) &&
+               !format_is_color_renderable(target, format_find(GL_RGBA32F));
+    return format->number == NUMBER_SNORM && !format_is_color_renderable(target, format_find(GL_RGBA8_SNORM));
+}
+
+static bool check_destination_format(Check *check, const Copy *copy, const Format *format)
+{
+    if (!has(check, &strict_conversion) || !is_beyond_es(check->target, format))
+        return true;
+    report(check, RULE_COPY_DESTINATION_FORMAT, "%s holds %s data, into which %s does not copy",
+           enum_text(copy->internal_format).text,
+           format_has_depth(format)                 ? "depth"
+           : format_has_stencil(format)             ? "stencil"
+           : format->set == FORMATS_SHARED_EXPONENT ? "shared-exponent"
+                                                    : number_type_name(format->number),
+           check->target->name);
+    /* As an argument, the format is also an invalid one. */
+    if (copy->to.use == USE_COPY_SUB_IMAGE)
+        name_codes(check, INVALID_OPERATION);
+    mention(check, copy->to.texture);
+    return false;
+}
+
 /* All the rules that involve the read framebuffer. */
 static void check_copy_source(Check *check, Copy *copy)
 {
     if (check->context->core.compiling && !check->in_list)
         check_compiled_copy(check);
     copy->from.channels = copy->format ? format_channels(copy->format) : 0;
-    if (copy->from.channels & ~CHANNELS_COLOR && has(check, &strict_conversion)) {
-        report(check, RULE_COPY_DEPTH_STENCIL, "%s is not a colour format, and %s copies only colour",
-               enum_text(copy->internal_format).text, check->target->name);
-        mention(check, copy->to.texture);
+    if (copy->format && !check_destination_format(check, copy, copy->format))
         copy->from.channels = 0;
-    }
     if (!check_source(check, &copy->from))
         return;
     bool converts = copy->format && copy->from.color.known;
@@ -218,6 +243,10 @@ static void check_copy_image(Check *check)
         copy.format = check_definition(check, &copy.to, &image);
     else
         copy.to.texture = NULL;
+    /* ES 2.0 refuses a depth format as an argument, and OES_depth_texture does so again with its own code. */
+    const Format *asked = format_find(image.internal_format);
+    if (found && !copy.format && asked && format_has_depth(asked) && format_is_texture(check->target, asked))
+        check_destination_format(check, &copy, asked);
     copy.sized = copy.format && copy.format->kind == FORMAT_SIZED;
     check_copy_source(check, &copy);
     if (found)

@@ -8,6 +8,8 @@
 static const Feature generated_names_only = {
     .gl = 30, .webgl = 1, .extensions = {EXTENSION_ARB_framebuffer_object}};
 
+static const Feature extension_names_too = {.legacy = true, .extensions = {EXTENSION_EXT_framebuffer_object}};
+
 static void check_count(Check *check)
 {
     if (arg_int(check, 0) < 0)
@@ -62,6 +64,10 @@ static void check_name_to_bind(Check *check, ObjectKind kind, RuleId rule)
     FunctionId function = check->call->function;
     if (!name || function == FN_glBindFramebufferEXT || function == FN_glBindRenderbufferEXT ||
         !has(check, &generated_names_only) || name_is_used(check->context, kind, name))
+        return;
+    /* A driver that also has the extension may serve both spellings with its rules, as Mesa does. */
+    doubt(check);
+    if (check->target->live && has(check, &extension_names_too))
         return;
     uint64_t deleted_at = name_deleted_at(check->context, kind, name);
     report(check, rule, "%s %u %s, and %s binds only generated names", object_kind_name(kind), name,

@@ -8,6 +8,9 @@
 
 static const Feature any_read_format = {.gl = 10};
 static const Feature bgra_reads = {.extensions = {EXTENSION_EXT_read_format_bgra, EXTENSION_IMG_read_format}};
+static const Feature depth_reads = {.extensions = {EXTENSION_NV_read_depth}};
+static const Feature stencil_reads = {.extensions = {EXTENSION_NV_read_stencil}};
+static const Feature depth_stencil_reads = {.extensions = {EXTENSION_NV_read_depth_stencil}};
 static const Feature packed_depth_stencil = {.gl = 30,
                                              .extensions = {EXTENSION_ARB_framebuffer_object,
                                                             EXTENSION_EXT_packed_depth_stencil,
@@ -51,10 +54,12 @@ static PixelKind guaranteed_pair(const Format *buffer)
 
 static bool is_further_pair(const Check *check, const Format *buffer, PixelKind asked)
 {
+    if (asked.format == GL_BGRA)
+        return has(check, &bgra_reads) &&
+               (asked.type == GL_UNSIGNED_BYTE || asked.type == GL_UNSIGNED_SHORT_4_4_4_4_REV ||
+                asked.type == GL_UNSIGNED_SHORT_1_5_5_5_REV);
     if (buffer->number != NUMBER_UNORM)
         return false;
-    if (asked.format == GL_BGRA)
-        return has(check, &bgra_reads);
     return asked.format == GL_RGBA && ((buffer->red == 10 && asked.type == GL_UNSIGNED_INT_2_10_10_10_REV) ||
                                        (buffer->red == 16 && asked.type == GL_UNSIGNED_SHORT));
 }
@@ -73,6 +78,15 @@ static GLenum plain_type(GLenum type)
     return type == GL_HALF_FLOAT_OES ? GL_HALF_FLOAT : type;
 }
 
+static void report_pair(Check *check, const Source *source, const Plane *plane, PixelKind asked)
+{
+    report(check, RULE_READ_FORMAT, "%s cannot read %s (%s) as %s with %s", check->target->name,
+           side_text(&source->side).text, plane_text(plane).text, enum_text(asked.format).text,
+           enum_text(asked.type).text);
+    mention_side(check, &source->side);
+    mention_plane(check, plane);
+}
+
 static void check_read_pair(Check *check, const Source *source, PixelKind asked,
                             const FramebufferFact *driver)
 {
@@ -84,11 +98,7 @@ static void check_read_pair(Check *check, const Source *source, PixelKind asked,
     if (told ? asked.format == driver->read_format && plain_type(asked.type) == plain_type(driver->read_type)
              : may_be_drivers_pair(buffer, asked))
         return;
-    report(check, RULE_READ_FORMAT, "%s cannot read %s (%s) as %s with %s", check->target->name,
-           side_text(&source->side).text, plane_text(&source->color).text, enum_text(asked.format).text,
-           enum_text(asked.type).text);
-    mention_side(check, &source->side);
-    mention_plane(check, &source->color);
+    report_pair(check, source, &source->color, asked);
     if (told)
         note(check, "this driver's own pair for the buffer is %s with %s",
              enum_text(driver->read_format).text, enum_text(driver->read_type).text);
@@ -107,6 +117,29 @@ static void check_read_color(Check *check, const Source *source, PixelKind asked
         check_read_pair(check, source, asked, driver);
 }
 
+/* NV_read_depth_stencil. */
+static bool es_reads_depth_stencil_as(const Check *check, const Format *buffer, PixelKind asked)
+{
+    bool floats = buffer->number == NUMBER_FLOAT;
+    if (asked.format == GL_STENCIL_INDEX)
+        return has(check, &stencil_reads) && asked.type == GL_UNSIGNED_BYTE;
+    if (asked.format == GL_DEPTH_STENCIL)
+        return has(check, &depth_stencil_reads) &&
+               asked.type == (floats ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_INT_24_8);
+    return has(check, &depth_reads) &&
+           (floats ? asked.type == GL_FLOAT
+                   : asked.type == GL_UNSIGNED_SHORT || asked.type == GL_UNSIGNED_INT);
+}
+
+static void check_read_depth_stencil(Check *check, const Source *source, PixelKind asked)
+{
+    Plane plane = depth_stencil_plane(check, &source->side,
+                                      source->channels & CHANNEL_DEPTH ? SLOT_DEPTH : SLOT_STENCIL);
+    if (plane.known && !has(check, &any_read_format) &&
+        !es_reads_depth_stencil_as(check, &plane.format, asked))
+        report_pair(check, source, &plane, asked);
+}
+
 /* The variant is the position of `bufSize`, or 0. */
 static void check_read_pixels(Check *check)
 {
@@ -117,9 +150,14 @@ static void check_read_pixels(Check *check)
     if (known)
         source.channels =
             asked.format == GL_COLOR_INDEX ? CHANNELS_COLOR : base_format_channels(asked.format);
+    /* On ES a pair with an invalid enum is also one that the buffer does not take, which has another code. */
+    else if (has_error(check) && !has(check, &any_read_format))
+        source.channels = CHANNELS_COLOR;
     bool readable = check_source(check, &source);
     if (readable && source.color.known)
         check_read_color(check, &source, asked, driver);
+    else if (readable && source.channels & ~CHANNELS_COLOR)
+        check_read_depth_stencil(check, &source, asked);
     if (known)
         check_transfer(check, &(Transfer){.pack = true,
                                           .pointer = check->variant ? 7 : 6,
@@ -156,7 +194,7 @@ static void check_draw_pixels(Check *check)
     GLenum format = arg_uint(check, 2);
     check_size(check, 0);
     bool known = check_pixel_format(check, PIXELS_TO_FRAMEBUFFER, format, arg_uint(check, 3));
-    if (pixel_format_is_integer(format))
+    if (known && pixel_format_is_integer(format))
         report(check, RULE_PIXELS_INTEGER, "%s is an integer format, which cannot be drawn",
                enum_text(format).text);
     /* Depth alone is drawn as fragments, which need no depth buffer. */

@@ -21,8 +21,12 @@ Source source_of(Check *check, Side side, Rectangle rectangle)
 {
     Source source = {.side = side, .rectangle = rectangle};
     Extent size;
-    if (!side.framebuffer->object.name && leaves(&source, &size))
+    if (side.framebuffer->object.name || !side.surface || !side.surface->fact.window)
+        return source;
+    uint64_t *confirmed = &side.surface->content.size_confirmed_before;
+    if (*confirmed <= current_frame(check) || leaves(&source, &size))
         ask(check, (Question){.kind = QUESTION_SURFACES});
+    *confirmed = current_frame(check) + 1;
     return source;
 }
 

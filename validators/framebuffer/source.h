@@ -14,7 +14,8 @@ typedef struct Source {
     Plane color;       /* the read buffer, when colour is taken and check_source has passed */
 } Source;
 
-/* Has a window's size confirmed, if the rectangle seems to leave it. Call it first, whatever the target. */
+/* Has a window's size confirmed once a frame, and whenever the rectangle seems to leave it. Call it first,
+ * whatever the target. */
 Source source_of(Check *check, Side side, Rectangle rectangle);
 
 /* The errors: a framebuffer that is incomplete or a multisampled object, and a missing buffer. Returns

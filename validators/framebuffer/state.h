@@ -91,7 +91,8 @@ typedef struct Framebuffer {
 } Framebuffer;
 
 typedef struct SurfaceContent {
-    uint64_t swapped_at; /* the swap after which nothing has been drawn, or 0 */
+    uint64_t swapped_at;            /* the swap after which nothing has been drawn, or 0 */
+    uint64_t size_confirmed_before; /* the first frame in which a read must ask for the size again */
 } SurfaceContent;
 
 typedef struct FramebufferState {
