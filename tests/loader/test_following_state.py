@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from harness import calls, first_lines, json_lines
+from harness import calls, first_lines, json_lines, rule_ids
 from scenes import MODES, TRACE, as_bare, facts
 
 
@@ -41,9 +41,18 @@ def test_a_single_buffered_window_has_frames(display):
 
 def test_each_kind_of_glx_drawable_is_measured(display):
     assert not first_lines(as_bare("glx_drawables").stderr)
-    surfaces = {each["id"]: (each["width"], each["height"], each.get("window", False)) for each in facts("surface")}
+    surfaces = {each["id"]: (each["width"], each["height"], each["window"]) for each in facts("surface")}
     assert surfaces == {1: (64, 48, True), 2: (10, 11, True), 3: (20, 21, False), 4: (30, 31, False)}
     assert [(each["context"], each["draw"], each["read"]) for each in facts("current")] == [
         (1, 1, 1), (2, 2, 3), (1, 4, 4)]
     kinds = [line["fact"] for line in json_lines(TRACE) if "fact" in line]
     assert kinds[-2:] == ["current", "context_end"], "a destroyed context lives while it is current"
+
+
+def test_a_context_made_current_behind_the_layers_back_is_found():
+    [finding] = first_lines(as_bare("unseen_context").stderr)
+    assert "warning: glCopyTexImage2D" in finding and "16x16" in finding
+
+
+def test_an_osmesa_context_is_checked():
+    assert rule_ids(as_bare("osmesa").stderr) == ["image-level"]

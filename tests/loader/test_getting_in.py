@@ -23,7 +23,8 @@ def test_exports_are_the_registry_and_a_few_libc_wrappers():
         registry = ElementTree.parse(configured("GLVET_REGISTRY_DIR") / name)
         expected.update(each.text for each in registry.findall("commands/command/proto/name"))
     for name in ("egl.h", "eglext.h"):
-        expected.update(re.findall(r"EGLAPIENTRY (egl\w+) ", (configured("GLVET_EGL_DIR") / name).read_text()))
+        header = (configured("GLVET_EGL_DIR") / name).read_text()
+        expected.update(re.findall(r"EGLAPIENTRY (egl\w+) ", header))
     assert set(run("nm", "-D", "--defined-only", "-j", LAYER).stdout.split()) == expected
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from harness import first_lines, rule_ids
-from scenes import MODES, TRACED, as_bare, facts, traced_functions
+from harness import calls, first_lines, rule_ids, run
+from scenes import MODES, TRACE, TRACED, as_bare, facts, traced_functions
 
 in_every_mode = pytest.mark.parametrize("settings", MODES.values(), ids=MODES)
 
@@ -69,3 +69,11 @@ def test_errno_dlerror_children_signals_and_descriptors_are_left_alone(settings)
 @in_every_mode
 def test_measuring_a_lost_window_raises_no_x_error(display, settings):
     assert as_bare("x_errors", env=settings).stdout == "0 X errors\n"
+
+
+def test_numbers_are_the_same_under_every_locale(tmp_path):
+    run("localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "comma")
+    result = as_bare("locale", env={**TRACED, "LOCPATH": str(tmp_path)})
+    assert result.stdout == "1,5\n"
+    assert "glLineWidth(-1.5)" in result.stderr
+    assert calls(TRACE)[-1]["args"] == {"width": -1.5}

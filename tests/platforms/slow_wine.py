@@ -8,7 +8,8 @@ def test_a_copy_through_opengl32_is_checked_against_gl_1_1(display, tmp_path):
                 "-o", "copy.exe")
     assert built.returncode == 0, built.stderr
     # With these two libraries off, a new prefix does not offer to download Mono and Gecko.
-    wine = {"WINEPREFIX": str(tmp_path / "prefix"), "WINEDLLOVERRIDES": "mscoree,mshtml=", "WINEDEBUG": "-all"}
+    wine = {"WINEPREFIX": str(tmp_path / "prefix"), "WINEDLLOVERRIDES": "mscoree,mshtml=",
+            "WINEDEBUG": "-all"}
     try:
         run("sh", "-c", "wineboot --init >/dev/null 2>&1; wineserver --wait", env=wine, timeout=1200)
         result = glvet("run", "--target", "gl1.1", "--trace", "t.jsonl", "--", "wine", "copy.exe", env=wine)

@@ -17,8 +17,8 @@ MANGOHUD_DLSYM = "/usr/$LIB/mangohud/libMangoHud_dlsym.so"
 @pytest.mark.skipif(not LAYER_32.exists(), reason="needs gcc-multilib and -DGLVET_32_BIT=ON")
 def test_a_32_bit_program_behind_a_64_bit_shell():
     sources = [SOURCE / "tests/platforms/copy_32_bit.c", SOURCE / "tests/support/headless.c"]
-    built = run("cc", "-m32", "-fPIE", "-pie", "-I", SOURCE, *sources, "-l:libEGL.so.1", "-l:libGL.so.1", "-ldl",
-                "-o", "game")
+    built = run("cc", "-m32", "-fPIE", "-pie", "-I", SOURCE, *sources,
+                "-l:libEGL.so.1", "-l:libGL.so.1", "-ldl", "-o", "game")
     assert built.returncode == 0, built.stderr
     result = glvet("run", "--trace", "t.jsonl", "--", "sh", "-c", "./game; exit $?")
     assert (result.returncode, rule_ids(result.stderr)) == (0, ["image-level"]), result.stderr

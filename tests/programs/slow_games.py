@@ -30,6 +30,7 @@ def test_glmark(program):
 def test_supertuxkart(tmp_path):
     settings = tmp_path / ".config/supertuxkart/config-0.10/config.xml"
     settings.parent.mkdir(parents=True)
-    settings.write_text('<?xml version="1.0"?>\n<stkconfig version="8"><enable_internet value="2"/></stkconfig>\n')
+    settings.write_text('<stkconfig version="8"><enable_internet value="2"/></stkconfig>')
     runs_without_false_errors("/usr/games/supertuxkart", "--windowed", "--screensize=640x480", "--race-now",
-                              "--track=lighthouse", "--numkarts=2", frames=20, until='"fn":"glBlitFramebuffer"')
+                              "--track=lighthouse", "--numkarts=2", frames=500,
+                              until='"fn":"glDrawElementsInstanced')

@@ -26,7 +26,8 @@ def test_no_false_errors(program):
 
 
 def test_noof_which_never_swaps():
-    runs_without_false_errors(SCREEN_SAVERS + "noof", "-geometry", "320x240", until='"fn":"glCopyTexSubImage2D"')
+    runs_without_false_errors(SCREEN_SAVERS + "noof", "-geometry", "320x240",
+                              until='"fn":"glCopyTexSubImage2D"')
 
 
 @pytest.mark.parametrize("program", ["glxinfo", "es2_info"])

@@ -18,7 +18,7 @@ def count_in_trace(pattern, at_most):
     return int(run("sh", "-c", script, "sh", TRACE, at_most, pattern).stdout)
 
 
-def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', ready=lambda: True, patience=600):
+def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', ready=lambda: True, patience=1200):
     """The command must write TRACE. Requires that it is still running after `frames` calls that match
     `until` and once it is `ready`, then ends it and returns its output."""
     Path(TRACE).unlink(missing_ok=True)
@@ -28,10 +28,10 @@ def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', read
                                    stdin=subprocess.DEVNULL, stdout=output, stderr=output,
                                    start_new_session=True)
         try:
-            while not ready() or count_in_trace(until, frames) < frames:
-                if program.poll() is not None or time.monotonic() > deadline:
+            while program.poll() is None and (started := time.monotonic()) < deadline:
+                if ready() and count_in_trace(until, frames) == frames:
                     break
-                time.sleep(0.2)
+                time.sleep(0.2 + 3 * (time.monotonic() - started))  # a long trace is slow to count
             running = program.poll() is None
         finally:
             if program.poll() is None:
