@@ -101,7 +101,8 @@ bool check_upload_format(Check *check, const Destination *destination, const For
     if (!check_pixel_kind(check, destination, internal, format))
         return false;
     /* An image in a format that the target lacks had its finding when it was defined. */
-    if (!check->target->es || format_is_compressed(internal) ||
+    if (!check->target->es ||
+        (format_is_compressed(internal) && !format_is_compressible(check->target, internal)) ||
         (existing && !format_is_texture(check->target, internal) &&
          !format_is_storage(check->target, internal)))
         return true;

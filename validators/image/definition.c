@@ -62,8 +62,7 @@ static void advise_format(Check *check, ImageUse use, const Format *format)
 }
 
 /* GL 4.6 §8.5, §8.7, §8.8 and §8.19. The specifications and their reference pages differ on the code. */
-static const Format *check_internal_format(Check *check, const Destination *destination,
-                                           GLenum internal_format)
+const Format *check_internal_format(Check *check, const Destination *destination, GLenum internal_format)
 {
     const Format *format = format_find(internal_format);
     ImageUse use = destination->use;
@@ -139,12 +138,7 @@ void check_compressed_target(Check *check, const Destination *destination, const
 
 bool check_compressible(Check *check, const Destination *destination, const Format *format)
 {
-    static const Feature compressor = {.gl = 10,
-                                       .extensions = {EXTENSION_EXT_texture_compression_s3tc,
-                                                      EXTENSION_EXT_texture_compression_rgtc,
-                                                      EXTENSION_EXT_texture_compression_bptc}};
-    if (format->set != FORMATS_ETC1 && format->set != FORMATS_ETC2 && format->set != FORMATS_ASTC &&
-        format->kind != FORMAT_PALETTED && has(check, &compressor) && !check->target->webgl)
+    if (format_is_compressible(check->target, format))
         return true;
     report(check, RULE_IMAGE_NOT_COMPRESSIBLE, "%s does not compress pixels into %s", check->target->name,
            enum_text(format->internal_format).text);

@@ -77,10 +77,13 @@ void note_default_texture(Check *check, const Destination *destination);
  * immutable storage. Returns the format, or null when it is refused or unknown. */
 const Format *check_definition(Check *check, const Destination *destination, const Image *image);
 
+/* The one of those that does not depend on the texture target. */
+const Format *check_internal_format(Check *check, const Destination *destination, GLenum internal_format);
+
 /* The one of those that also holds for what is written into an image later. */
 void check_compressed_target(Check *check, const Destination *destination, const Format *format);
 
-/* For a compressed format: whether the driver compresses pixels into it. GL 4.6 table 8.22, "Copyable". */
+/* For a compressed format: reports that the driver does not compress pixels into it, or returns true. */
 bool check_compressible(Check *check, const Destination *destination, const Format *format);
 
 /* Call it last, as it is about legal calls: an image that lands in texture 0, or is defined anew each frame.

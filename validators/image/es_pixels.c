@@ -56,10 +56,12 @@ static GLenum red_first(const Target *target, GLenum format)
 
 bool es_accepts_pixels(const Target *target, const Format *internal, GLenum format, GLenum type)
 {
-    if (internal->base == GL_RGB || internal->base == GL_RGBA)
-        if (internal->set != FORMATS_UNSIZED_BGRA && internal->set != FORMATS_BGRA8 &&
-            type == GL_UNSIGNED_BYTE)
-            format = red_first(target, format);
+    /* EXT_texture_compression_s3tc lists no combinations. */
+    if (internal->set >= FORMATS_DXT1 && internal->set <= FORMATS_DXT5)
+        return format == GL_RGB || format == GL_RGBA;
+    if (type == GL_UNSIGNED_BYTE && (internal->set == FORMATS_UNSIZED_RGB || internal->set == FORMATS_RGBA8 ||
+                                     internal->set == FORMATS_SRGB8 || internal->set == FORMATS_SRGB8_ALPHA8))
+        format = red_first(target, format);
     if (internal->kind == FORMAT_UNSIZED) {
         const Combination *row = unsized_combination(format, type);
         return internal->internal_format == format && row && target_has(target, row->unsized);

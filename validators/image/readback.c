@@ -22,16 +22,12 @@ static void explain_image(Check *check, const Destination *from)
         note_texture_image(check, from->texture, from->face, from->level);
 }
 
-/* The offsets of a read count from the corner of the border, and what a texture lacks of three dimensions
- * is 1. */
+/* The offsets of a read count from the corner of the border. */
 static Region readable_bounds(const Destination *from, const Image *image)
 {
-    int dimensions = from->target == GL_TEXTURE_CUBE_MAP ? 3 : from->shape->dimensions;
     return (Region){.width = image->width,
-                    .height = dimensions > 1 ? image->height : 1,
-                    .depth = from->target == GL_TEXTURE_CUBE_MAP ? CUBE_FACES
-                             : dimensions > 2                    ? image->depth
-                                                                 : 1};
+                    .height = image->height,
+                    .depth = from->target == GL_TEXTURE_CUBE_MAP ? CUBE_FACES : image->depth};
 }
 
 /* Not even an empty region may have another size in a dimension that the texture lacks. */
@@ -93,6 +89,12 @@ static Transfer transfer_of(const Check *check, const Reading *reading)
                       .depth = reading->region.depth};
 }
 
+/* Drivers return from such a call before they look at the image's format. */
+static bool reads_nothing(const Reading *reading)
+{
+    return !reading->region.width || !reading->region.height || !reading->region.depth;
+}
+
 static void check_read(Check *check)
 {
     Reading reading = check_reading(check);
@@ -100,9 +102,7 @@ static void check_read(Check *check)
     GLenum type = arg_uint(check, reading.from.next + 1);
     if (!check_pixel_format(check, PIXELS_FROM_TEXTURE, format, type) || !reading.image)
         return;
-    /* Drivers take an empty image for none, which has no kind. */
-    bool empty = !reading.image->width || !reading.image->height || !reading.image->depth;
-    if (!empty && reading.image->format &&
+    if (!reads_nothing(&reading) && reading.image->format &&
         !check_pixel_kind(check, &reading.from, reading.image->format, format))
         note_texture_image(check, reading.from.texture, reading.from.face, reading.from.level);
     Transfer transfer = transfer_of(check, &reading);
@@ -117,7 +117,8 @@ static const Format *check_is_compressed(Check *check, const Reading *reading)
     const Image *image = reading->image;
     if (!image->defined) {
         report_undefined(check, &reading->from);
-    } else if (!image->format || image->format->kind == FORMAT_GENERIC) {
+    } else if (!image->format || image->format->kind == FORMAT_GENERIC ||
+               (reads_nothing(reading) && !format_is_compressed(image->format))) {
         doubt(check);
     } else if (!format_is_compressed(image->format)) {
         report(check, RULE_IMAGE_COMPRESSED_MISMATCH, "the image is in %s, which is not compressed",

@@ -28,13 +28,14 @@ static bool check_count(Check *check, const Destination *to, GLsizei count)
     return false;
 }
 
-/* What is wrong with the numbers whatever the target is. */
+/* What is wrong with the other arguments, whatever the target is. */
 static void check_unaddressed(Check *check, const Destination *to)
 {
     GLsizei count = 0;
     Image image = read_storage(check, to, &count);
     check_region_sizes(check, &sub_image_names, &(Region){0, 0, 0, image.width, image.height, image.depth});
     check_count(check, to, count);
+    check_internal_format(check, to, image.internal_format);
 }
 
 static void check_named(Check *check, const Destination *to)
@@ -75,6 +76,7 @@ static void check_storage(Check *check)
     Image image = read_storage(check, &to, &levels);
     check_definition(check, &to, &image);
     check_levels(check, &to, &image, levels);
+    doubt(check); /* drivers differ on which formats count as sized */
     check_named(check, &to);
 }
 

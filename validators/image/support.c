@@ -37,6 +37,8 @@ static bool has_required_format(const Target *target, const Format *format)
     case FORMATS_RGB565:
     case FORMATS_RGBA8:
         return true;
+    case FORMATS_RG8:
+        return target_has_extension(target, EXTENSION_EXT_texture_rg);
     case FORMATS_RGB10:
     case FORMATS_RGB10_A2:
         return target_has_extension(target, EXTENSION_EXT_texture_type_2_10_10_10_REV);
@@ -60,12 +62,36 @@ bool format_is_texture(const Target *target, const Format *format)
 /* EXT_texture_storage also takes the sized format of whatever glTexImage2D can make. */
 bool format_is_storage(const Target *target, const Format *format)
 {
-    /* The formats that §8.19 refuses do not include the unsized ones of EXT_texture_snorm. */
-    if ((is_unsized(format) && format->number != NUMBER_SNORM) || format->kind == FORMAT_PALETTED)
+    /* GL 4.6 §8.19 refuses the base formats, which the unsized signed and sRGB ones are not. */
+    bool derived =
+        !target->es && format->kind == FORMAT_UNSIZED && (format->number == NUMBER_SNORM || format->srgb);
+    if ((is_unsized(format) && !derived) || format->kind == FORMAT_PALETTED)
         return false;
     return format_is_texture(target, format) ||
            (target->es && target_has_extension(target, EXTENSION_EXT_texture_storage) &&
             es_can_make(target, format));
+}
+
+/* GL 4.6 table 8.22, "Copyable", and each format's extension. */
+bool format_is_compressible(const Target *target, const Format *format)
+{
+    switch (format->set) {
+    case FORMATS_DXT1:
+    case FORMATS_DXT3:
+    case FORMATS_DXT5:
+        return !target->webgl &&
+               (!target->es || target_has_extension(target, EXTENSION_EXT_texture_compression_s3tc));
+    case FORMATS_RGTC:
+    case FORMATS_BPTC:
+        return !target->webgl;
+    case FORMATS_ETC1:
+    case FORMATS_ETC2:
+    case FORMATS_ASTC:
+    case FORMATS_PALETTED:
+        return false;
+    default:
+        return !target->es;
+    }
 }
 
 /* GL 4.6 §8.6; ES 3.2 §8.6. On ES a source with the same kind of numbers must be possible, and that is a rule
@@ -91,8 +117,10 @@ static bool desktop_renders(const Target *target, const Format *format)
     static const Feature any_base = {.gl = 30, .extensions = {EXTENSION_ARB_framebuffer_object}};
     if (format->base == GL_STENCIL_INDEX)
         return true;
-    if (format->kind >= FORMAT_GENERIC || format->set == FORMATS_SHARED_EXPONENT ||
-        format->set == FORMATS_YCBCR)
+    /* The extension has renderbuffers of its format, which GL 3.0 did not take over. */
+    if (format->set == FORMATS_SHARED_EXPONENT)
+        return target_has_extension(target, EXTENSION_EXT_texture_shared_exponent);
+    if (format->kind >= FORMAT_GENERIC || format->set == FORMATS_YCBCR)
         return false;
     bool legacy_base = format->base == GL_ALPHA || format->base == GL_LUMINANCE ||
                        format->base == GL_LUMINANCE_ALPHA || format->base == GL_INTENSITY;

@@ -11,6 +11,9 @@ bool format_is_texture(const Target *target, const Format *format);
 /* As that of glTexStorage*. */
 bool format_is_storage(const Target *target, const Format *format);
 
+/* Whether the driver encodes pixels into a compressed format. */
+bool format_is_compressible(const Target *target, const Format *format);
+
 /* As that of glCopyTexImage*, whatever the read buffer is. */
 bool format_is_copy_destination(const Target *target, const Format *format);
 

@@ -4,14 +4,15 @@ from calls import GL, MESA, Departure
 from families.image_values import COMPRESSED, values
 
 # What one of GL, its compatibility profile and ES has, and another lacks.
-FOREIGN_ENUMS = values("HALF_FLOAT_OES HALF_FLOAT ALPHA LUMINANCE LUMINANCE_ALPHA COLOR_INDEX BITMAP GREEN BGRA_INTEGER "
-                       "UNSIGNED_BYTE_3_3_2 UNSIGNED_SHORT_1_5_5_5_REV UNSIGNED_INT_8_8_8_8_REV")
+FOREIGN_ENUMS = values("HALF_FLOAT_OES HALF_FLOAT ALPHA LUMINANCE LUMINANCE_ALPHA COLOR_INDEX BITMAP GREEN "
+                       "BGRA_INTEGER UNSIGNED_BYTE_3_3_2 UNSIGNED_SHORT_1_5_5_5_REV UNSIGNED_INT_8_8_8_8_REV")
 DESKTOP_TARGETS = values("TEXTURE_1D TEXTURE_1D_ARRAY TEXTURE_RECTANGLE")
 
 
 def takes_foreign_pixels(call):
-    return call.context in MESA and any(f"image-pixel-{name}" in call.rules and call.args[name] in FOREIGN_ENUMS
-                                        for name in ("format", "type"))
+    return call.context in MESA and (
+        any(f"image-pixel-{name}" in call.rules and call.args[name] in FOREIGN_ENUMS for name in ("format", "type"))
+        or call.rules == ["image-pixel-conversion"] and call.args["type"] == GL.HALF_FLOAT_OES)
 
 
 SHARED = [
@@ -22,16 +23,44 @@ SHARED = [
               and "image-pixel-pair" in call.rules),
 ]
 
+
+def misjudges_pixels(call):
+    return "Compressed" not in call.fn and call.context in MESA and (
+        call.rules == ["image-pixel-mismatch"] and "stencil" in call.messages[0] and not call.error
+        or call.rules == ["image-pixel-conversion"] and "BGRA" in call.tag and not call.error
+        or call.context == "es2" and "Sub" in call.fn and "float" in call.tag and call.error == "GL_INVALID_VALUE")
+
+
 UPLOAD_DEPARTURES = SHARED + [
     Departure("Mesa runs out of memory, as any call may, where a high level implies a huge texture", "GL 4.6 §2.3.1",
               lambda call: call.error == "GL_OUT_OF_MEMORY" and call.args["level"] > 10),
-    Departure("Mesa does not compare pixels with a stencil image that they change",
-              "GL 4.6 §8.6 and §8.11.4",
-              lambda call: call.rules == ["image-pixel-mismatch"] and not call.error and (
-                  "Sub" in call.fn and "stencil" in call.messages[0])),
+    Departure("Mesa strips borders, and so has other bounds for an image with one", "GL 4.6 compatibility §8.6",
+              lambda call: not call.context.startswith(("es", "core", "webgl")) and "Sub" in call.fn
+              and "border" in call.tag and (call.error == "GL_INVALID_VALUE" or call.rules == ["image-region-bounds"])),
+    Departure("Mesa takes colour for a stencil image and RGBA for a BGRA one, and on ES 2 nothing for a float one",
+              "GL 4.6 §8.6; EXT_texture_format_BGRA8888; OES_texture_float", misjudges_pixels),
     Departure("Mesa wants whole blocks even where glGetTextureSubImage decompresses them", "GL 4.6 §8.11.4",
               lambda call: call.fn == "glGetTextureSubImage" and call.error == "GL_INVALID_VALUE"
-              and not set(call.tag).isdisjoint(COMPRESSED)),
+              and not call.tag.isdisjoint(COMPRESSED)),
+    Departure("Mesa's compressed reads ignore the bufSize of the ARB form, and unlike faces in a part of a cube map",
+              "ARB_robustness; GL 4.6 §8.11.4",
+              lambda call: (call.fn, *call.rules) in {("glGetnCompressedTexImageARB", "pixel-buf-size"),
+                                                      ("glGetCompressedTextureSubImage", "image-cube-incomplete")}),
+    Departure("In GL 1.5 Mesa refuses 3D images in BPTC", "ARB_texture_compression_bptc",
+              lambda call: call.context == "legacy" and "3D" in call.fn and call.error and "BPTC" in str(call)),
+    Departure("Mesa and ANGLE make storage in sized formats that ES 3 does not have", "ES 3.2 §8.18",
+              lambda call: call.context in ("es3", "webgl2") and "Storage" in call.fn and not call.error
+              and call.rules == ["image-internal-format"] and "is not one that" in call.messages[0]),
+    Departure("Mesa refuses GL_BGR for an unsized GL_RGB image on ES", "MESA_bgra",
+              lambda call: call.context in ("es2", "es3") and call.args.get("format") == GL.BGR and "RGB" in call.tag
+              and call.error == "GL_INVALID_OPERATION"),
+    Departure("On ES 1 Mesa raises GL_INVALID_VALUE for a bad format or type", "ES 1.1 §2.5",
+              lambda call: call.context == "es1" and call.error == "GL_INVALID_VALUE"
+              and not {"image-pixel-format", "image-pixel-type"}.isdisjoint(call.rules)),
+    Departure("On ES 1 Mesa expands paletted images, and refuses the S3TC formats that it advertises",
+              "ES 1.1 §3.7.4; EXT_texture_compression_dxt1",
+              lambda call: call.context == "es1" and any(
+                  "DXT" in name or "PALETTE" in name and "Sub" in call.fn for name in call.tag)),
 ]
 
 OBJECT_DEPARTURES = SHARED + [
@@ -41,8 +70,6 @@ OBJECT_DEPARTURES = SHARED + [
                                                         or call.tag == GL.TEXTURE_CUBE_MAP)),
     Departure("Mesa raises GL_INVALID_OPERATION for a negative size to clear", "GL 4.6 §8.21",
               lambda call: "Clear" in call.fn and "image-size-negative" in call.rules and call.error),
-    Departure("Mesa renders to GL_RGB9_E5 on desktop GL", "GL 4.6 §9.4 and table 8.12",
-              lambda call: call.args.get("internalformat") == GL.RGB9_E5 and "Multisample" in call.fn),
     Departure("Mesa's glCopyImageSubData takes the targets of desktop GL on ES", "ES 3.2 §16.2.2",
               lambda call: call.context == "es3" and call.fn == "glCopyImageSubData"
               and (call.args["srcTarget"] in DESKTOP_TARGETS or call.args["dstTarget"] in DESKTOP_TARGETS)),

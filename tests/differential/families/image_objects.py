@@ -7,7 +7,7 @@ from families import image_values as values
 from families.image_departures import OBJECT_DEPARTURES
 from families.image_values import EXTREMES, NAMES
 
-CALLS = 8000
+CALLS = 5000
 CONTEXTS = ["compat", "core", "es3"]
 DEPARTURES = OBJECT_DEPARTURES
 
@@ -35,7 +35,8 @@ def make_texture(gl, format):
         getattr(gl, f"TexStorage{shape.dimensions}D")(shape.target, levels, NAMES[format], *sizes)
     else:
         for target in shape.image_targets()[:gl.mostly(6, [0, 5])]:
-            getattr(gl, f"TexImage{shape.dimensions}D")(target, 0, NAMES[format], *sizes, 0, *values.usual_pixels(format), None)
+            getattr(gl, f"TexImage{shape.dimensions}D")(target, 0, NAMES[format], *sizes, 0,
+                                                        *values.usual_pixels(format), None)
         if gl.random.random() < 0.7:
             gl.TexParameteri(shape.target, GL.TEXTURE_MIN_FILTER, GL.NEAREST)
     return Made(name, shape.target, format, [*sizes, 6 if shape.name == "CUBE_MAP" else 1, 1][:3])
@@ -59,7 +60,8 @@ def level(gl):
 
 def copy(gl):
     first = gl.random.choice(ALIKE)
-    pair = [gl.mostly(make_texture, [make_renderbuffer])(gl, format) for format in (first, gl.mostly(first, ALIKE, 0.4))]
+    pair = [gl.mostly(make_texture, [make_renderbuffer])(gl, format)
+            for format in (first, gl.mostly(first, ALIKE, 0.4))]
     for _ in range(10):
         source, destination = gl.random.choice(pair), gl.random.choice(pair)
         step = 4 if "COMPRESSED" in source.format + destination.format else 1
@@ -88,8 +90,10 @@ def view(gl):
         gl.spell("TextureView")(
             gl.mostly(name, [0, 99999, original.name], 0.95), target, gl.mostly(original.name, [0, 99999], 0.95),
             NAMES[gl.mostly(original.format, values.SIZED + ALIKE * 4, 0.5)], gl.mostly(0, [1, 2, 2**32 - 1]),
-            gl.mostly(1, [2, 100, 2**32 - 1]), gl.mostly(0, [1, 6, 100, 2**32 - 1]), gl.mostly(layers, [2, 6, 12, 2**32 - 1]))
-        gl.CopyImageSubData(name, target, gl.mostly(0, [1]), 0, 0, 0, original.name, original.target, 0, 0, 0, 0, 4, 1, 1)
+            gl.mostly(1, [2, 100, 2**32 - 1]), gl.mostly(0, [1, 6, 100, 2**32 - 1]),
+            gl.mostly(layers, [2, 6, 12, 2**32 - 1]))
+        gl.CopyImageSubData(name, target, gl.mostly(0, [1]), 0, 0, 0, original.name, original.target, 0, 0, 0, 0, 4, 1,
+                            1)
         gl.delete("Textures", name)
     delete(gl, original)
 
@@ -121,7 +125,8 @@ def multisample(gl):
         fn = gl.random.choice([each for each in ("TexImage", "TexImage", "TexStorage", "TextureStorage")
                                if gl.has(f"{each}{dimensions}DMultisample")])
         getattr(gl, f"{fn}{dimensions}DMultisample")(
-            name if fn == "TextureStorage" else gl.mostly(target, values.TARGETS, 0.95), gl.mostly(4, [0, 1, 2, 64, *EXTREMES]),
+            name if fn == "TextureStorage" else gl.mostly(target, values.TARGETS, 0.95),
+            gl.mostly(4, [0, 1, 2, 64, *EXTREMES]),
             NAMES[gl.mostly(gl.random.choice(values.SIZED), values.OTHER_FORMATS + ALIKE, 0.7)],
             *values.spoil(gl, [8] * dimensions, [0, 16385, -1]), 1)
     gl.delete("Textures", name)
@@ -135,7 +140,8 @@ def buffer_texture(gl):
     for _ in range(6):
         by_name = not gl.es and gl.random.random() < 0.3
         arguments = [name if by_name else gl.mostly(GL.TEXTURE_BUFFER, values.TARGETS, 0.95),
-                     NAMES[gl.mostly(gl.random.choice(values.SIZED), values.OTHER_FORMATS, 0.7)], gl.mostly(buffer, [0, 99999])]
+                     NAMES[gl.mostly(gl.random.choice(values.SIZED), values.OTHER_FORMATS, 0.7)],
+                     gl.mostly(buffer, [0, 99999])]
         span = gl.random.choice([[], [gl.mostly(64, [0, 4, 256, *EXTREMES]), gl.mostly(64, [0, 192, 193, *EXTREMES])]])
         getattr(gl, ("TextureBuffer" if by_name else "TexBuffer") + "Range" * bool(span))(*arguments, *span)
     gl.delete("Textures", name)

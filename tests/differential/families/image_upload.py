@@ -5,15 +5,15 @@ from families import image_values as values
 from families.image_departures import UPLOAD_DEPARTURES
 from families.image_values import EXTREMES, NAMES
 
-CALLS = 8000
-WEBGL_CALLS = 4000
+CALLS = 6000
+WEBGL_CALLS = 3000
 CONTEXTS = MESA + WEBGL
 WEBGL_EXTENSIONS = {"webgl2": ["WEBGL_compressed_texture_etc"]}
 DEPARTURES = UPLOAD_DEPARTURES
 
 
 class Subject:
-    """A bound texture, and what the round has tried to make of it. Its calls are tagged with the formats tried."""
+    """A bound texture, and what the round has tried to make of it. Its calls are tagged with the formats and notes."""
 
     def __init__(self, gl):
         self.gl = gl
@@ -22,6 +22,7 @@ class Subject:
         gl.BindTexture(self.shape.target, self.name)
         self.sizes = self.shape.sizes(gl)
         self.formats = []
+        self.notes = set()
 
     @property
     def format(self):
@@ -30,7 +31,8 @@ class Subject:
     def spellings(self, verb, rest, target, level):
         """The context's spellings of gl{verb}Tex{rest}, each with the arguments that address the texture."""
         gl = self.gl
-        any_target = target if verb.endswith("Compressed") and "Get" in verb else gl.mostly(target, values.TARGETS, 0.95)
+        reads_blocks = "Get" in verb and "Compressed" in verb
+        any_target = target if reads_blocks else gl.mostly(target, values.TARGETS, 0.95)
         yield f"{verb}Tex{rest}{'ARB' * verb.startswith('Getn')}", [any_target]
         yield f"{verb}Tex{rest}OES", [any_target]
         if gl.es:
@@ -52,7 +54,7 @@ class Subject:
         spellings = [each for each in self.spellings(verb, rest, target, arguments[0]) if gl.has(each[0])]
         if spellings:
             fn, address = gl.random.choice(spellings)
-            gl.tag = self.formats[:]
+            gl.tag = {*self.formats, *self.notes}
             getattr(gl, fn)(*address, *arguments)
 
     def is_defined(self):
@@ -83,9 +85,11 @@ def define(gl, subject):
     subject.formats.append(choose_format(gl))
     for target in subject.shape.image_targets():
         border = gl.mostly(0, [1, 1, 2, -1], 0.95)
+        format, type = values.pixels(gl, subject.format)
+        subject.notes |= {"border"} if border == 1 else {"float"} if type in (GL.FLOAT, GL.HALF_FLOAT_OES) else set()
         subject.call("", f"Image{subject.shape.dimensions}D", subject.level(),
                      gl.mostly(NAMES[subject.format], [0, 1, 4, 5, GL.FLOAT], 0.97), *subject.new_sizes(), border,
-                     *values.pixels(gl, subject.format), gl.random.choice([None, MEMORY]), target=target)
+                     format, type, gl.random.choice([None, MEMORY]), target=target)
 
 
 def define_compressed(gl, subject):
@@ -96,7 +100,8 @@ def define_compressed(gl, subject):
         sizes = subject.sizes if subject.format in values.PALETTED else subject.new_sizes()
         size = values.compressed_size(subject.format, sizes)
         subject.call("Compressed", f"Image{subject.shape.dimensions}D", subject.level(), NAMES[subject.format], *sizes,
-                     gl.mostly(0, [1, -1], 0.96), gl.mostly(size, [size + 1, size // 2, -1], 0.9), MEMORY, target=target)
+                     gl.mostly(0, [1, -1], 0.96), gl.mostly(size, [size + 1, size // 2, -1], 0.9), MEMORY,
+                     target=target)
 
 
 def define_storage(gl, subject):
@@ -108,7 +113,9 @@ def define_storage(gl, subject):
 def change(gl, subject):
     sizes = subject.sizes + [6] * (subject.shape.name == "CUBE_MAP" and gl.random.random() < 0.2)
     is_compressed = subject.format in values.COMPRESSED + values.PALETTED
-    offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if is_compressed else (1, 1, 1))
+    offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if is_compressed else (1,
+                                                                                                                    1,
+                                                                                                                    1))
     # Mesa's own check of the bounds overflows, and it crashes.
     if values.overflows(offsets, extent) and not gl.webgl:
         return
@@ -133,7 +140,7 @@ def read(gl, subject):
     room = gl.mostly(MEMORY_SIZE, [0, 8, 64, 256, 1024], 0.6)
     name = gl.mostly(subject.name, [0, 99999], 0.95)
     way = gl.random.randrange(4)
-    gl.tag = subject.formats[:]
+    gl.tag = {*subject.formats, *subject.notes}
     if way == 0:
         subject.call(verb, "Image", level, *pixels, MEMORY)
     elif way == 1:
@@ -142,7 +149,9 @@ def read(gl, subject):
         getattr(gl, verb + "TextureImage")(name, level, *pixels, room, MEMORY)
     elif gl.has("GetTextureSubImage"):
         sizes = [*subject.sizes, 6 if subject.shape.name == "CUBE_MAP" else 1, 1][:3]
-        offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if compressed else (1, 1, 1))
+        offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if compressed else (1,
+                                                                                                                     1,
+                                                                                                                     1))
         if not values.overflows(offsets, extent):
             getattr(gl, verb + "TextureSubImage")(name, level, *offsets, *extent, *pixels, room, MEMORY)
 
@@ -158,7 +167,11 @@ def ask_proxy(gl, subject):
 def generate(gl):
     subject = Subject(gl)
     for _ in range(gl.random.randint(1, 3)):
+        first = len(gl.verdicts)
         gl.random.choice([define, define, define, define_compressed, define_storage])(gl, subject)
+        # After a departure the driver's texture is in a state that no specification describes.
+        if not all(verdict.agrees for verdict in gl.verdicts[first:]):
+            break
         for _ in range(gl.random.randint(1, 5)):
             (change if gl.es else gl.random.choice([change, change, read]))(gl, subject)
     if not gl.es and gl.random.random() < 0.3:

@@ -100,7 +100,8 @@ class Shape:
         return NAMES["TEXTURE_" + self.name]
 
     def image_targets(self):
-        return [GL.TEXTURE_CUBE_MAP_POSITIVE_X + face for face in range(6)] if self.name == "CUBE_MAP" else [self.target]
+        faces = [GL.TEXTURE_CUBE_MAP_POSITIVE_X + face for face in range(6)]
+        return faces if self.name == "CUBE_MAP" else [self.target]
 
     def sizes(self, gl):
         """Small and legal, but for the power-of-two rules."""
