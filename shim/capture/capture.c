@@ -1,6 +1,5 @@
 /* The data behind a call's own pointers. */
 #include <errno.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,7 +14,7 @@ typedef struct Plan {
     uint8_t vector_size; /* of the only input, for the likes of glVertex3fv; else 0 */
     uint8_t role;        /* a MappingRole */
     bool warned;
-    atomic_bool known;
+    uint8_t level; /* 0 until it is made, then 1, or 2 with its role */
 } Plan;
 
 static Plan plans[FUNCTION_COUNT];
@@ -53,31 +52,33 @@ static void plan_parameter(Plan *plan, FunctionId function, int index)
         plan->images |= bit;
     if (kind == PAYLOAD_INPUT && sets_current_attribute(functions[function].name)) {
         const Value args[MAX_PARAMETERS] = {0};
-        plan->vector_size = (uint8_t)payload_of(&(Call){.function = function, .args = args}, index, NULL).size;
+        plan->vector_size =
+            (uint8_t)payload_of(&(Call){.function = function, .args = args}, index, NULL).size;
     }
 }
 
-/* Threads that race here write the same bytes. */
-__attribute__((noinline)) static void make_plan(FunctionId function)
+/* Roles take most of the time that this costs at start-up, and only a trace needs them. */
+__attribute__((noinline)) static void make_plan(FunctionId function, bool for_trace)
 {
-    Plan plan = {.role = (uint8_t)mapping_role(function)};
+    Plan *plan = &plans[function];
     for (int index = 0; index <= functions[function].parameter_count; index++)
-        plan_parameter(&plan, function, index);
-    memcpy(&plans[function], &plan, offsetof(Plan, warned));
-    atomic_store_explicit(&plans[function].known, true, memory_order_release);
+        plan_parameter(plan, function, index);
+    plan->role = (uint8_t)(for_trace ? mapping_role(function) : MAPPING_NONE);
+    plan->level = 1 + for_trace;
 }
 
-static const Plan *plan_of(FunctionId function)
+static const Plan *plan_of(FunctionId function, bool for_trace)
 {
-    if (!atomic_load_explicit(&plans[function].known, memory_order_acquire))
-        make_plan(function);
+    if (plans[function].level <= for_trace)
+        make_plan(function, for_trace);
     return &plans[function];
 }
 
 bool capture_is_needed(FunctionId function, bool for_trace)
 {
-    const Plan *plan = plan_of(function);
-    return for_trace ? plan->inputs || plan->outputs || plan->role : plan->inputs & ~plan->images || plan->names;
+    const Plan *plan = plan_of(function, for_trace);
+    return for_trace ? plan->inputs || plan->outputs || plan->role
+                     : plan->inputs & ~plan->images || plan->names;
 }
 
 Data lost_data(const Capture *capture, const Call *call, const char *what, const char *why)
@@ -295,7 +296,7 @@ static void clear_data(Capture *capture, Call *call)
 
 void capture_inputs(Capture *capture, Call *call)
 {
-    const Plan *plan = plan_of(call->function);
+    const Plan *plan = plan_of(call->function, capture->for_trace);
     call->data = NULL;
     if (plan->vector_size) {
         int index = __builtin_ctz(plan->inputs);
@@ -328,7 +329,7 @@ static bool had_no_effect(const Capture *capture, const Call *call)
 
 void capture_outputs(Capture *capture, Call *call)
 {
-    const Plan *plan = plan_of(call->function);
+    const Plan *plan = plan_of(call->function, capture->for_trace);
     uint32_t outputs = capture->for_trace ? plan->outputs : plan->names;
     if (outputs && !had_no_effect(capture, call)) {
         if (call->data != capture->data)

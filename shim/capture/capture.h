@@ -18,7 +18,7 @@ typedef struct Capture {
     ScratchBlock *scratch; /* the copies that `data` points to */
 } Capture;
 
-/* Whether a function needs capture_inputs and capture_outputs at all. It needs no lock. */
+/* Whether a function needs capture_inputs and capture_outputs at all. */
 bool capture_is_needed(FunctionId function, bool for_trace);
 
 /* Before the validator and the recorder see the call. Sets call->data, which is valid until the next call. */

@@ -132,7 +132,8 @@ def test_stale_client_array_is_marked_and_named_once():
 
 def writes(scene):
     trace = Trace("mappings", scene)
-    return [(fn, fact.get("offset", 0), trace.content(fact["data"])) for fn, fact in trace.facts_by_call("buffer_write")]
+    return [(fn, fact.get("offset", 0), trace.content(fact["data"]))
+            for fn, fact in trace.facts_by_call("buffer_write")]
 
 
 def test_ordinary_mapping_is_recorded_when_flushed_or_unmapped():

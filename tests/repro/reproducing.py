@@ -12,7 +12,6 @@ sys.path.append(str(harness.SOURCE / "tests/differential"))
 calls = importlib.import_module("calls")
 compare = importlib.import_module("compare")
 
-FAMILIES = sorted(path.stem for path in (calls.HERE / "families").glob("[a-z]*.py"))
 
 CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
 WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,

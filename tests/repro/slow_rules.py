@@ -8,7 +8,8 @@ import reproducing
 @pytest.mark.parametrize("context", reproducing.calls.MESA)
 def test_each_rule_is_reproduced(context):
     seen = set()
-    failures = [failure for family in reproducing.FAMILIES if context in reproducing.mesa_contexts(family)
+    failures = [failure for family in reproducing.calls.family_names()
+                if context in reproducing.mesa_contexts(family)
                 for failure in reproducing.reproduce_rules(family, context, 3000, seen)]
     print(f"{len(seen)} rules in {context}")
     assert failures == []

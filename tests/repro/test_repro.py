@@ -115,5 +115,5 @@ def test_mistake_gets_one_line(arguments, complaint):
 
 def test_rules_of_one_sweep_are_reproduced():
     seen = set()
-    assert reproducing.reproduce_rules("copy", "es3", 600, seen) == []
-    assert len(seen) > 8
+    assert reproducing.reproduce_rules("texture_state", "es3", 300, seen) == []
+    assert len(seen) > 3

@@ -17,14 +17,14 @@ static bool is_matrix_call(const Link *link)
 
 static bool is_texture_switch(GLenum cap)
 {
-    return cap == GL_TEXTURE_1D || cap == GL_TEXTURE_2D || cap == GL_TEXTURE_3D || cap == GL_TEXTURE_CUBE_MAP ||
-           cap == GL_TEXTURE_RECTANGLE || cap == GL_TEXTURE_EXTERNAL_OES || cap == GL_TEXTURE_GEN_STR_OES ||
-           (cap >= GL_TEXTURE_GEN_S && cap <= GL_TEXTURE_GEN_Q);
+    return cap == GL_TEXTURE_1D || cap == GL_TEXTURE_2D || cap == GL_TEXTURE_3D ||
+           cap == GL_TEXTURE_CUBE_MAP || cap == GL_TEXTURE_RECTANGLE || cap == GL_TEXTURE_EXTERNAL_OES ||
+           cap == GL_TEXTURE_GEN_STR_OES || (cap >= GL_TEXTURE_GEN_S && cap <= GL_TEXTURE_GEN_Q);
 }
 
 bool slot_is_per_unit(const Link *link)
 {
-    if (link->traits->family == family_key(FN_glEnable))
+    if (link->traits->topic == TOPIC_SETTING && link->traits->family == family_key(FN_glEnable))
         return is_texture_switch((GLenum)link->call->args[0].u);
     if (is_matrix_call(link))
         return matrix_mode(link) == GL_TEXTURE;
@@ -49,10 +49,10 @@ uint32_t slot_key(const Link *link)
         key = mix(key, matrix_mode(link));
     if (slot_is_per_unit(link))
         key = mix(key, link->context->texture.active_unit);
-    bool is_coordinates = functions[call->function].canonical == FN_glTexCoordPointer ||
-                          call->function == FN_glTexCoordPointerEXT || call->function == FN_glInterleavedArrays ||
-                          (traits->family == family_key(FN_glEnableClientState) &&
-                           call->args[0].u == GL_TEXTURE_COORD_ARRAY);
+    bool is_coordinates =
+        functions[call->function].canonical == FN_glTexCoordPointer ||
+        call->function == FN_glTexCoordPointerEXT || call->function == FN_glInterleavedArrays ||
+        (traits->family == family_key(FN_glEnableClientState) && call->args[0].u == GL_TEXTURE_COORD_ARRAY);
     return is_coordinates ? mix(key, link->context->buffer.client_active_texture) : key;
 }
 
@@ -128,7 +128,8 @@ static void apply_binding(const Link *link)
     } else if (kind && last <= 1) {
         bool has_points = last == 1 && kind != OBJECT_RENDERBUFFER;
         /* glBindTextureUnit binds to the texture's own target. */
-        const Texture *texture = kind == OBJECT_TEXTURE ? object_find(link->context, kind, (GLuint)args[last].u) : NULL;
+        const Texture *texture =
+            kind == OBJECT_TEXTURE ? object_find(link->context, kind, (GLuint)args[last].u) : NULL;
         GLenum target = texture ? texture->target : 0;
         bind(link, kind, has_points ? args[0].u : 0, target, args[last].u);
     } else {
@@ -228,7 +229,8 @@ static void apply_list_run(const Link *link)
     const uint32_t passing = 1 << TOPIC_NONE | 1 << TOPIC_ACTIVITY | 1 << TOPIC_STACK | 1 << TOPIC_LIST_RUN;
     uint32_t topics = topics_of_lists(link) & ~passing;
     if (topics)
-        write_setting(link, TOPIC_LIST_RUN, link->call->function == FN_glCallList ? (uint32_t)link->call->args[0].u : 0,
+        write_setting(link, TOPIC_LIST_RUN,
+                      link->call->function == FN_glCallList ? (uint32_t)link->call->args[0].u : 0,
                       (Writer){0});
     if (topics & 1 << TOPIC_BINDING)
         write_setting(link, TOPIC_BINDING, KEY_ANY, (Writer){0});
