@@ -27,7 +27,8 @@ SHARED = [
 def misjudges_pixels(call):
     return "Compressed" not in call.fn and call.context in MESA and (
         call.rules == ["image-pixel-mismatch"] and "stencil" in call.messages[0] and not call.error
-        or call.rules == ["image-pixel-conversion"] and "BGRA" in call.tag and not call.error
+        or call.rules == ["image-pixel-conversion"] and not call.error
+        and ("BGRA" in call.tag or call.args["format"] == GL.BGRA)
         or call.context == "es2" and "Sub" in call.fn and "float" in call.tag and call.error == "GL_INVALID_VALUE")
 
 
@@ -37,7 +38,7 @@ UPLOAD_DEPARTURES = SHARED + [
     Departure("Mesa strips borders, and so has other bounds for an image with one", "GL 4.6 compatibility §8.6",
               lambda call: not call.context.startswith(("es", "core", "webgl")) and "Sub" in call.fn
               and "border" in call.tag and (call.error == "GL_INVALID_VALUE" or call.rules == ["image-region-bounds"])),
-    Departure("Mesa takes colour for a stencil image and RGBA for a BGRA one, and on ES 2 nothing for a float one",
+    Departure("Mesa takes colour for a stencil image, mixes BGRA with RGBA on ES, and on ES 2 changes no float image",
               "GL 4.6 §8.6; EXT_texture_format_BGRA8888; OES_texture_float", misjudges_pixels),
     Departure("Mesa wants whole blocks even where glGetTextureSubImage decompresses them", "GL 4.6 §8.11.4",
               lambda call: call.fn == "glGetTextureSubImage" and call.error == "GL_INVALID_VALUE"
@@ -56,7 +57,7 @@ UPLOAD_DEPARTURES = SHARED + [
               and call.error == "GL_INVALID_OPERATION"),
     Departure("On ES 1 Mesa raises GL_INVALID_VALUE for a bad format or type", "ES 1.1 §2.5",
               lambda call: call.context == "es1" and call.error == "GL_INVALID_VALUE"
-              and not {"image-pixel-format", "image-pixel-type"}.isdisjoint(call.rules)),
+              and not {"image-pixel-format", "image-pixel-type", "image-pixel-pair"}.isdisjoint(call.rules)),
     Departure("On ES 1 Mesa expands paletted images, and refuses the S3TC formats that it advertises",
               "ES 1.1 §3.7.4; EXT_texture_compression_dxt1",
               lambda call: call.context == "es1" and any(

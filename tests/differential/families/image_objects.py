@@ -112,7 +112,8 @@ def edit(gl):
             gl.spell("ClearTexSubImage")(*address, *offsets, *extent, *pixels)
         elif way == 2:
             gl.InvalidateTexImage(*address)
-        elif way == 3 and address[0] == made.name and 0 <= address[1] < 15 and not values.overflows(offsets, extent):
+        # Mesa crashes after it has refused the name or the level.
+        elif way == 3 and address == (made.name, 0) and not values.overflows(offsets, extent):
             gl.InvalidateTexSubImage(*address, *offsets, *extent)
     delete(gl, made)
 
