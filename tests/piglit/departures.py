@@ -6,6 +6,8 @@ import re
 DEPARTURES = [
     ("missed", "genmipmap-errors", "glGenerateMipmap", "",
      "GL 4.6 §8.14.4 has no error for an integer or depth-stencil texture, so glvet warns"),
+    ("missed", "generatemipmap-noimage", "glGenerateMipmap", "",
+     "GL 4.6 §8.14.4 says that an undefined base level is no error, so glvet warns"),
     ("false", "_gles[23]", "glGetTexLevelParameter", "COMPRESSED_IMAGE_SIZE",
      "ES 3.2 §8.11.3 has no such parameter"),
 ]
