@@ -59,15 +59,10 @@ class Bench:
     def frames(self, frames: int) -> int:
         return max(2, round(frames * self.scale))
 
-    def size_and_replay(self, name: str, retrace: str, frames: int,
-                        targets: tuple[float, float]) -> Iterator[Row]:
-        if self.wants("size"):
-            ours, theirs = (os.path.getsize(path) / frames / 1000 for path in (OUR_TRACE, THEIR_TRACE))
-            yield ratio(f"{name}: trace size per frame / apitrace", ours, theirs, targets[0], "kB")
-        if self.wants("replay"):
-            times = self.in_turns({"ours": lambda: measure([GLVET, "replay", OUR_TRACE], {}).seconds,
-                                   "theirs": lambda: measure([retrace, "-b", THEIR_TRACE], {}).seconds})
-            yield ratio(f"{name}: replay / {retrace} -b", times["ours"], times["theirs"], targets[1], "s")
+    def replay(self, name: str, retrace: str, target: float) -> Row:
+        times = self.in_turns({"ours": lambda: measure([GLVET, "replay", OUR_TRACE], {}).seconds,
+                               "theirs": lambda: measure([retrace, "-b", THEIR_TRACE], {}).seconds})
+        return ratio(f"{name}: replay / {retrace} -b", times["ours"], times["theirs"], target, "s")
 
     def load(self, name: str) -> Iterator[Row]:
         frames = self.frames(LOADS[name])
@@ -83,17 +78,23 @@ class Bench:
         if self.wants("trace"):
             yield ratio(f"{name}: time added by tracing / apitrace", times["trace"] - bare,
                         times["apitrace"] - bare, 0.7 if name == "upload" else 0.2, "s")
-        yield from self.size_and_replay(name, "eglretrace", frames, (1.0, 1.5))
+        if self.wants("size"):
+            ours, theirs = trace_sizes()
+            yield ratio(f"{name}: trace size / apitrace", ours / 1e6, theirs / 1e6, 1.0, "MB")
+        if self.wants("replay"):
+            yield self.replay(name, "eglretrace", 1.5)
 
     def game(self, name: str) -> Iterator[Row]:
         frames = self.frames(GAME_FRAMES)
         if self.wants("check"):
             times = self.in_turns({way: partial(frame_time, way, name, frames) for way in ("bare", "check")})
             yield ratio(f"{name}: frame time, checking / bare", times["check"], times["bare"], 1.03, "ms")
-        if self.wants("size", "replay"):
-            for way in ("trace", "apitrace"):
-                frame_time(way, name, frames)
-            yield from self.size_and_replay(name, "glretrace", frames, (0.5, 1.0))
+        if self.wants("size"):
+            yield game_size(name, frames)
+        elif self.wants("replay"):
+            trace_game(name, frames)
+        if self.wants("replay"):
+            yield self.replay(name, "glretrace", 1.0)
 
     def start_up(self) -> Iterator[Row]:
         many = Bench(self.rows, 5 * self.rounds, self.scale)
@@ -163,6 +164,24 @@ def frame_time(way: str, name: str, frames: int) -> float:
     if not result.exists():
         sys.exit(f"{name} did not reach frame {frames}:\n{last_output()}")
     return int(result.read_text()) / 1000 / (frames - frames // 2)
+
+
+def trace_sizes() -> tuple[int, int]:
+    return os.path.getsize(OUR_TRACE), os.path.getsize(THEIR_TRACE)
+
+
+def trace_game(name: str, frames: int) -> tuple[int, int]:
+    for way in ("trace", "apitrace"):
+        frame_time(way, name, frames)
+    return trace_sizes()
+
+
+def game_size(name: str, frames: int) -> Row:
+    """What the second half of the frames add, and beside it the whole files, with all that the game loads."""
+    half, whole = trace_game(name, frames // 2), trace_game(name, frames)
+    ours, theirs = ((after - before) / (frames - frames // 2) / 1000 for before, after in zip(half, whole))
+    return Row(f"{name}: trace size per frame / apitrace", ours / theirs, 0.5,
+               f"{ours:.4g} kB against {theirs:.4g} kB; whole files {whole[0] / whole[1]:.2f}x")
 
 
 def main() -> int:

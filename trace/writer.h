@@ -19,6 +19,19 @@ TraceWriter *trace_writer_create(int descriptor, bool compressed, const TraceHea
 void trace_write_call(TraceWriter *writer, const Call *call);
 void trace_write_fact(TraceWriter *writer, const Fact *fact);
 
+/* Bytes that are equal for two calls of a function only when the calls differ in nothing but their numbers.
+ */
+typedef struct CallKey {
+    FunctionId function;
+    const void *bytes;
+    size_t size;
+} CallKey;
+
+/* A shorter way for a call that comes again and again: try trace_write_repeat, and when that returns false,
+ * write the call with its key. */
+bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n);
+void trace_write_keyed_call(TraceWriter *writer, const CallKey *key, const Call *call);
+
 /* Puts all that was written so far into the file. */
 void trace_writer_flush(TraceWriter *writer);
 TraceStatus trace_writer_status(const TraceWriter *writer);

@@ -98,10 +98,12 @@ static void frames_that_repeat_read_back_and_take_few_bytes(void **state)
     int file = memfd_create("trace", 0);
     TraceWriter *writer = trace_writer_create(file, true, &(TraceHeader){0});
     TraceReader *reader = NULL;
+    int repeats = 0;
     for (int i = 0; i < 2 * CALLS; i++) {
         if (i == CALLS) {
             trace_writer_finish(writer);
             assert_in_range(lseek(file, 0, SEEK_CUR), 1, 8 * CALLS);
+            assert_in_range(repeats, CALLS / 2, CALLS);
             reader = reopen(file);
         }
         int n = i % CALLS + 1;
@@ -109,11 +111,16 @@ static void frames_that_repeat_read_back_and_take_few_bytes(void **state)
         Value args[] = {random_value(&generator, TYPE_FLOAT), random_value(&generator, TYPE_FLOAT)};
         Event event = {.call = {n, n % 2 ? FN_glTexCoord2f : FN_glVertex2f, 1, args}};
         if (!reader) {
-            trace_write_call(writer, &event.call);
+            CallKey key = {event.call.function, args, sizeof args};
+            if (trace_write_repeat(writer, &key, n))
+                repeats++;
+            else
+                trace_write_keyed_call(writer, &key, &event.call);
             continue;
         }
         assert_int_equal(trace_read(reader, &event), EVENT_CALL);
         assert_int_equal(event.call.n, n);
+        assert_int_equal(event.call.function, n % 2 ? FN_glTexCoord2f : FN_glVertex2f);
         assert_memory_equal(event.call.args, args, sizeof args);
     }
     expect_event(reader, EVENT_END, NULL);

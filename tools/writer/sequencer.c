@@ -39,6 +39,19 @@ Sequencer *sequencer_create(TraceWriter *writer, size_t pointer_size)
     return sequencer;
 }
 
+static void write_call(Sequencer *sequencer, const Record *record, const Record *outcome)
+{
+    /* When the outcome adds nothing, the record past its number tells the whole call. */
+    CallKey key = {record->subject, (const char *)record + offsetof(Record, thread),
+                   record->size - offsetof(Record, thread)};
+    bool is_plain = outcome && outcome->kind == RECORD_RETURN;
+    if (is_plain && trace_write_repeat(sequencer->writer, &key, record->n))
+        return;
+    Call call;
+    unpack_call(&sequencer->unpacker, record, outcome, &call);
+    trace_write_keyed_call(sequencer->writer, is_plain ? &key : NULL, &call);
+}
+
 static void write_record(Sequencer *sequencer, const Record *record, const Record *outcome)
 {
     if (record->thread != sequencer->thread) {
@@ -46,9 +59,7 @@ static void write_record(Sequencer *sequencer, const Record *record, const Recor
         trace_write_fact(sequencer->writer, &(Fact){.kind = FACT_THREAD, .thread.id = record->thread});
     }
     if (record->kind == RECORD_CALL) {
-        Call call;
-        unpack_call(&sequencer->unpacker, record, outcome, &call);
-        trace_write_call(sequencer->writer, &call);
+        write_call(sequencer, record, outcome);
         return;
     }
     Fact fact;

@@ -115,14 +115,23 @@ static Step read_fact(TraceReader *reader, const char *name, Fact *fact)
 {
     if (!name)
         return refuse(reader, "\"fact\" is not a string");
+    enum { MOST_SLIPS = 2, LONGEST_NAME = 64 };
+    Nearest nearest = {.typed = strnlen(name, LONGEST_NAME) < LONGEST_NAME ? name : ""};
     for (fact->kind = 0; fact->kind < FACT_KIND_COUNT; fact->kind++) {
         const Schema *schema = &fact_schemas[fact->kind];
         if (name_equals(name, schema->name))
             return settle(reader,
                           decode_fields(&reader->decoder, reader->object, schema, (char *)fact + FACT_BODY),
                           STEP_FACT);
+        nearest_offer(&nearest, schema->name);
     }
-    return STEP_ON;
+    if (nearest.distance > MOST_SLIPS)
+        return STEP_ON;
+    Text *problem = &reader->decoder.problem;
+    text_add(problem, "unknown fact ");
+    add_excerpt(problem, name);
+    text_printf(problem, " (the nearest is %s)", nearest.name);
+    return refuse(reader, text_string(problem));
 }
 
 /* Kinds of object and of fact that later versions of glvet add are passed over. */

@@ -108,6 +108,19 @@ static bool passes_limit(const Scan *scan, Text *problem)
     return true;
 }
 
+static bool is_utf8(const char *text, size_t length, Text *problem)
+{
+    for (size_t at = 0, size = 0; at < length; at += size) {
+        size = (unsigned char)text[at] < 0x80 ? 1 : utf8_length(text + at, length - at);
+        if (!size) {
+            text_add(problem, "the text is not UTF-8 (was it saved in another encoding?) at ");
+            add_excerpt(problem, text + at);
+            return false;
+        }
+    }
+    return true;
+}
+
 void add_excerpt(Text *problem, const char *text)
 {
     enum { SHOWN = 24 };
@@ -134,5 +147,5 @@ Split splitter_measure(Splitter *splitter, size_t *length, Text *problem)
             return SPLIT_ERROR;
     } while (scan.depth);
     *length = scan.position;
-    return SPLIT_OBJECT;
+    return is_utf8(splitter->window.start, *length, problem) ? SPLIT_OBJECT : SPLIT_ERROR;
 }

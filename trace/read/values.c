@@ -9,6 +9,7 @@
 
 #include "api/names.h"
 #include "trace/format.h"
+#include "trace/numbers.h"
 
 typedef struct Integer {
     uint64_t size;
@@ -140,6 +141,9 @@ Verdict value_from_string(NameCache *cache, const char *text, size_t length, Typ
 {
     if (is_real(type) && parse_nonfinite(text, length, type, value))
         return VALUE_GOOD;
+    double number = 0;
+    if (is_real(type) && scan_number(text, &number) == text + length)
+        return value_from_number(number, type, value);
     Integer integer;
     Verdict verdict = parse_integer(cache, text, length, &integer);
     if (verdict != VALUE_GOOD)

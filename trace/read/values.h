@@ -23,6 +23,8 @@ typedef enum Verdict {
 } Verdict;
 
 Verdict value_from_number(double number, Type type, Value *value);
+
+/* A quote or a null byte follows the text. */
 Verdict value_from_string(NameCache *cache, const char *text, size_t length, Type type, Value *value);
 
 /* FUNCTION_COUNT when no function has exactly this name. */

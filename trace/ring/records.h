@@ -9,7 +9,7 @@
 typedef enum RecordKind {
     RECORD_CALL,    /* begins: its arguments, and the data behind each pointer */
     RECORD_OUTCOME, /* a call has returned: its result, error and outputs */
-    RECORD_RETURN, /* the call of the last record has returned with none of those. It ends before `thread`. */
+    RECORD_RETURN,  /* the call of the last record has returned with none of those. It ends before `n`. */
     RECORD_FACT,
 } RecordKind;
 
@@ -18,11 +18,11 @@ typedef struct Record {
     uint8_t kind;  /* a RecordKind */
     bool has_data;
     uint16_t subject; /* a FunctionId or a FactKind */
-    uint32_t thread, site;
     uint64_t n;
+    uint32_t thread, site;
 } Record;
 
-enum { SHORTEST_RECORD = offsetof(Record, thread) };
+enum { SHORTEST_RECORD = offsetof(Record, n) };
 
 /* Whether a call's record, or its outcome's, has the data of a pointer. The result is the last parameter. */
 static inline bool record_holds(RecordKind kind, const Function *function, int index)

@@ -16,7 +16,7 @@ enum {
     GAME_NAP_MS = 50,
 
     /* Records hold ids, which differ between builds. Raise the revision when their layout changes. */
-    REVISION = 1,
+    REVISION = 2,
     SIGNATURE = REVISION << 24 | FACT_KIND_COUNT << 16 | FUNCTION_COUNT,
 };
 

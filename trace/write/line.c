@@ -150,6 +150,7 @@ static bool add_bytes(Line *line, const Data *data)
                       ? payload_cite(&line->payloads, data, line->weight - data_weight(data, 1))
                       : 0;
     if (id) {
+        line->cites_payload = true;
         line_add(line, "{\"payload\":");
         line_commit(line, put_decimal(line_reserve(line, NUMBER_ROOM), id));
         line_add(line, "}");
@@ -220,6 +221,7 @@ void line_finish(Line *line)
     line_add(line, "\n");
     sink_commit(sink, mempcpy(sink_reserve(sink, line->text.length), line->text.bytes, line->text.length));
     line->text.length = line->inlined = line->weight = 0;
+    line->cites_payload = false;
 }
 
 void line_free(Line *line)

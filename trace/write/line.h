@@ -27,6 +27,7 @@ typedef struct Line {
     KnownPayloads payloads;
     uint64_t weight; /* what all the line's data would weigh as payloads */
     size_t inlined;  /* of the line's allowance for data in place */
+    bool cites_payload;
     Text scratch;
     Spelled spelled[1024];
 } Line;

@@ -15,6 +15,7 @@
 enum {
     REMEMBERED = 1 << 19, /* phrases: about a window's worth */
     SLOTS = 1 << 18,
+    REFRESH_INTERVAL = 7,
     RELATIVES = 1 << 10,
     OPENING = 24,       /* bytes that tell a phrase's function or kind of fact, nearly always */
     SHORTEST_MATCH = 6, /* a shorter one saves nothing */
@@ -124,7 +125,8 @@ static void match_phrase(Matcher *matcher, Span span)
 
     /* Following the last frame keeps the distance the same, and zstd then need not store it. */
     uint32_t found = matcher->expected;
-    if (!is_usable(&matcher->phrases[found % REMEMBERED], phrase))
+    bool was_expected = is_usable(&matcher->phrases[found % REMEMBERED], phrase);
+    if (!was_expected)
         found = *slot;
     const Phrase *earlier = &matcher->phrases[found % REMEMBERED];
     if (is_usable(earlier, phrase)) {
@@ -134,7 +136,9 @@ static void match_phrase(Matcher *matcher, Span span)
         match_relative(matcher, span);
     }
     matcher->expected++;
-    *slot = matcher->count;
+    /* A slot is a cache miss, and a few in each run of phrases are enough to find the run again. */
+    if (!was_expected || matcher->count % REFRESH_INTERVAL == 0)
+        *slot = matcher->count;
     matcher->phrases[matcher->count++ % REMEMBERED] = phrase;
 }
 

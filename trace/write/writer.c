@@ -5,9 +5,11 @@
 #include "api/describe.h"
 #include "trace/schema.h"
 #include "trace/write/line.h"
+#include "trace/write/memo.h"
 
 struct TraceWriter {
     Sink *sink;
+    Memo *memo;
     uint64_t calls;
     Templates templates;
     Line line;
@@ -100,6 +102,7 @@ TraceWriter *trace_writer_create(int descriptor, bool compressed, const TraceHea
 {
     TraceWriter *writer = allocate(1, sizeof *writer);
     writer->sink = sink_create(descriptor, compressed);
+    writer->memo = memo_create();
     writer->line.payloads.sink = writer->sink;
     writer->line.payloads.window = header->payload_window ? header->payload_window : DEFAULT_PAYLOAD_WINDOW;
     write_header(&writer->line, *header);
@@ -161,7 +164,7 @@ static void add_outcome(Line *line, const Call *call, bool has_result)
         line_add(line, ",\"unfinished\":true");
 }
 
-void trace_write_call(TraceWriter *writer, const Call *call)
+void trace_write_keyed_call(TraceWriter *writer, const CallKey *key, const Call *call)
 {
     Line *line = &writer->line;
     const Function *function = &functions[call->function];
@@ -172,6 +175,7 @@ void trace_write_call(TraceWriter *writer, const Call *call)
 
     line_add(line, "{\"n\":");
     add_unsigned(line, call->n);
+    size_t number_end = line->text.length;
     add_piece(line, template, 0);
     for (int i = 0; i < function->parameter_count; i++) {
         add_argument(line, call, i, call->args[i]);
@@ -183,8 +187,30 @@ void trace_write_call(TraceWriter *writer, const Call *call)
     }
     add_outcome(line, call, template->has_result);
     line_add(line, "}");
+    /* A payload's id does not last. */
+    if (key && !line->cites_payload)
+        memo_add(writer->memo, key, line->text.bytes + number_end, line->text.length - number_end);
     line_finish(line);
     writer->calls++;
+}
+
+void trace_write_call(TraceWriter *writer, const Call *call)
+{
+    trace_write_keyed_call(writer, NULL, call);
+}
+
+bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n)
+{
+    size_t length = 0;
+    const char *text = n <= MAX_EXACT_INTEGER ? memo_find(writer->memo, key, &length) : NULL;
+    if (!text)
+        return false;
+    char *at = sink_reserve(writer->sink, length + 2 * (size_t)NUMBER_ROOM);
+    at = mempcpy(put_decimal(stpcpy(at, "{\"n\":"), n), text, length);
+    *at = '\n';
+    sink_commit(writer->sink, at + 1);
+    writer->calls++;
+    return true;
 }
 
 void trace_writer_flush(TraceWriter *writer)
@@ -207,6 +233,7 @@ TraceStatus trace_writer_finish(TraceWriter *writer)
     line_finish(&writer->line);
     TraceStatus status = sink_finish(writer->sink);
     line_free(&writer->line);
+    memo_destroy(writer->memo);
     templates_free(&writer->templates);
     free(writer);
     return status;
