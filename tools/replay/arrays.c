@@ -190,11 +190,11 @@ static Reach find_reach(Player *player, const Call *call)
 }
 
 /* The program had an array enabled that led nowhere, and lived, so its driver did not read it. */
-static bool do_without(Player *player, VertexSlot slot, int64_t last)
+static bool do_without(Player *player, VertexSlot slot, const Reach *reach)
 {
     if (!driver_answers())
-        return aim(player, slot, 0) &&
-               (last + 1) * player->context->arrays.aims[slot].stride < (int64_t)FIRST_CAPACITY;
+        return reach->known && aim(player, slot, 0) &&
+               (reach->highest + 1) * player->context->arrays.aims[slot].stride < (int64_t)FIRST_CAPACITY;
     array_slot_enable(slot, false);
     player->context->arrays.disabled |= UINT64_C(1) << slot;
     return true;
@@ -206,7 +206,7 @@ static bool supply(Player *player, VertexSlot slot, const Reach *reach)
     const Aim *aimed = &player->context->arrays.aims[slot];
     DataState state = player->mirrors_given >> slot & 1 ? mirror->state : DATA_ABSENT;
     if (state == DATA_LOST || player->context->recorded.core)
-        return do_without(player, slot, reach->highest);
+        return do_without(player, slot, reach);
 
     int64_t first = 0, last = 0;
     bool pointed = state == DATA_PRESENT && reach->known && aim(player, slot, mirror->stride);

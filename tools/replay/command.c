@@ -157,7 +157,8 @@ static bool play(Replay *replay)
     Input *input = &replay->input;
     Played played = PLAYED_EVENT;
     while (played != PLAYED_FAILURE && !replay->stopped && input_next(input))
-        played = input->kind == EVENT_CALL ? play_call(replay) : player_fact(replay->player, &input->event.fact);
+        played =
+            input->kind == EVENT_CALL ? play_call(replay) : player_fact(replay->player, &input->event.fact);
     clear_progress(replay);
     return played != PLAYED_FAILURE;
 }
@@ -191,6 +192,8 @@ static void summarise(const Replay *replay)
     add_counted(&text, " and ", counts->frames, "frame");
     if (counts->skipped_calls)
         add_counted(&text, "; left out ", counts->skipped_calls, "call");
+    if (counts->calls_without_context)
+        add_counted(&text, "; had no context for ", counts->calls_without_context, "call");
     if (replay->values[FRAMES]) {
         add_counted(&text, "; wrote ", replay->frames_written, "picture");
         text_printf(&text, " to %s", replay->values[FRAMES]);

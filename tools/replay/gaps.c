@@ -22,6 +22,8 @@ static Target current_target(const Target *recorded)
     ContextFact fact = {.es = recorded->es, .core = recorded->core};
     fact.major = strtol(version + strcspn(version, "0123456789"), &end, 10);
     fact.minor = *end ? strtol(end + 1, NULL, 10) : 0;
+    if (!fact.es && fact.major * 10 + fact.minor >= 32)
+        fact.core = driver_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT;
 
     Text extensions = {0};
     if (fact.major < 3)
