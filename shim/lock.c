@@ -50,6 +50,8 @@ void lock_release_shared(void)
 void lock_reset(void)
 {
     mutex = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
-    has_first = lock_came_first = lock_is_shared = lock_first_is_inside = false;
+    has_first = lock_came_first = false;
+    lock_is_shared = false;
+    lock_first_is_inside = false;
     lock_hold = LOCK_NOT_HELD;
 }

@@ -31,6 +31,8 @@ def test_supertuxkart(tmp_path):
     settings = tmp_path / ".config/supertuxkart/config-0.10/config.xml"
     settings.parent.mkdir(parents=True)
     settings.write_text('<stkconfig version="8"><enable_internet value="2"/></stkconfig>')
-    runs_without_false_errors("/usr/games/supertuxkart", "--windowed", "--screensize=640x480", "--race-now",
-                              "--track=lighthouse", "--numkarts=2", frames=500,
+    # Preparing image-based lighting takes a software driver minutes.
+    options = ["--windowed", "--screensize=400x300", "--no-sound", "--disable-ibl", "--race-now",
+               "--track=lighthouse", "--numkarts=1"]
+    runs_without_false_errors("/usr/games/supertuxkart", *options, frames=200,
                               until='"fn":"glDrawElementsInstanced')
