@@ -132,13 +132,33 @@ void texture_clear_images(Check *check, Texture *texture)
     texture_changed(check, texture);
 }
 
+static int reduced_dimensions(const TextureTarget *shape)
+{
+    return shape->dimensions - shape->array;
+}
+
+/* Of those that mipmaps reduce, without the border. */
+static int64_t largest_dimension(const TextureTarget *shape, const Image *image)
+{
+    const int32_t sizes[] = {image->width, image->height, image->depth};
+    int64_t largest = 1;
+    for (int i = 0; i < reduced_dimensions(shape) && i < (int)COUNT_OF(sizes); i++) {
+        int64_t size = sizes[i] - 2 * (int64_t)image->border;
+        largest = size > largest ? size : largest;
+    }
+    return largest;
+}
+
 void texture_generate_levels(Check *check, Texture *texture, int face)
 {
     int base = texture_base_level(texture);
     const Image *source = texture_image(texture, face, base);
     if (texture->immutable || source->width <= 0 || source->height <= 0 || source->depth <= 0)
         return;
-    for (int level = base + 1, last = texture_last_level(texture); level <= last; level++) {
+    /* A face may be smaller than its fellows, and then has fewer levels. */
+    int steps = log2_floor(largest_dimension(texture->shape, source));
+    for (int level = base + 1, last = texture_last_level(texture); level <= last && level - base <= steps;
+         level++) {
         Image image = image_reduced(texture->shape, source, level - base);
         image.respecified = 0;
         store_image(check, texture, face, level, &image);
@@ -159,11 +179,6 @@ int texture_base_level(const Texture *texture)
                : level;
 }
 
-static int reduced_dimensions(const TextureTarget *shape)
-{
-    return shape->dimensions - shape->array;
-}
-
 int texture_last_level(const Texture *texture)
 {
     int base = texture_base_level(texture);
@@ -175,12 +190,8 @@ int texture_last_level(const Texture *texture)
 
     int64_t largest = 1;
     for (int face = 0; face < texture->shape->faces; face++) {
-        const Image *image = texture_image(texture, face, base);
-        const int32_t sizes[] = {image->width, image->height, image->depth};
-        for (int i = 0; i < reduced_dimensions(texture->shape) && i < (int)COUNT_OF(sizes); i++) {
-            int64_t size = sizes[i] - 2 * (int64_t)image->border;
-            largest = size > largest ? size : largest;
-        }
+        int64_t size = largest_dimension(texture->shape, texture_image(texture, face, base));
+        largest = size > largest ? size : largest;
     }
     int last = clamp(base + log2_floor(largest), base, MAX_LEVELS - 1);
     return last < max_level ? last : max_level;
