@@ -26,51 +26,69 @@ static PixelStore pixel_store(void *user, bool pack)
 
 typedef struct Case {
     FunctionId function;
+    PayloadKind kind;
     const char *parameter;
     Value args[MAX_PARAMETERS];
-    PayloadKind kind;
     int64_t size;
     State state;
 } Case;
 
 static const Case cases[] = {
-    {FN_glVertex3dv, "v", {{0}}, PAYLOAD_INPUT, 24},
-    {FN_glUniformMatrix3x2fv, "value", {{0}, {2}}, PAYLOAD_INPUT, 48},
-    {FN_glUniform4fv, "value", {{0}, {-1}}, PAYLOAD_INPUT, 0},
-    {FN_glViewportArrayv, "v", {{0}, {2}}, PAYLOAD_INPUT, 32},
-    {FN_glLightfv, "params", {{GL_LIGHT0}, {GL_SPOT_DIRECTION}}, PAYLOAD_INPUT, 12},
-    {FN_glTextureParameteriv, "param", {{1}, {GL_TEXTURE_SWIZZLE_RGBA}}, PAYLOAD_INPUT, 16},
-    {FN_glClearBufferfv, "value", {{GL_DEPTH}}, PAYLOAD_INPUT, 4},
-    {FN_glCallLists, "lists", {{5}, {GL_3_BYTES}}, PAYLOAD_INPUT, 15},
-    {FN_glMap2f, "points", {{GL_MAP2_VERTEX_3}, {0}, {0}, {3}, {4}, {0}, {0}, {12}, {4}}, PAYLOAD_INPUT, 192},
-    {FN_glNamedBufferData, "data", {{1}, {100}}, PAYLOAD_INPUT, 100},
-    {FN_glClearTexImage, "data", {{1}, {0}, {GL_RGB}, {GL_FLOAT}}, PAYLOAD_INPUT, 12, {GL_PIXEL_UNPACK_BUFFER}},
+    {FN_glVertex3dv, PAYLOAD_INPUT, "v", {{0}}, 24},
+    {FN_glUniformMatrix3x2fv, PAYLOAD_INPUT, "value", {{0}, {2}}, 48},
+    {FN_glUniform4fv, PAYLOAD_INPUT, "value", {{0}, {-1}}, 0},
+    {FN_glViewportArrayv, PAYLOAD_INPUT, "v", {{0}, {2}}, 32},
+    {FN_glLightfv, PAYLOAD_INPUT, "params", {{GL_LIGHT0}, {GL_SPOT_DIRECTION}}, 12},
+    {FN_glTextureParameteriv, PAYLOAD_INPUT, "param", {{1}, {GL_TEXTURE_SWIZZLE_RGBA}}, 16},
+    {FN_glClearBufferfv, PAYLOAD_INPUT, "value", {{GL_DEPTH}}, 4},
+    {FN_glCallLists, PAYLOAD_INPUT, "lists", {{5}, {GL_3_BYTES}}, 15},
+    {FN_glMap2f, PAYLOAD_INPUT, "points", {{GL_MAP2_VERTEX_3}, {0}, {0}, {3}, {4}, {0}, {0}, {12}, {4}}, 192},
+    {FN_glNamedBufferData, PAYLOAD_INPUT, "data", {{1}, {100}}, 100},
+    {FN_glClearTexImage,
+     PAYLOAD_INPUT,
+     "data",
+     {{1}, {0}, {GL_RGB}, {GL_FLOAT}},
+     12,
+     {GL_PIXEL_UNPACK_BUFFER}},
 
-    {FN_glDrawPixels, "pixels", {{130}, {130}, {GL_RED}, {GL_BYTE}}, PAYLOAD_INPUT, 17158, {0, {4}}},
-    {FN_glDrawPixels, "pixels", {{130}, {130}, {GL_RED}, {GL_BYTE}}, PAYLOAD_OFFSET, 0, {GL_PIXEL_UNPACK_BUFFER}},
-    {FN_glDrawPixels, "pixels", {{INT32_MAX}, {INT32_MAX}, {GL_RGBA}, {GL_FLOAT}}, PAYLOAD_INPUT, INT64_MAX},
-    {FN_glTexImage1D, "pixels", {{GL_PROXY_TEXTURE_1D}, {0}, {0}, {8}, {0}, {GL_RED}, {GL_BYTE}}, PAYLOAD_INPUT, 0},
-    {FN_glPolygonStipple, "mask", {{0}}, PAYLOAD_INPUT, 128},
-    {FN_glCompressedTexImage2D, "data", {{0}, {0}, {0}, {8}, {8}, {0}, {32}}, PAYLOAD_INPUT, 32},
-    {FN_glCompressedTexImage2D, "data", {{0}, {0}, {0}, {8}, {8}, {0}, {32}}, PAYLOAD_INPUT, 56,
+    {FN_glDrawPixels, PAYLOAD_INPUT, "pixels", {{130}, {130}, {GL_RED}, {GL_BYTE}}, 17158, {0, {4}}},
+    {FN_glDrawPixels,
+     PAYLOAD_OFFSET,
+     "pixels",
+     {{130}, {130}, {GL_RED}, {GL_BYTE}},
+     0,
+     {GL_PIXEL_UNPACK_BUFFER}},
+    {FN_glDrawPixels, PAYLOAD_INPUT, "pixels", {{INT32_MAX}, {INT32_MAX}, {GL_RGBA}, {GL_FLOAT}}, INT64_MAX},
+    {FN_glTexImage1D,
+     PAYLOAD_INPUT,
+     "pixels",
+     {{GL_PROXY_TEXTURE_1D}, {0}, {0}, {8}, {0}, {GL_RED}, {GL_BYTE}},
+     0},
+    {FN_glPolygonStipple, PAYLOAD_INPUT, "mask", {{0}}, 128},
+    {FN_glCompressedTexImage2D, PAYLOAD_INPUT, "data", {{0}, {0}, {0}, {8}, {8}, {0}, {32}}, 32},
+    {FN_glCompressedTexImage2D,
+     PAYLOAD_INPUT,
+     "data",
+     {{0}, {0}, {0}, {8}, {8}, {0}, {32}},
+     56,
      {0, {.row_length = 16, .skip_pixels = 4, .block_width = 4, .block_height = 4, .block_size = 8}}},
-    {FN_glReadnPixels, "data", {{0}, {0}, {4}, {4}, {GL_RGBA}, {GL_BYTE}, {1000}}, PAYLOAD_OUTPUT, 64},
-    {FN_glReadnPixels, "data", {{0}, {0}, {4}, {4}, {GL_RGBA}, {GL_BYTE}, {10}}, PAYLOAD_OUTPUT, 10},
-    {FN_glGetTexImage, "pixels", {{GL_TEXTURE_2D}}, PAYLOAD_UNKNOWN},
-    {FN_glGetnUniformdv, "params", {{1}, {0}, {16}}, PAYLOAD_OUTPUT, 16},
-    {FN_glGetQueryObjectuiv, "params", {{0}}, PAYLOAD_OFFSET, 0, {GL_QUERY_BUFFER}},
+    {FN_glReadnPixels, PAYLOAD_OUTPUT, "data", {{0}, {0}, {4}, {4}, {GL_RGBA}, {GL_BYTE}, {1000}}, 64},
+    {FN_glReadnPixels, PAYLOAD_OUTPUT, "data", {{0}, {0}, {4}, {4}, {GL_RGBA}, {GL_BYTE}, {10}}, 10},
+    {FN_glGetTexImage, PAYLOAD_UNKNOWN, "pixels", {{GL_TEXTURE_2D}}},
+    {FN_glGetnUniformdv, PAYLOAD_OUTPUT, "params", {{1}, {0}, {16}}, 16},
+    {FN_glGetQueryObjectuiv, PAYLOAD_OFFSET, "params", {{0}}, 0, {GL_QUERY_BUFFER}},
 
-    {FN_glDrawElementsInstancedBaseInstance, "indices", {{0}, {3}, {GL_UNSIGNED_INT}}, PAYLOAD_INPUT, 12},
-    {FN_glMultiDrawElementsIndirect, "indirect", {{0}, {0}, {0}, {3}, {32}}, PAYLOAD_INPUT, 84},
-    {FN_glVertexAttribLPointer, "pointer", {{0}}, PAYLOAD_VERTEX_ARRAY},
-    {FN_glVertexAttribLPointer, "pointer", {{0}}, PAYLOAD_OFFSET, 0, {GL_ARRAY_BUFFER}},
-    {FN_glFeedbackBuffer, "buffer", {{10}}, PAYLOAD_RETAINED_OUTPUT, 40},
-    {FN_glDebugMessageCallback, "userParam", {{0}}, PAYLOAD_OPAQUE},
+    {FN_glDrawElementsInstancedBaseInstance, PAYLOAD_INPUT, "indices", {{0}, {3}, {GL_UNSIGNED_INT}}, 12},
+    {FN_glMultiDrawElementsIndirect, PAYLOAD_INPUT, "indirect", {{0}, {0}, {0}, {3}, {32}}, 84},
+    {FN_glVertexAttribLPointer, PAYLOAD_VERTEX_ARRAY, "pointer", {{0}}},
+    {FN_glVertexAttribLPointer, PAYLOAD_OFFSET, "pointer", {{0}}, 0, {GL_ARRAY_BUFFER}},
+    {FN_glFeedbackBuffer, PAYLOAD_RETAINED_OUTPUT, "buffer", {{10}}, 40},
+    {FN_glDebugMessageCallback, PAYLOAD_OPAQUE, "userParam", {{0}}},
 
-    {FN_glObjectLabel, "label", {{0}, {0}, {0}}, PAYLOAD_STRING, 0},
-    {FN_glObjectLabel, "label", {{0}, {0}, {-1}}, PAYLOAD_STRING, SIZE_TERMINATED},
-    {FN_glLabelObjectEXT, "label", {{0}, {0}, {0}}, PAYLOAD_STRING, SIZE_TERMINATED},
-    {FN_glXChooseVisual, "attribList", {{0}}, PAYLOAD_ATTRIBUTES},
+    {FN_glObjectLabel, PAYLOAD_STRING, "label", {{0}, {0}, {0}}, 0},
+    {FN_glObjectLabel, PAYLOAD_STRING, "label", {{0}, {0}, {-1}}, SIZE_TERMINATED},
+    {FN_glLabelObjectEXT, PAYLOAD_STRING, "label", {{0}, {0}, {0}}, SIZE_TERMINATED},
+    {FN_glXChooseVisual, PAYLOAD_ATTRIBUTES, "attribList", {{0}}},
 };
 
 static void sizes_follow_arguments_and_state(void **unused)
@@ -82,8 +100,8 @@ static void sizes_follow_arguments_and_state(void **unused)
                                      parameter_find(each->function, each->parameter),
                                      &(PayloadState){&state, is_bound, pixel_store});
         if (payload.kind != each->kind || payload.size != each->size || payload.room < payload.size)
-            fail_msg("row %td, %s: kind %d, size %lld", each - cases, functions[each->function].name, payload.kind,
-                     (long long)payload.size);
+            fail_msg("row %td, %s: kind %d, size %lld", each - cases, functions[each->function].name,
+                     payload.kind, (long long)payload.size);
     }
 }
 
@@ -119,7 +137,9 @@ static void extreme_arguments_overflow_nothing(void **unused)
             picks[i] = (int32_t)extremes[random >> 61];
             args[i % MAX_PARAMETERS].i = picks[i];
         }
-        State state = {0, {8, picks[10], picks[11], picks[12], picks[13], picks[14], picks[15], picks[16], picks[17], picks[18]}};
+        State state = {0,
+                       {8, picks[10], picks[11], picks[12], picks[13], picks[14], picks[15], picks[16],
+                        picks[17], picks[18]}};
         const Call call = {.function = round % FUNCTION_COUNT, .args = args};
         for (int i = 0; i < functions[call.function].parameter_count; i++) {
             Payload payload = payload_of(&call, i, &(PayloadState){&state, is_bound, pixel_store});

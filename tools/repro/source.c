@@ -20,7 +20,8 @@ static void survey_step(void *user, const Step *step, const Call *call, const Va
         return;
     gather_client_memory(source, step, thread);
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
-        for (size_t i = 0; index != traits_of(call->function)->creates && i < argument_name_count(call, index); i++)
+        for (size_t i = 0;
+             index != traits_of(call->function)->creates && i < argument_name_count(call, index); i++)
             name_list_add(&source->used,
                           object_key(step, argument_object(call, index), argument_name(call, index, i)));
     }
@@ -30,9 +31,11 @@ static void count_generated_names(Source *source)
 {
     for (size_t i = 0; i < source->slice->count; i++) {
         const Step *step = source->slice->steps[i];
-        int creates = step->call && makes_variables(step->call) ? traits_of(step->call->function)->creates : -1;
+        int creates =
+            step->call && makes_variables(step->call) ? traits_of(step->call->function)->creates : -1;
         for (size_t each = 0; creates >= 0 && each < argument_name_count(step->call, creates); each++) {
-            ObjectKey key = object_key(step, argument_object(step->call, creates), argument_name(step->call, creates, each));
+            ObjectKey key = object_key(step, argument_object(step->call, creates),
+                                       argument_name(step->call, creates, each));
             source->made[key.kind] += !each || name_list_has(&source->used, key);
         }
     }
@@ -68,7 +71,9 @@ static void declare(Source *source, const Step *step, ObjectKind kind, uint64_t 
 {
     ObjectKey key = object_key(step, kind, name);
     if (!name_list_has(&source->declared, key)) {
-        text_add(&source->body, kind == OBJECT_SYNC ? "GLsync " : kind == OBJECT_TEXTURE_HANDLE ? "GLuint64 " : "GLuint ");
+        text_add(&source->body, kind == OBJECT_SYNC             ? "GLsync "
+                                : kind == OBJECT_TEXTURE_HANDLE ? "GLuint64 "
+                                                                : "GLuint ");
         name_list_add(&source->declared, key);
         if (kind == OBJECT_SHADER)
             name_list_add(&source->declared, (ObjectKey){key.name, OBJECT_SHADER, key.owner});
@@ -123,7 +128,9 @@ static bool is_written_through(const Source *source, const Step *map)
 static void add_call(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
 {
     const Function *function = &functions[call->function];
-    int creates = makes_variables(call) && step != source->slice->tracker->chosen ? traits_of(call->function)->creates : -1;
+    int creates = makes_variables(call) && step != source->slice->tracker->chosen
+                      ? traits_of(call->function)->creates
+                      : -1;
     look_up_function(source, call->function);
     if (creates > 0 && creates == function->parameter_count - 1) {
         add_generation(source, step, call, thread);
@@ -148,12 +155,14 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
 static void add_buffer_write(Source *source, const Step *step, const ValidatorThread *thread)
 {
     const BufferWriteFact *write = &step->facts[0].buffer_write;
-    const Buffer *buffer = thread->context ? object_find(thread->context, OBJECT_BUFFER, (GLuint)write->buffer) : NULL;
-    if (!buffer || !step->source || buffer->mapped_at != step->source->call->n || write->offset < buffer->map_offset ||
+    const Buffer *buffer =
+        thread->context ? object_find(thread->context, OBJECT_BUFFER, (GLuint)write->buffer) : NULL;
+    if (!buffer || !step->source || buffer->mapped_at != step->source->call->n ||
+        write->offset < buffer->map_offset ||
         (int64_t)write->data.size > buffer->map_length - (write->offset - buffer->map_offset))
         return;
-    text_printf(&source->body, "    memcpy(mapping_%" PRIu64 " + %" PRId64 ", (const GLubyte[])", buffer->mapped_at,
-                write->offset - buffer->map_offset);
+    text_printf(&source->body, "    memcpy(mapping_%" PRIu64 " + %" PRId64 ", (const GLubyte[])",
+                buffer->mapped_at, write->offset - buffer->map_offset);
     add_elements(&source->body, &source->defines, &(Parameter){.type = TYPE_UINT8}, &write->data);
     text_printf(&source->body, ", %zu);\n", write->data.size);
 }
@@ -183,7 +192,8 @@ static void introduce_chosen(Source *source, const Step *step, const ValidatorTh
     const Tracker *tracker = source->slice->tracker;
     if (source->calls && thread->context && !thread->inside_begin_end)
         text_add(&source->body, "    while (glGetError() != GL_NO_ERROR)\n        continue;\n\n");
-    text_printf(&source->body, "    /* Call %" PRIu64 ", in frame %" PRIu64 ".\n", step->call->n, step->frame);
+    text_printf(&source->body, "    /* Call %" PRIu64 ", in frame %" PRIu64 ".\n", step->call->n,
+                step->frame);
     add_symptoms(&source->body, tracker, "    ");
     text_add(&source->body, "     */\n");
 }
@@ -200,7 +210,8 @@ static void write_step(void *user, const Step *step, const Call *call, const Val
     } else if (call->function != FN_eglSwapBuffers) {
         add_call(source, step, call, thread);
     } else if (step->current.draw) {
-        text_printf(&source->body, "    eglSwapBuffers(display, surface_%" PRIu64 ")", (uint64_t)step->current.draw);
+        text_printf(&source->body, "    eglSwapBuffers(display, surface_%" PRIu64 ")",
+                    (uint64_t)step->current.draw);
         end_statement(source, step);
     }
 }
@@ -217,17 +228,20 @@ static void add_verdict(Source *source, bool inside_begin_end)
     text_printf(&source->body,
                 "\n    GLenum error = glGetError();\n"
                 "    printf(\"call %" PRIu64 ", %s: %%s (0x%%04X)\\n\", error_name(error), error);\n"
+                "    fflush(stdout);\n"
                 "    glFinish();\n",
                 chosen->call->n, functions[chosen->call->function].name);
 }
 
 static void add_error_names(Text *text)
 {
-    text_add(text, "\nstatic const char *error_name(GLenum error)\n{\n    static const char *const names[] = {");
+    text_add(text,
+             "\nstatic const char *error_name(GLenum error)\n{\n    static const char *const names[] = {");
     for (GLenum code = 0; code < CODE_COUNT; code++)
         text_printf(text, "%s\"%s\",", code % 4 ? " " : "\n        ", enum_text(GL_INVALID_ENUM + code).text);
     text_printf(text,
-                "\n    };\n    return error - GL_INVALID_ENUM < %d ? names[error - GL_INVALID_ENUM] : error ? \"?\" : "
+                "\n    };\n    return error - GL_INVALID_ENUM < %d ? names[error - GL_INVALID_ENUM] : error "
+                "? \"?\" : "
                 "\"GL_NO_ERROR\";\n}\n",
                 CODE_COUNT);
 }
@@ -266,7 +280,8 @@ size_t source_write(Text *text, const Slice *slice, const char *program)
     trial_run(slice, (TrialOptions){.visit = survey_step, .user = &source});
     count_generated_names(&source);
     add_setup(&source);
-    add_verdict(&source, trial_run(slice, (TrialOptions){.visit = write_step, .user = &source}).ends_inside_begin);
+    add_verdict(&source,
+                trial_run(slice, (TrialOptions){.visit = write_step, .user = &source}).ends_inside_begin);
 
     add_heading(text, &source, program);
     add_helpers(text, &source);

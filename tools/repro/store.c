@@ -30,7 +30,10 @@ Holder *holder_of(StepStore *store, ObjectKey key)
 
 Slot *find_slot(const Holder *holder, Topic topic, uint32_t key)
 {
-    const SlotKey id = {key, topic};
+    SlotKey id;
+    memset(&id, 0, sizeof id); /* uthash reads a key as bytes */
+    id.key = key;
+    id.topic = topic;
     Slot *slot = NULL;
     if (holder)
         HASH_FIND(hh, holder->slots, &id, sizeof id, slot);
@@ -116,7 +119,8 @@ static void drop_holders(StepStore *store, int64_t most_retired)
     HASH_CLEAR(hh, store->holders);
     while (holder) {
         Holder *next = holder->hh.next;
-        if (most_retired < 0 || (holder->retired && store->retirements - holder->retired > (uint64_t)most_retired))
+        if (most_retired < 0 ||
+            (holder->retired && store->retirements - holder->retired > (uint64_t)most_retired))
             holder_free(holder);
         else
             HASH_ADD(hh, store->holders, key, sizeof holder->key, holder);

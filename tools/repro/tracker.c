@@ -3,7 +3,8 @@
 #include "api/memory.h"
 #include "validators/core/core.h"
 
-/* Past these, images and then buffers are remembered by their size alone. Rules read indices, but no image. */
+/* Past these, images and then buffers are remembered by their size alone. Rules read indices, but no image.
+ */
 enum { IMAGE_BUDGET = 96 << 20, BUFFER_BUDGET = 192 << 20 };
 
 static bool admit(void *user, const Call *call, RuleId rule)
@@ -26,8 +27,8 @@ Tracker *tracker_create(const TargetList *targets, uint64_t chosen_number)
     tracker->targets = *targets;
     tracker->chosen_number = chosen_number;
     tracker->next = step_create(NULL, true);
-    tracker->offline = offline_create(
-        targets, &(ValidatorHost){tracker, admit, note_symptom, .driver_errors = true});
+    tracker->offline =
+        offline_create(targets, &(ValidatorHost){tracker, admit, note_symptom, .driver_errors = true});
     return tracker;
 }
 
@@ -82,9 +83,11 @@ static void add_buffer_write(Tracker *tracker, const Fact *fact)
 {
     Step *step = step_create(NULL, true);
     place_step(tracker, step);
-    Holder *buffer = holder_find(&tracker->store, object_key(step, OBJECT_BUFFER, (uint64_t)fact->buffer_write.buffer));
+    Holder *buffer =
+        holder_find(&tracker->store, object_key(step, OBJECT_BUFFER, (uint64_t)fact->buffer_write.buffer));
     step->source = slot_latest(find_slot(buffer, TOPIC_MAPPING, family_key(FN_glMapBuffer)));
-    if (!step->source || fact->buffer_write.data.state != DATA_PRESENT || tracker->store.bytes > BUFFER_BUDGET) {
+    if (!step->source || fact->buffer_write.data.state != DATA_PRESENT ||
+        tracker->store.bytes > BUFFER_BUDGET) {
         step_free(step);
         return;
     }
@@ -100,8 +103,8 @@ static void add_surface(Tracker *tracker, const SurfaceFact *fact)
 {
     SurfaceFact *known = (SurfaceFact *)tracker_surface(tracker, fact->id);
     if (!known) {
-        tracker->surfaces = grow_array(tracker->surfaces, &tracker->surface_capacity, tracker->surface_count + 1,
-                                       sizeof *fact);
+        tracker->surfaces = grow_array(tracker->surfaces, &tracker->surface_capacity,
+                                       tracker->surface_count + 1, sizeof *fact);
         known = &tracker->surfaces[tracker->surface_count++];
     }
     *known = *fact;
@@ -118,8 +121,8 @@ static void remember_fact(Tracker *tracker, const Fact *fact)
 {
     enum { MOST_FACTS = 4096 };
     if (fact->kind == FACT_CONTEXT && !tracker_context(tracker, fact->context.id)) {
-        tracker->contexts = grow_array(tracker->contexts, &tracker->context_capacity, tracker->context_count + 1,
-                                       sizeof fact->context);
+        tracker->contexts = grow_array(tracker->contexts, &tracker->context_capacity,
+                                       tracker->context_count + 1, sizeof fact->context);
         tracker->contexts[tracker->context_count++] = fact_keep(fact, &tracker->copies).context;
     } else if (fact->kind == FACT_SURFACE) {
         add_surface(tracker, &fact->surface);
@@ -167,10 +170,10 @@ static Holder *context_holder(Tracker *tracker, const Step *step)
 }
 
 /* Whatever ends a frame becomes eglSwapBuffers, which ends one on any surface. */
-static void add_frame_end(Tracker *tracker, const Call *call, const Context *context)
+static void add_frame_end(Tracker *tracker, const Call *call, uint64_t draw_handle)
 {
     bool is_swap = functions[call->function].api != API_GL;
-    const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : context->draw_surface->fact.handle}};
+    const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : draw_handle}};
     Step *step = add_step(tracker, &(Call){.n = call->n, .function = FN_eglSwapBuffers, .args = args});
     slot_replace(slot_of(context_holder(tracker, step), TOPIC_FRAME, KEY_ANY), (Writer){step});
 }
@@ -211,7 +214,7 @@ void tracker_call(Tracker *tracker, const Call *call)
     bool is_chosen = call->n == tracker->chosen_number;
     if (context && !(is_gl && is_chosen) &&
         function_ends_frame(call->function, surface && surface->window && !surface->double_buffered))
-        add_frame_end(tracker, call, context);
+        add_frame_end(tracker, call, surface ? surface->handle : 0);
     else if (context && is_gl)
         add_gl_call(tracker, call, context);
     else if (is_chosen && is_gl)
