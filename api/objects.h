@@ -49,8 +49,8 @@ bool parameter_object_varies(FunctionId function, int index);
 
 /* The argument, or the result, whose names a function makes or deletes, or -1. In glGenLists, glDeleteLists
  * and glGenFragmentShadersATI it is the first of `range` names. These compare strings: keep the answer. */
-int function_creates(FunctionId function);
-int function_deletes(FunctionId function);
+int function_creates(FunctionId id);
+int function_deletes(FunctionId id);
 
 /* The numbers that a link gives to the parts of a program. */
 typedef enum SlotKind {
@@ -64,4 +64,4 @@ typedef enum SlotKind {
 
 /* What a parameter or the result numbers. It belongs to the function's first argument if that is a program,
  * and otherwise to the program in use. This compares strings too. */
-SlotKind parameter_slot(FunctionId function, int index);
+SlotKind parameter_slot(FunctionId id, int index);

@@ -1,9 +1,9 @@
 """Passing piglit tests from all over its suite read back the same pixels in replay as they did live."""
 
 import collections
+import itertools
 import os
 import random
-import re
 import sys
 from pathlib import Path
 
@@ -39,23 +39,17 @@ def replay(test):
     if piglit.run(test, layer, timeout=LONGEST_SECONDS)[""] != "pass" or not trace.exists():
         return None
     result = harness.glvet("replay", "--verify", trace, env={"DISPLAY": ""})
-    return None if result.returncode == 0 and "compared 0 reads" in result.stderr else result
+    return None if "compared 0 reads" in result.stderr else result.stderr
 
 
 def test_pixels_read_back_are_the_same(display):
+    outcomes = ((test.name, said) for test in candidates() if (said := replay(test)) is not None)
     sample, different = 0, []
-    for test in candidates():
-        result = replay(test)
-        if result is None:
-            continue
-        is_same = re.search(r"compared [1-9][\d,]* reads?, 0 different", result.stderr)
-        if not is_same or result.returncode:
-            print(f"{test.name}: {'same' if is_same else 'DIFFERENT'}\n{result.stderr}", flush=True)
-        if not is_same and "compared 0 reads" not in result.stderr:
-            different.append(test.name)
-        sample += "compared 0 reads" not in result.stderr
-        if sample == SAMPLE_SIZE:
-            break
+    for name, said in itertools.islice(outcomes, SAMPLE_SIZE):
+        sample += 1
+        if ", 0 different" not in said:
+            different.append(name)
+            print(f"{name}, number {sample} of the sample:\n{said}", flush=True)
     print(f"{sample - len(different)} of {sample} tests read back the same")
     assert sample == SAMPLE_SIZE
     assert len(different) <= sample // 50, different

@@ -37,4 +37,4 @@ typedef struct Plan {
     uint8_t slots[MAX_PARAMETERS + 1]; /* SlotKind */
 } Plan;
 
-Plan plan_make(FunctionId function);
+Plan plan_make(FunctionId id);
