@@ -46,11 +46,11 @@ Template *template_create(FunctionId id)
     text_add(&text, "}");
     head.starts[function->parameter_count + 1] = text.length;
 
-    Template *template = allocate(1, sizeof(Template) + text.length + TEMPLATE_SLACK);
-    *template = head;
-    memcpy(template->text, text_string(&text), text.length);
+    Template *form = allocate(1, sizeof(Template) + text.length + TEMPLATE_SLACK);
+    *form = head;
+    memcpy(form->text, text_string(&text), text.length);
     text_free(&text);
-    return template;
+    return form;
 }
 
 void templates_free(Templates *templates)

@@ -60,7 +60,7 @@ typedef struct Templates {
     Template *of[FUNCTION_COUNT];
 } Templates;
 
-__attribute__((returns_nonnull)) Template *template_create(FunctionId function);
+__attribute__((returns_nonnull)) Template *template_create(FunctionId id);
 void templates_free(Templates *templates);
 
 static inline const Template *template_of(Templates *templates, FunctionId function)

@@ -192,12 +192,12 @@ static void spell_pointer(Text *text, const Data *data, int indirection, uint64_
         text_printf(text, " %s%" PRIx64, data->state == DATA_LOST ? "lost@" : "@", address);
         return;
     }
-    const Data *items = indirection == 2 ? data->bytes : NULL;
+    const Data *items = data->bytes;
     const uint8_t *bytes = data->bytes;
     text_add(text, " <");
-    for (size_t i = 0; items && i < data->size / sizeof *items; i++)
+    for (size_t i = 0; indirection == 2 && i < data->size / sizeof *items; i++)
         spell_pointer(text, &items[i], 1, items[i].address);
-    for (size_t i = 0; !items && i < data->size; i++)
+    for (size_t i = 0; indirection == 1 && i < data->size; i++)
         text_add_bytes(text, (char[]){"0123456789abcdef"[bytes[i] >> 4], "0123456789abcdef"[bytes[i] & 15]},
                        2);
     text_add(text, ">");

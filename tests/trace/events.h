@@ -18,7 +18,7 @@ uint64_t random_below(Generator *generator, uint64_t limit);
 Value random_value(Generator *generator, Type type);
 
 EventKind random_event(Generator *generator, Event *event);
-void random_call(Generator *generator, FunctionId function, Call *call);
+void random_call(Generator *generator, FunctionId id, Call *call);
 
 /* Writes a trace of `count` such events. A `window` of 0 is the usual one. */
 void write_random_trace(int descriptor, bool compressed, uint64_t seed, int count, int64_t window);

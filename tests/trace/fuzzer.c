@@ -106,12 +106,12 @@ static void change_value(Generator *generator, const char *bytes, size_t size, E
         edit->end = start;
 }
 
-/* A call of a function that has rules, as the writer spells it, or a fact. */
+/* A call of a standard function, as the writer spells it, or a fact. */
 static void spell_event(Generator *generator, Text *text)
 {
     Event event;
     EventKind kind = random_event(generator, &event);
-    while (kind == EVENT_CALL && !function_has_rules(event.call.function))
+    while (kind == EVENT_CALL && !functions[event.call.function].availability.gl)
         random_call(generator, random_below(generator, FUNCTION_COUNT), &event.call);
     int file = memfd_create("event", 0);
     TraceWriter *writer = trace_writer_create(file, false, &(TraceHeader){0});

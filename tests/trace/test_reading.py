@@ -154,7 +154,7 @@ REFUSED = {
     "bad base64": (lambda: edit(b"AAECAwQF", b"AAEC!wQF"), 12, "base64"),
     "unknown function": (lambda: edit(b'"glClear"', b'"glClaer"'), 9, "the nearest is glClear"),
     "unknown enum": (lambda: edit(b"GL_VENDOR", b"GL_VENDR"), 7, "the nearest is GL_VENDOR"),
-    "misspelled fact": (lambda: edit(b'"thread"', b'"thraed"'), 32, "the nearest is thread"),
+    "misspelled fact": (lambda: HEADER + b'{"fact":"thraed"}', 2, "the nearest is thread"),
     "code page": (lambda: SAMPLE.decode().encode("cp1252"), 20, "not UTF-8"),
     "missing argument": (lambda: edit(b'"level":-1,', b""), 17, 'lacks its argument "level"'),
     "fraction": (lambda: edit(b'"level":-1', b'"level":0.5'), 17, "0.5 is not an integer"),

@@ -85,6 +85,8 @@ static void write_held(Sequencer *sequencer, Held **list, Held *held)
 {
     write_record(sequencer, &held->record, held->outcome);
     DL_DELETE(*list, held);
+    if (*list == held) /* for the analyzer, which cannot tell that the list has no loop */
+        __builtin_unreachable();
     free(held->outcome);
     free(held);
 }

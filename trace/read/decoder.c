@@ -195,7 +195,7 @@ static bool decode_argument(Decoder *decoder, cJSON *item, const Function *funct
 /* Khronos renames a parameter now and then. Another registry's name still stands in the same place. */
 static cJSON *renamed_argument(const cJSON *args, FunctionId function, int index)
 {
-    if (!cJSON_IsObject(args) || cJSON_GetArraySize(args) != functions[function].parameter_count)
+    if (!args || cJSON_GetArraySize(args) != functions[function].parameter_count)
         return NULL;
     int place = 0;
     for (const cJSON *member = args->child; member; member = member->next, place++) {
@@ -209,7 +209,7 @@ static cJSON *renamed_argument(const cJSON *args, FunctionId function, int index
 static bool decode_arguments(Decoder *decoder, const cJSON *object, Call *call)
 {
     const Function *function = &functions[call->function];
-    const Template *template = template_of(&decoder->templates, call->function);
+    const Template *form = template_of(&decoder->templates, call->function);
     const cJSON *args = json_member(object, "args");
     int count = function->parameter_count;
     if (args && !cJSON_IsObject(args) && !cJSON_IsNull(args))
@@ -226,11 +226,11 @@ static bool decode_arguments(Decoder *decoder, const cJSON *object, Call *call)
         if (!decode_argument(decoder, item, function, i))
             return false;
     }
-    cJSON *result = template->has_result ? json_member(object, "result") : NULL;
+    cJSON *result = form->has_result ? json_member(object, "result") : NULL;
     if (result && !cJSON_IsNull(result) && !decode_argument(decoder, result, function, count))
         return false;
     call->args = decoder->args;
-    call->data = template->has_pointers ? decoder->data : NULL;
+    call->data = form->has_pointers ? decoder->data : NULL;
     call->result = decoder->args[count];
     return true;
 }
@@ -299,12 +299,10 @@ static bool decode_field(Decoder *decoder, cJSON *item, const Field *field, void
     data.address = 0;
     if (field->kind == FIELD_DATA)
         *(Data *)member = data;
-    else if (cJSON_IsArray(item))
+    else if (cJSON_IsArray(item) || data.state == DATA_ABSENT)
         return fail_on(decoder, item, "is not a string");
     else if (data.state == DATA_PRESENT)
         *(const char **)member = data.bytes;
-    else if (data.state == DATA_ABSENT)
-        return fail_on(decoder, item, "is not a string");
     return true;
 }
 

@@ -115,8 +115,8 @@ static Step read_fact(TraceReader *reader, const char *name, Fact *fact)
 {
     if (!name)
         return refuse(reader, "\"fact\" is not a string");
-    enum { MOST_SLIPS = 2, LONGEST_NAME = 64 };
-    Nearest nearest = {.typed = strnlen(name, LONGEST_NAME) < LONGEST_NAME ? name : ""};
+    enum { ONE_SLIP = 4 }; /* the distance of two swapped letters */
+    Nearest nearest = {.typed = name};
     for (fact->kind = 0; fact->kind < FACT_KIND_COUNT; fact->kind++) {
         const Schema *schema = &fact_schemas[fact->kind];
         if (name_equals(name, schema->name))
@@ -125,7 +125,8 @@ static Step read_fact(TraceReader *reader, const char *name, Fact *fact)
                           STEP_FACT);
         nearest_offer(&nearest, schema->name);
     }
-    if (nearest.distance > MOST_SLIPS)
+    bool from_other_version = *reader->header.writer && strcmp(reader->header.writer, GLVET_VERSION) != 0;
+    if (from_other_version || nearest.distance > ONE_SLIP)
         return STEP_ON;
     Text *problem = &reader->decoder.problem;
     text_add(problem, "unknown fact ");

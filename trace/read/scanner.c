@@ -16,12 +16,12 @@ static inline const char *skip(const char *text, const char *expected)
     return text && memcmp(text, expected, length) == 0 ? text + length : NULL;
 }
 
-static inline const char *skip_piece(const char *text, const Template *template, int index)
+static inline const char *skip_piece(const char *text, const Template *form, int index)
 {
     if (!text)
         return NULL;
-    const char *piece = template->text + template->starts[index];
-    size_t length = template->starts[index + 1] - template->starts[index];
+    const char *piece = form->text + form->starts[index];
+    size_t length = form->starts[index + 1] - form->starts[index];
     for (size_t done = 0; done < length; done += sizeof(uint64_t)) {
         uint64_t found = 0;
         uint64_t expected = 0;
@@ -163,18 +163,18 @@ const char *scan_call(Decoder *decoder, const char *text, Call *call)
     if (!text)
         return NULL;
     const Function *function = &functions[call->function];
-    const Template *template = template_of(&decoder->templates, call->function);
+    const Template *form = template_of(&decoder->templates, call->function);
     int count = function->parameter_count;
     for (int i = 0; i < count; i++)
-        text = skip_piece(scan_argument(decoder, text, &function->parameters[i], i), template, i + 1);
+        text = skip_piece(scan_argument(decoder, text, &function->parameters[i], i), form, i + 1);
 
     uint64_t site = 0;
     const char *at = skip(text, ",\"site\":");
     text = at ? scan_count(at, &site) : text;
     call->site = site;
-    call->data = template->has_pointers ? decoder->data : NULL;
+    call->data = form->has_pointers ? decoder->data : NULL;
     decoder->data[count] = (Data){0};
-    if (template->has_result) {
+    if (form->has_result) {
         text = scan_argument(decoder, skip(text, ",\"result\":"), &function->parameters[count], count);
         call->result = decoder->args[count];
     }

@@ -34,6 +34,8 @@ static StoredPayload *find(const Store *store, uint64_t id)
 static void forget(Store *store, StoredPayload *payload)
 {
     HASH_DEL(store->table, payload);
+    if (store->table == payload) /* for the analyzer, which cannot tell that the head has no predecessor */
+        __builtin_unreachable();
     free(payload->bytes);
     free(payload);
 }

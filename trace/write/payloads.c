@@ -40,6 +40,8 @@ static void write_parts(Sink *sink, uint64_t id, const Data *data)
 static void forget(KnownPayloads *payloads, KnownPayload *payload)
 {
     HASH_DEL(payloads->table, payload);
+    if (payloads->table == payload) /* for the analyzer, which cannot tell that the head has no predecessor */
+        __builtin_unreachable();
     free(payload);
 }
 

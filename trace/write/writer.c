@@ -123,10 +123,10 @@ void trace_write_fact(TraceWriter *writer, const Fact *fact)
     line_finish(line);
 }
 
-static void add_piece(Line *line, const Template *template, int index)
+static void add_piece(Line *line, const Template *form, int index)
 {
-    const char *piece = template->text + template->starts[index];
-    size_t length = template->starts[index + 1] - template->starts[index];
+    const char *piece = form->text + form->starts[index];
+    size_t length = form->starts[index + 1] - form->starts[index];
     char *at = line_reserve(line, length + TEMPLATE_SLACK);
     for (size_t done = 0; done < length; done += TEMPLATE_SLACK)
         memcpy(at + done, piece + done, TEMPLATE_SLACK);
@@ -168,7 +168,7 @@ void trace_write_keyed_call(TraceWriter *writer, const CallKey *key, const Call 
 {
     Line *line = &writer->line;
     const Function *function = &functions[call->function];
-    const Template *template = template_of(&writer->templates, call->function);
+    const Template *form = template_of(&writer->templates, call->function);
     for (int i = 0; call->data && i <= function->parameter_count; i++)
         if (function->parameters[i].indirection)
             line->weight += data_weight(&call->data[i], function->parameters[i].indirection);
@@ -176,16 +176,16 @@ void trace_write_keyed_call(TraceWriter *writer, const CallKey *key, const Call 
     line_add(line, "{\"n\":");
     add_unsigned(line, call->n);
     size_t number_end = line->text.length;
-    add_piece(line, template, 0);
+    add_piece(line, form, 0);
     for (int i = 0; i < function->parameter_count; i++) {
         add_argument(line, call, i, call->args[i]);
-        add_piece(line, template, i + 1);
+        add_piece(line, form, i + 1);
     }
     if (call->site) {
         line_add(line, ",\"site\":");
         add_unsigned(line, call->site);
     }
-    add_outcome(line, call, template->has_result);
+    add_outcome(line, call, form->has_result);
     line_add(line, "}");
     /* A payload's id does not last. */
     if (key && !line->cites_payload)
