@@ -36,6 +36,8 @@ STEP bool check_and_record(Thread *thread, Pending *pending)
         surfaces_before_call(thread, call);
     call->n = threads_count_calls(1);
     pending->interest = validator->interest[call->function];
+    if (process.tracing && pending->interest & INTEREST_ROUTINE && validator_routine(validator, call))
+        pending->interest = 0;
     if (pending->interest || process.tracing)
         call->site = live_site(pending->caller);
     if (process.captures[call->function])
@@ -171,6 +173,16 @@ OUT_OF_LINE void report_watched_error(Thread *thread, Pending *pending, GLenum e
     release_and_return(thread, saved_errno);
 }
 
+/* The validator's short way, which takes no part of the call that the trace would need. */
+STEP bool is_routine(Thread *thread, Call *call)
+{
+    lock_acquire();
+    call->n = threads_count_calls(0) + 1;
+    bool applied = validator_routine(thread->validator, call);
+    lock_release();
+    return applied;
+}
+
 DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller)
 {
     Thread *thread = this_thread;
@@ -180,7 +192,8 @@ DriverFunction call_begin(Pending *pending, const Value *args, Route route, cons
     if (!pending->destination || thread->forwarding || !thread->settled)
         return begin_special(thread, pending, route);
     thread->forwarding = pending;
-    if (thread->interest[pending->call.function] || !thread->get_error)
+    uint8_t interest = thread->interest[pending->call.function];
+    if (interest && !(interest & INTEREST_ROUTINE && is_routine(thread, &pending->call)))
         return begin_plain(thread, pending);
     thread_count_skipped(thread);
     pending->path = PATH_WATCHED;
@@ -194,7 +207,7 @@ Value call_end(Pending *pending, Value result)
     if (pending->path == PATH_PLAIN) {
         end_plain(thread, pending);
     } else if (pending->path == PATH_WATCHED) {
-        GLenum error = thread->get_error();
+        GLenum error = thread->get_error ? thread->get_error() : GL_NO_ERROR;
         if (error)
             report_watched_error(thread, pending, error);
     } else if (pending->path == PATH_SPECIAL) {

@@ -69,6 +69,8 @@ void offline_call(Offline *offline, const Call *call)
 {
     ValidatorThread *thread = offline->current->thread;
     Interest interest = thread->interest[call->function];
+    if (interest & INTEREST_ROUTINE && !call->error && validator_routine(thread, call))
+        return;
     if (interest) {
         validator_before(thread, call);
         if (!call->unfinished && (interest & INTEREST_AFTER || call->error))

@@ -27,7 +27,7 @@ typedef struct Question {
     uint64_t address, size;
 } Question;
 
-typedef enum Interest { INTEREST_BEFORE = 1, INTEREST_AFTER = 2 } Interest;
+typedef enum Interest { INTEREST_BEFORE = 1, INTEREST_AFTER = 2, INTEREST_ROUTINE = 4 } Interest;
 
 /* One of the program's threads. The first three members are for the host to read, without its lock, and
  * change only in calls made for this thread. */
@@ -75,6 +75,10 @@ void validator_fact(ValidatorThread *thread, const Fact *fact);
 /* Checks a call that is about to be made. Returns whether it may well fail on the live context, in which case
  * the host should ask the driver, whatever its settings. Call it when a function has any Interest. */
 bool validator_before(ValidatorThread *thread, const Call *call);
+
+/* For a function with INTEREST_ROUTINE, a host may try this first. True means that the call breaks no rule
+ * and has been applied, and can now be treated as one with no Interest. False means that nothing was done. */
+bool validator_routine(ValidatorThread *thread, const Call *call);
 
 /* Brings the shadow state up to date, unless the call has an `error`. Call it after validator_before when the
  * function had INTEREST_AFTER or the driver raised an error. thread->predicted gives `error_predicted`. */

@@ -20,7 +20,7 @@ void interest_build(const Validator *validator, Context *context)
             interest |= INTEREST_BEFORE;
         if (function_ends_frame(function, true))
             interest |= INTEREST_AFTER;
-        core->interest[false][function] = interest;
+        core->interest[false][function] = interest | (function_has_routine(function) ? INTEREST_ROUTINE : 0);
         core->interest[true][function] =
             interest | (allowed_inside_begin_end(function) ? 0 : INTEREST_BEFORE);
     }
@@ -159,6 +159,9 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     bool fails = check_under_all_targets(&check, way);
     /* Where the driver cannot be asked, the prediction stands in for its answer. */
     thread->without_effect |= fails && (context->no_error || core->begun_at);
+    if (thread->interest[call->function] & INTEREST_ROUTINE && way == WAY_DIRECT && !draft.violated &&
+        !draft.doubted)
+        routine_learn(context, call);
     bool inner_may_fail = way == WAY_DIRECT && follow_early(thread, call, call, fails);
     return thread->predicted || draft.doubted || inner_may_fail;
 }

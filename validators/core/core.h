@@ -39,6 +39,7 @@ struct Draft {
     const Object *list;  /* from which the checked call comes, or null */
     uint32_t target_bit; /* 0 while the live context's rules only predict */
     bool has_error;      /* under this target */
+    bool violated;       /* any rule, under any target */
     bool doubted;
     DraftEntry *latest; /* the last one that was reported */
     bool wording;       /* whether that is being worded */
@@ -53,7 +54,7 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
     draft->call = call;
     draft->list = NULL;
     draft->target_bit = 0;
-    draft->has_error = draft->doubted = draft->wording = false;
+    draft->has_error = draft->violated = draft->doubted = draft->wording = false;
     draft->latest = NULL;
     draft->count = 0;
     Context *context = thread->context;
@@ -84,6 +85,11 @@ void interest_build(const Validator *validator, Context *context);
 
 /* Checks and applies a call from a display list, for `caller`. Returns whether it may fail. */
 bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller);
+
+/* routine.c */
+
+bool function_has_routine(FunctionId function);
+void routine_learn(Context *context, const Call *call);
 
 /* availability.c: what the registry says that a target lacks. */
 

@@ -16,6 +16,7 @@ bool violate(Check *check, RuleId rule)
     const ValidatorHost *host = &draft->thread->validator->host;
     bool is_error = rules[rule].severity == SEVERITY_ERROR;
     draft->has_error |= is_error;
+    draft->violated = true;
     draft->latest = NULL;
     draft->wording = false;
     if (!draft->target_bit || !draft->call)

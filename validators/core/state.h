@@ -28,6 +28,16 @@ typedef struct AttribStack {
     size_t depth, capacity;
 } AttribStack;
 
+/* A call that has passed every rule: see routine.c. */
+typedef struct Routine {
+    FunctionId function;
+    GLenum target, name;
+    GLint value;
+    uint16_t kind, setting; /* a TextureKind and a SettingId */
+} Routine;
+
+enum { ROUTINE_BITS = 8 };
+
 typedef struct CoreState {
     uint64_t begun_at; /* the glBegin that is open, or 0 */
     /* A call since then had an error finding, or was expected to fail. The driver can say so only after
@@ -42,6 +52,7 @@ typedef struct CoreState {
     uint8_t interest[2][FUNCTION_COUNT]; /* outside glBegin and glEnd, and inside */
     bool live_lacks[FUNCTION_COUNT];
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
+    Routine routines[(1 << ROUTINE_BITS) + 1];
 } CoreState;
 
 /* For an `apply` of glPushAttrib or glPushClientAttrib: zeroed room in the new frame. When the frame goes,
