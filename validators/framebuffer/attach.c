@@ -30,7 +30,6 @@ static const Feature immutable_level_limit = {
     .gl = 45, .es = 32, .extensions = {EXTENSION_ARB_direct_state_access}};
 static const Feature cube_faces_as_layers = {
     .gl = 45, .es = 32, .extensions = {EXTENSION_ARB_direct_state_access}};
-static const Feature textarget_always_counts = {.webgl = 1};
 
 static Request read_request(const Check *check)
 {
@@ -155,19 +154,19 @@ static void check_attach_texture(Check *check)
     check_attachment_point(check, arg_uint(check, 1));
     if (check->variant & ELABORATE)
         doubt(check);
-    if (!request.name && !has(check, &textarget_always_counts))
+    if (!request.name)
         return;
-    if (request.name && !request.texture)
+    if (!request.texture)
         report_missing_object(check, OBJECT_TEXTURE, request.name,
                               request.form == FORM_WHOLE ? INVALID_VALUE | INVALID_OPERATION
                                                          : INVALID_OPERATION);
     bool by_kind = request.form == FORM_WHOLE || request.form == FORM_LAYER;
     bool fits =
         by_kind ? request.texture && check_texture_kind(check, &request) : check_textarget(check, &request);
-    if (!fits || !request.texture)
+    if (!request.texture)
         return;
     check_level(check, &request);
-    if (request.form == FORM_3D || request.form == FORM_LAYER)
+    if (fits && (request.form == FORM_3D || request.form == FORM_LAYER))
         check_layer(check, &request);
 }
 

@@ -88,8 +88,9 @@ static bool check_buffer(Check *check, const Framebuffer *framebuffer, const Sur
         return true;
     bool is_attachment = color_attachment_index(name) >= 0;
     bool is_object = framebuffer->object.name;
+    bool in_range = is_attachment && check_color_attachment(check, name);
     if (is_attachment && is_object)
-        return check_color_attachment(check, name);
+        return in_range;
     if (!is_attachment && !is_object &&
         (!surface || buffers_named(name) & buffers_present(check, &surface->fact))) {
         if (!surface || !surface->fact.window)
@@ -182,12 +183,10 @@ static void check_draw_buffers(Check *check)
     const Framebuffer *framebuffer =
         position ? check_addressed_framebuffer(check) : check->context->framebuffer.draw;
     GLsizei count = arg_int(check, position);
-    if (count < 0 || !within_limit(check, LIMIT_DRAW_BUFFERS, count)) {
+    if (count < 0 || !within_limit(check, LIMIT_DRAW_BUFFERS, count))
         report(check, RULE_FRAMEBUFFER_COUNT, "n is %d, which is not from 0 to GL_MAX_DRAW_BUFFERS, %d",
                count, check->context->limits[LIMIT_DRAW_BUFFERS]);
-        return;
-    }
-    if (framebuffer && !framebuffer->object.name && count != 1 && !has(check, &lists_in_any_order))
+    else if (framebuffer && !framebuffer->object.name && count != 1 && !has(check, &lists_in_any_order))
         report(check, RULE_DRAW_BUFFERS_LIST, "n is %d, but in %s framebuffer 0 takes one entry", count,
                check->target->name);
     for (size_t i = 0; i < list_length(check, position) && i < MAX_COLOR_ATTACHMENTS; i++)

@@ -9,6 +9,8 @@
 
 /* ES converts less than desktop GL does: it invents no channel, and keeps the type of number. */
 static const Feature strict_conversion = {.es = 11};
+/* Browsers do convert the floats that extensions give WebGL 1. */
+static const Feature strict_numbers = {.es = 11, .webgl = 2};
 static const Feature strict_sizes_and_encoding = {.es = 30};
 static const Feature feedback_is_error = {.webgl = 1};
 static const Feature opengl32_lists = {.gl = 11, .gl_until = 11};
@@ -58,7 +60,7 @@ static void check_channels(Check *check, const Copy *copy)
 static bool check_number_type(Check *check, const Copy *copy)
 {
     const Plane *color = &copy->from.color;
-    if (copy->format->number == color->format.number)
+    if (copy->format->number == color->format.number || !has(check, &strict_numbers))
         return true;
     report(check, RULE_COPY_NUMBER_TYPE,
            "%s is %s, but the read buffer of %s (%s) is %s, and %s does not convert",

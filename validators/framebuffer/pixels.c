@@ -99,6 +99,7 @@ static void check_read_pair(Check *check, const Source *source, PixelKind asked,
              : may_be_drivers_pair(buffer, asked))
         return;
     report_pair(check, source, &source->color, asked);
+    name_codes(check, INVALID_OPERATION);
     if (told)
         note(check, "this driver's own pair for the buffer is %s with %s",
              enum_text(driver->read_format).text, enum_text(driver->read_type).text);
@@ -109,34 +110,46 @@ static void check_read_pair(Check *check, const Source *source, PixelKind asked,
 static void check_read_color(Check *check, const Source *source, PixelKind asked,
                              const FramebufferFact *driver)
 {
-    if (asked.format == GL_COLOR_INDEX)
+    if (asked.format == GL_COLOR_INDEX) {
         report(check, RULE_READ_FORMAT, "%s holds RGBA colours, which cannot be read as GL_COLOR_INDEX",
                side_text(&source->side).text);
-    else if (check_integer_match(check, source, asked.format, pixel_format_is_integer(asked.format)) &&
-             !has(check, &any_read_format))
+        name_codes(check, INVALID_OPERATION);
+    } else if (check_integer_match(check, source, asked.format, pixel_format_is_integer(asked.format)) &&
+               !has(check, &any_read_format)) {
         check_read_pair(check, source, asked, driver);
+    }
+}
+
+/* ES 2.0 §4.3.1 leaves these formats out, whatever the buffer. */
+static bool check_es_read_format(Check *check, GLenum format)
+{
+    const Feature *needs = format == GL_DEPTH_COMPONENT ? &depth_reads
+                           : format == GL_STENCIL_INDEX ? &stencil_reads
+                           : format == GL_DEPTH_STENCIL ? &depth_stencil_reads
+                                                        : NULL;
+    if (needs ? has(check, needs) : format != GL_LUMINANCE && format != GL_LUMINANCE_ALPHA)
+        return true;
+    report(check, RULE_READ_FORMAT, "%s cannot read pixels as %s", check->target->name,
+           enum_text(format).text);
+    return false;
 }
 
 /* NV_read_depth_stencil. */
-static bool es_reads_depth_stencil_as(const Check *check, const Format *buffer, PixelKind asked)
+static bool es_reads_depth_stencil_as(const Format *buffer, PixelKind asked)
 {
     bool floats = buffer->number == NUMBER_FLOAT;
     if (asked.format == GL_STENCIL_INDEX)
-        return has(check, &stencil_reads) && asked.type == GL_UNSIGNED_BYTE;
+        return asked.type == GL_UNSIGNED_BYTE;
     if (asked.format == GL_DEPTH_STENCIL)
-        return has(check, &depth_stencil_reads) &&
-               asked.type == (floats ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_INT_24_8);
-    return has(check, &depth_reads) &&
-           (floats ? asked.type == GL_FLOAT
-                   : asked.type == GL_UNSIGNED_SHORT || asked.type == GL_UNSIGNED_INT);
+        return asked.type == (floats ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_INT_24_8);
+    return floats ? asked.type == GL_FLOAT : asked.type == GL_UNSIGNED_SHORT || asked.type == GL_UNSIGNED_INT;
 }
 
 static void check_read_depth_stencil(Check *check, const Source *source, PixelKind asked)
 {
     Plane plane = depth_stencil_plane(check, &source->side,
                                       source->channels & CHANNEL_DEPTH ? SLOT_DEPTH : SLOT_STENCIL);
-    if (plane.known && !has(check, &any_read_format) &&
-        !es_reads_depth_stencil_as(check, &plane.format, asked))
+    if (plane.known && !has(check, &any_read_format) && !es_reads_depth_stencil_as(&plane.format, asked))
         report_pair(check, source, &plane, asked);
 }
 
@@ -147,12 +160,13 @@ static void check_read_pixels(Check *check)
     const FramebufferFact *driver = driver_verdict(check, source.side.framebuffer, ROLE_READ);
     PixelKind asked = {arg_uint(check, 4), arg_uint(check, 5)};
     bool known = check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);
-    if (known)
-        source.channels =
-            asked.format == GL_COLOR_INDEX ? CHANNELS_COLOR : base_format_channels(asked.format);
+    bool is_es = !has(check, &any_read_format);
+    bool refused = is_es && !check_es_read_format(check, asked.format);
     /* On ES a pair with an invalid enum is also one that the buffer does not take, which has another code. */
-    else if (has_error(check) && !has(check, &any_read_format))
-        source.channels = CHANNELS_COLOR;
+    if (!refused && (known || (is_es && has_error(check)))) {
+        Channels depth_stencil = base_format_channels(asked.format) & ~CHANNELS_COLOR;
+        source.channels = depth_stencil ? depth_stencil : CHANNELS_COLOR;
+    }
     bool readable = check_source(check, &source);
     if (readable && source.color.known)
         check_read_color(check, &source, asked, driver);
@@ -197,8 +211,7 @@ static void check_draw_pixels(Check *check)
     if (known && pixel_format_is_integer(format))
         report(check, RULE_PIXELS_INTEGER, "%s is an integer format, which cannot be drawn",
                enum_text(format).text);
-    /* Depth alone is drawn as fragments, which need no depth buffer. */
-    if (check_complete(check, &side) && known && base_format_channels(format) & CHANNEL_STENCIL)
+    if (check_complete(check, &side) && known)
         check_depth_stencil_present(check, &side, base_format_channels(format));
     mark_drawn(&side);
     if (known)

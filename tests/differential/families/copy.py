@@ -17,6 +17,7 @@ DESKTOP = enums(
     "RED RG INTENSITY INTENSITY8 LUMINANCE8 ALPHA16 LUMINANCE12_ALPHA4 R3_G3_B2 RGB10 RGBA12 RGBA16 SRGB SRGB_ALPHA "
     "SLUMINANCE COMPRESSED_RGB COMPRESSED_RGBA COMPRESSED_RED COMPRESSED_ALPHA COMPRESSED_RGB_S3TC_DXT1_EXT "
     "COMPRESSED_RGBA_S3TC_DXT5_EXT COMPRESSED_RED_RGTC1 COMPRESSED_RGB8_ETC2")
+GENERIC = enums("COMPRESSED_RGB COMPRESSED_RGBA COMPRESSED_RED COMPRESSED_ALPHA")
 NO_FORMATS = [0, 1, 2, 3, 4, GL.BGR, GL.RGBA_INTEGER, GL.UNSIGNED_BYTE, GL.COLOR_INDEX]
 ODD_TARGETS = enums(
     "TEXTURE_1D TEXTURE_2D TEXTURE_3D TEXTURE_CUBE_MAP PROXY_TEXTURE_2D TEXTURE_2D_ARRAY TEXTURE_2D_MULTISAMPLE "
@@ -61,12 +62,15 @@ def copy_image(gl, texture, target):
     width = gl.mostly(gl.random.choice([1, 4, 16]) + 2 * (border == 1), [0, 3, 12, 100, -1, 1 << 20, INT_MAX])
     height = gl.mostly(width, [0, 8, 5, -1, INT_MAX, INT_MIN])
     if (border == 1 and not gl.es) or (gl.webgl and not (width and height)):
-        gl.tag = "emptied" if gl.webgl else "bordered"
+        gl.tag = "emptied" if gl.webgl else f"{gl.tag or ''} bordered"
     level = gl.mostly(0, [1, 2, -1, 13, 15, 40, INT_MAX])
+    chosen = internal_format(gl)
+    if chosen in GENERIC and not gl.es:
+        gl.tag = f"{gl.tag or ''} generic"
     if target == GL.TEXTURE_1D:
-        call_spelled(gl, "Image1D", texture, target, level, internal_format(gl), *corner(gl), width, border)
+        call_spelled(gl, "Image1D", texture, target, level, chosen, *corner(gl), width, border)
     else:
-        call_spelled(gl, "Image2D", texture, target, level, internal_format(gl), *corner(gl), width, height, border)
+        call_spelled(gl, "Image2D", texture, target, level, chosen, *corner(gl), width, height, border)
 
 
 def copy_sub_image(gl, texture, target):
@@ -132,11 +136,14 @@ def generate(gl):
                 texture = destination(gl, scene, target)
             for _ in range(6):
                 copy_sub_image(gl, texture, target)
-            # Mesa crashes when glCopyTexImage finds no colour buffer.
-            if target not in (GL.TEXTURE_3D, GL.TEXTURE_2D_ARRAY) and (has_color or gl.webgl):
+            # Mesa crashes when glCopyTexImage finds no colour buffer. Its ES 3 also makes some copies that it
+            # raises an error for, so the image must not be used afterwards.
+            unsafe = not (has_color or gl.webgl) or (gl.context == "es3" and texture == scene.color_texture)
+            if target not in (GL.TEXTURE_3D, GL.TEXTURE_2D_ARRAY) and not unsafe:
                 for _ in range(9):
                     copy_image(gl, texture, target)
-                copy_sub_image(gl, texture, target)
+                if gl.context != "es3":
+                    copy_sub_image(gl, texture, target)
 
 
 CONVERSION_RULES = {
@@ -161,20 +168,28 @@ CHROMIUM_DEPARTURES = [
               "ES 2.0 §3.7.2, as the reference page has it; WebGL 1.0, Texture objects",
               lambda d: d.context in WEBGL and d.error == "GL_INVALID_VALUE"
               and not {"image-undefined", "texture-not-bound"}.isdisjoint(d.rules)),
-    Departure("Chromium keeps the old image after a copy of no pixels", "ES 2.0 §3.7.1 and §3.7.2",
-              lambda d: d.tag == "emptied" and "SubImage" in d.fn),
+    Departure("Chromium keeps the old image after a copy of no pixels, or refuses it", "ES 2.0 §3.7.1 and §3.7.2",
+              lambda d: d.tag == "emptied"
+              and ("SubImage" in d.fn or 0 in (d.args.get("width"), d.args.get("height")))),
 ]
 
 DEPARTURES = CHROMIUM_DEPARTURES + [
     Departure("Mesa's ES contexts take some desktop formats, and judge them against the read buffer",
               "ES 1.1 §3.7.2; ES 3.2 §8.5 and §8.6",
-              lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP
+              lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP + SIZED
               and "image-internal-format" in d.rules),
+    Departure("Mesa compresses a generic format in blocks, as a driver may, and holds copies to their edges",
+              "GL 4.6 §8.6",
+              lambda d: "generic" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_OPERATION"),
+    Departure("Mesa does not check which face of a cube map is named by zoffset", "GL 4.6 §8.6",
+              lambda d: d.fn == "glCopyTextureSubImage3D" and not 0 <= d.args["zoffset"] < 6
+              and "image-region-bounds" in d.rules),
     Departure("Mesa skips ES's format rules in glCopyTexSubImage", "ES 3.2 §8.6",
               lambda d: d.context in MESA and "SubImage" in d.fn and d.rules and set(d.rules) <= CONVERSION_RULES),
     Departure("Mesa strips borders, and then refuses a copy into one", "GL 4.6 compatibility §8.6",
-              lambda d: d.tag == "bordered" and "SubImage" in d.fn and d.error == "GL_INVALID_VALUE"),
+              lambda d: "bordered" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_VALUE"),
     Departure("Mesa's EXT_direct_state_access copies refuse cube faces, and let other wrong targets by",
               "EXT_direct_state_access, additions to §3.8.2",
-              lambda d: is_direct_state_access_ext(d) and (d.args["target"] in CUBE_FACES or "image-target" in d.rules)),
+              lambda d: is_direct_state_access_ext(d)
+              and (d.args["target"] in CUBE_FACES or "image-target" in d.rules)),
 ]

@@ -101,10 +101,12 @@ class Round:
         samples = [gl.mostly(4, [0, 1, 2, -1, 64, INT_MAX], 0.5)] if suffix else []
         named = gl.mostly("", [f"NamedRenderbufferStorage{suffix}", f"NamedRenderbufferStorage{suffix}EXT"], 0.6)
         if named and gl.has(named):
-            name = gl.mostly(self.renderbuffers[0], self.renderbuffers if named.endswith("EXT") else [0, NEVER_GENERATED])
+            odd_names = self.renderbuffers if named.endswith("EXT") else [0, NEVER_GENERATED]
+            name = gl.mostly(self.renderbuffers[0], odd_names)
             getattr(gl, named)(name, *samples, storage, *size)
         else:
-            gl.spell(f"RenderbufferStorage{suffix}")(gl.mostly(GL.RENDERBUFFER, TARGETS, 0.95), *samples, storage, *size)
+            target = gl.mostly(GL.RENDERBUFFER, TARGETS, 0.95)
+            gl.spell(f"RenderbufferStorage{suffix}")(target, *samples, storage, *size)
 
     def attach_renderbuffer(self):
         name = self.odd_name("Renderbuffers", self.gl.random.choice(self.renderbuffers))
@@ -157,8 +159,8 @@ class Round:
         gl = self.gl
         gl.spell("CheckFramebufferStatus")(gl.mostly(GL.FRAMEBUFFER, TARGETS))
         gl.Clear(GL.DEPTH_BUFFER_BIT)
-        if gl.has("Rectf"):
-            gl.Rectf(0, 0, 0.1, 0.1)
+        # Elsewhere a draw needs a program, or fails on an integer buffer, which is left to the driver's error.
+        if gl.context == "es1":
             gl.DrawArrays(GL.POINTS, 0, 1)
 
 
@@ -173,6 +175,15 @@ def generate(gl):
 
 
 DEPARTURES = [
+    Departure("Mesa applies GL 4.5's rules on cube layers and immutable levels to older versions", "GL 3.3 §4.4.2",
+              lambda d: d.context == "legacy" and "FramebufferTexture" in d.fn
+              and (any("GL_TEXTURE_CUBE_MAP texture" in message for message in d.messages)
+                   or (d.error == "GL_INVALID_VALUE" and d.args["level"] >= 2))),
+    Departure("Chromium's WebGL 1 checks the level of no texture, and not what goes to depth or stencil",
+              "ES 2.0 §4.4.3",
+              lambda d: d.context == "webgl1" and d.fn == "glFramebufferTexture2D"
+              and (not d.args["texture"] or "attachment-object" in d.rules
+                   or d.args["attachment"] in (GL.DEPTH_ATTACHMENT, GL.STENCIL_ATTACHMENT))),
     Departure("Mesa takes the read and draw targets where ES lacks them", "ES 2.0 §4.4.1; EXT_discard_framebuffer",
               lambda d: d.context in ("es1", "es2", "es3") and "framebuffer-target" in d.rules
               and d.args["target"] in (GL.READ_FRAMEBUFFER, GL.DRAW_FRAMEBUFFER)),
@@ -182,7 +193,7 @@ DEPARTURES = [
               "GL 4.6 §9.2.7 and §9.4.1",
               lambda d: d.context in MESA and "renderbuffer" in d.args and d.error == "GL_INVALID_OPERATION"
               and d.args.get("attachment") == GL.DEPTH_STENCIL_ATTACHMENT and not d.rules),
-    Departure("Mesa attaches an array texture with glFramebufferTexture2D", "GL 4.6 §9.2.8",
-              lambda d: d.context in MESA and d.args.get("textarget") == GL.TEXTURE_2D_ARRAY
+    Departure("Mesa and Chromium attach an array texture with glFramebufferTexture2D", "GL 4.6 §9.2.8",
+              lambda d: d.args.get("textarget") == GL.TEXTURE_2D_ARRAY
               and "attachment-texture-target" in d.rules),
 ]

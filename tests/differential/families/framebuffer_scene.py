@@ -1,6 +1,6 @@
 """Windows and framebuffer objects of many kinds, for the families that read them and draw to them."""
 
-from calls import GL
+from calls import GL, enum_name
 
 
 def enums(names):
@@ -62,8 +62,9 @@ def change_window(gl, chance):
 class Scene:
     """Makes objects, and deletes them all at the end of a `with`."""
 
-    def __init__(self, gl):
+    def __init__(self, gl, integers=True):
         self.gl = gl
+        self.integers = integers
         self.objects = []
         self.color_texture = None
 
@@ -109,11 +110,15 @@ class Scene:
 
     def attach_color(self, point, size, samples):
         gl = self.gl
+        storage = gl.random.choice(COLOR_STORAGE if has_sized_formats(gl) else BASIC_STORAGE)
+        storage = gl.mostly(storage, COLOR_STORAGE + DEPTH_STORAGE, 0.95)
+        image = color_image(gl)
+        if not self.integers and any(enum_name(each).endswith("I") for each in (storage, image[0])):
+            storage, image = GL.RGBA8, SIZED_IMAGES[0]
         if samples or gl.random.random() < 0.5:
-            storage = gl.random.choice(COLOR_STORAGE if has_sized_formats(gl) else BASIC_STORAGE)
-            self.attach(point, self.renderbuffer(gl.mostly(storage, COLOR_STORAGE + DEPTH_STORAGE, 0.95), size, samples))
+            self.attach(point, self.renderbuffer(storage, size, samples))
             return
-        self.color_texture = self.texture_2d(color_image(gl), size)
+        self.color_texture = self.texture_2d(image, size)
         gl.spell("FramebufferTexture2D")(GL.FRAMEBUFFER, point, GL.TEXTURE_2D, self.color_texture, 0)
 
     def attach_depth_stencil(self, size, samples):
