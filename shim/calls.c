@@ -173,14 +173,27 @@ OUT_OF_LINE void report_watched_error(Thread *thread, Pending *pending, GLenum e
     release_and_return(thread, saved_errno);
 }
 
-/* The validator's short way, which takes no part of the call that the trace would need. */
-STEP bool is_routine(Thread *thread, Call *call)
+/* The validator's short way, for a call that no trace needs. */
+STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
 {
+    if (!(thread->interest[function] & INTEREST_ROUTINE))
+        return false;
     lock_acquire();
-    call->n = threads_count_calls(0) + 1;
-    bool applied = validator_routine(thread->validator, call);
+    Call call = {threads_count_calls(0) + 1, function, .args = args};
+    bool applied = validator_routine(thread->validator, &call);
     lock_release();
     return applied;
+}
+
+__attribute__((flatten)) DriverFunction call_routine(Route route, const Value *args)
+{
+    Thread *thread = this_thread;
+    DriverFunction destination = atomic_load_explicit(&route_shortcuts[route], memory_order_relaxed);
+    if (!destination || thread->get_error || thread->forwarding ||
+        !is_routine(thread, route_function(route), args))
+        return NULL;
+    thread_count_skipped(thread);
+    return destination;
 }
 
 DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller)
@@ -192,8 +205,8 @@ DriverFunction call_begin(Pending *pending, const Value *args, Route route, cons
     if (!pending->destination || thread->forwarding || !thread->settled)
         return begin_special(thread, pending, route);
     thread->forwarding = pending;
-    uint8_t interest = thread->interest[pending->call.function];
-    if (interest && !(interest & INTEREST_ROUTINE && is_routine(thread, &pending->call)))
+    FunctionId function = pending->call.function;
+    if (!thread->get_error || (thread->interest[function] && !is_routine(thread, function, args)))
         return begin_plain(thread, pending);
     thread_count_skipped(thread);
     pending->path = PATH_WATCHED;
@@ -207,7 +220,7 @@ Value call_end(Pending *pending, Value result)
     if (pending->path == PATH_PLAIN) {
         end_plain(thread, pending);
     } else if (pending->path == PATH_WATCHED) {
-        GLenum error = thread->get_error ? thread->get_error() : GL_NO_ERROR;
+        GLenum error = thread->get_error();
         if (error)
             report_watched_error(thread, pending, error);
     } else if (pending->path == PATH_SPECIAL) {

@@ -1,6 +1,7 @@
 /* The path of a call through the layer, as the generated wrappers take it:
  *
  *     call_shortcut gives a function    jump to it
+ *     call_routine does                 likewise; only the signatures that have routine calls try it
  *     otherwise                         call_begin, the function that it gives, call_end
  */
 #pragma once
@@ -37,6 +38,10 @@ static inline __attribute__((always_inline)) DriverFunction call_shortcut(Route 
         thread_count_skipped(thread);
     return destination;
 }
+
+/* The same for a routine call, which it applies first. When the driver is to be asked, call_begin does that.
+ */
+DriverFunction call_routine(Route route, const Value *args);
 
 /* Checks and records the call, and returns the function to forward it to. `args` must last until call_end. */
 DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller);

@@ -9,7 +9,7 @@
 #include "validators/check.h"
 
 /* Keeps memory flat in a program that makes and deletes objects for ever. */
-enum { REMEMBERED_DELETIONS = 4096, SHOWN_LABEL_LENGTH = 64 };
+enum { REMEMBERED_DELETIONS = 4096, SMALL_NAMES = 1 << 16, SHOWN_LABEL_LENGTH = 64 };
 
 struct Name {
     GLuint name;
@@ -58,8 +58,19 @@ static Name *use_name(NameTable *table, GLuint name)
 
 void *object_find(const Context *context, ObjectKind kind, GLuint name)
 {
-    const Name *entry = find(table_of(context, kind)->names, name);
+    const NameTable *table = table_of(context, kind);
+    if (name < SMALL_NAMES)
+        return name < table->small_names ? table->by_small_name[name] : NULL;
+    const Name *entry = find(table->names, name);
     return entry ? entry->object : NULL;
+}
+
+static void index_object(NameTable *table, GLuint name, Object *object)
+{
+    if (name >= SMALL_NAMES)
+        return;
+    table->by_small_name = grow_array(table->by_small_name, &table->small_names, name + 1, sizeof(Object *));
+    table->by_small_name[name] = object;
 }
 
 bool name_is_used(const Context *context, ObjectKind kind, GLuint name)
@@ -94,7 +105,9 @@ void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, voi
     Object *object = object_create_default(kind, size, release);
     object->name = name;
     object->created_at = check->call ? check->call->n : 0;
-    Name *entry = use_name(table_of(check->context, kind), name);
+    NameTable *table = table_of(check->context, kind);
+    Name *entry = use_name(table, name);
+    index_object(table, name, object);
     object_drop(entry->object);
     entry->object = object;
     return object;
@@ -107,6 +120,7 @@ void object_delete(Check *check, ObjectKind kind, GLuint name)
     if (!entry)
         return;
     Object *object = entry->object;
+    index_object(table, name, NULL);
     take_out(&table->names, entry);
     *entry = (Name){.name = name, .deleted_at = check->call ? check->call->n : 0};
     if (object)
@@ -207,4 +221,5 @@ void name_table_free(NameTable *table)
 {
     free_names(&table->names);
     free_names(&table->deleted);
+    free(table->by_small_name);
 }

@@ -23,7 +23,9 @@ typedef struct Name Name;
 
 typedef struct NameTable {
     Name *names;
-    Name *deleted; /* the most recently deleted ones, oldest first */
+    Name *deleted;          /* the most recently deleted ones, oldest first */
+    Object **by_small_name; /* the objects again, for the names that drivers generate */
+    size_t small_names;
 } NameTable;
 
 /* Borrowed. Null when the name has no object, as when it was generated and never bound. */
