@@ -4,6 +4,7 @@
 
 #include "api/draws.h"
 #include "api/pixels.h"
+#include "validators/buffer/array_names.h"
 #include "validators/buffer/handlers.h"
 #include "validators/buffer/indices.h"
 
@@ -41,23 +42,6 @@ void check_array_source(Check *check, bool is_client_array)
                "no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 can have client arrays");
         mention(check, check->context->buffer.vertex_array);
     }
-}
-
-/* An array that is enabled and that nothing reads is harmless, and common. */
-static bool array_is_read(const Check *check, ArraySlot slot)
-{
-    const Context *context = check->context;
-    uint32_t generic = 0;
-    bool fixed = false;
-    if (!program_inputs(context, &generic, &fixed))
-        return false;
-    if (slot >= ARRAY_GENERIC)
-        return generic >> (slot - ARRAY_GENERIC) & 1;
-    if (slot >= ARRAY_TEXTURE_COORD)
-        return fixed && context->texture.enabled_units >> (slot - ARRAY_TEXTURE_COORD) & 1;
-    /* Generic array 0 takes the place of the vertex array. */
-    return fixed && (slot == ARRAY_COLOR ||
-                     (slot == ARRAY_VERTEX && !(context->buffer.vertex_array->enabled >> ARRAY_GENERIC & 1)));
 }
 
 /* How many elements of an array lie inside its buffer; INT64_MAX when it cannot be overrun, or that is
@@ -104,7 +88,7 @@ static int64_t highest_vertex_from(const Check *check, const Draw *draw, int64_t
     return index >= 0 && index + draw->base_vertex >= limit ? index + draw->base_vertex : -1;
 }
 
-static EnumText array_name(ArraySlot slot)
+static EnumText array_text(ArraySlot slot)
 {
     EnumText name;
     if (slot >= ARRAY_GENERIC)
@@ -113,7 +97,7 @@ static EnumText array_name(ArraySlot slot)
         snprintf(name.text, sizeof name.text, "the texture coordinates of unit %d",
                  slot - ARRAY_TEXTURE_COORD);
     else
-        name = enum_text(slot == ARRAY_VERTEX ? GL_VERTEX_ARRAY : GL_COLOR_ARRAY);
+        name = enum_text(array_name(slot));
     return name;
 }
 
@@ -125,11 +109,11 @@ static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
     int64_t held = elements_held(array, slot);
     int64_t last = binding->divisor ? draw->base_instance + (draw->instances - 1) / binding->divisor
                                     : highest_vertex_from(check, draw, held);
-    if (last < held || !array_is_read(check, slot))
+    if (last < held)
         return;
     report(check, RULE_VERTEX_BUFFER_OVERRUN,
            "the draw reads element %" PRId64 " of %s, but its buffer holds only %" PRId64, last,
-           array_name(slot).text, held);
+           array_text(slot).text, held);
     mention(check, binding->buffer);
     note(check,
          "the array was set at call %" PRIu64 ", with offset %" PRIu64 ", stride %" PRId64
@@ -159,16 +143,17 @@ static void check_vertex_overrun(Check *check, const Draw *draw)
     }
     if (!instanced && highest_vertex_from(check, draw, shortest) < 0)
         return;
-    for (uint64_t rest = array->enabled; rest; rest &= rest - 1)
+    /* An array that is enabled and that nothing reads is harmless, and common. */
+    for (uint64_t rest = array->enabled & arrays_read(check->context); rest; rest &= rest - 1)
         check_array_overrun(check, draw, __builtin_ctzll(rest));
 }
 
-/* GL 4.6 §6.4, §10.3.10. */
-static void check_index_overrun(Check *check, const Draw *draw)
+/* GL 4.6 §6.4, §10.3.10. Returns whether the indices may all be there. */
+static bool check_index_overrun(Check *check, const Draw *draw)
 {
     const Buffer *elements = check->context->buffer.vertex_array->elements;
     if (!elements || elements->size_unknown)
-        return;
+        return true;
     uint64_t offset = draw->indices.address;
     int64_t size = draw->count * index_size(draw->index_type);
     if (offset > (uint64_t)elements->size) {
@@ -183,11 +168,12 @@ static void check_index_overrun(Check *check, const Draw *draw)
                draw->count, enum_text(draw->index_type).text, offset, saturating_add((int64_t)offset, size),
                elements->size);
     } else {
-        return;
+        return true;
     }
     mention(check, elements);
     if (elements->sized_at)
         note(check, "it got its size at call %" PRIu64, elements->sized_at);
+    return false;
 }
 
 /* Drivers accept client indices in core contexts, so only a named target reports them. */
@@ -215,9 +201,8 @@ static void check_draw(Check *check)
         if (draw.count <= 0 || draw.first < 0 || draw.instances <= 0 ||
             (draw.index_type && !index_size(draw.index_type)))
             continue;
-        if (draw.index_type)
-            check_index_overrun(check, &draw);
-        check_vertex_overrun(check, &draw);
+        if (!draw.index_type || check_index_overrun(check, &draw))
+            check_vertex_overrun(check, &draw);
     }
 }
 

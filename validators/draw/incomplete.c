@@ -15,7 +15,8 @@ void note_lookup(Check *check, const Lookup *lookup)
     if (!uniform)
         note(check, "%s is enabled on unit %u", enum_text(lookup->texture->target).text, lookup->unit);
     else if (uniform->set_at)
-        note(check, "uniform %s was set to unit %u at call %" PRIu64, uniform->name, lookup->unit, uniform->set_at);
+        note(check, "uniform %s was set to unit %u at call %" PRIu64, uniform->name, lookup->unit,
+             uniform->set_at);
     else
         note(check, "uniform %s has named unit %u since the link", uniform->name, lookup->unit);
 }
@@ -27,7 +28,8 @@ static const char *consequence(const Lookup *lookup)
 }
 
 /* Begins the finding; what follows in `format` is the reason. */
-__attribute__((format(printf, 3, 4))) static void word_incomplete(Check *check, const Lookup *lookup, const char *format, ...)
+__attribute__((format(printf, 3, 4))) static void word_incomplete(Check *check, const Lookup *lookup,
+                                                                  const char *format, ...)
 {
     Text reason = {0};
     va_list arguments;
@@ -46,28 +48,66 @@ static bool is_surely_read(const Lookup *lookup)
     return !lookup->program || lookup->program->sampler_count == 1;
 }
 
-/* Programs delete a texture that has served, and draw on without disabling its unit or changing the shader. */
+/* Programs delete a texture that has served, and draw on without disabling its unit or changing the shader.
+ */
 static bool misses_lost_texture(const Check *check, const Lookup *lookup, const LostBinding *lost)
 {
     if (!lost->sampled || lookup->program)
         return !lost->sampled || is_surely_read(lookup);
     const VertexArray *arrays = check->context->buffer.vertex_array;
-    return function_draws_arrays(check->call->function) && arrays && lookup->unit < MAX_TEXTURE_COORD_ARRAYS &&
+    return function_draws_arrays(check->call->function) && arrays &&
+           lookup->unit < MAX_TEXTURE_COORD_ARRAYS &&
            arrays->enabled >> (ARRAY_TEXTURE_COORD + lookup->unit) & 1;
 }
 
-/* To leave texture 0 on a unit is the usual way to draw without a texture. */
+static bool is_unused(const Texture *texture)
+{
+    return texture && texture->images && !texture->sampled;
+}
+
+/* To leave texture 0 on a unit is the usual way to draw without a texture. It is a mistake when a texture was
+ * made ready for the draw, and lies on the wrong unit or target. */
+static void check_misplaced(Check *check, const Lookup *lookup)
+{
+    TextureState *state = &check->context->texture;
+    if (!lookup->program || !is_surely_read(lookup) || check->context->framebuffer.draw->attached)
+        return;
+    GLuint unit = state->active_unit;
+    const Texture *meant = texture_unit(state, unit)->bound[lookup->texture->shape->kind];
+    for (TextureKind kind = 0; unit == lookup->unit && !is_unused(meant) && kind < TEXTURE_KIND_COUNT; kind++)
+        meant = texture_unit(state, unit)->bound[kind];
+    if (!is_unused(meant) || !violate(check, RULE_INCOMPLETE_BASE_LEVEL))
+        return;
+    word_incomplete(check, lookup, "no texture is bound to %s there",
+                    enum_text(lookup->texture->target).text);
+    note(check, "%s is bound to %s on unit %u, and no draw has sampled it", object_text(meant).text,
+         enum_text(meant->target).text, unit);
+    if (unit == lookup->unit)
+        advise(check, "declare uniform %s with the type of sampler that fits the texture",
+               lookup->uniform->name);
+    else
+        advise(check, "set uniform %s to %u with glUniform1i, or bind the texture on unit %u",
+               lookup->uniform->name, unit, lookup->unit);
+}
+
+static void check_texture_zero(Check *check, const Lookup *lookup)
+{
+    const LostBinding *lost = &texture_unit(&check->context->texture, lookup->unit)->lost;
+    if (!lost->deleted_at || lost->kind != lookup->texture->shape->kind) {
+        check_misplaced(check, lookup);
+    } else if (misses_lost_texture(check, lookup, lost) && violate(check, RULE_DRAW_DELETED_TEXTURE)) {
+        word(check, "texture %u was deleted while bound to unit %u, which leaves nothing to sample there",
+             lost->name, lookup->unit);
+        note(check, "it was deleted at call %" PRIu64, lost->deleted_at);
+        note_lookup(check, lookup);
+    }
+}
+
 static void check_imageless(Check *check, const Lookup *lookup)
 {
     const Texture *texture = lookup->texture;
-    const LostBinding *lost = &texture_unit(&check->context->texture, lookup->unit)->lost;
     if (!texture->object.name) {
-        if (!lost->deleted_at || lost->kind != texture->shape->kind || !misses_lost_texture(check, lookup, lost) ||
-            !violate(check, RULE_DRAW_DELETED_TEXTURE))
-            return;
-        word(check, "texture %u was deleted while bound to unit %u, which leaves nothing to sample there", lost->name, lookup->unit);
-        note(check, "it was deleted at call %" PRIu64, lost->deleted_at);
-        note_lookup(check, lookup);
+        check_texture_zero(check, lookup);
     } else if (texture->name_deleted_at) {
         if (!violate(check, RULE_DRAW_DELETED_TEXTURE))
             return;
@@ -76,7 +116,7 @@ static void check_imageless(Check *check, const Lookup *lookup)
         note(check, "it was deleted at call %" PRIu64 ", and its name was bound again at call %" PRIu64,
              texture->name_deleted_at, texture->object.created_at);
         note_lookup(check, lookup);
-    } else if (is_surely_read(lookup) && violate(check, RULE_INCOMPLETE_BASE_LEVEL)) {
+    } else if (violate(check, RULE_INCOMPLETE_BASE_LEVEL)) {
         word_incomplete(check, lookup, "no level is defined");
         note(check, "it was made at call %" PRIu64, texture->object.created_at);
     }
@@ -98,18 +138,22 @@ static bool check_base_level(Check *check, const Lookup *lookup)
 
 static void advise_on_missing_level(Check *check, const Lookup *lookup, Flaw flaw)
 {
-    const char *generate = target_has_function(check->target, FN_glGenerateMipmap) ? "call glGenerateMipmap" : "define every level down to 1x1";
+    const char *generate = target_has_function(check->target, FN_glGenerateMipmap)
+                               ? "call glGenerateMipmap"
+                               : "define every level down to 1x1";
     if (flaw.level == flaw.model_level + 1 && !flaw.face)
         advise(check, "set GL_TEXTURE_MIN_FILTER to GL_LINEAR, or %s", generate);
     else if (!flaw.face && target_has_enum(check->target, GL_TEXTURE_MAX_LEVEL))
-        advise(check, "set GL_TEXTURE_MAX_LEVEL to %d, or define the levels up to %d", flaw.level - 1, texture_last_level(lookup->texture));
+        advise(check, "set GL_TEXTURE_MAX_LEVEL to %d, or define the levels up to %d", flaw.level - 1,
+               texture_last_level(lookup->texture));
 }
 
 static bool check_mipmaps(Check *check, const Lookup *lookup)
 {
     const TextureSettings *settings = lookup_settings(lookup);
     GLint filter = settings->values[SETTING_MIN_FILTER];
-    Flaw flaw = filter_uses_mipmaps(filter) ? texture_mipmap_flaw(check->target, lookup->texture) : (Flaw){FLAW_NONE};
+    Flaw flaw =
+        filter_uses_mipmaps(filter) ? texture_mipmap_flaw(check->target, lookup->texture) : (Flaw){FLAW_NONE};
     if (flaw.kind && violate(check, RULE_INCOMPLETE_MIPMAPS)) {
         word_incomplete(check, lookup, "%s min filter, %s, needs mipmaps, and %s",
                         settings->set_at[SETTING_MIN_FILTER] ? "its" : "the default", enum_text(filter).text,
@@ -165,25 +209,34 @@ static const char *filter_obstacle(const Check *check, const Lookup *lookup, con
 {
     const Format *format = base->format;
     if (format_has_stencil(format) &&
-        (!format_has_depth(format) || lookup->texture->settings.values[SETTING_DEPTH_STENCIL_MODE] == GL_STENCIL_INDEX))
+        (!format_has_depth(format) ||
+         lookup->texture->settings.values[SETTING_DEPTH_STENCIL_MODE] == GL_STENCIL_INDEX))
         return "as stencil";
     if (format_has_depth(format))
-        return lookup_settings(lookup)->values[SETTING_COMPARE_MODE] || format_is_filterable(check->target, format)
-                   ? NULL : "without a GL_TEXTURE_COMPARE_MODE";
+        return lookup_settings(lookup)->values[SETTING_COMPARE_MODE] ||
+                       format_is_filterable(check->target, format)
+                   ? NULL
+                   : "without a GL_TEXTURE_COMPARE_MODE";
     if (format_is_integer(format))
         return "as integers";
-    return format_is_filterable(check->target, effective_format(check->target, base)) ? NULL : "without an extension";
+    return format_is_filterable(check->target, effective_format(check->target, base))
+               ? NULL
+               : "without an extension";
 }
 
 static bool check_filter(Check *check, const Lookup *lookup, const Image *base)
 {
     const TextureSettings *settings = lookup_settings(lookup);
     GLint min_filter = settings->values[SETTING_MIN_FILTER];
-    SettingId setting = min_filter != GL_NEAREST && min_filter != GL_NEAREST_MIPMAP_NEAREST ? SETTING_MIN_FILTER : SETTING_MAG_FILTER;
-    const char *obstacle = base->format && settings->values[setting] != GL_NEAREST ? filter_obstacle(check, lookup, base) : NULL;
+    SettingId setting = min_filter != GL_NEAREST && min_filter != GL_NEAREST_MIPMAP_NEAREST
+                            ? SETTING_MIN_FILTER
+                            : SETTING_MAG_FILTER;
+    const char *obstacle =
+        base->format && settings->values[setting] != GL_NEAREST ? filter_obstacle(check, lookup, base) : NULL;
     if (obstacle && violate(check, RULE_INCOMPLETE_FILTER)) {
-        word_incomplete(check, lookup, "%s is %s, and %s cannot filter %s %s", enum_text(setting_names[setting]).text,
-                        enum_text(settings->values[setting]).text, check->target->name,
+        word_incomplete(check, lookup, "%s is %s, and %s cannot filter %s %s",
+                        enum_text(setting_names[setting]).text, enum_text(settings->values[setting]).text,
+                        check->target->name,
                         enum_text(effective_format(check->target, base)->internal_format).text, obstacle);
         note_setting(check, settings, setting);
         note_texture_image(check, lookup->texture, 0, texture_base_level(lookup->texture));
@@ -203,8 +256,8 @@ bool check_completeness(Check *check, const Lookup *lookup)
     if (!check_base_level(check, lookup))
         return false;
     const Image *base = texture_image(texture, 0, texture_base_level(texture));
-    return texture->shape->multisample ||
-           (check_clamping(check, lookup, base) && check_mipmaps(check, lookup) && check_filter(check, lookup, base));
+    return texture->shape->multisample || (check_clamping(check, lookup, base) &&
+                                           check_mipmaps(check, lookup) && check_filter(check, lookup, base));
 }
 
 void check_sampler_type(Check *check, const Lookup *lookup)
@@ -215,9 +268,9 @@ void check_sampler_type(Check *check, const Lookup *lookup)
     NumberType number = format_is_integer(base->format) ? base->format->number : NUMBER_FLOAT;
     if (number == lookup->uniform->number || !violate(check, RULE_DRAW_SAMPLER_TYPE))
         return;
-    word(check, "uniform %s reads %s values, but texture %u on unit %u is %s, which %s refuses", lookup->uniform->name,
-         number_type_name(lookup->uniform->number), lookup->texture->object.name, lookup->unit,
-         enum_text(base->internal_format).text, check->target->name);
+    word(check, "uniform %s reads %s values, but texture %u on unit %u is %s, which %s refuses",
+         lookup->uniform->name, number_type_name(lookup->uniform->number), lookup->texture->object.name,
+         lookup->unit, enum_text(base->internal_format).text, check->target->name);
     note_lookup(check, lookup);
     note_texture_image(check, lookup->texture, 0, texture_base_level(lookup->texture));
 }

@@ -90,18 +90,38 @@ static int columns_of(GLenum type)
     return 1;
 }
 
-static uint32_t attribute_locations(const Variable *attributes, size_t count)
+static uint64_t bit_of(int64_t slot)
 {
-    uint32_t locations = 0;
-    for (const Variable *attribute = attributes; count--; attribute++) {
-        if (attribute->location < 0 || attribute->location >= 32)
-            continue;
-        int64_t elements = attribute->size < 1 ? 1 : attribute->size > 32 ? 32 : attribute->size;
-        int64_t end = attribute->location + elements * columns_of(attribute->type);
-        for (int64_t location = attribute->location; location < end && location < 32; location++)
-            locations |= UINT32_C(1) << location;
-    }
-    return locations;
+    return UINT64_C(1) << slot;
+}
+
+/* GL 4.6 compatibility §11.1.1: active attributes include the built-in ones, which have no location. */
+static uint64_t built_in_array(const char *name)
+{
+    static const char *const names[] = {[ARRAY_VERTEX] = "gl_Vertex",
+                                        [ARRAY_NORMAL] = "gl_Normal",
+                                        [ARRAY_COLOR] = "gl_Color",
+                                        [ARRAY_SECONDARY_COLOR] = "gl_SecondaryColor",
+                                        [ARRAY_FOG_COORD] = "gl_FogCoord"};
+    static const char coordinates[] = "gl_MultiTexCoord";
+    for (size_t slot = 0; slot < COUNT_OF(names); slot++)
+        if (strcmp(name, names[slot]) == 0)
+            return bit_of((int64_t)slot);
+    int unit =
+        strncmp(name, coordinates, sizeof coordinates - 1) == 0 ? name[sizeof coordinates - 1] - '0' : -1;
+    return unit >= 0 && unit < MAX_TEXTURE_COORD_ARRAYS ? bit_of(ARRAY_TEXTURE_COORD + unit) : 0;
+}
+
+static uint64_t arrays_of(const Variable *attribute)
+{
+    if (attribute->location < 0 || attribute->location >= MAX_GENERIC_ARRAYS)
+        return attribute->name ? built_in_array(attribute->name) : 0;
+    int64_t elements = attribute->size < 1 ? 1 : attribute->size > 32 ? 32 : attribute->size;
+    int64_t end = attribute->location + elements * columns_of(attribute->type);
+    uint64_t arrays = 0;
+    for (int64_t location = attribute->location; location < end && location < MAX_GENERIC_ARRAYS; location++)
+        arrays |= bit_of(ARRAY_GENERIC + location);
+    return arrays;
 }
 
 void program_learn(Program *program, const ProgramFact *fact)
@@ -112,11 +132,13 @@ void program_learn(Program *program, const ProgramFact *fact)
     program->samplers = NULL;
     program->sampler_count = 0;
     program->sampler_locations = 0;
-    program->attributes = 0;
+    program->arrays = 0;
     program->known = fact && fact->linked;
     if (fact && fact->linked) {
         learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
-        program->attributes = attribute_locations(fact->attributes.items, fact->attributes.count);
+        const Variable *attributes = fact->attributes.items;
+        for (size_t i = 0; i < fact->attributes.count; i++)
+            program->arrays |= arrays_of(&attributes[i]);
     }
 }
 
@@ -134,10 +156,21 @@ SamplerRun program_samplers_at(Program *program, GLint location, int64_t count)
     return run;
 }
 
-bool program_inputs(const Context *context, uint32_t *generic, bool *fixed)
+static uint64_t arrays_of_fixed_pipeline(const Context *context)
+{
+    unsigned switches = context->draw.switches.enabled;
+    if (switches & SWITCH_VERTEX_ASSEMBLY)
+        return 0;
+    uint64_t units = context->texture.enabled_units & (bit_of(MAX_TEXTURE_COORD_ARRAYS) - 1);
+    return bit_of(ARRAY_VERTEX) | bit_of(ARRAY_COLOR) |
+           (switches & SWITCH_LIGHTING ? bit_of(ARRAY_NORMAL) : 0) | units << ARRAY_TEXTURE_COORD;
+}
+
+uint64_t arrays_read(const Context *context)
 {
     const Program *program = program_of_stage(&context->draw, STAGE_VERTEX);
-    *generic = program ? program->attributes : 0;
-    *fixed = !program;
-    return program ? program->known : !(context->draw.switches.enabled & SWITCH_VERTEX_ASSEMBLY);
+    uint64_t arrays = program ? program->arrays : arrays_of_fixed_pipeline(context);
+    /* Generic array 0 takes the place of the vertex array. */
+    return context->buffer.vertex_array->enabled & bit_of(ARRAY_GENERIC) ? arrays & ~bit_of(ARRAY_VERTEX)
+                                                                         : arrays;
 }

@@ -32,7 +32,7 @@ struct Program {
     Object object;
     bool known;      /* it is linked, and the members below describe it */
     unsigned stages; /* a bit for each Stage that it may have */
-    uint32_t attributes;
+    uint64_t arrays; /* a bit for each ArraySlot that its active attributes come from */
     SamplerUniform *samplers;
     size_t sampler_count;
     uint64_t sampler_locations; /* bit `location % 64` of each, to pass over other uniforms quickly */

@@ -1,4 +1,5 @@
-/* Programs, and the other state that decides what a draw samples and writes. The context owns the bindings. */
+/* Programs, and the other state that decides what a draw samples and writes. The context owns the bindings.
+ */
 #pragma once
 
 #include "validators/object.h"
@@ -14,7 +15,9 @@ typedef enum Switch {
     SWITCH_FRAGMENT_ASSEMBLY = 1 << 3,
     SWITCH_FRAGMENT_SHADER_ATI = 1 << 4,
     SWITCH_TEXTURE_SHADER_NV = 1 << 5,
-    /* Each of these takes the place of the fixed pipeline's texturing, in a way that glvet does not follow. */
+    SWITCH_LIGHTING = 1 << 6,
+    /* Each of these takes the place of the fixed pipeline's texturing, in a way that glvet does not follow.
+     */
     SWITCHES_FRAGMENT = SWITCH_FRAGMENT_ASSEMBLY | SWITCH_FRAGMENT_SHADER_ATI | SWITCH_TEXTURE_SHADER_NV,
 } Switch;
 
@@ -31,6 +34,5 @@ typedef struct DrawState {
     bool uses_barriers; /* it has called glTextureBarrier, and so reads what it writes on purpose */
 } DrawState;
 
-/* Which vertex arrays a draw reads: `generic` gets a bit for each active attribute location, and `fixed` whether
- * no vertex shader is in use. False when that is unknown. */
-bool program_inputs(const Context *context, uint32_t *generic, bool *fixed);
+/* A bit for each ArraySlot that a draw is known to read, if the array is enabled. */
+uint64_t arrays_read(const Context *context);

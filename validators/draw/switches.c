@@ -1,4 +1,4 @@
-/* The enables and write masks that decide whether a draw samples or writes an image at all. */
+/* The enables and write masks that decide whether a draw reads an array or an image, or writes one. */
 #include "validators/draw/handlers.h"
 
 static unsigned switch_of(GLenum capability)
@@ -6,6 +6,8 @@ static unsigned switch_of(GLenum capability)
     switch (capability) {
     case GL_DEPTH_TEST:
         return SWITCH_DEPTH_TEST;
+    case GL_LIGHTING:
+        return SWITCH_LIGHTING;
     case GL_RASTERIZER_DISCARD:
         return SWITCH_RASTERIZER_DISCARD;
     case GL_VERTEX_PROGRAM_ARB:
@@ -44,7 +46,8 @@ static void apply_color_mask(Check *check)
     GLuint index = arg_uint(check, 0);
     uint32_t buffers = !check->variant ? UINT32_MAX : index < 32 ? UINT32_C(1) << index : 0;
     uint32_t *masked = &check->context->draw.switches.colors_masked;
-    *masked = channels[0].u | channels[1].u | channels[2].u | channels[3].u ? *masked & ~buffers : *masked | buffers;
+    *masked = channels[0].u | channels[1].u | channels[2].u | channels[3].u ? *masked & ~buffers
+                                                                            : *masked | buffers;
 }
 
 static void apply_barrier(Check *check)
@@ -67,7 +70,9 @@ static void apply_pop(Check *check)
     DrawSwitches *switches = &check->context->draw.switches;
     if (!saved)
         return;
-    unsigned restored = mask & GL_ENABLE_BIT ? ~0U : mask & GL_DEPTH_BUFFER_BIT ? SWITCH_DEPTH_TEST : 0;
+    unsigned restored = (mask & GL_ENABLE_BIT ? ~0U : 0) |
+                        (mask & GL_DEPTH_BUFFER_BIT ? SWITCH_DEPTH_TEST : 0) |
+                        (mask & GL_LIGHTING_BIT ? SWITCH_LIGHTING : 0);
     switches->enabled = (switches->enabled & ~restored) | (saved->enabled & restored);
     if (mask & GL_DEPTH_BUFFER_BIT)
         switches->depth_masked = saved->depth_masked;

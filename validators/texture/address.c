@@ -33,7 +33,7 @@ void report_texture_target(Check *check, GLenum target)
         advise(check, "pass GL_TEXTURE_CUBE_MAP: this call is about all six faces");
 }
 
-static void report_name(Check *check, GLuint name)
+static void report_name(Check *check, GLuint name, bool binds)
 {
     uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
     if (deleted_at) {
@@ -43,6 +43,10 @@ static void report_name(Check *check, GLuint name)
         report(check, RULE_TEXTURE_NAME, "texture %u was generated but never bound, so it does not exist yet",
                name);
         advise(check, "make it with glCreateTextures, or bind it once with glBindTexture");
+    } else if (!binds) {
+        report(check, RULE_TEXTURE_NAME, "%u is not the name of a texture", name);
+        if (!name)
+            advise(check, "pass a name from glCreateTextures: this call cannot reach texture 0");
     } else {
         report(check, RULE_TEXTURE_NAME, "%u is not a name from glGenTextures, which %s requires", name,
                check->target->name);
@@ -54,7 +58,7 @@ Texture *check_texture_exists(Check *check, GLuint name)
 {
     Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
     if (!texture)
-        report_name(check, name);
+        report_name(check, name, false);
     return texture;
 }
 
@@ -70,7 +74,7 @@ bool check_texture_bindable(Check *check, GLuint name, const Texture *texture, c
     }
     if (!texture && name && has(check, &generated_names_only) &&
         !name_is_used(check->context, OBJECT_TEXTURE, name)) {
-        report_name(check, name);
+        report_name(check, name, true);
         return false;
     }
     return true;

@@ -25,6 +25,15 @@ void check_name_count(Check *check)
     check_count(check, arg_int(check, 0));
 }
 
+static void apply_generate(Check *check)
+{
+    GLuint *highest = &check->context->texture.highest_generated;
+    apply_generate_names(check);
+    for (size_t i = 0, count = arg_length(check, 1); i < count; i++)
+        if ((GLuint)arg_element(check, 1, i).u > *highest)
+            *highest = (GLuint)arg_element(check, 1, i).u;
+}
+
 static void check_create(Check *check)
 {
     if (!has_texture_target(check, texture_target(arg_uint(check, 0))))
@@ -77,6 +86,18 @@ static void apply_active_texture(Check *check)
     check->context->texture.active_unit = arg_uint(check, 0) - GL_TEXTURE0;
 }
 
+/* A program that chooses its own names may use them again, but a generated one went back to the driver. */
+static void check_not_deleted(Check *check, GLuint name)
+{
+    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
+    if (!deleted_at || name > check->context->texture.highest_generated)
+        return;
+    report(check, RULE_BIND_DELETED_TEXTURE,
+           "texture %u has been deleted, so this binds a new and empty texture of that name", name);
+    note(check, "it was deleted at call %" PRIu64 ", and glGenTextures has not returned the name since",
+         deleted_at);
+}
+
 static void check_bind(Check *check)
 {
     int next = after_address(check);
@@ -91,7 +112,9 @@ static void check_bind(Check *check)
         if (name && check->target->webgl)
             name_codes(check, INVALID_ENUM | INVALID_OPERATION);
     } else if (name) {
-        check_texture_bindable(check, name, object_find(check->context, OBJECT_TEXTURE, name), shape);
+        const Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
+        if (check_texture_bindable(check, name, texture, shape) && !texture && !has_error(check))
+            check_not_deleted(check, name);
     }
 }
 
@@ -190,8 +213,8 @@ static void apply_first_use(Check *check)
 
 const Handler texture_binding_handlers[] = {
     {.serves = names_texture_and_target, .apply = apply_first_use, .partial = true},
-    {FN_glGenTextures, check_name_count, apply_generate_names, OBJECT_TEXTURE},
-    {FN_glGenTexturesEXT, check_name_count, apply_generate_names, OBJECT_TEXTURE},
+    {FN_glGenTextures, check_name_count, apply_generate, OBJECT_TEXTURE},
+    {FN_glGenTexturesEXT, check_name_count, apply_generate, OBJECT_TEXTURE},
     {FN_glCreateTextures, check_create, apply_create},
     {FN_glDeleteTextures, check_name_count, apply_delete},
     {FN_glDeleteTexturesEXT, check_name_count, apply_delete},

@@ -84,9 +84,10 @@ typedef struct TextureUnit {
 
 typedef struct TextureState {
     GLuint active_unit;
-    GLuint units_used;      /* the units from here on are as they began */
-    uint32_t enabled_units; /* a bit for each of the first 32 that has a target enabled */
-    uint64_t named_at;      /* the first call that bound or made a texture other than 0, or 0 */
+    GLuint units_used;        /* the units from here on are as they began */
+    uint32_t enabled_units;   /* a bit for each of the first 32 that has a target enabled */
+    uint64_t named_at;        /* the first call that bound or made a texture other than 0, or 0 */
+    GLuint highest_generated; /* of the names from glGenTextures */
     Texture *defaults[TEXTURE_KIND_COUNT];
     TextureUnit units[MAX_UNITS + 1]; /* use texture_unit: the last stands for all that are higher */
 } TextureState;
