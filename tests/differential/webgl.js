@@ -9,7 +9,6 @@ const VIEWS = {
   0x8034: Uint16Array, 0x8363: Uint16Array, 0x8368: Uint32Array, 0x8c3b: Uint32Array, 0x8c3e: Uint32Array,
   0x84fa: Uint32Array,
 };
-const FLOAT_32_UNSIGNED_INT_24_8_REV = 0x8dad;
 
 class Inexpressible extends Error {}
 
@@ -39,13 +38,12 @@ function pixels(value, type, binding) {
     return value ?? 0;
   }
   if (typeof value === "number" && value) throw new Inexpressible();
-  if (value && type === FLOAT_32_UNSIGNED_INT_24_8_REV) throw new Inexpressible();
   return value ? new (VIEWS[type] ?? Uint8Array)(memory) : null;
 }
 
 function compressed(args) {
   if (bufferIsBound(gl.PIXEL_UNPACK_BUFFER_BINDING)) return [args.imageSize, pixels(args.data, 0, gl.PIXEL_UNPACK_BUFFER_BINDING)];
-  if (args.imageSize < 0 || args.imageSize > job.memory) throw new Inexpressible();
+  if (!args.data || args.imageSize < 0 || args.imageSize > job.memory) throw new Inexpressible();
   return [new Uint8Array(memory, 0, args.imageSize)];
 }
 
@@ -57,9 +55,7 @@ function translate(fn, args) {
   if (/^compressedTex/.test(name)) return [name, [...values.slice(0, -2), ...compressed(args)]];
   if ("pixels" in args) {
     const binding = name === "readPixels" ? gl.PIXEL_PACK_BUFFER_BINDING : gl.PIXEL_UNPACK_BUFFER_BINDING;
-    const source = pixels(args.pixels, args.type, binding);
-    if (source === null && !/^texImage/.test(name)) throw new Inexpressible();
-    return [name, [...values.slice(0, -1), source]];
+    return [name, [...values.slice(0, -1), pixels(args.pixels, args.type, binding)]];
   }
   if (name === "bufferData") return [name, [args.target, args.size, args.usage]];
   if (name === "drawBuffers" || /^invalidate/.test(name)) {

@@ -10,6 +10,8 @@ DEPARTURES = [
      "GL 4.6 §8.14.4 has no error for an integer or depth-stencil texture, so glvet warns"),
     ("missed", "generatemipmap-noimage", "glGenerateMipmap", "",
      "GL 4.6 §8.14.4 says that an undefined base level is no error, so glvet warns"),
+    ("missed", "khr_texture_compression_astc", "glGenerateMipmap", "",
+     "neither GL 4.6 §8.14.4 nor KHR_texture_compression_astc_ldr has an error for ASTC, so glvet warns"),
     ("false", "_gles[23]", "glGetTexLevelParameter", "COMPRESSED_IMAGE_SIZE",
      "ES 3.2 §8.11.3 has no such parameter"),
     ("false", "oes_texture_view", "glFramebufferTexture2D", "GL_TEXTURE_2D_ARRAY",

@@ -173,15 +173,18 @@ static void check_read_pixels(Check *check)
     else if (readable && source.channels & ~CHANNELS_COLOR)
         check_read_depth_stencil(check, &source, asked);
     if (known)
-        check_transfer(check, &(Transfer){.pack = true,
-                                          .pointer = check->variant ? 7 : 6,
-                                          .buf_size = check->variant,
-                                          .dimensions = 2,
-                                          .width = source.rectangle.width,
-                                          .height = source.rectangle.height,
-                                          .depth = 1,
-                                          .format = asked.format,
-                                          .type = asked.type});
+        check_transfer(
+            check,
+            &(Transfer){.object = source.side.framebuffer->object.name ? source.side.framebuffer : NULL,
+                        .pack = true,
+                        .pointer = check->variant ? 7 : 6,
+                        .buf_size = check->variant,
+                        .dimensions = 2,
+                        .width = source.rectangle.width,
+                        .height = source.rectangle.height,
+                        .depth = 1,
+                        .format = asked.format,
+                        .type = asked.type});
     if (readable && !has_error(check))
         check_source_content(check, &source);
 }

@@ -60,14 +60,21 @@ static void check_data_size(Check *check, const Destination *to, const Format *f
 }
 
 /* `imageSize` and the pointer are the last two arguments. */
-static void check_data(Check *check)
+static void check_data(Check *check, const Destination *to)
 {
     int pointer = functions[check->call->function].parameter_count - 1;
-    Destination to = destination_of(check, USE_COMPRESSED);
     GLsizei size = arg_int(check, pointer - 1);
-    if (size >= 0 && !to.proxy)
-        check_transfer(check,
-                       &(Transfer){.pointer = pointer, .dimensions = to.dimensions, .compressed_size = size});
+    if (size >= 0 && !to->proxy)
+        check_transfer(check, &(Transfer){.object = to->texture,
+                                          .pointer = pointer,
+                                          .dimensions = to->dimensions,
+                                          .compressed_size = size});
+}
+
+static void compile_data(Check *check)
+{
+    Destination to = destination_of(check, USE_COMPRESSED);
+    check_data(check, &to);
 }
 
 static void check_image(Check *check)
@@ -81,7 +88,7 @@ static void check_image(Check *check)
     const Format *format = addressed ? check_definition(check, &to, &image) : NULL;
     check_data_size(check, &to, format, &image, arg_int(check, next));
     check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
-    check_data(check);
+    check_data(check, &to);
     if (addressed)
         check_definition_habits(check, &to, &image);
 }
@@ -143,32 +150,32 @@ static void check_sub_image(Check *check)
     Image sizes = {.width = region.width, .height = region.height, .depth = region.depth};
     check_data_size(check, &to, format, &sizes, arg_int(check, next + 1));
     check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
-    check_data(check);
+    check_data(check, &to);
 }
 
 const Handler image_compressed_handlers[] = {
-    {FN_glCompressedTexImage1D, check_image, apply_image, 1, check_data},
-    {FN_glCompressedTexImage2D, check_image, apply_image, 2, check_data},
-    {FN_glCompressedTexImage3D, check_image, apply_image, 3, check_data},
-    {FN_glCompressedTexImage3DOES, check_image, apply_image, 3, check_data},
-    {FN_glCompressedTextureImage1DEXT, check_image, apply_image, 1 | BY_NAME_EXT, check_data},
-    {FN_glCompressedTextureImage2DEXT, check_image, apply_image, 2 | BY_NAME_EXT, check_data},
-    {FN_glCompressedTextureImage3DEXT, check_image, apply_image, 3 | BY_NAME_EXT, check_data},
-    {FN_glCompressedMultiTexImage1DEXT, check_image, apply_image, 1 | BY_UNIT_EXT, check_data},
-    {FN_glCompressedMultiTexImage2DEXT, check_image, apply_image, 2 | BY_UNIT_EXT, check_data},
-    {FN_glCompressedMultiTexImage3DEXT, check_image, apply_image, 3 | BY_UNIT_EXT, check_data},
-    {FN_glCompressedTexSubImage1D, check_sub_image, apply_sub_image, 1, check_data},
-    {FN_glCompressedTexSubImage2D, check_sub_image, apply_sub_image, 2, check_data},
-    {FN_glCompressedTexSubImage3D, check_sub_image, apply_sub_image, 3, check_data},
-    {FN_glCompressedTexSubImage3DOES, check_sub_image, apply_sub_image, 3, check_data},
-    {FN_glCompressedTextureSubImage1D, check_sub_image, apply_sub_image, 1 | BY_NAME, check_data},
-    {FN_glCompressedTextureSubImage2D, check_sub_image, apply_sub_image, 2 | BY_NAME, check_data},
-    {FN_glCompressedTextureSubImage3D, check_sub_image, apply_sub_image, 3 | BY_NAME, check_data},
-    {FN_glCompressedTextureSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_NAME_EXT, check_data},
-    {FN_glCompressedTextureSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_NAME_EXT, check_data},
-    {FN_glCompressedTextureSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_NAME_EXT, check_data},
-    {FN_glCompressedMultiTexSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_UNIT_EXT, check_data},
-    {FN_glCompressedMultiTexSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_UNIT_EXT, check_data},
-    {FN_glCompressedMultiTexSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_UNIT_EXT, check_data},
+    {FN_glCompressedTexImage1D, check_image, apply_image, 1, compile_data},
+    {FN_glCompressedTexImage2D, check_image, apply_image, 2, compile_data},
+    {FN_glCompressedTexImage3D, check_image, apply_image, 3, compile_data},
+    {FN_glCompressedTexImage3DOES, check_image, apply_image, 3, compile_data},
+    {FN_glCompressedTextureImage1DEXT, check_image, apply_image, 1 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedTextureImage2DEXT, check_image, apply_image, 2 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedTextureImage3DEXT, check_image, apply_image, 3 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedMultiTexImage1DEXT, check_image, apply_image, 1 | BY_UNIT_EXT, compile_data},
+    {FN_glCompressedMultiTexImage2DEXT, check_image, apply_image, 2 | BY_UNIT_EXT, compile_data},
+    {FN_glCompressedMultiTexImage3DEXT, check_image, apply_image, 3 | BY_UNIT_EXT, compile_data},
+    {FN_glCompressedTexSubImage1D, check_sub_image, apply_sub_image, 1, compile_data},
+    {FN_glCompressedTexSubImage2D, check_sub_image, apply_sub_image, 2, compile_data},
+    {FN_glCompressedTexSubImage3D, check_sub_image, apply_sub_image, 3, compile_data},
+    {FN_glCompressedTexSubImage3DOES, check_sub_image, apply_sub_image, 3, compile_data},
+    {FN_glCompressedTextureSubImage1D, check_sub_image, apply_sub_image, 1 | BY_NAME, compile_data},
+    {FN_glCompressedTextureSubImage2D, check_sub_image, apply_sub_image, 2 | BY_NAME, compile_data},
+    {FN_glCompressedTextureSubImage3D, check_sub_image, apply_sub_image, 3 | BY_NAME, compile_data},
+    {FN_glCompressedTextureSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedTextureSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedTextureSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_NAME_EXT, compile_data},
+    {FN_glCompressedMultiTexSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_UNIT_EXT, compile_data},
+    {FN_glCompressedMultiTexSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_UNIT_EXT, compile_data},
+    {FN_glCompressedMultiTexSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_UNIT_EXT, compile_data},
     END_OF_HANDLERS,
 };

@@ -5,8 +5,9 @@
 #include "validators/image/support.h"
 #include "validators/texture/completeness.h"
 
-/* An image that is defined alike in this many successive frames will be in all that follow. */
-enum { HABIT_FRAMES = 3 };
+/* An image that is defined alike in this many frames will go on being so. The frames may lie a few apart, as
+ * with a video that is slower than the game, or textures that take turns. */
+enum { HABIT_FRAMES = 3, HABIT_GAP = 4 };
 
 static bool takes_format(const Target *target, ImageUse use, const Format *format)
 {
@@ -201,7 +202,7 @@ const Format *check_definition(Check *check, const Destination *destination, con
     return format;
 }
 
-/* In how many successive frames the image will have been defined again, unchanged in size and format. */
+/* In how many close frames the image will have been defined again, unchanged in size and format. */
 static uint32_t respecified(const Check *check, const Destination *destination, const Image *image)
 {
     const Image *old = texture_image(destination->texture, destination->face, destination->level);
@@ -210,7 +211,7 @@ static uint32_t respecified(const Check *check, const Destination *destination, 
         old->samples != image->samples || (check->context->live.es && old->type != image->type))
         return 0;
     uint64_t frames = current_frame(check) - old->defined_in_frame;
-    return frames > 1 ? 0 : old->respecified + (frames && old->respecified < HABIT_FRAMES);
+    return frames > HABIT_GAP ? 0 : old->respecified + (frames && old->respecified < HABIT_FRAMES);
 }
 
 static void check_respecified(Check *check, const Destination *destination, const Image *image)

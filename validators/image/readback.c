@@ -80,7 +80,8 @@ static Transfer transfer_of(const Check *check, const Reading *reading)
 {
     int pointer = functions[check->call->function].parameter_count - 1;
     bool cube = reading->from.target == GL_TEXTURE_CUBE_MAP;
-    return (Transfer){.pack = true,
+    return (Transfer){.object = reading->from.texture,
+                      .pack = true,
                       .pointer = pointer,
                       .buf_size = check->variant & ROBUST ? pointer - 1 : 0,
                       .dimensions = cube ? 3 : reading->from.shape->dimensions,

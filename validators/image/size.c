@@ -6,6 +6,13 @@
 /* Beyond this many texels a driver may well run out of memory, which no rule predicts. */
 enum { LARGE_IMAGE = 1 << 24 };
 
+static const Feature any_size = {
+    .gl = 20,
+    .es = 30,
+    .extensions = {EXTENSION_ARB_texture_non_power_of_two, EXTENSION_OES_texture_npot,
+                   EXTENSION_NV_texture_npot_2D_mipmap, EXTENSION_IMG_texture_npot}};
+static const Feature any_base_size = {.es = 20, .extensions = {EXTENSION_APPLE_texture_2D_limited_npot}};
+
 static const char *const size_names[] = {"width", "height", "depth"};
 
 static int64_t size_on(const Image *image, int axis)
@@ -85,14 +92,14 @@ static void check_greatest(Check *check, const Destination *destination, int axi
 
 static bool needs_power_of_two(const Check *check, const Destination *destination)
 {
-    static const Feature any_size = {
-        .gl = 20,
-        .es = 30,
-        .extensions = {EXTENSION_ARB_texture_non_power_of_two, EXTENSION_OES_texture_npot,
-                       EXTENSION_NV_texture_npot_2D_mipmap, EXTENSION_IMG_texture_npot}};
-    static const Feature any_base_size = {.es = 20, .extensions = {EXTENSION_APPLE_texture_2D_limited_npot}};
     return !has(check, &any_size) && destination->shape->mipmapped &&
            (destination->level > 0 || !has(check, &any_base_size));
+}
+
+bool size_forbids_mipmaps(const Check *check, const Image *image)
+{
+    return !has(check, &any_size) && has(check, &any_base_size) && image->width > 0 && image->height > 0 &&
+           !(is_power_of_two(image->width) && is_power_of_two(image->height));
 }
 
 static int32_t next_power_of_two(int64_t size)

@@ -11,3 +11,6 @@ typedef struct SizeText {
 } SizeText;
 
 SizeText size_text(int dimensions, const Image *image);
+
+/* Whether the target allows this size at level 0 only because no other level follows. */
+bool size_forbids_mipmaps(const Check *check, const Image *image);

@@ -65,6 +65,19 @@ static void check_levels(Check *check, const Destination *to, const Image *image
     advise(check, "pass at most %d", most);
 }
 
+/* EXT_texture_storage, "Dependencies on OES_texture_npot". */
+static void check_mipmapped_size(Check *check, const Destination *to, const Image *image, GLsizei levels)
+{
+    if (levels <= 1 || !size_forbids_mipmaps(check, image))
+        return;
+    report(check, RULE_IMAGE_STORAGE_LEVELS,
+           "levels is %d, but %s is not a power of two, and so has only 1 on %s", levels,
+           size_text(to->dimensions, image).text, check->target->name);
+    name_codes(check, INVALID_OPERATION);
+    mention(check, to->texture);
+    advise(check, "pass 1, or make each size a power of two");
+}
+
 static void check_storage(Check *check)
 {
     Destination to;
@@ -76,6 +89,7 @@ static void check_storage(Check *check)
     Image image = read_storage(check, &to, &levels);
     check_definition(check, &to, &image);
     check_levels(check, &to, &image, levels);
+    check_mipmapped_size(check, &to, &image, levels);
     doubt(check); /* drivers differ on which formats count as sized */
     check_named(check, &to);
 }

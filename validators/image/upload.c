@@ -9,13 +9,32 @@
 static void check_pixels(Check *check, const Destination *to, const Region *region, int next)
 {
     if (!to->proxy)
-        check_transfer(check, &(Transfer){.pointer = next + 2,
+        check_transfer(check, &(Transfer){.object = to->texture,
+                                          .optional = to->use == USE_IMAGE,
+                                          .pointer = next + 2,
                                           .dimensions = to->dimensions,
                                           .width = region->width,
                                           .height = region->height,
                                           .depth = region->depth,
                                           .format = arg_uint(check, next),
                                           .type = arg_uint(check, next + 1)});
+}
+
+/* ANGLE_depth_texture and WEBGL_depth_texture, "Errors": their textures can only be drawn into. */
+static void check_depth_upload(Check *check, const Destination *to, GLenum format, bool has_pixels)
+{
+    static const Feature loadable_depth = {.gl = 10, .es = 30, .extensions = {EXTENSION_OES_depth_texture}};
+    if ((format != GL_DEPTH_COMPONENT && format != GL_DEPTH_STENCIL) || has(check, &loadable_depth))
+        return;
+    if (has_pixels)
+        report(check, RULE_IMAGE_DEPTH_UPLOAD, "%s does not load pixels into a %s texture",
+               check->target->name, enum_text(format).text);
+    else if (to->level > 0)
+        report(check, RULE_IMAGE_DEPTH_UPLOAD, "level is %d, but on %s a %s texture has only level 0",
+               to->level, check->target->name, enum_text(format).text);
+    else
+        return;
+    mention(check, to->texture);
 }
 
 static Region whole(const Image *image)
@@ -37,6 +56,7 @@ static void check_image(Check *check)
         return;
     if (internal)
         check_upload_format(check, &to, internal, NULL, format, image.type);
+    check_depth_upload(check, &to, format, check->args[next + 2].u);
     Region region = whole(&image);
     check_pixels(check, &to, &region, next);
     if (addressed)
@@ -75,6 +95,7 @@ static void check_sub_image(Check *check)
         return;
     if (image && image->format && !check_upload_format(check, &to, image->format, image, format, type))
         note_texture_image(check, to.texture, to.face, to.level);
+    check_depth_upload(check, &to, format, true);
     check_pixels(check, &to, &region, next);
 }
 

@@ -8,6 +8,7 @@ static const Feature pixel_buffers = {.gl = 21,
                                                      EXTENSION_EXT_pixel_buffer_object,
                                                      EXTENSION_NV_pixel_buffer_object}};
 static const Feature store_window = {.webgl = 2};
+static const Feature typed_arrays = {.webgl = 1};
 
 static const PixelSide *side_of(const Check *check, const Transfer *transfer)
 {
@@ -45,6 +46,17 @@ static void note_setting(Check *check, const Transfer *transfer, const char *nam
         note(check, "%s_%s has its default value, %d", prefix_of(transfer), name, value);
 }
 
+static void note_rows(Check *check, const Transfer *transfer)
+{
+    PixelLayout layout;
+    if (pixel_layout(&side_of(check, transfer)->store, transfer->dimensions, transfer->format, transfer->type,
+                     transfer->width, transfer->height, transfer->depth, &layout) &&
+        layout.row_stride != layout.row_size)
+        note(check,
+             "%" PRId64 "x%" PRId64 " pixels have rows of %" PRId64 " bytes, which lie %" PRId64 " apart",
+             transfer->width, transfer->height, layout.row_size, layout.row_stride);
+}
+
 /* Says which pixel-store state stretches the transfer past `room` bytes, if putting it back would cure that.
  */
 static void blame_store(Check *check, const Transfer *transfer, int64_t room)
@@ -52,9 +64,11 @@ static void blame_store(Check *check, const Transfer *transfer, int64_t room)
     const PixelSide *side = side_of(check, transfer);
     PixelStore store = side->store;
     const PixelStore tight = {.alignment = 1};
+    mention(check, transfer->object);
     if (!transfer->format || end_under(&tight, transfer) > room)
         return;
 
+    note_rows(check, transfer);
     const char *prefix = prefix_of(transfer);
     if (store.skip_pixels || store.skip_rows || (store.skip_images && transfer->dimensions == 3)) {
         note(check, "%s_SKIP_PIXELS, _ROWS and _IMAGES are %d, %d and %d, last set at call %" PRIu64, prefix,
@@ -101,7 +115,8 @@ static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buf
                enum_text(transfer->type).text);
         mention(check, buffer);
     }
-    if (buffer->size_unknown) {
+    /* Drivers differ on whether an empty transfer fits into an empty buffer. */
+    if (buffer->size_unknown || end == 0) {
         doubt(check);
     } else if (end > 0 && !inside) {
         report(check, RULE_PIXEL_BUFFER_BOUNDS,
@@ -109,6 +124,7 @@ static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buf
                buffer->size);
         mention(check, buffer);
         advise(check, "if the pointer is an address, call glBindBuffer(%s, 0) first", binding);
+        mention(check, transfer->object);
     } else if (end > 0 && end > buffer->size - (int64_t)offset) {
         report(check, RULE_PIXEL_BUFFER_BOUNDS,
                "%" PRId64 " bytes at offset %" PRIu64 " pass the end of the %" PRId64 " bytes of %s", end,
@@ -134,6 +150,22 @@ static void check_store_window(Check *check, const Transfer *transfer)
         report(check, RULE_PIXEL_STORE_WINDOW,
                "%s_SKIP_ROWS %d and height %" PRId64 " pass the image height %" PRId64 ", which %s forbids",
                prefix_of(transfer), store->skip_rows, transfer->height, rows, check->target->name);
+}
+
+/* WebGL 1.0 §5.14.8 and §5.14.12; WebGL 2.0 §3.7.6. The program's memory is a typed array there. */
+static void check_typed_array(Check *check, const Transfer *transfer)
+{
+    bool given = check->args[transfer->pointer].u;
+    if (!given && !transfer->optional) {
+        report(check, RULE_PIXEL_ARRAY_NULL, "pixels is null, which %s allows only where an image is defined",
+               check->target->name);
+        /* For the 3D calls WebGL 2.0 names no code of its own. */
+        if (transfer->dimensions < 3)
+            name_codes(check, INVALID_VALUE);
+    }
+    if (given && transfer->type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV)
+        report(check, RULE_PIXEL_ARRAY_TYPE, "%s has no kind of array for pixels of type %s",
+               check->target->name, enum_text(transfer->type).text);
 }
 
 /* Rows that are padded on purpose are common and right, so this warns only on the host's evidence. */
@@ -168,6 +200,8 @@ void check_transfer(Check *check, const Transfer *transfer)
             check_pixel_buffer(check, transfer, buffer, end);
         return;
     }
+    if (transfer->format && has(check, &typed_arrays))
+        check_typed_array(check, transfer);
     if (transfer->buf_size && end > 0 && end > check->args[transfer->buf_size].i) {
         report(check, RULE_PIXEL_BUF_SIZE, "the pixels need %" PRId64 " bytes, but bufSize is %d", end,
                arg_int(check, transfer->buf_size));

@@ -8,7 +8,7 @@ from families.image_values import EXTREMES, NAMES
 CALLS = 6000
 WEBGL_CALLS = 3000
 CONTEXTS = MESA + WEBGL
-WEBGL_EXTENSIONS = {"webgl2": ["WEBGL_compressed_texture_etc"]}
+WEBGL_EXTENSIONS = {"webgl1": ["WEBGL_depth_texture"], "webgl2": ["WEBGL_compressed_texture_etc"]}
 DEPARTURES = UPLOAD_DEPARTURES
 
 
