@@ -52,6 +52,8 @@ static void read_from_egl(const LiveContext *context, SurfaceFact *fact)
         fact->window = false;
     fact->double_buffered =
         fact->window && egl_surface_value(binding, fact->handle, EGL_RENDER_BUFFER, 0) != EGL_SINGLE_BUFFER;
+    /* A context before GL 3.0 or ES 3.0 cannot be asked for this. */
+    fact->srgb = egl_surface_value(binding, fact->handle, EGL_GL_COLORSPACE, 0) == EGL_GL_COLORSPACE_SRGB;
     fact->preserved |= egl_surface_value(binding, fact->handle, EGL_SWAP_BEHAVIOR, 0) == EGL_BUFFER_PRESERVED;
 }
 

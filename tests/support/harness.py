@@ -41,7 +41,8 @@ def rule_ids(output):
 
 def json_lines(path):
     """The lines of a findings file or a trace, plain or compressed, once its writer is done."""
-    text = subprocess.run(["flock", str(path), "zstdcat", "-f", str(path)], check=True, capture_output=True)
+    reader = "zstdcat" if str(path).endswith(".zst") else "cat"
+    text = subprocess.run(["flock", str(path), reader, str(path)], check=True, capture_output=True)
     return [json.loads(line) for line in text.stdout.splitlines()]
 
 
