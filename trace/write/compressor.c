@@ -43,7 +43,7 @@ static void use_matcher(Compressor *compressor)
 {
     if (ZSTD_isError(ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_enableSeqProducerFallback, 1)))
         return;
-    ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_searchForExternalRepcodes, ZSTD_ps_enable);
+    ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_searchForExternalRepcodes, ZSTD_ps_disable);
     ZSTD_registerSequenceProducer(compressor->zstd, compressor, produce_sequences);
     compressor->matcher = matcher_create();
 }
