@@ -29,6 +29,7 @@ typedef struct Handler {
     bool (*serves)(FunctionId function); /* in place of `function`: the row is for all that this accepts */
     bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
     bool only_doubts; /* `check` has no rule, so the reference does not list the function as checked */
+    bool dormant; /* the host skips the function, which is too frequent to watch, until `wake` is called */
 } Handler;
 
 /* A table of handlers ends with this row. */
@@ -77,6 +78,9 @@ void ask(Check *check, Question question);
 
 /* The same in an `apply`, about what the call did. Offline, the answer comes after the call. */
 void ask_outcome(Check *check, Question question);
+
+/* From now on, the context's calls of these functions reach their dormant rows between glBegin and glEnd. */
+void wake(Check *check, bool (*serves)(FunctionId function));
 
 /* Notes a use of a limit, for the list of requirements, and returns whether it is within the driver's. */
 bool within_limit(Check *check, LimitId limit, int64_t value);

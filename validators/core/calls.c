@@ -5,7 +5,8 @@ static Interest interest_of_handlers(const Handler **handlers)
 {
     Interest interest = 0;
     for (; handlers && *handlers; handlers++)
-        interest |= INTEREST_BEFORE | ((*handlers)->apply ? INTEREST_AFTER : 0);
+        if (!(*handlers)->dormant)
+            interest |= INTEREST_BEFORE | ((*handlers)->apply ? INTEREST_AFTER : 0);
     return interest;
 }
 
@@ -24,6 +25,13 @@ void interest_build(const Validator *validator, Context *context)
         core->interest[true][function] =
             interest | (allowed_inside_begin_end(function) ? 0 : INTEREST_BEFORE);
     }
+}
+
+void wake(Check *check, bool (*serves)(FunctionId function))
+{
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+        if (serves(function))
+            check->context->core.interest[true][function] |= INTEREST_BEFORE;
 }
 
 /* How a call reaches the rules. */

@@ -7,8 +7,16 @@
 #include "validators/draw/lookup.h"
 
 static const Feature polygons = {.gl = 10, .legacy = true};
-static const Feature adjacency = {.gl = 32, .es = 32, .extensions = {EXTENSION_ARB_geometry_shader4, EXTENSION_EXT_geometry_shader4, EXTENSION_OES_geometry_shader, EXTENSION_EXT_geometry_shader}};
-static const Feature patches = {.gl = 40, .es = 32, .extensions = {EXTENSION_ARB_tessellation_shader, EXTENSION_OES_tessellation_shader, EXTENSION_EXT_tessellation_shader}};
+static const Feature adjacency = {
+    .gl = 32,
+    .es = 32,
+    .extensions = {EXTENSION_ARB_geometry_shader4, EXTENSION_EXT_geometry_shader4,
+                   EXTENSION_OES_geometry_shader, EXTENSION_EXT_geometry_shader}};
+static const Feature patches = {.gl = 40,
+                                .es = 32,
+                                .extensions = {EXTENSION_ARB_tessellation_shader,
+                                               EXTENSION_OES_tessellation_shader,
+                                               EXTENSION_EXT_tessellation_shader}};
 
 /* GL 4.6 compatibility §10.1. */
 static void check_mode(Check *check, GLenum mode)
@@ -19,11 +27,13 @@ static void check_mode(Check *check, GLenum mode)
     if (mode > GL_PATCHES) {
         report(check, RULE_DRAW_MODE, "%s is not a kind of primitive", enum_text(mode).text);
     } else if (!has(check, feature)) {
-        report(check, RULE_DRAW_MODE, "%s cannot draw %s", check->target->name, enum_name_in_group(GROUP_PrimitiveType, mode));
+        report(check, RULE_DRAW_MODE, "%s cannot draw %s", check->target->name,
+               enum_name_in_group(GROUP_PrimitiveType, mode));
         if (mode <= GL_POLYGON)
-            advise(check, "%s", mode == GL_QUADS        ? "draw two triangles for each quad"
-                                : mode == GL_QUAD_STRIP ? "draw the same vertices as GL_TRIANGLE_STRIP"
-                                                        : "draw the same vertices as GL_TRIANGLE_FAN");
+            advise(check, "%s",
+                   mode == GL_QUADS        ? "draw two triangles for each quad"
+                   : mode == GL_QUAD_STRIP ? "draw the same vertices as GL_TRIANGLE_STRIP"
+                                           : "draw the same vertices as GL_TRIANGLE_FAN");
     }
 }
 
@@ -52,7 +62,8 @@ static void check_program(Check *check, const Program *program, bool draws)
     for (size_t i = 0; i < program->sampler_count; i++) {
         const SamplerUniform *uniform = &program->samplers[i];
         if (uniform->unit >= 0)
-            check_lookup(check, &(Lookup){uniform->unit, .program = program, .uniform = uniform}, uniform->kind, draws);
+            check_lookup(check, &(Lookup){uniform->unit, .program = program, .uniform = uniform},
+                         uniform->kind, draws);
     }
 }
 
@@ -95,7 +106,8 @@ static void check_sampling(Check *check)
 static bool draws_nothing(const Check *check, const DrawSignature *signature)
 {
     int count = signature->draw_count >= 0 ? signature->draw_count : signature->count;
-    return (count >= 0 && arg_int(check, count) <= 0) || (signature->instances >= 0 && arg_int(check, signature->instances) <= 0);
+    return (count >= 0 && arg_int(check, count) <= 0) ||
+           (signature->instances >= 0 && arg_int(check, signature->instances) <= 0);
 }
 
 static void check_draw(Check *check)
@@ -129,7 +141,8 @@ static bool draws_primitives(FunctionId function)
  * applied to them does no harm. */
 static bool draws_shapes(FunctionId function)
 {
-    static const char *const prefixes[] = {"glRect", "glEvalMesh", "glDrawTexf", "glDrawTexi", "glDrawTexs", "glDrawTexx"};
+    static const char *const prefixes[] = {"glRect",     "glEvalMesh", "glDrawTexf",
+                                           "glDrawTexi", "glDrawTexs", "glDrawTexx"};
     for (size_t i = 0; i < COUNT_OF(prefixes); i++)
         if (strncmp(functions[function].name, prefixes[i], strlen(prefixes[i])) == 0)
             return true;
@@ -140,6 +153,7 @@ const Handler draw_handlers[] = {
     {.serves = draws_primitives, .check = check_draw},
     {.serves = draws_shapes, .check = check_sampling},
     {FN_glBegin, check_begin},
+    {.serves = gives_coordinates, .check = check_coordinates, .dormant = true},
     {FN_glDispatchCompute, check_dispatch},
     {FN_glDispatchComputeIndirect, check_dispatch},
     {FN_glDispatchComputeGroupSizeARB, check_dispatch},

@@ -1,5 +1,7 @@
 /* A draw samples a texture that is incomplete or deleted (GL 4.6 §8.17). */
+#include <ctype.h>
 #include <inttypes.h>
+#include <string.h>
 
 #include "api/draws.h"
 #include "validators/draw/lookup.h"
@@ -90,17 +92,52 @@ static void check_misplaced(Check *check, const Lookup *lookup)
                lookup->uniform->name, unit, lookup->unit);
 }
 
+static void report_lost_texture(Check *check, const Lookup *lookup, const LostBinding *lost)
+{
+    if (!violate(check, RULE_DRAW_DELETED_TEXTURE))
+        return;
+    word(check, "texture %u was deleted while bound to unit %u, which leaves nothing to sample there",
+         lost->name, lookup->unit);
+    note(check, "it was deleted at call %" PRIu64, lost->deleted_at);
+    note_lookup(check, lookup);
+}
+
 static void check_texture_zero(Check *check, const Lookup *lookup)
 {
     const LostBinding *lost = &texture_unit(&check->context->texture, lookup->unit)->lost;
     if (!lost->deleted_at || lost->kind != lookup->texture->shape->kind) {
         check_misplaced(check, lookup);
-    } else if (misses_lost_texture(check, lookup, lost) && violate(check, RULE_DRAW_DELETED_TEXTURE)) {
-        word(check, "texture %u was deleted while bound to unit %u, which leaves nothing to sample there",
-             lost->name, lookup->unit);
-        note(check, "it was deleted at call %" PRIu64, lost->deleted_at);
-        note_lookup(check, lookup);
+    } else if (misses_lost_texture(check, lookup, lost)) {
+        report_lost_texture(check, lookup, lost);
+    } else if (!lookup->program && check->call->function == FN_glBegin &&
+               !check->context->draw.watches_coordinates) {
+        check->context->draw.watches_coordinates = true;
+        wake(check, gives_coordinates);
     }
+}
+
+bool gives_coordinates(FunctionId function)
+{
+    const char *name = functions[function].name;
+    return strncmp(name, "glTexCoord", strlen("glTexCoord")) == 0 &&
+           isdigit((unsigned char)name[strlen("glTexCoord")]);
+}
+
+/* Between glBegin and glEnd, only a coordinate shows that the draw was meant to have a texture. */
+void check_coordinates(Check *check)
+{
+    Context *context = check->context;
+    TextureUnit *unit = texture_unit(&context->texture, 0);
+    LostBinding *lost = &unit->lost;
+    if (!lost->deleted_at || !lost->sampled || !context->core.begun_at || !unit->enabled ||
+        (TextureKind)__builtin_ctz(unit->enabled) != lost->kind ||
+        program_of_stage(&context->draw, STAGE_FRAGMENT) ||
+        context->draw.switches.enabled & SWITCHES_FRAGMENT)
+        return;
+    if (lost->missed_at > context->core.begun_at && lost->missed_at != check->call->n)
+        return;
+    lost->missed_at = check->call->n;
+    report_lost_texture(check, &(Lookup){.texture = context->texture.defaults[lost->kind]}, lost);
 }
 
 static void check_imageless(Check *check, const Lookup *lookup)

@@ -20,6 +20,10 @@ static inline const TextureSettings *lookup_settings(const Lookup *lookup)
 /* Reports why the texture is incomplete, unless that looks deliberate. Returns whether it is complete. */
 bool check_completeness(Check *check, const Lookup *lookup);
 
+/* For glTexCoord*, which may be meant for a texture that has been deleted. */
+bool gives_coordinates(FunctionId function);
+void check_coordinates(Check *check);
+
 /* For a complete texture. */
 void check_feedback(Check *check, const Lookup *lookup);
 void check_sampler_type(Check *check, const Lookup *lookup);

@@ -31,7 +31,8 @@ typedef struct DrawState {
     Program *program;   /* or null */
     Pipeline *pipeline; /* or null; it counts only without a program */
     DrawSwitches switches;
-    bool uses_barriers; /* it has called glTextureBarrier, and so reads what it writes on purpose */
+    bool uses_barriers;       /* it has called glTextureBarrier, and so reads what it writes on purpose */
+    bool watches_coordinates; /* glTexCoord* has been woken */
 } DrawState;
 
 /* A bit for each ArraySlot that a draw is known to read, if the array is enabled. */

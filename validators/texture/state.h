@@ -73,6 +73,7 @@ typedef struct LostBinding {
     GLuint name;
     TextureKind kind;
     bool sampled;
+    uint64_t missed_at; /* the latest call that gave coordinates for it */
 } LostBinding;
 
 typedef struct TextureUnit {
