@@ -11,6 +11,7 @@ import compare
 import harness
 
 FAMILIES = calls.family_names()
+COPIES = ("glCopyTex", "glCopyMultiTex")
 
 
 def contexts_of(name, among):
@@ -20,15 +21,19 @@ def contexts_of(name, among):
 @pytest.fixture(scope="module")
 def tally():
     """What the sweeps so far have seen, for the tests at the end of this file."""
-    return {"swept": set(), "functions": collections.Counter(), "excused": collections.Counter()}
+    return {"swept": set(), "excused": collections.Counter(),
+            "figures": collections.defaultdict(collections.Counter)}
 
 
 def assert_agreement(name, verdicts, tally):
     kinds, excused = compare.sort_out(name, verdicts)
     tally["swept"].add((name, verdicts[0].context))
     tally["excused"].update(excused)
-    assert not kinds, compare.describe(verdicts, kinds)
     errors = sum(bool(verdict.error) for verdict in verdicts)
+    oracle = "Chromium" if verdicts[0].context in calls.WEBGL else "Mesa"
+    tally["figures"][oracle].update(calls=len(verdicts), refused=errors, excused=excused.total(),
+                                    copies=sum(each.fn.startswith(COPIES) for each in verdicts))
+    assert not kinds, compare.describe(verdicts, kinds)
     assert 0 < errors < len(verdicts), "a sweep needs both valid and invalid calls"
 
 
@@ -37,7 +42,6 @@ def assert_agreement(name, verdicts, tally):
 def test_agrees_with_mesa_live_and_offline(name, context, tmp_path, tally):
     trace = tmp_path / "trace.jsonl.zst"
     verdicts = compare.sweep(name, context, tmp_path, trace=trace)
-    tally["functions"].update(verdict.fn for verdict in verdicts)
     assert_agreement(name, verdicts, tally)
 
     live = harness.first_lines((tmp_path / "stderr.txt").read_text(errors="replace"))
@@ -60,9 +64,10 @@ def require_swept(tally, among):
 
 def test_the_sweeps_are_large_enough(tally):
     require_swept(tally, calls.MESA)
-    assert sum(tally["functions"].values()) >= 100_000
-    assert sum(count for fn, count in tally["functions"].items()
-               if fn.startswith(("glCopyTex", "glCopyMultiTex"))) >= 20_000
+    for oracle, figures in tally["figures"].items():
+        print(f"\n{oracle}: {dict(figures)}")
+    assert tally["figures"]["Mesa"]["calls"] >= 100_000
+    assert tally["figures"]["Mesa"]["copies"] >= 20_000
 
 
 def test_every_departure_is_cited(tally):

@@ -19,6 +19,9 @@ SUBJECTS = re.compile(r"tex|mipmap|sampler|cube|fbo|framebuffer|renderbuffer|dra
                       r"pixel|drawpix|readpix|pbo|pack|bitmap|copy|blit|dlist|display.?list|^glx@|^spec@egl")
 NOT_SUBJECTS = re.compile(r"vertex|packing|^wgl|^spec@wgl")
 
+# These allocate all that the driver will give, which takes gigabytes and minutes.
+TOO_LARGE = re.compile(r"streaming-texture-leak|max-texture-size|tex3d-maxsize|largest possible")
+
 
 @dataclass(frozen=True)
 class Test:
@@ -49,7 +52,8 @@ def all_tests():
 
 def subject_tests():
     """The tests of what glvet has rules for."""
-    return [test for test in all_tests() if SUBJECTS.search(NOT_SUBJECTS.sub("", test.name))]
+    return [test for test in all_tests()
+            if SUBJECTS.search(NOT_SUBJECTS.sub("", test.name)) and not TOO_LARGE.search(test.name)]
 
 
 def thin_out(tests, variants):

@@ -63,7 +63,8 @@ class Subject:
 
     def level(self):
         # Mesa corrupts its heap on a cube map array that is too large for its level.
-        high = [15] if self.shape.name == "CUBE_MAP_ARRAY" else [11, 12, 14, 15]
+        # A legal image at a high level makes it clear a gigabyte for the levels below, so few of these are legal.
+        high = [15] if self.shape.name == "CUBE_MAP_ARRAY" else [13, 14, 14, 15]
         return self.gl.mostly(0, [1, 1, 2, *high, *EXTREMES], 0.9)
 
     def new_sizes(self):
@@ -110,12 +111,14 @@ def define_storage(gl, subject):
                  NAMES[subject.format], *subject.new_sizes(), target=subject.shape.target)
 
 
+def steps(subject, in_blocks):
+    return (*values.block(subject.format)[:2], 1) if in_blocks else (1, 1, 1)
+
+
 def change(gl, subject):
     sizes = subject.sizes + [6] * (subject.shape.name == "CUBE_MAP" and gl.random.random() < 0.2)
     is_compressed = subject.format in values.COMPRESSED + values.PALETTED
-    offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if is_compressed else (1,
-                                                                                                                    1,
-                                                                                                                    1))
+    offsets, extent = values.choose_region(gl, sizes, steps(subject, is_compressed))
     # Mesa's own check of the bounds overflows, and it crashes.
     if values.overflows(offsets, extent) and not gl.webgl:
         return
@@ -149,9 +152,7 @@ def read(gl, subject):
         getattr(gl, verb + "TextureImage")(name, level, *pixels, room, MEMORY)
     elif gl.has("GetTextureSubImage"):
         sizes = [*subject.sizes, 6 if subject.shape.name == "CUBE_MAP" else 1, 1][:3]
-        offsets, extent = values.choose_region(gl, sizes, (*values.block(subject.format)[:2], 1) if compressed else (1,
-                                                                                                                     1,
-                                                                                                                     1))
+        offsets, extent = values.choose_region(gl, sizes, steps(subject, compressed))
         if not values.overflows(offsets, extent):
             getattr(gl, verb + "TextureSubImage")(name, level, *offsets, *extent, *pixels, room, MEMORY)
 

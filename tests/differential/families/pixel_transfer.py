@@ -43,7 +43,9 @@ def choose_setting(gl):
     if name.endswith("ALIGNMENT"):
         return name, gl.mostly(gl.random.choice([1, 2, 4, 8]), [0, 3, 16, -4, INT_MAX])
     # Mesa writes past the end of a buffer when it packs rows top down.
-    if name in BLOCKS + STRANGERS:
+    if name in STRANGERS:
+        return name, 0
+    if name in BLOCKS:
         return name, gl.mostly(0, [-1])
     return name, gl.mostly(gl.random.choice([0, 1, 2, 3] if "SKIP" in name else [0, 4, 9, 12]), [-1, INT_MIN], 0.9)
 
