@@ -34,6 +34,10 @@ static void check_unaddressed(Check *check, const Destination *to)
     GLsizei count = 0;
     Image image = read_storage(check, to, &count);
     check_region_sizes(check, &sub_image_names, &(Region){0, 0, 0, image.width, image.height, image.depth});
+    bool immutable = to->use == USE_STORAGE || check->variant & IMMUTABLE;
+    if (immutable && !(image.width && image.height && image.depth))
+        report(check, RULE_IMAGE_STORAGE_EMPTY, "the size is %s, but immutable storage cannot be empty",
+               size_text(to->dimensions, &image).text);
     check_count(check, to, count);
     check_internal_format(check, to, image.internal_format);
 }

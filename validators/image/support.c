@@ -131,8 +131,9 @@ bool format_is_renderbuffer(const Target *target, const Format *format)
 {
     if (target->es)
         return target_has(target, &supports[format->set].es_renderbuffer);
-    return format->set != FORMATS_COMPONENT_COUNT && format->set != FORMATS_UNSIZED_SRGB &&
-           format->set != FORMATS_SLUMINANCE && desktop_renders(target, format);
+    /* Of the sRGB formats, the extensions that add them give renderbuffers only the sized RGB and RGBA ones. */
+    bool texture_only = format->srgb && format->set != FORMATS_SRGB8 && format->set != FORMATS_SRGB8_ALPHA8;
+    return format->set != FORMATS_COMPONENT_COUNT && !texture_only && desktop_renders(target, format);
 }
 
 static bool renders(const Target *target, const Format *format)

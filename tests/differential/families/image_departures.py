@@ -1,11 +1,12 @@
 """Where the oracles leave the specifications, in the image families."""
 
 from calls import GL, MESA, Departure
-from families.image_values import COMPRESSED, values
+from families.image_values import COMPRESSED, NAMES, named, values
 
 # What one of GL, its compatibility profile and ES has, and another lacks.
 FOREIGN_ENUMS = values("HALF_FLOAT_OES HALF_FLOAT ALPHA LUMINANCE LUMINANCE_ALPHA COLOR_INDEX BITMAP GREEN "
                        "BGRA_INTEGER UNSIGNED_BYTE_3_3_2 UNSIGNED_SHORT_1_5_5_5_REV UNSIGNED_INT_8_8_8_8_REV")
+LEGACY_SIGNED = [NAMES[name] for name in named(r"(ALPHA|LUMINANCE|INTENSITY).*_SNORM")]
 DESKTOP_TARGETS = values("TEXTURE_1D TEXTURE_1D_ARRAY TEXTURE_RECTANGLE")
 
 
@@ -43,10 +44,20 @@ UPLOAD_DEPARTURES = SHARED + [
     Departure("Mesa wants whole blocks even where glGetTextureSubImage decompresses them", "GL 4.6 §8.11.4",
               lambda call: call.fn == "glGetTextureSubImage" and call.error == "GL_INVALID_VALUE"
               and not call.tag.isdisjoint(COMPRESSED)),
-    Departure("Mesa's compressed reads ignore the bufSize of the ARB form, and unlike faces in a part of a cube map",
+    Departure("Mesa's compressed reads ignore the bufSize of the ARB form, and unlike faces of a cube map",
               "ARB_robustness; GL 4.6 §8.11.4",
               lambda call: (call.fn, *call.rules) in {("glGetnCompressedTexImageARB", "pixel-buf-size"),
+                                                      ("glGetCompressedTextureImage", "image-cube-incomplete"),
                                                       ("glGetCompressedTextureSubImage", "image-cube-incomplete")}),
+    Departure("Mesa lets a compressed proxy have a negative size", "GL 4.6 §8.5.3 and §8.7",
+              lambda call: "Compressed" in call.fn and "PROXY" in str(call) and call.rules == ["image-size-negative"]
+              and not call.error),
+    Departure("On ES 2 Mesa compresses pixels of types that only its other contexts have", "ES 2.0 table 3.4",
+              lambda call: call.context == "es2" and call.rules == ["image-pixel-type"] and not call.error
+              and not call.tag.isdisjoint(COMPRESSED)),
+    Departure("Mesa counts the levels of a cube map that is not square by its width alone", "GL 4.6 §8.19",
+              lambda call: call.context in MESA and "Storage" in call.fn and "image-cube-square" in call.rules
+              and call.args["levels"] > call.args["width"].bit_length() and call.error == "GL_INVALID_OPERATION"),
     Departure("In GL 1.5 Mesa refuses 3D images in BPTC", "ARB_texture_compression_bptc",
               lambda call: call.context == "legacy" and "3D" in call.fn and call.error and "BPTC" in str(call)),
     Departure("Mesa and ANGLE make storage in sized formats that ES 3 does not have", "ES 3.2 §8.18",
@@ -65,6 +76,10 @@ UPLOAD_DEPARTURES = SHARED + [
 ]
 
 OBJECT_DEPARTURES = SHARED + [
+    Departure("Mesa's core contexts make multisample textures in the signed formats of the compatibility profile",
+              "GL 4.6 core §8.8 and table 8.12",
+              lambda call: call.context == "core" and "Multisample" in call.fn and "image-internal-format" in call.rules
+              and call.args["internalformat"] in LEGACY_SIGNED),
     Departure("Mesa's glInvalidateTex*Image takes level 15 and negative sizes, and gives a cube map one layer",
               "GL 4.6 §8.20",
               lambda call: "Invalidate" in call.fn and (call.args["level"] == 15 or "image-size-negative" in call.rules
