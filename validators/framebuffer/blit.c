@@ -207,7 +207,8 @@ static void check_color(Check *check, Blit *blit)
     }
 }
 
-/* Drivers compare the parts that both formats have; WebGL compares the whole, but hides a canvas's. */
+/* Drivers compare the parts that both formats have; WebGL compares the whole, of which a canvas may hide a
+ * part. */
 static bool depth_stencil_differs(const Check *check, const Plane *from, const Plane *to)
 {
     const Format *a = &from->format;
@@ -215,7 +216,9 @@ static bool depth_stencil_differs(const Check *check, const Plane *from, const P
     bool same_numbers = a->number == b->number || !from->attachment || !to->attachment;
     if (a->depth && b->depth && (a->depth != b->depth || !same_numbers))
         return true;
-    return from->attachment && to->attachment && a->base != b->base && has(check, &webgl_blits);
+    bool may_hide_part = (!from->attachment && a->base != GL_DEPTH_STENCIL) ||
+                         (!to->attachment && b->base != GL_DEPTH_STENCIL);
+    return a->base != b->base && !may_hide_part && has(check, &webgl_blits);
 }
 
 static void check_depth_stencil(Check *check, Blit *blit, int slot)

@@ -65,6 +65,9 @@ def copy_image(gl, texture, target):
         gl.tag = "emptied" if gl.webgl else f"{gl.tag or ''} bordered"
     level = gl.mostly(0, [1, 2, -1, 13, 15, 40, INT_MAX])
     chosen = internal_format(gl)
+    if gl.context == "es2":
+        # Mesa refuses these although they are legal, which would leave glvet with an image that Mesa lacks.
+        chosen = GL.RGB if chosen in (GL.RED, GL.RG, GL.R8, GL.RG8) else chosen
     if chosen in GENERIC and not gl.es:
         gl.tag = f"{gl.tag or ''} generic"
     if target == GL.TEXTURE_1D:
@@ -177,7 +180,7 @@ DEPARTURES = CHROMIUM_DEPARTURES + [
     Departure("Mesa's ES contexts take some desktop formats, and judge them against the read buffer",
               "ES 1.1 §3.7.2; ES 3.2 §8.5 and §8.6",
               lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP + SIZED
-              and "image-internal-format" in d.rules),
+              and ("image-internal-format" in d.rules or d.args["internalformat"] == GL.LUMINANCE8)),
     Departure("Mesa compresses a generic format in blocks, as a driver may, and holds copies to their edges",
               "GL 4.6 §8.6",
               lambda d: "generic" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_OPERATION"),

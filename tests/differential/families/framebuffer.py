@@ -12,9 +12,10 @@ TARGETS = enums("DRAW_FRAMEBUFFER READ_FRAMEBUFFER DRAW_FRAMEBUFFER READ_FRAMEBU
 ODD_POINTS = enums(
     "DEPTH_ATTACHMENT STENCIL_ATTACHMENT DEPTH_STENCIL_ATTACHMENT COLOR_ATTACHMENT1 COLOR_ATTACHMENT7 "
     "COLOR_ATTACHMENT8 COLOR_ATTACHMENT15 BACK DEPTH NONE")
+# Not GL_RGB9_E5: a sweep crashed in glInvalidateFramebuffer after Mesa had taken it.
 ODD_STORAGE = enums(
     "RGBA RGB ALPHA8 LUMINANCE8 INTENSITY DEPTH_COMPONENT DEPTH_COMPONENT32 DEPTH_STENCIL STENCIL_INDEX "
-    "STENCIL_INDEX8 STENCIL_INDEX16 RGB9_E5 RGB16F RGB32F SRGB8 RGBA16 R8_SNORM RGB8UI R3_G3_B2 COMPRESSED_RGBA "
+    "STENCIL_INDEX8 STENCIL_INDEX16 RGB16F RGB32F SRGB8 RGBA16 R8_SNORM RGB8UI R3_G3_B2 COMPRESSED_RGBA "
     "COMPRESSED_RED_RGTC1 UNSIGNED_BYTE") + [0, 4]
 BUFFERS = enums(
     "NONE BACK FRONT FRONT_LEFT BACK_LEFT FRONT_RIGHT BACK_RIGHT LEFT RIGHT FRONT_AND_BACK AUX0 COLOR_ATTACHMENT0 "
@@ -193,7 +194,7 @@ DEPARTURES = [
               "GL 4.6 §9.2.7 and §9.4.1",
               lambda d: d.context in MESA and "renderbuffer" in d.args and d.error == "GL_INVALID_OPERATION"
               and d.args.get("attachment") == GL.DEPTH_STENCIL_ATTACHMENT and not d.rules),
-    Departure("Mesa and Chromium attach an array texture with glFramebufferTexture2D", "GL 4.6 §9.2.8",
-              lambda d: d.args.get("textarget") == GL.TEXTURE_2D_ARRAY
+    Departure("Mesa and Chromium attach a layered texture with glFramebufferTexture2D", "GL 4.6 §9.2.8",
+              lambda d: d.args.get("textarget") in (GL.TEXTURE_2D_ARRAY, GL.TEXTURE_3D)
               and "attachment-texture-target" in d.rules),
 ]

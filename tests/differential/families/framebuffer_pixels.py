@@ -100,7 +100,8 @@ DEPARTURES = [
     Departure("Mesa's ES 1 and 2 read with more than the two legal pairs, and give other codes", "ES 2.0 §4.3.1",
               lambda d: d.context in ("es1", "es2") and d.fn.startswith("glRead")
               and (d.rules or d.args["format"] in (GL.DEPTH_COMPONENT, GL.STENCIL_INDEX, GL.DEPTH_STENCIL))),
-    Departure("Mesa's core contexts take more enums for pixel formats than the core profile has", "GL 4.6 core table 8.3",
+    Departure("Mesa's core contexts take more enums for pixel formats than the core profile has",
+              "GL 4.6 core table 8.3",
               lambda d: d.context == "core" and "image-pixel-format" in d.rules
-              and d.args["format"] in (GL.ALPHA, GL.LUMINANCE, GL.LUMINANCE_ALPHA, GL.COLOR_INDEX, GL.RGBA8)),
+              and d.args["format"] in enums("ALPHA LUMINANCE LUMINANCE_ALPHA COLOR_INDEX RGBA8")),
 ]

@@ -56,7 +56,9 @@ def color_image(gl):
 
 def change_window(gl, chance):
     if gl.random.random() < chance:
-        gl.window(**gl.random.choice(WINDOWS))
+        window = gl.random.choice(WINDOWS)
+        # Mesa's ES 1 and 2 refuse every glCopyTexImage2D from an sRGB surface.
+        gl.window(**({} if "srgb" in window and gl.context in ("es1", "es2") else window))
 
 
 class Scene:
