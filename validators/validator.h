@@ -39,10 +39,11 @@ typedef struct ValidatorThread {
     Context *context; /* or null */
 
     Validator *validator;
-    Call *subject;       /* the call whose outcome was last asked for */
-    bool faulted;        /* the call under way has an error finding, */
-    bool predicted;      /* the live context's rules expect it to fail, */
-    bool without_effect; /* or it changes nothing, whatever the driver says: it only goes into a list, say */
+    uint64_t switched_at; /* the latest call that took the thread from a context, or 0 */
+    Call *subject;        /* the call whose outcome was last asked for */
+    bool faulted;         /* the call under way has an error finding, */
+    bool predicted;       /* the live context's rules expect it to fail, */
+    bool without_effect;  /* or it changes nothing, whatever the driver says: it only goes into a list, say */
 } ValidatorThread;
 
 typedef struct ValidatorHost {

@@ -1,4 +1,6 @@
 /* The way of a call through the rules: checked under each target, then applied to the shadow state. */
+#include <string.h>
+
 #include "validators/core/core.h"
 
 static Interest interest_of_handlers(const Handler **handlers)
@@ -135,15 +137,6 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
     return fails || draft.doubted || inner_may_fail;
 }
 
-static void report_no_context(ValidatorThread *thread, const Call *call)
-{
-    Draft draft;
-    Check check = draft_start(&draft, thread, call);
-    draft_for_all_targets(&draft);
-    report(&check, RULE_NO_CONTEXT, "no context is current on this thread, so the call does nothing");
-    draft_finish(&draft);
-}
-
 bool validator_before(ValidatorThread *thread, const Call *call)
 {
     thread->faulted = thread->predicted = false;
@@ -174,6 +167,15 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     return thread->predicted || draft.doubted || inner_may_fail;
 }
 
+/* GL 4.6 §7.6.1. Uniforms are set too often for a rule to watch them. */
+static bool lacks_program(const Context *context, const Call *call)
+{
+    const Function *function = &functions[call->function];
+    return !context->draw.program && !context->draw.pipeline &&
+           strncmp(function->name, "glUniform", strlen("glUniform")) == 0 &&
+           strcmp(function->parameters[0].name, "location") == 0;
+}
+
 static void report_driver_error(ValidatorThread *thread, const Call *call)
 {
     if (!thread->validator->host.driver_errors || thread->faulted || !thread->context)
@@ -192,6 +194,8 @@ static void report_driver_error(ValidatorThread *thread, const Call *call)
         note(&check, "the cause may be any call in the list");
     else if (thread->context->core.live_lacks[call->function])
         note(&check, "%s does not have this function", thread->context->live.name);
+    else if (lacks_program(thread->context, call))
+        note(&check, "no program is in use: call glUseProgram before setting its uniforms");
     else if (thread->predicted)
         note(&check, "it is legal under the chosen targets; add the target auto to see why %s refuses it",
              thread->context->live.name);

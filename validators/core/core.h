@@ -126,3 +126,8 @@ void attrib_stack_free(AttribStack *stack);
 /* labels.c */
 
 extern const Handler label_handlers[];
+
+/* no_context.c */
+
+extern const Handler context_switch_handlers[];
+void report_no_context(ValidatorThread *thread, const Call *call);

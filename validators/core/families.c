@@ -7,7 +7,7 @@ extern const Family image_family, framebuffer_family, texture_family, pixel_fami
 
 static const Family opening_family = {.tables = (const Handler *const[]){begin_end_handlers, list_handlers,
                                                                          attrib_push_handlers, label_handlers,
-                                                                         NULL}};
+                                                                         context_switch_handlers, NULL}};
 static const Family closing_family = {.tables = (const Handler *const[]){attrib_pop_handlers, NULL}};
 
 /* Handlers run in this order, so a framebuffer lets go of a texture while that still has its name. */
