@@ -140,6 +140,9 @@ def read(gl, subject):
     level = gl.mostly(0, [15, *EXTREMES], 0.95) if compressed else subject.level()
     verb = "GetCompressed" if compressed else "Get"
     pixels = () if compressed else values.pixels(gl, subject.format)
+    # It also crashes when it is asked for the colour indices of a depth image.
+    if GL.COLOR_INDEX in pixels and any("DEPTH" in name for name in subject.formats):
+        return
     room = gl.mostly(MEMORY_SIZE, [0, 8, 64, 256, 1024], 0.6)
     name = gl.mostly(subject.name, [0, 99999], 0.95)
     way = gl.random.randrange(4)

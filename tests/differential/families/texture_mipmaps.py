@@ -60,10 +60,11 @@ def generate(gl):
         gl.TexParameteri(target, GL.GENERATE_MIPMAP, 1)
     if modern and gl.random.random() < 0.2:
         gl.TexParameteri(target, GL.TEXTURE_MAX_LEVEL, 2)
-    # Mesa can crash at GL_GENERATE_MIPMAP on a cube map that lacks a face.
+    # Mesa can crash at GL_GENERATE_MIPMAP on a cube map that lacks a face, and gives all faces the last one's levels.
     defined = [image for image in images if automatic or gl.random.random() < 0.95]
     for image in defined:
-        define(gl, image, gl.mostly(size, [4], 0.97), gl.mostly(formats, PLAIN, 0.98))
+        alike = 1 if automatic else 0.97
+        define(gl, image, gl.mostly(size, [4], alike), gl.mostly(formats, PLAIN, alike))
     if not automatic:
         gl.tag = "undefined" if not defined else "unfilterable" if formats in UNFILTERABLE else None
         make_mipmaps(gl, texture, target)
