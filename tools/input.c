@@ -64,7 +64,8 @@ static void follow_fact(Input *input, const Fact *fact)
     if (fact->kind == FACT_THREAD)
         input->thread = fact->thread.id;
     else if (fact->kind == FACT_SURFACE)
-        set_mark(&input->single_windows, fact->surface.id, fact->surface.window && !fact->surface.double_buffered);
+        set_mark(&input->single_windows, fact->surface.id,
+                 fact->surface.window && !fact->surface.double_buffered);
     else if (fact->kind == FACT_CURRENT)
         set_mark(&input->single_threads, input->thread, find(input->single_windows, fact->current.draw));
 }
@@ -76,7 +77,8 @@ bool input_next(Input *input)
     input->kind = trace_read(input->reader, &input->event);
     if (input->kind == EVENT_CALL) {
         input->calls++;
-        input->ends_frame = function_ends_frame(input->event.call.function, find(input->single_threads, input->thread));
+        input->ends_frame =
+            function_ends_frame(input->event.call.function, find(input->single_threads, input->thread));
     } else if (input->kind == EVENT_FACT) {
         follow_fact(input, &input->event.fact);
     } else if (input->kind == EVENT_ERROR) {

@@ -24,7 +24,8 @@ static const Target known_targets[] = {
 };
 
 /* ES 1.1 appendix C makes these a part of every implementation. */
-static const char required_by_es1[] = "GL_OES_compressed_paletted_texture GL_OES_read_format GL_OES_point_size_array GL_OES_point_sprite";
+static const char required_by_es1[] =
+    "GL_OES_compressed_paletted_texture GL_OES_read_format GL_OES_point_size_array GL_OES_point_sprite";
 
 static bool in_range(uint8_t version, uint8_t first, uint8_t last)
 {

@@ -72,7 +72,8 @@ static void targets_are_read_as_people_type_them(void **state)
 static int64_t end_of(PixelStore store, int dimensions, GLenum format, GLenum type, int64_t size)
 {
     PixelLayout layout;
-    assert_true(pixel_layout(&store, dimensions, format, type, size, size, dimensions == 3 ? size : 1, &layout));
+    assert_true(
+        pixel_layout(&store, dimensions, format, type, size, size, dimensions == 3 ? size : 1, &layout));
     return layout.end;
 }
 
@@ -82,7 +83,8 @@ static void the_last_row_of_an_image_has_no_padding(void **state)
     assert_int_equal(end_of(PIXEL_STORE_DEFAULT, 2, GL_RED, GL_UNSIGNED_BYTE, 130), 129 * 132 + 130);
     assert_int_equal(end_of(PIXEL_STORE_DEFAULT, 2, GL_COLOR_INDEX, GL_BITMAP, 9), 8 * 4 + 2);
     assert_int_equal(end_of(PIXEL_STORE_DEFAULT, 2, GL_RGBA, GL_FLOAT, 0), 0);
-    PixelStore window = {1, .row_length = 10, .image_height = 5, .skip_pixels = 1, .skip_rows = 2, .skip_images = 3};
+    PixelStore window = {
+        1, .row_length = 10, .image_height = 5, .skip_pixels = 1, .skip_rows = 2, .skip_images = 3};
     assert_int_equal(end_of(window, 2, GL_RED, GL_UNSIGNED_BYTE, 2), 3 * 10 + 3);
     assert_int_equal(end_of(window, 3, GL_RED, GL_UNSIGNED_BYTE, 2), 4 * 50 + 3 * 10 + 3);
     assert_int_equal(end_of(PIXEL_STORE_DEFAULT, 3, GL_RGBA, GL_FLOAT, INT32_MAX), INT64_MAX);

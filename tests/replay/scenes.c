@@ -37,7 +37,8 @@ static Stage open_stage(const int *wishes)
     stage.config = configs[0];
     const XVisualInfo *visual = glXGetVisualFromFBConfig(stage.display, stage.config);
     Window root = DefaultRootWindow(stage.display);
-    XSetWindowAttributes settings = {.colormap = XCreateColormap(stage.display, root, visual->visual, AllocNone)};
+    XSetWindowAttributes settings = {.colormap =
+                                         XCreateColormap(stage.display, root, visual->visual, AllocNone)};
     stage.window = XCreateWindow(stage.display, root, 0, 0, SCENE_SIZE, SCENE_SIZE, 0, visual->depth,
                                  InputOutput, visual->visual, CWColormap | CWBorderPixel, &settings);
     XMapWindow(stage.display, stage.window);

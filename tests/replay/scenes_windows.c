@@ -132,7 +132,8 @@ static void make_texture_on_thread(Stage stage, GLXContext context)
 /* The other thread works in the midst of a primitive. An unshared context then has a texture 1 of its own. */
 static void threads(const Stage *stage)
 {
-    GLXContext shared = glXCreateNewContext(stage->display, stage->config, GLX_RGBA_TYPE, stage->context, True);
+    GLXContext shared =
+        glXCreateNewContext(stage->display, stage->config, GLX_RGBA_TYPE, stage->context, True);
     GLXContext apart = glXCreateNewContext(stage->display, stage->config, GLX_RGBA_TYPE, NULL, True);
     glBegin(GL_LINES);
     glVertex2f(-1, -0.9F);

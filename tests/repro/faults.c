@@ -58,7 +58,8 @@ static GLuint use_sampling_program(void)
 {
     GLuint program = glCreateProgram();
     GLuint shaders[] = {
-        compile(GL_VERTEX_SHADER, "#version 100\nattribute vec4 place;\nvoid main() { gl_Position = place; }\n"),
+        compile(GL_VERTEX_SHADER,
+                "#version 100\nattribute vec4 place;\nvoid main() { gl_Position = place; }\n"),
         compile(GL_FRAGMENT_SHADER, "#version 100\nuniform mediump vec4 tint;\nuniform sampler2D image;\n"
                                     "void main() { gl_FragColor = tint * texture2D(image, tint.xy); }\n")};
     for (int i = 0; i < 2; i++) {
@@ -236,7 +237,8 @@ static void sound_draw(void)
     static const GLfloat colours[] = {0, 1, 0, 9, 0, 1, 0, 9, 0, 1, 0, 9, 0, 1, 0, 9};
     bind_new_buffer(GL_ARRAY_BUFFER);
     glBufferData(GL_ARRAY_BUFFER, 8 + sizeof triangle, NULL, GL_STATIC_DRAW);
-    memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 8, sizeof triangle, GL_MAP_WRITE_BIT), triangle, sizeof triangle);
+    memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 8, sizeof triangle, GL_MAP_WRITE_BIT), triangle,
+           sizeof triangle);
     glUnmapBuffer(GL_ARRAY_BUFFER);
     glVertexPointer(2, GL_FLOAT, 0, NULL);
     glBindBuffer(GL_ARRAY_BUFFER, 0);

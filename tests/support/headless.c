@@ -54,8 +54,13 @@ Headless headless_start(HeadlessOptions options)
     require(eglBindAPI(options.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API), "eglBindAPI");
     result.config = choose_config(result.display, &options);
 
-    const EGLint size[] = {EGL_WIDTH, options.width ? options.width : DEFAULT_SIZE, EGL_HEIGHT,
-                           options.height ? options.height : DEFAULT_SIZE, options.srgb ? EGL_GL_COLORSPACE : EGL_NONE, EGL_GL_COLORSPACE_SRGB, EGL_NONE};
+    const EGLint size[] = {EGL_WIDTH,
+                           options.width ? options.width : DEFAULT_SIZE,
+                           EGL_HEIGHT,
+                           options.height ? options.height : DEFAULT_SIZE,
+                           options.srgb ? EGL_GL_COLORSPACE : EGL_NONE,
+                           EGL_GL_COLORSPACE_SRGB,
+                           EGL_NONE};
     result.surface = eglCreatePbufferSurface(result.display, result.config, size);
     require(result.surface != EGL_NO_SURFACE, "eglCreatePbufferSurface");
 

@@ -56,8 +56,8 @@ static Role role_of(Census *census, FunctionId function)
         FunctionId canonical = functions[function].canonical;
         /* Legacy code binds names that it never generated. */
         bool binds = canonical == FN_glBindTexture || canonical == FN_glBindBuffer;
-        *role = (Role){true, (int8_t)(binds ? 1 : function_creates(function)), (int8_t)function_deletes(function),
-                       (int8_t)parameter_find(function, "range")};
+        *role = (Role){true, (int8_t)(binds ? 1 : function_creates(function)),
+                       (int8_t)function_deletes(function), (int8_t)parameter_find(function, "range")};
     }
     return *role;
 }
@@ -118,7 +118,8 @@ void census_call(Census *census, const Context *context, const Call *call)
 Survivors census_survivors(const Census *census, ObjectKind kind)
 {
     Survivors survivors = {census->made[kind], HASH_COUNT(census->living[kind])};
-    for (const Living *entry = census->living[kind]; entry && survivors.shown < SHOWN_SURVIVORS; entry = entry->hh.next) {
+    for (const Living *entry = census->living[kind]; entry && survivors.shown < SHOWN_SURVIVORS;
+         entry = entry->hh.next) {
         survivors.names[survivors.shown] = entry->key.name;
         survivors.made_at[survivors.shown++] = entry->made_at;
     }
@@ -134,7 +135,8 @@ static void add_texture(void *total, const void *object)
             if (!image->defined || !image->format)
                 continue;
             int64_t size = format_image_size(image->format, image->width, image->height, image->depth);
-            *(int64_t *)total = saturating_add(*(int64_t *)total, saturating_multiply(size, image->samples > 1 ? image->samples : 1));
+            *(int64_t *)total = saturating_add(
+                *(int64_t *)total, saturating_multiply(size, image->samples > 1 ? image->samples : 1));
         }
     }
 }

@@ -104,7 +104,8 @@ static void print_call(const char *mark, Colour colour, bool coloured, const Cal
 {
     Text line = {0};
     listing_add_call(&line, call, false);
-    printf("%s%s %s%s\n", colour_code(coloured, colour), mark, line.bytes, colour_code(coloured, COLOUR_PLAIN));
+    printf("%s%s %s%s\n", colour_code(coloured, colour), mark, line.bytes,
+           colour_code(coloured, COLOUR_PLAIN));
     text_free(&line);
 }
 
@@ -167,8 +168,10 @@ const Command diff_command = {
     "diff",
     "[OPTIONS] TRACE TRACE",
     "Show the first calls at which two traces differ.",
-    "It compares functions, arguments, payloads, results and errors. It is blind to addresses, window-system\n"
-    "handles and what queries wrote. It exits with 0 when the traces are the same, and with 1 when they differ.",
+    "It compares functions, arguments, payloads, results and errors. It is blind to addresses, "
+    "window-system\n"
+    "handles and what queries wrote. It exits with 0 when the traces are the same, and with 1 when they "
+    "differ.",
     options,
     run,
 };

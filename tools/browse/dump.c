@@ -62,7 +62,8 @@ static int run(int argc, char **argv)
     uint64_t shown_frame = UINT64_MAX;
     int64_t shown_thread = 1;
     Text line = {0};
-    while (input_next_call(&input) && input.frame <= frames.last && call->n <= calls.last && !ferror(stdout)) {
+    while (input_next_call(&input) && input.frame <= frames.last && call->n <= calls.last &&
+           !ferror(stdout)) {
         if (!chosen[call->function] || !range_holds(frames, input.frame) || !range_holds(calls, call->n))
             continue;
         const char *faint = colour_code(colour, COLOUR_FAINT);

@@ -83,10 +83,10 @@ static void print_size(uint64_t bytes)
 static void print_counts(const Stats *stats, const Counts *counts)
 {
     if (stats->json) {
-        printf("\"calls\":%" PRIu64 ",\"draws\":%" PRIu64 ",\"texture_uploads\":%" PRIu64 ",\"buffer_uploads\":%" PRIu64
-               ",\"client_arrays\":%" PRIu64 ",\"texture_memory\":%" PRIu64,
-               counts->calls, counts->draws, counts->texture_uploads, counts->buffer_uploads, counts->client_arrays,
-               counts->texture_memory);
+        printf("\"calls\":%" PRIu64 ",\"draws\":%" PRIu64 ",\"texture_uploads\":%" PRIu64
+               ",\"buffer_uploads\":%" PRIu64 ",\"client_arrays\":%" PRIu64 ",\"texture_memory\":%" PRIu64,
+               counts->calls, counts->draws, counts->texture_uploads, counts->buffer_uploads,
+               counts->client_arrays, counts->texture_memory);
         return;
     }
     printf(" %10" PRIu64 " %8" PRIu64, counts->calls, counts->draws);
@@ -147,7 +147,8 @@ static void print_survivors(const Stats *stats)
             kinds++;
             printf("  %s: %" PRIu64 " of %" PRIu64, object_kind_name(kind), survivors.left, survivors.made);
             for (size_t i = 0; i < survivors.shown; i++)
-                printf("%s%" PRIu64 " (call %" PRIu64 ")", i ? ", " : ": ", survivors.names[i], survivors.made_at[i]);
+                printf("%s%" PRIu64 " (call %" PRIu64 ")", i ? ", " : ": ", survivors.names[i],
+                       survivors.made_at[i]);
             puts(survivors.left > survivors.shown ? ", ..." : "");
         }
     }
@@ -197,7 +198,8 @@ const Command stats_command = {
     "stats",
     "[OPTIONS] TRACE",
     "Count a trace's calls, uploads and texture memory by frame, and the objects never deleted.",
-    "Uploads are the bytes that came from the program's memory. Texture memory is at the end of the frame, at\n"
+    "Uploads are the bytes that came from the program's memory. Texture memory is at the end of the frame, "
+    "at\n"
     "the formats' usual sizes, and its total is the highest. Calls after the last swap make a last frame.",
     options,
     run,

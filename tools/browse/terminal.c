@@ -1,12 +1,12 @@
 #include "tools/browse/terminal.h"
 
+#include <fcntl.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <fcntl.h>
-#include <signal.h>
 
 #include "api/names.h"
 #include "tools/options.h"
@@ -29,7 +29,8 @@ void pager_start(void)
     if (!isatty(STDOUT_FILENO) || (command && !*command) || pipe2(ends, O_CLOEXEC) != 0)
         return;
     setenv("LESS", "FRX", false);
-    char *arguments[] = {"sh", "-c", (char *)(command ? command : "command -v less >/dev/null && exec less; exec cat"), NULL};
+    char *arguments[] = {
+        "sh", "-c", (char *)(command ? command : "command -v less >/dev/null && exec less; exec cat"), NULL};
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);

@@ -11,7 +11,8 @@ enum { TARGET, DRIVER_ERRORS };
 
 static const Option options[] = {
     [TARGET] = {"target", "T,...", "whose rules apply: auto (the default), named targets, or all"},
-    [DRIVER_ERRORS] = {"driver-errors", "on|off", "report recorded driver errors; the default is as in the live run"},
+    [DRIVER_ERRORS] = {"driver-errors", "on|off",
+                       "report recorded driver errors; the default is as in the live run"},
     REPORTING_OPTIONS,
     {0},
 };
@@ -76,7 +77,8 @@ static int run(int argc, char **argv)
     bool wants_table = settings.targets.count > 1;
     Checking checking = {reporter_create_or_die(&settings, path), portability_create(&settings.targets)};
     ValidatorHost host = {&checking, admit, print, wants_table ? tally : NULL,
-                          .driver_errors = values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors};
+                          .driver_errors =
+                              values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors};
     Offline *offline = offline_create(&settings.targets, &host);
     bool has_facts = check_trace(&input, offline, checking.reporter);
 
@@ -91,7 +93,8 @@ static int run(int argc, char **argv)
     if (reporter_tally(checking.reporter)->distinct[SEVERITY_ERROR])
         status = settings.error_exitcode ? settings.error_exitcode : EXIT_FINDINGS;
     if (!has_facts && input.calls)
-        say("%s has no \"fact\" lines, without which no rule applies: keep them when you filter a trace", path);
+        say("%s has no \"fact\" lines, without which no rule applies: keep them when you filter a trace",
+            path);
     if (reporter_failed(checking.reporter) || (!has_facts && input.calls))
         status = EXIT_TROUBLE;
     offline_destroy(offline);
@@ -105,7 +108,8 @@ const Command check_command = {
     "check",
     "[OPTIONS] TRACE",
     "Check a trace, with no GPU or display.",
-    "It prints the findings that a live run would. Under several targets, such as --target all, it also prints\n"
+    "It prints the findings that a live run would. Under several targets, such as --target all, it also "
+    "prints\n"
     "a table of where the calls are legal. TRACE may be - for standard input.\n"
     "It exits with 0, with 1 when there are errors, and with 2 when it could not check.",
     options,

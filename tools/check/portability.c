@@ -45,7 +45,8 @@ static Blocker sum_up(RuleId rule, const uint64_t *calls)
         if (!calls[function])
             continue;
         blocker.calls += calls[function];
-        size_t place = blocker.function_count < BLOCKER_FUNCTIONS ? blocker.function_count : BLOCKER_FUNCTIONS;
+        size_t place =
+            blocker.function_count < BLOCKER_FUNCTIONS ? blocker.function_count : BLOCKER_FUNCTIONS;
         for (; place > 0 && calls[blocker.functions[place - 1]] < calls[function]; place--)
             if (place < BLOCKER_FUNCTIONS)
                 blocker.functions[place] = blocker.functions[place - 1];
@@ -124,8 +125,8 @@ static void describe_target(const Portability *portability, size_t target, Width
     for (size_t i = 0; i < count; i++) {
         Text calls = {0};
         text_add_count(&calls, blockers[i].calls);
-        text_printf(text, "%-*s  %-*s  %-*s %*s  ", widths.target, i ? "" : name, VERDICT_WIDTH, i ? "" : "blocked",
-                    widths.rule, rules[blockers[i].rule].id, CALLS_WIDTH, calls.bytes);
+        text_printf(text, "%-*s  %-*s  %-*s %*s  ", widths.target, i ? "" : name, VERDICT_WIDTH,
+                    i ? "" : "blocked", widths.rule, rules[blockers[i].rule].id, CALLS_WIDTH, calls.bytes);
         blocker_describe_functions(&blockers[i], text);
         text_add(text, "\n");
         text_free(&calls);
@@ -135,8 +136,8 @@ static void describe_target(const Portability *portability, size_t target, Width
 void portability_describe(const Portability *portability, const Requirements *requirements, Text *text)
 {
     Widths widths = measure(portability);
-    text_printf(text, "%-*s  %-*s  %-*s %*s  in\n", widths.target, "target", VERDICT_WIDTH, "verdict", widths.rule,
-                "rule", CALLS_WIDTH, "calls");
+    text_printf(text, "%-*s  %-*s  %-*s %*s  in\n", widths.target, "target", VERDICT_WIDTH, "verdict",
+                widths.rule, "rule", CALLS_WIDTH, "calls");
     for (size_t i = 0; i < portability->targets->count; i++) {
         describe_target(portability, i, widths, text);
         describe_extensions(&requirements->extensions[i], widths.target + VERDICT_WIDTH + 4, text);

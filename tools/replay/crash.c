@@ -28,8 +28,7 @@ static void report_crash(int number)
     char message[MESSAGE_SIZE];
     int length =
         snprintf(message, sizeof message, "glvet: the driver crashed with %s at call %" PRIu64 ", %s%s\n",
-                  name, watched->n,
-                 watched->n ? functions[watched->function].name : "before the first",
+                 name, watched->n, watched->n ? functions[watched->function].name : "before the first",
                  watched->unfinished ? ", where the traced program ended too" : "");
     ssize_t written = write(STDERR_FILENO, message, (size_t)length);
     (void)written;

@@ -15,7 +15,8 @@ bool display_has_extension(EglHandle display, const char *name);
 /* Null when the driver has no such function. */
 DriverFunction driver_function(FunctionId function);
 
-/* For the player's own calls: REAL(glClear, mask). A function that the driver lacks does nothing and gives 0. */
+/* For the player's own calls: REAL(glClear, mask). A function that the driver lacks does nothing and gives 0.
+ */
 #define REAL(name, ...) ((Signature_##name)driver_function_or_nothing(FN_##name))(__VA_ARGS__)
 DriverFunction driver_function_or_nothing(FunctionId function);
 

@@ -21,8 +21,8 @@ void glyph_compile(Player *player, const GlyphFact *glyph)
     for (size_t i = 0; i < COUNT_OF(cleared); i++)
         REAL(glPixelStorei, cleared[i], 0);
     REAL(glNewList, (GLuint)glyph->list, GL_COMPILE);
-    REAL(glBitmap, (GLsizei)glyph->width, (GLsizei)glyph->height, (float)glyph->x_origin, (float)glyph->y_origin,
-     (float)glyph->advance, 0, held ? glyph->data.bytes : NULL);
+    REAL(glBitmap, (GLsizei)glyph->width, (GLsizei)glyph->height, (float)glyph->x_origin,
+         (float)glyph->y_origin, (float)glyph->advance, 0, held ? glyph->data.bytes : NULL);
     REAL(glEndList);
     REAL(glPopClientAttrib);
 }

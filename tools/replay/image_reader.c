@@ -98,8 +98,8 @@ static bool read_attached(const Source *source, uint8_t *pixels)
         attach(&(Source){&resolved}, point);
         framebuffers[1] = driver_integer(GL_FRAMEBUFFER_BINDING);
         REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, framebuffers[0]);
-        REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height, depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT,
-         GL_NEAREST);
+        REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height,
+             depth ? GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT, GL_NEAREST);
         REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, framebuffers[1]);
     }
     REAL(glReadPixels, 0, 0, width, height, source->format, GL_UNSIGNED_BYTE, pixels);

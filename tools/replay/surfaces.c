@@ -67,10 +67,12 @@ void surfaces_read_pixels(const Surface *surface, uint8_t *pixels)
     if (surface->fact.samples > 1) {
         REAL(glGenRenderbuffers, 1, &renderbuffer);
         REAL(glBindRenderbuffer, GL_RENDERBUFFER, renderbuffer);
-        REAL(glRenderbufferStorage, GL_RENDERBUFFER, surface->fact.alpha_bits ? GL_RGBA8 : GL_RGB8, width, height);
+        REAL(glRenderbufferStorage, GL_RENDERBUFFER, surface->fact.alpha_bits ? GL_RGBA8 : GL_RGB8, width,
+             height);
         REAL(glGenFramebuffers, 1, &framebuffer);
         REAL(glBindFramebuffer, GL_DRAW_FRAMEBUFFER, framebuffer);
-        REAL(glFramebufferRenderbuffer, GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, renderbuffer);
+        REAL(glFramebufferRenderbuffer, GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER,
+             renderbuffer);
         driver_clear_errors();
         REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT, GL_NEAREST);
         if (REAL(glGetError) == GL_NO_ERROR)
@@ -270,8 +272,8 @@ void surfaces_copy_to_texture(Player *player, Surface *surface)
         driver_integer(target == GL_FRAMEBUFFER ? GL_FRAMEBUFFER_BINDING : GL_READ_FRAMEBUFFER_BINDING);
     if (REAL(eglMakeCurrent, player->display, player->draw->main, surface->main, player->context->handle)) {
         REAL(glBindFramebuffer, target, 0);
-        REAL(glCopyTexImage2D, GL_TEXTURE_2D, 0, surface->fact.alpha_bits ? GL_RGBA : GL_RGB, 0, 0, (GLsizei)surface->fact.width,
-         (GLsizei)surface->fact.height, 0);
+        REAL(glCopyTexImage2D, GL_TEXTURE_2D, 0, surface->fact.alpha_bits ? GL_RGBA : GL_RGB, 0, 0,
+             (GLsizei)surface->fact.width, (GLsizei)surface->fact.height, 0);
         REAL(glBindFramebuffer, target, framebuffer);
     }
     contexts_unbind(player);

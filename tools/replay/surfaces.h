@@ -29,7 +29,7 @@ void surfaces_follow_buffers(Player *player, const Call *call);
 /* At a swap: what was drawn becomes the front buffer. */
 void surfaces_present(Player *player, Surface *surface);
 
-/* Makes the surface's helper current on its front or main buffer. The trace's context returns by itself. */ 
+/* Makes the surface's helper current on its front or main buffer. The trace's context returns by itself. */
 bool surfaces_inspect(Player *player, Surface *surface, bool front);
 
 /* After that, reads the whole surface as it would be shown, with the bottom row first. */

@@ -95,8 +95,8 @@ static void draw(Viewer *viewer, const Picture *picture)
                     .depth = TRUE_COLOUR_DEPTH,
                     .bits_per_pixel = PIXEL_BITS};
     if (XLIB(viewer, XInitImage, &image))
-        XLIB(viewer, XPutImage, display, viewer->window, DefaultGC(display, DefaultScreen(display)), &image, 0, 0, 0, 0,
-         picture->width, picture->height);
+        XLIB(viewer, XPutImage, display, viewer->window, DefaultGC(display, DefaultScreen(display)), &image,
+             0, 0, 0, 0, picture->width, picture->height);
     free(pixels);
 }
 

@@ -39,7 +39,8 @@ void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t na
         text_printf(&source->body, "_of_%" PRIu64, (uint64_t)key.owner);
 }
 
-/* A name that the program chose for itself, or made up, must stay clear of those that the driver hands out. */
+/* A name that the program chose for itself, or made up, must stay clear of those that the driver hands out.
+ */
 static void add_name(Source *source, const Step *step, ObjectKind kind, uint64_t name)
 {
     enum { CLEAR_OF_GENERATED = 100000 };
@@ -117,7 +118,8 @@ static bool add_short_memory(Source *source, const Step *step)
         const MemoryFact *memory = &step->facts[i].memory;
         if (step->facts[i].kind != FACT_MEMORY || memory->available < 0 || memory->available > LARGEST_BLOCK)
             continue;
-        text_printf(&source->body, memory->heap_block ? "calloc(%" PRId64 ", 1)" : "before_guard_page(%" PRId64 ")",
+        text_printf(&source->body,
+                    memory->heap_block ? "calloc(%" PRId64 ", 1)" : "before_guard_page(%" PRId64 ")",
                     memory->available);
         source->needs_guard_page |= !memory->heap_block;
         return true;
@@ -167,15 +169,19 @@ static void add_pointers(Source *source, const Call *call, int index, const Vali
     text_add(&source->body, "}");
 }
 
-static void add_output(Source *source, const Parameter *parameter, const Payload *payload, const Data *recorded)
+static void add_output(Source *source, const Parameter *parameter, const Payload *payload,
+                       const Data *recorded)
 {
     size_t element_size = type_size(parameter->type);
     if (payload->kind == PAYLOAD_UNKNOWN)
-        add_zeros(source, recorded && recorded->size > GUESSED_BLOCK / 4 ? 4 * (int64_t)recorded->size : GUESSED_BLOCK);
-    else if (parameter->type == TYPE_VOID || payload->room > SMALL_OUTPUT || payload->room < (int64_t)element_size)
+        add_zeros(source, recorded && recorded->size > GUESSED_BLOCK / 4 ? 4 * (int64_t)recorded->size
+                                                                         : GUESSED_BLOCK);
+    else if (parameter->type == TYPE_VOID || payload->room > SMALL_OUTPUT ||
+             payload->room < (int64_t)element_size)
         add_zeros(source, payload->room);
     else
-        text_printf(&source->body, "(%s[%zu]){0}", c_type(parameter->type), (size_t)payload->room / element_size);
+        text_printf(&source->body, "(%s[%zu]){0}", c_type(parameter->type),
+                    (size_t)payload->room / element_size);
 }
 
 static void add_pointer(Source *source, const Step *step, const Call *call, int index,
@@ -192,10 +198,11 @@ static void add_pointer(Source *source, const Step *step, const Call *call, int 
         add_client_memory(source, call);
     else if (payload.kind == PAYLOAD_OPAQUE || (!call->args[index].u && !data && !is_lost))
         text_add(&source->body, "NULL");
-    else if ((buffer == GL_PIXEL_PACK_BUFFER || buffer == GL_PIXEL_UNPACK_BUFFER) && add_short_memory(source, step))
+    else if ((buffer == GL_PIXEL_PACK_BUFFER || buffer == GL_PIXEL_UNPACK_BUFFER) &&
+             add_short_memory(source, step))
         return;
-    else if (payload.kind != PAYLOAD_INPUT && payload.kind != PAYLOAD_STRING && payload.kind != PAYLOAD_POINTERS &&
-             payload.kind != PAYLOAD_ATTRIBUTES)
+    else if (payload.kind != PAYLOAD_INPUT && payload.kind != PAYLOAD_STRING &&
+             payload.kind != PAYLOAD_POINTERS && payload.kind != PAYLOAD_ATTRIBUTES)
         add_output(source, parameter, &payload, data);
     else if (!data || (step->blank && index == step->bulk))
         add_zeros(source, payload.room);
@@ -208,7 +215,8 @@ static void add_pointer(Source *source, const Step *step, const Call *call, int 
     source->has_blanks |= step->blank && index == step->bulk && !parameter->is_output;
 }
 
-void add_argument(Source *source, const Step *step, const Call *call, int index, const ValidatorThread *thread)
+void add_argument(Source *source, const Step *step, const Call *call, int index,
+                  const ValidatorThread *thread)
 {
     const Parameter *parameter = &functions[call->function].parameters[index];
     ObjectKind kind = argument_object(call, index);

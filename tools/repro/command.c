@@ -66,7 +66,8 @@ static void refuse_to_overwrite(const char *trace, const char *output)
 static void save(const Text *text, const char *path)
 {
     FILE *file = path ? fopen(path, "w") : stdout;
-    if (!file || fwrite(text->bytes, 1, text->length, file) != text->length || (path ? fclose(file) : fflush(file)))
+    if (!file || fwrite(text->bytes, 1, text->length, file) != text->length ||
+        (path ? fclose(file) : fflush(file)))
         die("cannot write %s: %s", path ? path : "the program", strerror(errno));
 }
 
@@ -74,14 +75,16 @@ static void tell_outcome(const Slice *slice, size_t calls, const char *path)
 {
     const Tracker *tracker = slice->tracker;
     if (path)
-        say("wrote %s, with %zu call%s; build it with: gcc %s -lEGL -lGL", path, calls, calls == 1 ? "" : "s", path);
+        say("wrote %s, with %zu call%s; build it with: gcc %s -lEGL -lGL", path, calls, calls == 1 ? "" : "s",
+            path);
     if (slice->in_window)
         say("this finding shows only in a window, so the program needs an X display");
     if (!tracker->symptom_count && !tracker->chosen->call->error)
         say("call %" PRIu64 " has no finding, so the program keeps all the state that it can see",
             tracker->chosen_number);
     else if (!slice->confirmed && tracker_is_explained(tracker))
-        say("these calls alone do not give the finding; it depends on something that glvet repro does not follow");
+        say("these calls alone do not give the finding; it depends on something that glvet repro does not "
+            "follow");
 }
 
 static int run(int argc, char **argv)

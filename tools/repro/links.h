@@ -37,8 +37,8 @@ static inline uint32_t binding_key(ObjectKind kind, uint64_t point)
     return mix(mix(0, kind), point);
 }
 
-/* KEY_ANY is for a topic that has one slot. In a context's other topics it holds the latest glCallList that may
- * have changed any of their slots. */
+/* KEY_ANY is for a topic that has one slot. In a context's other topics it holds the latest glCallList that
+ * may have changed any of their slots. */
 enum { KEY_ANY = 0, KEY_OPEN_LIST = 2 };
 
 enum { CONTENT_SLOTS = 1024 }; /* how many updates of one object are remembered, at most */

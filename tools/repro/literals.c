@@ -12,11 +12,11 @@ enum { LINE_WIDTH = 100 };
 const char *c_type(Type type)
 {
     static const char *const names[] = {
-        [TYPE_VOID] = "GLubyte",    [TYPE_BOOLEAN] = "GLboolean",   [TYPE_CHAR] = "GLchar",
-        [TYPE_INT8] = "GLbyte",     [TYPE_UINT8] = "GLubyte",       [TYPE_INT16] = "GLshort",
-        [TYPE_UINT16] = "GLushort", [TYPE_INT32] = "GLint",         [TYPE_UINT32] = "GLuint",
-        [TYPE_INT64] = "GLint64",   [TYPE_UINT64] = "GLuint64",     [TYPE_FLOAT] = "GLfloat",
-        [TYPE_DOUBLE] = "GLdouble", [TYPE_ENUM] = "GLenum",         [TYPE_BITFIELD] = "GLbitfield",
+        [TYPE_VOID] = "GLubyte",    [TYPE_BOOLEAN] = "GLboolean", [TYPE_CHAR] = "GLchar",
+        [TYPE_INT8] = "GLbyte",     [TYPE_UINT8] = "GLubyte",     [TYPE_INT16] = "GLshort",
+        [TYPE_UINT16] = "GLushort", [TYPE_INT32] = "GLint",       [TYPE_UINT32] = "GLuint",
+        [TYPE_INT64] = "GLint64",   [TYPE_UINT64] = "GLuint64",   [TYPE_FLOAT] = "GLfloat",
+        [TYPE_DOUBLE] = "GLdouble", [TYPE_ENUM] = "GLenum",       [TYPE_BITFIELD] = "GLbitfield",
         [TYPE_INTPTR] = "GLintptr", [TYPE_HANDLE] = "void *",
     };
     return names[type];
@@ -28,7 +28,8 @@ static void define_name(Text *defines, const char *name, size_t length)
     if (!entry || entry->availability.gl)
         return;
     Text lines = {0};
-    text_printf(&lines, "#ifndef %s\n#define %s 0x%04" PRIX32 "\n#endif\n", entry->name, entry->name, entry->value);
+    text_printf(&lines, "#ifndef %s\n#define %s 0x%04" PRIX32 "\n#endif\n", entry->name, entry->name,
+                entry->value);
     if (!strstr(text_string(defines), lines.bytes))
         text_add(defines, lines.bytes);
     text_free(&lines);

@@ -61,7 +61,8 @@ static Holder *use_buffer(const Link *link, GLenum target)
 {
     const Buffer *buffer = buffer_bound(link->context, target);
     if (target == GL_ELEMENT_ARRAY_BUFFER)
-        need_slot(link->step, find_slot(use_vertex_array(link), TOPIC_BINDING, binding_key(OBJECT_BUFFER, target)),
+        need_slot(link->step,
+                  find_slot(use_vertex_array(link), TOPIC_BINDING, binding_key(OBJECT_BUFFER, target)),
                   buffer != NULL);
     else
         need_binding(link, OBJECT_BUFFER, target, 0);
@@ -97,7 +98,8 @@ static void need_attachments(const Link *link, const Holder *framebuffer, int si
             const Holder *image = holder_find(link->store, attach->objects[i]);
             for (const Slot *storage = image ? image->slots : NULL; storage; storage = storage->hh.next) {
                 const Step *step = storage->id.topic == TOPIC_STORAGE ? slot_latest(storage) : NULL;
-                /* A copy into an image of the framebuffer would need the copy before it, and so on for ever. */
+                /* A copy into an image of the framebuffer would need the copy before it, and so on for ever.
+                 */
                 if (step)
                     need_slot(link->step, storage, !traits_of(step->call->function)->uses_framebuffers);
             }
@@ -236,7 +238,8 @@ static Holder *use_subject(const Link *link)
     case SUBJECT_PROGRAM:
         return use_program(link);
     case SUBJECT_ASSEMBLY_PROGRAM:
-        return use_object(link, OBJECT_ASSEMBLY_PROGRAM, need_binding(link, OBJECT_ASSEMBLY_PROGRAM, target, 0));
+        return use_object(link, OBJECT_ASSEMBLY_PROGRAM,
+                          need_binding(link, OBJECT_ASSEMBLY_PROGRAM, target, 0));
     default:
         return link->subject;
     }
@@ -264,7 +267,8 @@ static void need_subject_state(const Link *link)
         need_sources(link);
     } else if (traits->topic == TOPIC_CONTENT || traits->topic == TOPIC_NONE) {
         need_topic(link, subject, TOPIC_STORAGE, false);
-        need_topic(link, subject, TOPIC_MAPPING, strstr(functions[link->call->function].name, "Flush") != NULL);
+        need_topic(link, subject, TOPIC_MAPPING,
+                   strstr(functions[link->call->function].name, "Flush") != NULL);
     } else if (traits->topic == TOPIC_STORAGE) {
         need_slot(link->step, find_slot(link->state, TOPIC_FRAME, KEY_ANY), false);
         bool derives = strstr(functions[link->call->function].name, "Mipmap") != NULL;

@@ -67,14 +67,16 @@ static const char pbuffers[] = //
     "\n"
     "static EGLSurface make_pbuffer(EGLint width, EGLint height, EGLint space, const EGLint *format)\n"
     "{\n"
-    "    const EGLint attributes[] = {EGL_WIDTH, width, EGL_HEIGHT, height, EGL_GL_COLORSPACE, space, EGL_NONE};\n"
+    "    const EGLint attributes[] = {EGL_WIDTH, width, EGL_HEIGHT, height, EGL_GL_COLORSPACE, space, "
+    "EGL_NONE};\n"
     "    EGLConfig config = find_config(EGL_PBUFFER_BIT, format);\n"
     "    return require(eglCreatePbufferSurface(display, config, attributes), \"a pbuffer\");\n"
     "}\n";
 
 static const char windows[] = //
     "\n"
-    "/* This fault shows only in a window. Xlib is loaded here so that the build needs no more libraries. */\n"
+    "/* This fault shows only in a window. Xlib is loaded here so that the build needs no more libraries. "
+    "*/\n"
     "static EGLSurface make_window(EGLint width, EGLint height, EGLint space, const EGLint *format)\n"
     "{\n"
     "    void *xlib = require(dlopen(\"libX11.so.6\", RTLD_NOW), \"Xlib\");\n"
@@ -116,8 +118,9 @@ static void add_context(Text *body, const ContextFact *context, const ContextFac
         text_printf(body, "context_%" PRIu64, (uint64_t)share->id);
     else
         text_add(body, "EGL_NO_CONTEXT");
-    text_printf(body, ", (const EGLint[]){\n        EGL_CONTEXT_MAJOR_VERSION, %d, EGL_CONTEXT_MINOR_VERSION, %d,\n",
-                (int)context->major, (int)context->minor);
+    text_printf(
+        body, ", (const EGLint[]){\n        EGL_CONTEXT_MAJOR_VERSION, %d, EGL_CONTEXT_MINOR_VERSION, %d,\n",
+        (int)context->major, (int)context->minor);
     if (!context->es && (context->major > 3 || (context->major == 3 && context->minor >= 2)))
         text_printf(body, "        EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_%s_PROFILE_BIT,\n",
                     context->core ? "CORE" : "COMPATIBILITY");
@@ -137,9 +140,12 @@ static void add_surface(Text *body, SurfaceFact surface)
                 "    const EGLint format_%" PRIu64 "[] = {\n"
                 "        EGL_RED_SIZE, %d, EGL_GREEN_SIZE, %d, EGL_BLUE_SIZE, %d, EGL_ALPHA_SIZE, %d,\n"
                 "        EGL_DEPTH_SIZE, %d, EGL_STENCIL_SIZE, %d, EGL_SAMPLES, %d, EGL_NONE};\n",
-                id, (int)surface.red_bits, (int)surface.green_bits, (int)surface.blue_bits, (int)surface.alpha_bits,
-                (int)surface.depth_bits, (int)surface.stencil_bits, (int)surface.samples);
-    text_printf(body, "    EGLSurface surface_%" PRIu64 " = make_%s(%d, %d, EGL_GL_COLORSPACE_%s, format_%" PRIu64 ");\n",
+                id, (int)surface.red_bits, (int)surface.green_bits, (int)surface.blue_bits,
+                (int)surface.alpha_bits, (int)surface.depth_bits, (int)surface.stencil_bits,
+                (int)surface.samples);
+    text_printf(body,
+                "    EGLSurface surface_%" PRIu64 " = make_%s(%d, %d, EGL_GL_COLORSPACE_%s, format_%" PRIu64
+                ");\n",
                 id, surface.window ? "window" : "pbuffer", (int)surface.width, (int)surface.height,
                 surface.srgb ? "SRGB" : "LINEAR", id);
 }
@@ -168,7 +174,8 @@ static void add_surfaces(Source *source)
     NameList made = {0};
     for (size_t i = 0; i < 2 * source->slice->count; i++) {
         const CurrentFact *current = &source->slice->steps[i / 2]->current;
-        const SurfaceFact *surface = tracker_surface(source->slice->tracker, i % 2 ? current->read : current->draw);
+        const SurfaceFact *surface =
+            tracker_surface(source->slice->tracker, i % 2 ? current->read : current->draw);
         if (!surface || name_list_has(&made, (ObjectKey){.owner = surface->id}))
             continue;
         add_surface(&source->body, trial_surface(source->slice, surface));
@@ -186,7 +193,8 @@ void add_setup(Source *source)
                  "    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"
                  "    if (!display)\n"
                  "        display = eglGetDisplay(EGL_DEFAULT_DISPLAY);\n");
-    text_add(&source->body, "    require(eglInitialize(display, NULL, NULL) ? display : NULL, \"a display\");\n");
+    text_add(&source->body,
+             "    require(eglInitialize(display, NULL, NULL) ? display : NULL, \"a display\");\n");
     add_contexts(source);
     add_surfaces(source);
 }

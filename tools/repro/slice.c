@@ -140,7 +140,8 @@ static void shrink(Slice *slice, bool same_words)
     for (size_t length = slice->count; length > 1; length /= 2)
         drop_runs(slice, length, same_words);
     /* Some steps can go only together: a push with what it guards, a binding with the one that undoes it. */
-    while (drop_runs(slice, 1, same_words) || drop_runs(slice, 2, same_words) || drop_runs(slice, 3, same_words))
+    while (drop_runs(slice, 1, same_words) || drop_runs(slice, 2, same_words) ||
+           drop_runs(slice, 3, same_words))
         continue;
     for (size_t i = 0; i < slice->count; i++) {
         Step *step = slice->steps[i];

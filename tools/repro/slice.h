@@ -11,6 +11,6 @@ typedef struct Slice {
     bool confirmed; /* the validator makes the same findings on these steps alone */
 } Slice;
 
-/* The fewest steps that show the chosen call's findings. When no rule speaks for that call, all that it depends
- * on. Free `steps`. */
+/* The fewest steps that show the chosen call's findings. When no rule speaks for that call, all that it
+ * depends on. Free `steps`. */
 Slice slice_choose(Tracker *tracker);

@@ -39,7 +39,8 @@ typedef struct Source {
 bool name_list_has(const NameList *list, ObjectKey key);
 void name_list_add(NameList *list, ObjectKey key);
 void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t name);
-void add_argument(Source *source, const Step *step, const Call *call, int index, const ValidatorThread *thread);
+void add_argument(Source *source, const Step *step, const Call *call, int index,
+                  const ValidatorThread *thread);
 
 /* In client_memory.c. */
 void gather_client_memory(Source *source, const Step *step, const ValidatorThread *thread);

@@ -79,7 +79,8 @@ static int bulk_argument(const Call *call)
         const Parameter *parameter = &function->parameters[i];
         if (call_data(call, i) && call->data[i].size > READABLE_SIZE && parameter->indirection == 1 &&
             (payload_buffer(call->function, i) == GL_PIXEL_UNPACK_BUFFER ||
-             (parameter->type == TYPE_VOID && (parameter->is_output || strcmp(parameter->name, "data") == 0))))
+             (parameter->type == TYPE_VOID &&
+              (parameter->is_output || strcmp(parameter->name, "data") == 0))))
             return i;
     }
     return -1;
@@ -185,7 +186,8 @@ Call step_call(const Step *step, Data data[MAX_PARAMETERS + 1])
 ObjectKey object_key(const Step *step, ObjectKind kind, uint64_t name)
 {
     bool shared = name && kind != OBJECT_NONE && object_is_shared(kind);
-    return (ObjectKey){(uint32_t)name, object_name_pool(kind), shared ? step->share_group : step->current.context};
+    return (ObjectKey){(uint32_t)name, object_name_pool(kind),
+                       shared ? step->share_group : step->current.context};
 }
 
 bool object_keys_equal(ObjectKey one, ObjectKey other)

@@ -38,7 +38,8 @@ struct Step {
     size_t need_count, need_capacity;
     ObjectKey *objects; /* that it names or works on */
     size_t object_count, object_capacity;
-    Step *source; /* among the needs: the link that numbered its uniforms, or the call that made its mapping */
+    Step
+        *source; /* among the needs: the link that numbered its uniforms, or the call that made its mapping */
 
     int bulk;   /* the argument that holds an image or a buffer's content, or -1 */
     bool blank; /* zeros stand in for that, and for the content of its facts */

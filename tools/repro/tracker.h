@@ -44,5 +44,6 @@ void tracker_call(Tracker *tracker, const Call *call);
 const ContextFact *tracker_context(const Tracker *tracker, int64_t id);
 const SurfaceFact *tracker_surface(const Tracker *tracker, int64_t id);
 
-/* Whether rules account for all that happened at the chosen call, so that the validator can speak for the driver. */
+/* Whether rules account for all that happened at the chosen call, so that the validator can speak for the
+ * driver. */
 bool tracker_is_explained(const Tracker *tracker);

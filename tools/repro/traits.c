@@ -17,15 +17,18 @@ static const struct {
     const char *pattern;
     Subject subject;
 } subjects[] = {
-    {"?(Get|Getn|Copy)?(Compressed)?(Multi)Tex@(Image|SubImage|Storage|Parameter|Buffer|Level)*", SUBJECT_TEXTURE},
+    {"?(Get|Getn|Copy)?(Compressed)?(Multi)Tex@(Image|SubImage|Storage|Parameter|Buffer|Level)*",
+     SUBJECT_TEXTURE},
     {"@(Generate?(MultiTex)Mipmap|EGLImageTarget)*", SUBJECT_TEXTURE},
     {"@(?(Get|Clear|Copy)Buffer@(Data|SubData|Storage|Par|Po|Page)|MapBuffer|UnmapBuffer|FlushMappedBuffer)*",
      SUBJECT_BUFFER},
     {"@(?(Get|Check)Framebuffer|DrawBuffer|ReadBuffer|Invalidate?(Sub)Framebuffer|DiscardFramebuffer)*",
      SUBJECT_FRAMEBUFFER},
     {"?(Get)Renderbuffer*", SUBJECT_RENDERBUFFER},
-    {"@(!(Get*)Pointer*|InterleavedArrays|@(En|Dis)able@(ClientState|VertexAttribArray)*)", SUBJECT_VERTEX_ARRAY},
-    {"@(VertexAttrib*@(Format|Binding|Divisor)|VertexBindingDivisor|BindVertexBuffer)*", SUBJECT_VERTEX_ARRAY},
+    {"@(!(Get*)Pointer*|InterleavedArrays|@(En|Dis)able@(ClientState|VertexAttribArray)*)",
+     SUBJECT_VERTEX_ARRAY},
+    {"@(VertexAttrib*@(Format|Binding|Divisor)|VertexBindingDivisor|BindVertexBuffer)*",
+     SUBJECT_VERTEX_ARRAY},
     {"Uniform@([1-4]|Matrix|Handle)*", SUBJECT_PROGRAM},
     {"Program@(String|LocalParameter)*", SUBJECT_ASSEMBLY_PROGRAM},
 };
@@ -42,7 +45,8 @@ static const struct {
     {"CallList?(s)", TOPIC_LIST_RUN},
     {"@(?(Client)ActiveTexture*|MatrixMode|ListBase)", TOPIC_SELECTOR},
     {"PixelStore*", TOPIC_UNPACK},
-    {"@(Bind@(Attrib|FragData)Location|ShaderSource|ShaderBinary|TransformFeedbackVaryings|ProgramParameteri)*",
+    {"@(Bind@(Attrib|FragData)Location|ShaderSource|ShaderBinary|TransformFeedbackVaryings|ProgramParameteri)"
+     "*",
      TOPIC_SOURCE},
     {"Attach@(Shader|Object)*", TOPIC_SOURCE, ACTION_OPEN},
     {"Detach@(Shader|Object)*", TOPIC_SOURCE, ACTION_CLOSE},
@@ -65,7 +69,8 @@ static const struct {
 };
 
 static const char selector_names[] =
-    "@(target|pname|cap|array|index|face|light|unit|texunit|attachment|location|level|coord|plane|buf|map|first|"
+    "@(target|pname|cap|array|index|face|light|unit|texunit|attachment|location|level|coord|plane|buf|map|"
+    "first|"
     "bindingindex|attribindex|shader|obj|attachedObj|uniformBlockIndex|storageBlockIndex|shadertype|stages|"
     "maskNumber|color|colorNumber|identifier|?([xyz]|write)[oO]ffset|dst[XYZ]|dstLevel)";
 
@@ -78,7 +83,8 @@ static uint32_t family_of(const char *name, const Traits *traits)
     }
     if (traits->action >= ACTION_LOAD)
         name = "Matrix";
-    else if (traits->action != ACTION_REPLACE && traits->topic != TOPIC_STACK && traits->topic != TOPIC_ACTIVITY)
+    else if (traits->action != ACTION_REPLACE && traits->topic != TOPIC_STACK &&
+             traits->topic != TOPIC_ACTIVITY)
         name = "";
     uint32_t hash = 1;
     while (*name)
@@ -106,11 +112,12 @@ static void read_parameters(Traits *traits, FunctionId id)
 static int named_subject(FunctionId id, const char *name, Topic topic)
 {
     const Function *function = &functions[id];
-    if (topic == TOPIC_BINDING || topic == TOPIC_ACTIVITY || topic == TOPIC_LIST_RUN || !function->parameter_count)
+    if (topic == TOPIC_BINDING || topic == TOPIC_ACTIVITY || topic == TOPIC_LIST_RUN ||
+        !function->parameter_count)
         return -1;
-    int index = matches("CopyImageSubData*", name)                              ? 6
+    int index = matches("CopyImageSubData*", name)                                        ? 6
                 : matches("*Copy*BufferSubData*", name) || parameter_object_varies(id, 1) ? 1
-                                                                                : 0;
+                                                                                          : 0;
     const Parameter *parameter = &function->parameters[index];
     return !parameter->indirection && (parameter->object || parameter_object_varies(id, index)) ? index : -1;
 }
@@ -126,13 +133,15 @@ static Traits read_traits(FunctionId id)
             traits.action = topics[i].action;
         }
     }
-    traits.shades = draw_signature(id)->is_draw ||
-                    matches("@(Begin|End|CallList*|Rect*|EvalMesh*|Bitmap*|DrawPixels|CopyPixels|DrawTex*|Dispatch*)", name);
-    if (draw_signature(id)->is_draw || ((traits.creates >= 0 || traits.deletes >= 0) && traits.topic != TOPIC_BUILD))
+    traits.shades =
+        draw_signature(id)->is_draw ||
+        matches("@(Begin|End|CallList*|Rect*|EvalMesh*|Bitmap*|DrawPixels|CopyPixels|DrawTex*|Dispatch*)",
+                name);
+    if (draw_signature(id)->is_draw ||
+        ((traits.creates >= 0 || traits.deletes >= 0) && traits.topic != TOPIC_BUILD))
         traits.topic = TOPIC_NONE;
-    traits.uses_framebuffers =
-        traits.shades || traits.topic == TOPIC_CLEAR ||
-        matches("@(Copy*@(Tex|Color|Convolution)*|Read?(n)Pixels*|Blit*|Accum)", name);
+    traits.uses_framebuffers = traits.shades || traits.topic == TOPIC_CLEAR ||
+                               matches("@(Copy*@(Tex|Color|Convolution)*|Read?(n)Pixels*|Blit*|Accum)", name);
 
     traits.named = traits.deletes < 0 ? named_subject(id, name, traits.topic) : -1;
     for (size_t i = COUNT_OF(subjects); i-- > 0;) {

@@ -1,7 +1,7 @@
 /* What a function changes, and in which object, as read from its name and parameters. All static.
  *
- * This need not be exact. Two calls that set the same state under different keys are both kept, in order, which
- * costs a line and changes nothing. Only the opposite mistake loses state. */
+ * This need not be exact. Two calls that set the same state under different keys are both kept, in order,
+ * which costs a line and changes nothing. Only the opposite mistake loses state. */
 #pragma once
 
 #include "api/functions.h"
@@ -68,7 +68,7 @@ typedef struct Traits {
     int named;          /* the argument that names the subject, or -1 */
     int target, unit;   /* such arguments, or -1 */
     int creates, deletes;
-    bool per_unit;      /* the active texture unit is part of the key */
+    bool per_unit; /* the active texture unit is part of the key */
     bool uses_framebuffers;
     bool shades;        /* it runs the vertex and fragment stages */
     bool has_locations; /* of uniforms or blocks */

@@ -75,13 +75,14 @@ const ClientArrayFact *step_client_array(const Step *step, ArraySlot slot)
     for (size_t i = 0; i < step->fact_count; i++) {
         const ClientArrayFact *array = &step->facts[i].client_array;
         if (step->facts[i].kind == FACT_CLIENT_ARRAY && array->array == array_name(slot) &&
- array->index == array_index(slot))
+            array->index == array_index(slot))
             return array;
     }
     return NULL;
 }
 
-/* Whether the driver would follow an offset, read more than the trace holds, or read an array that is not set. */
+/* Whether the driver would follow an offset, read more than the trace holds, or read an array that is not
+ * set. */
 static bool misuses_memory(const Step *step, const Call *call, const ValidatorThread *thread)
 {
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
@@ -90,8 +91,9 @@ static bool misuses_memory(const Step *step, const Call *call, const ValidatorTh
         Payload payload = trial_payload(thread, call, index);
         const Data *data = call_data(call, index);
         bool may_be_absent = !call->args[index].u && payload_may_be_null(call->function, index);
-        if (payload.kind == PAYLOAD_OFFSET ? data != NULL
-                                           : payload.size > (data ? (int64_t)data->size : 0) && !may_be_absent)
+        if (payload.kind == PAYLOAD_OFFSET
+                ? data != NULL
+                : payload.size > (data ? (int64_t)data->size : 0) && !may_be_absent)
             return true;
     }
     const VertexArray *arrays = thread->context ? thread->context->buffer.vertex_array : NULL;
@@ -115,7 +117,8 @@ static void make_current(Trial *trial, CurrentFact current)
     for (size_t i = 0; i < COUNT_OF(ids); i++) {
         const SurfaceFact *surface = tracker_surface(tracker, ids[i]);
         if (surface)
-            offline_fact(trial->offline, &(Fact){FACT_SURFACE, .surface = trial_surface(trial->slice, surface)});
+            offline_fact(trial->offline,
+                         &(Fact){FACT_SURFACE, .surface = trial_surface(trial->slice, surface)});
     }
     offline_fact(trial->offline, &(Fact){FACT_CURRENT, .current = current});
 }
