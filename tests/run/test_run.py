@@ -100,6 +100,31 @@ def test_no_game_is_left_behind(number, status):
     assert process.returncode == status
 
 
+COUNTS_SIGNALS = """
+import os, signal, sys
+signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGRTMIN, signal.SIGRTMAX])
+if sys.argv[1] == "leaves":
+    os.setsid()
+print(flush=True)
+for _ in range(3):
+    print(signal.sigwait([signal.SIGRTMIN, signal.SIGRTMAX]) == signal.SIGRTMIN, flush=True)
+"""
+
+
+@pytest.mark.parametrize("place", ["stays", "leaves"])
+def test_a_signal_to_the_process_group_arrives_once(place):
+    """Real-time signals queue, so a second copy cannot hide behind the first."""
+    process = subprocess.Popen([GLVET, "run", "--", "python3", "-c", COUNTS_SIGNALS, place], text=True,
+                               stdout=subprocess.PIPE, start_new_session=True)
+    process.stdout.readline()
+    answers = []
+    for send, number in (os.kill, signal.SIGRTMAX), (os.killpg, signal.SIGRTMIN), (os.kill, signal.SIGRTMAX):
+        send(process.pid, number)
+        answers.append(process.stdout.readline().strip())
+    assert answers == ["False", "True", "False"]
+    assert process.wait(timeout=300) == 0
+
+
 def test_a_program_that_handles_control_c_goes_on():
     child, screen = pty.fork()
     if child == 0:

@@ -10,15 +10,18 @@
 
 #include "findings/ledger.h"
 #include "tools/run/program.h"
+#include "tools/run/witness.h"
 
 enum { TICK_MILLISECONDS = 20, GRACE_TICKS = 2000 / TICK_MILLISECONDS };
 
 typedef struct Supervisor {
     sigset_t taken;
     int ledger;
+    Witness witness;
     pid_t program; /* 0 once it has ended */
     int status;
-    int passed_signal; /* the latest */
+    int passed_signal;     /* the latest */
+    pid_t signalled_group; /* the process group that has had it already, or 0 */
 } Supervisor;
 
 /* What the program is to inherit, as glvet did. */
@@ -91,6 +94,12 @@ static bool reap(Supervisor *supervisor)
     return child == 0;
 }
 
+static void pass_signal(const Supervisor *supervisor, pid_t process, int number)
+{
+    if (getpgid(process) != supervisor->signalled_group)
+        kill(process, number);
+}
+
 /* Sends a signal, unless it is 0, to the processes that still use GL. Returns whether there are any. */
 static bool signal_users(const Supervisor *supervisor, int number)
 {
@@ -101,7 +110,7 @@ static bool signal_users(const Supervisor *supervisor, int number)
             continue;
         found = true;
         if (number && ledger_read(supervisor->ledger, i, &entry))
-            kill(entry.process, number);
+            pass_signal(supervisor, entry.process, number);
     }
     return found;
 }
@@ -123,10 +132,12 @@ static void take_signal(Supervisor *supervisor, const struct timespec *limit)
     siginfo_t signal;
     if (sigtimedwait(&supervisor->taken, &signal, limit) < 0)
         return;
+    bool to_group = witness_saw(&supervisor->witness, signal.si_signo);
     if (is_for_passing(supervisor, &signal)) {
         supervisor->passed_signal = signal.si_signo;
+        supervisor->signalled_group = to_group ? getpgrp() : 0;
         if (supervisor->program)
-            kill(supervisor->program, signal.si_signo);
+            pass_signal(supervisor, supervisor->program, signal.si_signo);
         else
             signal_users(supervisor, signal.si_signo);
     }
@@ -156,8 +167,10 @@ int supervise(const char *path, char **words, int ledger)
     Supervisor supervisor = {.ledger = ledger};
     start(&supervisor, path, words);
     let_go_of_streams();
+    supervisor.witness = witness_start(words);
     while (reap(&supervisor) && supervisor.program)
         take_signal(&supervisor, NULL);
     wait_for_users(&supervisor);
+    witness_stop(&supervisor.witness);
     return supervisor.status;
 }
