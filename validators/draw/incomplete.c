@@ -98,6 +98,7 @@ static void report_lost_texture(Check *check, const Lookup *lookup, const LostBi
         return;
     word(check, "texture %u was deleted while bound to unit %u, which leaves nothing to sample there",
          lost->name, lookup->unit);
+    mention(check, deleted_texture(&check->context->texture, lost->name, lost->deleted_at));
     note(check, "it was deleted at call %" PRIu64, lost->deleted_at);
     note_lookup(check, lookup);
 }
@@ -150,6 +151,8 @@ static void check_imageless(Check *check, const Lookup *lookup)
             return;
         word(check, "texture %u on unit %u has been deleted, and the empty texture that now has its name %s",
              texture->object.name, lookup->unit, consequence(lookup));
+        mention(check,
+                deleted_texture(&check->context->texture, texture->object.name, texture->name_deleted_at));
         note(check, "it was deleted at call %" PRIu64 ", and its name was bound again at call %" PRIu64,
              texture->name_deleted_at, texture->object.created_at);
         note_lookup(check, lookup);

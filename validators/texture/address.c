@@ -38,6 +38,7 @@ static void report_name(Check *check, GLuint name, bool binds)
     uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
     if (deleted_at) {
         report(check, RULE_TEXTURE_NAME, "texture %u has been deleted", name);
+        mention(check, deleted_texture(&check->context->texture, name, deleted_at));
         note(check, "it was deleted at call %" PRIu64, deleted_at);
     } else if (name && name_is_used(check->context, OBJECT_TEXTURE, name)) {
         report(check, RULE_TEXTURE_NAME, "texture %u was generated but never bound, so it does not exist yet",

@@ -68,7 +68,9 @@ static void apply_delete(Check *check)
 {
     for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
         GLuint name = (GLuint)arg_element(check, 1, i).u;
-        const Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
+        Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
+        if (texture && texture->object.label)
+            object_assign(&check->context->texture.deleted[name % REMEMBERED_LABELS], texture);
         if (texture)
             unbind_deleted(check, texture);
         if (name)
@@ -94,6 +96,7 @@ static void check_not_deleted(Check *check, GLuint name)
         return;
     report(check, RULE_BIND_DELETED_TEXTURE,
            "texture %u has been deleted, so this binds a new and empty texture of that name", name);
+    mention(check, deleted_texture(&check->context->texture, name, deleted_at));
     note(check, "it was deleted at call %" PRIu64 ", and glGenTextures has not returned the name since",
          deleted_at);
 }

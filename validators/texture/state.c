@@ -48,6 +48,8 @@ void texture_state_destroy(Context *context)
     }
     for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++)
         object_drop(state->defaults[kind]);
+    for (size_t i = 0; i < REMEMBERED_LABELS; i++)
+        object_drop(state->deleted[i]);
 }
 
 Texture *texture_on_unit(Context *context, GLuint unit, GLenum target)

@@ -7,7 +7,7 @@
 
 typedef struct Format Format;
 
-enum { MAX_LEVELS = 18, MAX_UNITS = 256 };
+enum { MAX_LEVELS = 18, MAX_UNITS = 256, REMEMBERED_LABELS = 64 };
 
 /* One level of one face. Sizes include the border; layers are in `height` or `depth`, as GL has them, and a
  * dimension that the texture lacks is 1. */
@@ -85,10 +85,11 @@ typedef struct TextureUnit {
 
 typedef struct TextureState {
     GLuint active_unit;
-    GLuint units_used;        /* the units from here on are as they began */
-    uint32_t enabled_units;   /* a bit for each of the first 32 that has a target enabled */
-    uint64_t named_at;        /* the first call that bound or made a texture other than 0, or 0 */
-    GLuint highest_generated; /* of the names from glGenTextures */
+    GLuint units_used;                   /* the units from here on are as they began */
+    uint32_t enabled_units;              /* a bit for each of the first 32 that has a target enabled */
+    uint64_t named_at;                   /* the first call that bound or made a texture other than 0, or 0 */
+    GLuint highest_generated;            /* of the names from glGenTextures */
+    Texture *deleted[REMEMBERED_LABELS]; /* those that had a label, by name modulo the length */
     Texture *defaults[TEXTURE_KIND_COUNT];
     TextureUnit units[MAX_UNITS + 1]; /* use texture_unit: the last stands for all that are higher */
 } TextureState;
@@ -102,6 +103,14 @@ static inline Texture *texture_of_kind(TextureState *state, GLuint unit, Texture
 {
     Texture *texture = texture_unit(state, unit)->bound[kind];
     return texture ? texture : state->defaults[kind];
+}
+
+/* For `mention`: the texture that a call deleted, if it had a label that is still known; else null. */
+static inline const Texture *deleted_texture(const TextureState *state, GLuint name, uint64_t deleted_at)
+{
+    const Texture *texture = state->deleted[name % REMEMBERED_LABELS];
+    return texture && texture->object.name == name && texture->object.deleted_at == deleted_at ? texture
+                                                                                               : NULL;
 }
 
 /* The texture that a target such as GL_TEXTURE_2D, or a cube face, has on a unit or on the active one. Null
