@@ -64,6 +64,8 @@ static void play_call(Stage *stage, Call *call)
     Interest interest = thread->interest[call->function];
     call->n = ++stage->calls;
     call->error = stage->has_answer ? stage->answer : GL_NO_ERROR;
+    if (interest & INTEREST_ROUTINE && !stage->has_answer && validator_routine(thread, call))
+        return;
     if (interest) {
         validator_before(thread, call);
         if (!stage->has_answer && thread->predicted && !thread->inside_begin_end)

@@ -39,7 +39,7 @@ def test_rules_and_explain_read_one_table():
 def test_the_reference_page_is_current():
     page = (harness.SOURCE / "docs/rules.md").read_text()
     # The list of functions at its end follows the registry's version.
-    cut = "and are not listed."
+    cut = "not listed.\n\n"
     assert harness.glvet("rules", "--markdown").stdout.split(cut)[0] == page.split(cut)[0], "run ./dev docs"
 
 
