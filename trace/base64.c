@@ -3,6 +3,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "trace/base64_vector.h"
+
 enum { INVALID = 1 << 24 };
 
 static const char alphabet[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -32,7 +34,10 @@ static void encode_group(char *text, uint32_t bits)
 
 char *base64_encode(char *text, const void *bytes, size_t size)
 {
-    const uint8_t *at = bytes;
+    size_t groups = base64_encode_groups(text, bytes, size);
+    const uint8_t *at = (const uint8_t *)bytes + 3 * groups;
+    size -= 3 * groups;
+    text += 4 * groups;
     for (; size >= 4; size -= 3, at += 3, text += 4) {
         uint32_t word = 0;
         memcpy(&word, at, sizeof word);
@@ -60,8 +65,10 @@ size_t base64_size(const char *text, size_t length)
 bool base64_decode(void *bytes, const char *text, size_t length)
 {
     length = without_padding(text, length);
-    const uint8_t *at = (const uint8_t *)text;
-    uint8_t *out = bytes;
+    size_t groups = base64_decode_groups(bytes, text, length);
+    const uint8_t *at = (const uint8_t *)text + 4 * groups;
+    uint8_t *out = (uint8_t *)bytes + 3 * groups;
+    length -= 4 * groups;
     uint32_t seen = 0;
     for (; length >= 4; length -= 4, at += 4, out += 3) {
         uint32_t bits = sextets[0][at[0]] | sextets[1][at[1]] | sextets[2][at[2]] | sextets[3][at[3]];

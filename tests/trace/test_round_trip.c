@@ -126,6 +126,53 @@ static void frames_that_repeat_read_back_and_take_few_bytes(void **state)
     expect_event(reader, EVENT_END, NULL);
 }
 
+/* Calls whose matches are at a few distances in turn, between payloads that are anything from flat to noise.
+ */
+static EventKind mixed_event(Generator *generator, Event *event)
+{
+    static char bytes[300 << 10];
+    static Value args[2];
+    if (random_below(generator, 40)) {
+        args[0].f = (float)random_below(generator, 3);
+        args[1].f = (float)random_below(generator, 2);
+        uint64_t n = ++generator->calls;
+        event->call = (Call){n, n % 2 ? FN_glTexCoord2f : FN_glVertex2f, 1, args};
+        return EVENT_CALL;
+    }
+    size_t size = 1 + random_below(generator, random_below(generator, 50) ? 2000 : sizeof bytes);
+    size_t period = 1 + random_below(generator, size);
+    for (size_t i = 0; i < size; i++)
+        bytes[i] = (char)(i < period ? (uint8_t)random_bits(generator) : bytes[i - period]);
+    event->fact = (Fact){FACT_BUFFER_WRITE, .buffer_write.data = {bytes, size, 0, DATA_PRESENT}};
+    return EVENT_FACT;
+}
+
+static void calls_among_payloads_read_back_wherever_blocks_end(void **state)
+{
+    (void)state;
+    enum { COUNT = EVENTS / 2 };
+    int file = memfd_create("trace", 0);
+    TraceWriter *writer = trace_writer_create(file, true, &(TraceHeader){0});
+    Generator generator = {7};
+    Generator lulls = {8};
+    Event event;
+    for (int i = 0; i < COUNT; i++) {
+        if (mixed_event(&generator, &event) == EVENT_CALL)
+            trace_write_call(writer, &event.call);
+        else
+            trace_write_fact(writer, &event.fact);
+        if (!random_below(&lulls, 20))
+            trace_writer_flush(writer);
+    }
+    trace_writer_finish(writer);
+
+    TraceReader *reader = reopen(file);
+    generator = (Generator){7};
+    for (int i = 0; i < COUNT; i++)
+        expect_event(reader, mixed_event(&generator, &event), &event);
+    expect_event(reader, EVENT_END, NULL);
+}
+
 static void put_space_after_brace(int output, const char *line)
 {
     dprintf(output, "{ %s", line + 1);
@@ -247,6 +294,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(plain_and_compressed_traces_read_back),
         cmocka_unit_test(frames_that_repeat_read_back_and_take_few_bytes),
+        cmocka_unit_test(calls_among_payloads_read_back_wherever_blocks_end),
         cmocka_unit_test(the_general_path_agrees_with_the_hot_one),
         cmocka_unit_test(payloads_stay_within_the_window_whichever_calls_are_deleted),
         cmocka_unit_test(the_hot_path_takes_ordinary_lines),

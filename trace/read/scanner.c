@@ -222,7 +222,11 @@ const char *scan_payload(const char *text, PayloadPart *part)
     const char *at = skip(text, ",\"size\":");
     at = at ? scan_count(at, &part->size) : scan_count(skip(text, ",\"offset\":"), &part->offset);
     part->base64 = part->size || part->offset ? skip(at, ",\"base64\":\"") : NULL;
-    const char *end = find_quote(part->base64);
+    /* On so long a text, these three searches are much faster than find_quote. */
+    const char *end = part->base64 ? strchr(part->base64, '"') : NULL;
+    if (end &&
+        (memchr(part->base64, '\\', end - part->base64) || memchr(part->base64, '\n', end - part->base64)))
+        return NULL;
     if (end)
         part->length = end - part->base64;
     return skip(end, "\"}");

@@ -5,25 +5,31 @@
 #include "trace/ring/records.h"
 #include "trace/schema.h"
 
-/* A record is packed twice: with no ring to measure it, and then in earnest. */
+/* A record is packed twice: to nowhere, to measure it, and then in earnest. */
 typedef struct Packer {
-    Ring *ring;
+    char *room; /* for all of it, as there nearly always is; or else */
+    Ring *ring; /* to take it piece by piece */
     uint32_t size;
 } Packer;
 
-static inline void pack_bytes(Packer *packer, const void *bytes, size_t size)
+/* Inlining gives each kind of packer its own code, with no choice left to make. */
+#define STEP static inline __attribute__((always_inline))
+
+STEP void pack_bytes(Packer *packer, const void *bytes, size_t size)
 {
-    if (packer->ring)
+    if (packer->room)
+        memcpy(packer->room + packer->size, bytes, size);
+    else if (packer->ring)
         ring_put(packer->ring, bytes, size);
     packer->size += size;
 }
 
-static inline void pack_word(Packer *packer, uint64_t word)
+STEP void pack_word(Packer *packer, uint64_t word)
 {
     pack_bytes(packer, &word, sizeof word);
 }
 
-static inline bool pack_state(Packer *packer, const Data *data, size_t size)
+STEP bool pack_state(Packer *packer, const Data *data, size_t size)
 {
     bool fits = data->size <= MAX_PAYLOAD_SIZE && packer->size < 2U * MAX_PAYLOAD_SIZE;
     bool present = data->state == DATA_PRESENT && fits;
@@ -33,7 +39,7 @@ static inline bool pack_state(Packer *packer, const Data *data, size_t size)
     return present;
 }
 
-static inline void pack_data(Packer *packer, const Data *data)
+STEP void pack_data(Packer *packer, const Data *data)
 {
     if (!pack_state(packer, data, data->size))
         return;
@@ -45,7 +51,7 @@ static inline void pack_data(Packer *packer, const Data *data)
     pack_word(packer, last);
 }
 
-static void pack_items(Packer *packer, const Data *data)
+STEP void pack_items(Packer *packer, const Data *data)
 {
     const Data *items = data->bytes;
     size_t count = data->size / sizeof(Data);
@@ -57,7 +63,7 @@ static void pack_items(Packer *packer, const Data *data)
     }
 }
 
-static inline void pack_pointers(Packer *packer, const Call *call, RecordKind kind)
+STEP void pack_pointers(Packer *packer, const Call *call, RecordKind kind)
 {
     const Function *function = &functions[call->function];
     for (int i = 0; call->data && i <= function->parameter_count; i++) {
@@ -71,23 +77,32 @@ static inline void pack_pointers(Packer *packer, const Call *call, RecordKind ki
     }
 }
 
-static inline void pack_call(Ring *ring, RecordKind kind, uint32_t thread, const Call *call,
-                             const Value *values, size_t count)
+STEP void pack_whole_call(Packer packer, const Record *record, const Call *call, const Value *values,
+                          size_t count)
 {
-    uint32_t fixed_size = sizeof(Record) + count * sizeof(Value);
-    Packer measure = {.size = fixed_size};
-    pack_pointers(&measure, call, kind);
-    Record record = {.size = measure.size,
-                     .kind = kind,
-                     .has_data = call->data != NULL,
-                     .subject = call->function,
-                     .thread = thread,
-                     .site = call->site,
-                     .n = call->n};
-    ring_put(ring, &record, sizeof record);
+    pack_bytes(&packer, record, sizeof *record);
     for (size_t i = 0; i < count; i++)
-        ring_put(ring, &values[i], sizeof(Value));
-    pack_pointers(&(Packer){ring, fixed_size}, call, kind);
+        pack_word(&packer, values[i].u);
+    pack_pointers(&packer, call, record->kind);
+}
+
+STEP void pack_call(Ring *ring, RecordKind kind, uint32_t thread, const Call *call, const Value *values,
+                    size_t count)
+{
+    Packer measure = {.size = sizeof(Record) + count * sizeof(Value)};
+    pack_pointers(&measure, call, kind);
+    const Record record = {.size = measure.size,
+                           .kind = kind,
+                           .has_data = call->data != NULL,
+                           .subject = call->function,
+                           .thread = thread,
+                           .site = call->site,
+                           .n = call->n};
+    char *room = ring_claim(ring, record.size);
+    if (room)
+        pack_whole_call((Packer){.room = room}, &record, call, values, count);
+    else
+        pack_whole_call((Packer){.ring = ring}, &record, call, values, count);
     ring_publish(ring);
 }
 
@@ -141,6 +156,6 @@ void record_fact(Ring *ring, uint32_t thread, const Fact *fact)
     pack_fields(&measure, &fact_schemas[fact->kind], body);
     Record record = {.size = measure.size, .kind = RECORD_FACT, .subject = fact->kind, .thread = thread};
     ring_put(ring, &record, sizeof record);
-    pack_fields(&(Packer){ring, sizeof record}, &fact_schemas[fact->kind], body);
+    pack_fields(&(Packer){.ring = ring, .size = sizeof record}, &fact_schemas[fact->kind], body);
     ring_publish(ring);
 }

@@ -45,14 +45,26 @@ bool ring_has_peer(const Ring *ring);
 /* For the game. Waits while the ring is full, and keeps errno. Bytes are safe once they are published. */
 void ring_put_slowly(Ring *ring, const void *bytes, size_t size);
 
+/* Where to write the next bytes, or null when it takes ring_put_slowly. */
+static inline char *ring_claim(Ring *ring, size_t size)
+{
+    enum { LOOK_AHEAD = 16 * CACHE_LINE };
+    if (size > ring->limit - ring->position)
+        return NULL;
+    char *room = ring->memory->bytes + ring->position % RING_SIZE;
+    ring->position += size;
+    /* The writer's processor had this memory last. */
+    __builtin_prefetch(ring->memory->bytes + (ring->position + LOOK_AHEAD) % RING_SIZE, 1);
+    return room;
+}
+
 static inline void ring_put(Ring *ring, const void *bytes, size_t size)
 {
-    if (size > ring->limit - ring->position) {
+    char *room = ring_claim(ring, size);
+    if (room)
+        memcpy(room, bytes, size);
+    else
         ring_put_slowly(ring, bytes, size);
-        return;
-    }
-    memcpy(ring->memory->bytes + ring->position % RING_SIZE, bytes, size);
-    ring->position += size;
 }
 
 static inline void ring_publish(Ring *ring)

@@ -6,7 +6,6 @@
 #include <zstd.h>
 
 #include "api/memory.h"
-#include "trace/write/matcher.h"
 
 struct Compressor {
     ZSTD_CCtx *zstd;
@@ -18,8 +17,8 @@ struct Compressor {
 #ifdef ZSTD_SEQUENCE_PRODUCER_ERROR /* since zstd 1.5.4; an older one is slower, and no less right */
 
 /* zstd shows a producer one block only, but it codes whatever distance it is given, and a decoder keeps the
- * whole window. Declining leaves the block to zstd's own search, which does better on payloads and on text
- * that is mostly new. */
+ * whole window. No block may be left to zstd's own search: that keeps track of only two of the three repeat
+ * offsets, and a later match that was coded with the third would decode as other text. */
 static size_t produce_sequences(void *user, ZSTD_Sequence *sequences, size_t capacity, const void *block,
                                 size_t size, const void *dictionary, size_t dictionary_size, int level,
                                 size_t window)
@@ -27,10 +26,10 @@ static size_t produce_sequences(void *user, ZSTD_Sequence *sequences, size_t cap
     (void)block, (void)dictionary, (void)dictionary_size, (void)level;
     const Compressor *compressor = user;
     const Matches *matches = &compressor->matches;
-    if (size != compressor->block_size || window < 1U << MATCH_WINDOW_LOG || matches->count > capacity)
-        return ZSTD_SEQUENCE_PRODUCER_ERROR;
-    if (matches->payload_size > size / 8 || matches->literals > size / 3 * 2)
-        return ZSTD_SEQUENCE_PRODUCER_ERROR;
+    if (size != compressor->block_size || window < 1U << MATCH_WINDOW_LOG || matches->count > capacity) {
+        sequences[0] = (ZSTD_Sequence){.litLength = size};
+        return 1;
+    }
     for (size_t i = 0; i < matches->count; i++) {
         const Match *match = &matches->items[i];
         sequences[i] = (ZSTD_Sequence){
@@ -41,9 +40,9 @@ static size_t produce_sequences(void *user, ZSTD_Sequence *sequences, size_t cap
 
 static void use_matcher(Compressor *compressor)
 {
-    if (ZSTD_isError(ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_enableSeqProducerFallback, 1)))
+    if (ZSTD_isError(
+            ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_searchForExternalRepcodes, ZSTD_ps_enable)))
         return;
-    ZSTD_CCtx_setParameter(compressor->zstd, ZSTD_c_searchForExternalRepcodes, ZSTD_ps_disable);
     ZSTD_registerSequenceProducer(compressor->zstd, compressor, produce_sequences);
     compressor->matcher = matcher_create();
 }
@@ -63,7 +62,6 @@ Compressor *compressor_create(void)
     if (!zstd)
         return NULL;
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, 1);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_hashLog, 17);
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_minMatch, 7); /* shorter ones in digits and base64 are chance */
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_windowLog, MATCH_WINDOW_LOG);
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
@@ -82,10 +80,16 @@ void compressor_destroy(Compressor *compressor)
     free(compressor);
 }
 
+void compressor_add_line(Compressor *compressor, const Text *text, Recall *recall)
+{
+    if (compressor->matcher && text->length <= LARGEST_BLOCK)
+        matcher_add_line(compressor->matcher, text->bytes, text->length, recall);
+}
+
 static bool pack_block(Compressor *compressor, ZSTD_inBuffer input, ZSTD_EndDirective directive, Text *packed)
 {
     if (compressor->matcher)
-        compressor->matches = matcher_run(compressor->matcher, input.src, input.size);
+        compressor->matches = matcher_end_block(compressor->matcher);
     compressor->block_size = input.size;
     size_t left = 0;
     do {
@@ -106,6 +110,8 @@ bool compressor_pack(Compressor *compressor, const Text *text, bool last, Text *
         ZSTD_inBuffer block = {text_string(text) + done,
                                text->length - done < LARGEST_BLOCK ? text->length - done : LARGEST_BLOCK};
         done += block.size;
+        if (compressor->matcher && text->length > LARGEST_BLOCK)
+            matcher_add_line(compressor->matcher, block.src, block.size, NULL);
         if (!pack_block(compressor, block, last && done == text->length ? ZSTD_e_end : ZSTD_e_flush, packed))
             return false;
     } while (done < text->length);

@@ -219,7 +219,8 @@ void line_finish(Line *line)
 {
     Sink *sink = line->payloads.sink;
     line_add(line, "\n");
-    sink_commit(sink, mempcpy(sink_reserve(sink, line->text.length), line->text.bytes, line->text.length));
+    sink_commit(sink, mempcpy(sink_reserve(sink, line->text.length), line->text.bytes, line->text.length),
+                NULL);
     line->text.length = line->inlined = line->weight = 0;
     line->cites_payload = false;
 }

@@ -3,6 +3,7 @@
  * owns the text. */
 #pragma once
 
+#include "trace/write/matcher.h"
 #include "trace/writer.h"
 
 typedef struct Memo Memo;
@@ -10,8 +11,14 @@ typedef struct Memo Memo;
 Memo *memo_create(void);
 void memo_destroy(Memo *memo);
 
-/* Null when it has none. Valid until the next memo_add. */
-const char *memo_find(Memo *memo, const CallKey *key, size_t *length);
+typedef struct Remembered {
+    const char *text; /* null when the memo has none */
+    size_t length;
+    Recall *recall; /* kept with the text, for the sink */
+} Remembered;
+
+/* Valid until the next memo_add. */
+Remembered memo_find(Memo *memo, const CallKey *key);
 
 /* Long keys and texts are not kept. */
 void memo_add(Memo *memo, const CallKey *key, const char *text, size_t length);

@@ -9,15 +9,13 @@
 #include "api/memory.h"
 #include "trace/write/compressor.h"
 
-/* The file grows by batches of whole lines, each ending a zstd block, so that it can be cut after any of
- * them. */
-enum { BATCH_SIZE = 120 << 10 };
-
 typedef struct Mark {
     off_t size;
     uint64_t last_call;
 } Mark;
 
+/* The file grows by batches of whole lines, each ending a zstd block, so that it can be cut after any of
+ * them. Only a batch of one line is larger than a block. */
 struct Sink {
     int descriptor;
     Compressor *compressor; /* or null */
@@ -126,16 +124,18 @@ static void store_batch(Sink *sink, bool last)
 char *sink_reserve(Sink *sink, size_t size)
 {
     Text *batch = &sink->batch;
+    if (batch->length + size > LARGEST_BLOCK)
+        sink_flush(sink);
     if (batch->capacity - batch->length < size)
         batch->bytes = grow_array(batch->bytes, &batch->capacity, batch->length + size, 1);
     return batch->bytes + batch->length;
 }
 
-void sink_commit(Sink *sink, const char *end)
+void sink_commit(Sink *sink, const char *end, Recall *recall)
 {
     sink->batch.length = end - sink->batch.bytes;
-    if (sink->batch.length >= BATCH_SIZE)
-        store_batch(sink, false);
+    if (sink->compressor && !sink->error)
+        compressor_add_line(sink->compressor, &sink->batch, recall);
 }
 
 void sink_flush(Sink *sink)

@@ -201,14 +201,13 @@ void trace_write_call(TraceWriter *writer, const Call *call)
 
 bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n)
 {
-    size_t length = 0;
-    const char *text = n <= MAX_EXACT_INTEGER ? memo_find(writer->memo, key, &length) : NULL;
-    if (!text)
+    Remembered found = n <= MAX_EXACT_INTEGER ? memo_find(writer->memo, key) : (Remembered){0};
+    if (!found.text)
         return false;
-    char *at = sink_reserve(writer->sink, length + 2 * (size_t)NUMBER_ROOM);
-    at = mempcpy(put_decimal(stpcpy(at, "{\"n\":"), n), text, length);
+    char *at = sink_reserve(writer->sink, found.length + 2 * (size_t)NUMBER_ROOM);
+    at = mempcpy(put_decimal(stpcpy(at, "{\"n\":"), n), found.text, found.length);
     *at = '\n';
-    sink_commit(writer->sink, at + 1);
+    sink_commit(writer->sink, at + 1, found.recall);
     writer->calls++;
     return true;
 }
