@@ -9,6 +9,7 @@
 #include <uthash.h>
 
 #include "api/memory.h"
+#include "tools/symbols/table.h"
 
 enum { MOST_SCOPES = 64 };
 
@@ -16,6 +17,7 @@ typedef struct Module {
     char *path;
     Dwfl *session;
     Dwfl_Module *module; /* null when the file cannot be read */
+    SymbolTable *table;  /* null until it is needed */
     UT_hash_handle hh;
 } Module;
 
@@ -45,6 +47,7 @@ void symbols_destroy(Symbols *symbols)
     HASH_CLEAR(hh, symbols->names);
     for (Module *next = NULL; module; module = next) {
         next = module->hh.next;
+        symbol_table_destroy(module->table);
         dwfl_end(module->session);
         free(module->path);
         free(module);
@@ -58,7 +61,7 @@ void symbols_destroy(Symbols *symbols)
     free(symbols);
 }
 
-static Dwfl_Module *open_module(Symbols *symbols, const char *path)
+static Module *open_module(Symbols *symbols, const char *path)
 {
     /* The standard search: by build id, then by debug link beside the file, in .debug and in /usr/lib/debug.
      */
@@ -68,7 +71,7 @@ static Dwfl_Module *open_module(Symbols *symbols, const char *path)
     Module *module = NULL;
     HASH_FIND_STR(symbols->modules, path, module);
     if (module)
-        return module->module;
+        return module;
     module = allocate(1, sizeof *module);
     module->path = copy_string(path);
     HASH_ADD_KEYPTR(hh, symbols->modules, module->path, strlen(path), module);
@@ -79,7 +82,7 @@ static Dwfl_Module *open_module(Symbols *symbols, const char *path)
         module->module = dwfl_report_elf(module->session, path, path, -1, 0, true);
         dwfl_report_end(module->session, NULL, NULL);
     }
-    return module->module;
+    return module;
 }
 
 /* Borrows the C++ library's demangler, which any system with a C++ game has. The caller frees. */
@@ -206,28 +209,27 @@ static void set_line_of_call(SiteFact *frame, Dwarf_Die *unit, Dwarf_Die *inline
     frame->line = (int64_t)line;
 }
 
-/* libdw offers the nearest symbol before an address, which in a stripped file is some other function. */
-static const char *symbol_around(Symbols *symbols, Dwfl_Module *module, Dwarf_Addr address)
+static const char *symbol_around(Symbols *symbols, Module *module, Dwarf_Addr address)
 {
-    GElf_Off offset = 0;
-    GElf_Sym symbol;
-    const char *name = dwfl_module_addrinfo(module, address, &offset, &symbol, NULL, NULL, NULL);
-    return name && offset < symbol.st_size ? source_name(symbols, name) : "";
+    if (!module->table)
+        module->table = symbol_table_create(module->module);
+    const char *name = symbol_table_find(module->table, address);
+    return name ? source_name(symbols, name) : "";
 }
 
 size_t symbols_resolve_inlined(Symbols *symbols, const SiteFact *site, SiteFact *frames, size_t capacity)
 {
     const SiteFact unknown = {site->id, site->module, site->offset, "", "", 0};
     frames[0] = unknown;
-    Dwfl_Module *module = unknown.module ? open_module(symbols, unknown.module) : NULL;
-    if (!module)
+    Module *module = unknown.module ? open_module(symbols, unknown.module) : NULL;
+    if (!module || !module->module)
         return 1;
     /* A return address may already belong to the next line. */
     Dwarf_Addr address = unknown.offset - 1;
     Dwarf_Die unit;
     Dwarf_Die split_unit;
     Scopes scopes = {0};
-    if (find_unit(module, &address, &unit, &split_unit)) {
+    if (find_unit(module->module, &address, &unit, &split_unit)) {
         set_line(&frames[0], &unit, address);
         find_scopes(&split_unit, address, &scopes, 0);
     }
