@@ -10,36 +10,23 @@ from functools import partial
 from pathlib import Path
 
 from machine import GLVET, OUR_TRACE, THEIR_TRACE, Usage, environment, last_output, measure, workshop
+from rows import Row, markdown, ratio
 
-LOADS = {"immediate": 100, "state": 100, "upload": 80, "draw": 100}  # and their frames
+# The frames of each load, which are enough to fill the zstd window, and for upload the payload window.
+LOADS = {"immediate": 35, "state": 35, "upload": 60, "draw": 60}
+
+# Small windows leave the software rasteriser less to hide behind.
 GAMES = {
     "neverball": ["/usr/games/neverball"],
-    "openarena": ["/usr/games/openarena", *"+set net_enabled 0 +set com_maxfps 0 +set r_mode 3 "
-                  "+set r_fullscreen 0 +map oa_dm1".split()],
+    "openarena": ["/usr/games/openarena", *"+set net_enabled 0 +set com_maxfps 0 +set r_fullscreen 0 "
+                  "+set r_mode -1 +set r_customwidth 320 +set r_customheight 240 +map oa_dm1".split()],
 }
-GAME_FRAMES = 600
+NEVERBALL_SETTINGS = "width 320\nheight 240\nvsync 0\n"
+GAME_FRAMES = 160
 ROWS = ["check", "trace", "size", "replay", "start-up", "memory", "scaling"]
 
 # Memory counts as flat when ten times the calls take no more than this many times as much.
 FLAT = 1.25
-
-
-@dataclass(frozen=True)
-class Row:
-    what: str
-    value: float
-    target: float
-    detail: str
-    unit: str = "x"
-
-    def __str__(self) -> str:
-        verdict = "ok" if self.value <= self.target else "MISSED"
-        return (f"{self.what:<48} {self.value:7.2f} {self.unit:<2} at most {self.target:<5g} "
-                f"{verdict:<7} {self.detail}")
-
-
-def ratio(what: str, ours: float, theirs: float, target: float, unit: str) -> Row:
-    return Row(what, ours / theirs, target, f"{ours:.4g} {unit} against {theirs:.4g} {unit}")
 
 
 @dataclass(frozen=True)
@@ -62,7 +49,7 @@ class Bench:
     def replay(self, name: str, retrace: str, target: float) -> Row:
         times = self.in_turns({"ours": lambda: measure([GLVET, "replay", OUR_TRACE], {}).seconds,
                                "theirs": lambda: measure([retrace, "-b", THEIR_TRACE], {}).seconds})
-        return ratio(f"{name}: replay / {retrace} -b", times["ours"], times["theirs"], target, "s")
+        return ratio(name, f"replay / {retrace} -b", times["ours"], times["theirs"], target, "s")
 
     def load(self, name: str) -> Iterator[Row]:
         frames = self.frames(LOADS[name])
@@ -73,26 +60,27 @@ class Bench:
         times = self.in_turns({way: partial(load_seconds, way, name, frames) for way in ways})
         bare = times["bare"]
         if self.wants("check"):
-            yield ratio(f"{name}: checking / bare", times["check"], bare, 2.0, "s")
-            yield ratio(f"{name}: with --driver-errors off / bare", times["check-off"], bare, 1.5, "s")
+            yield ratio(name, "checking / bare", times["check"], bare, 2.0, "s")
+            yield ratio(name, "checking, driver errors off / bare", times["check-off"], bare, 1.5, "s")
         if self.wants("trace"):
-            yield ratio(f"{name}: time added by tracing / apitrace", times["trace"] - bare,
+            yield ratio(name, "time added by tracing / apitrace", times["trace"] - bare,
                         times["apitrace"] - bare, 0.7 if name == "upload" else 0.2, "s")
         if self.wants("size"):
             ours, theirs = trace_sizes()
-            yield ratio(f"{name}: trace size / apitrace", ours / 1e6, theirs / 1e6, 1.0, "MB")
+            yield ratio(name, "trace size / apitrace", ours / 1e6, theirs / 1e6, 1.0, "MB")
         if self.wants("replay"):
             yield self.replay(name, "eglretrace", 1.5)
 
     def game(self, name: str) -> Iterator[Row]:
         frames = self.frames(GAME_FRAMES)
-        if self.wants("check"):
-            times = self.in_turns({way: partial(frame_time, way, name, frames) for way in ("bare", "check")})
-            yield ratio(f"{name}: frame time, checking / bare", times["check"], times["bare"], 1.03, "ms")
+        # These runs come first since they also fill the driver's cache of shaders for those that are timed.
         if self.wants("size"):
             yield game_size(name, frames)
         elif self.wants("replay"):
             trace_game(name, frames)
+        if self.wants("check"):
+            times = self.in_turns({way: partial(frame_time, way, name, frames) for way in ("bare", "check")})
+            yield ratio(name, "frame time, checking / bare", times["check"], times["bare"], 1.03, "ms")
         if self.wants("replay"):
             yield self.replay(name, "glretrace", 1.0)
 
@@ -101,28 +89,28 @@ class Bench:
         times = many.in_turns({way: partial(load_seconds, way, "state", 0)
                                for way in ("bare", "check", "trace")})
         for way in ("check", "trace"):
-            yield Row(f"start-up added by {way}", 1000 * (times[way] - times["bare"]), 20,
+            yield Row("state", f"start-up added by {way}", 1000 * (times[way] - times["bare"]), 20,
                       f"to {1000 * times['bare']:.0f} ms", "ms")
 
     def memory(self, name: str) -> Iterator[Row]:
         bare, traced = (run_load(way, name, self.frames(LOADS[name])).megabytes for way in ("bare", "trace"))
-        yield Row(f"{name}: memory added to the program", traced - bare, 32, f"to {bare:.0f} MB", "MB")
+        yield Row(name, "memory added to the program", traced - bare, 32, f"to {bare:.0f} MB", "MB")
 
     def scaling(self, name: str) -> Iterator[Row]:
         frames = self.frames(LOADS[name])
         small, large = stages(name, frames), stages(name, 10 * frames)
         for stage, before in small.items():
             after = large[stage]
-            yield ratio(f"{name}, 10x the calls: time to {stage}", after.seconds, before.seconds, 10, "s")
-            yield ratio(f"{name}, 10x the calls: memory to {stage}", after.megabytes, before.megabytes,
+            yield ratio(name, f"10x the calls: time to {stage}", after.seconds, before.seconds, 10, "s")
+            yield ratio(name, f"10x the calls: memory to {stage}", after.megabytes, before.megabytes,
                         FLAT, "MB")
-        yield ratio(f"{name}, 10x the calls: memory of the writer", large["trace"].helper_megabytes,
+        yield ratio(name, "10x the calls: memory of the writer", large["trace"].helper_megabytes,
                     small["trace"].helper_megabytes, FLAT, "MB")
 
     def object_scaling(self) -> Iterator[Row]:
         few, many = (stages("state", self.frames(10), count) for count in (10_000, 100_000))
         for stage, before in few.items():
-            yield ratio(f"state, 10x the textures: time to {stage}", many[stage].seconds, before.seconds,
+            yield ratio("state", f"10x the textures: time to {stage}", many[stage].seconds, before.seconds,
                         10, "s")
 
     def all_rows(self, names: Sequence[str]) -> Iterator[Row]:
@@ -180,7 +168,7 @@ def game_size(name: str, frames: int) -> Row:
     """What the second half of the frames add, and beside it the whole files, with all that the game loads."""
     half, whole = trace_game(name, frames // 2), trace_game(name, frames)
     ours, theirs = ((after - before) / (frames - frames // 2) / 1000 for before, after in zip(half, whole))
-    return Row(f"{name}: trace size per frame / apitrace", ours / theirs, 0.5,
+    return Row(name, "trace size per frame / apitrace", ours / theirs, 0.5,
                f"{ours:.4g} kB against {theirs:.4g} kB; whole files {whole[0] / whole[1]:.2f}x")
 
 
@@ -188,16 +176,22 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--load", action="append", choices=[*LOADS, *GAMES], help="only this load or game")
     parser.add_argument("--row", action="append", choices=ROWS, help="only this kind of row")
-    parser.add_argument("--rounds", type=int, default=5, help="turns for each timing (default: 5)")
+    parser.add_argument("--rounds", type=int, default=3, help="turns for each timing (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="multiplies each run's frames (default: 1)")
+    parser.add_argument("--markdown", action="store_true", help="end with the table for docs/performance.md")
     options = parser.parse_args()
-    missed = 0
+    rows = []
     with workshop():
+        Path(".neverball").mkdir()
+        Path(".neverball/neverballrc").write_text(NEVERBALL_SETTINGS)
         bench = Bench(options.row or ROWS, options.rounds, options.scale)
         for row in bench.all_rows(options.load or [*LOADS, *GAMES]):
             print(row, flush=True)
-            missed += row.value > row.target
-    print(f"{missed} targets missed" if missed else "every target met")
+            rows.append(row)
+    missed = sum(row.missed for row in rows)
+    print(f"{missed} of {len(rows)} targets missed" if missed else "every target met")
+    if options.markdown:
+        print(f"\n{markdown(rows)}")
     return 1 if missed else 0
 
 
