@@ -93,8 +93,9 @@ static void record_glyph(const Font *font, int64_t code, int64_t list, void (*re
         glyph->y_origin = character->descent - 1;
         glyph->advance = character->character_width;
     }
-    xcb_get_image_reply_t *image =
-        glyph->width > 0 && glyph->height > 0 ? draw_character(font, code, character, glyph) : NULL;
+    xcb_get_image_reply_t *image = character && glyph->width > 0 && glyph->height > 0
+                                       ? draw_character(font, code, character, glyph)
+                                       : NULL;
     if (image)
         glyph->data = convert_bitmap(font, image, glyph);
     else

@@ -6,12 +6,18 @@
 static Settings settings;
 static Text complaints;
 
+/* The strings of each reading last as long as the process, so the leak checker must be able to reach them. */
+__attribute__((used)) static Settings readings[32];
+static size_t reading_count;
+
 static const char *read_with(const char *variable, const char *value)
 {
     clearenv();
     setenv(variable, value, 1);
     text_clear(&complaints);
     settings_from_environment(&settings, &complaints);
+    assert_true(reading_count < COUNT_OF(readings));
+    readings[reading_count++] = settings;
     return text_string(&complaints);
 }
 

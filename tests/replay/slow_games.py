@@ -2,6 +2,7 @@
 
 import pytest
 
+from playing import supertuxkart
 from screenshots import assert_replay_shows, screenshot_after
 
 GLMARK = ["--size", "320x240", "-b", "buffer:update-method=map:duration=0.5", "-b", "desktop:duration=0.5",
@@ -14,11 +15,13 @@ GAMES = {
                    "r_fullscreen", "0", "+map", "oa_dm1"], 120),
     "glmark2": (["glmark2", *GLMARK], 400),
     "glmark2-es2": (["glmark2-es2", *GLMARK], 400),
-    "supertuxkart": (["/usr/games/supertuxkart", "--windowed", "--screensize=400x300", "--no-sound",
-                      "--no-start-screen", "--race-now", "--track=lighthouse", "--numkarts=1"], 36),
 }
 
 
 @pytest.mark.parametrize("name", GAMES)
 def test_game(display, name):
     assert_replay_shows(screenshot_after(*GAMES[name]))
+
+
+def test_supertuxkart(display):
+    assert_replay_shows(screenshot_after(supertuxkart(), 45))

@@ -43,3 +43,13 @@ def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', read
     run("flock", TRACE, "true")
     assert ready() and count_in_trace(until, frames) == frames, text
     return text
+
+
+def supertuxkart():
+    """The command for a race, with the settings of the test's home folder keeping it off the network."""
+    settings = Path.home() / ".config/supertuxkart/config-0.10/config.xml"
+    settings.parent.mkdir(parents=True, exist_ok=True)
+    settings.write_text('<stkconfig version="8"><enable_internet value="2"/></stkconfig>')
+    # Preparing image-based lighting takes a software driver minutes.
+    return ["/usr/games/supertuxkart", "--windowed", "--screensize=400x300", "--no-sound", "--disable-ibl",
+            "--race-now", "--track=lighthouse", "--numkarts=1"]

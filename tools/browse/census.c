@@ -65,6 +65,7 @@ static Role role_of(Census *census, FunctionId function)
 static Living *find(const Census *census, ObjectKind kind, const Key *key)
 {
     Living *entry = NULL;
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot follow a key read as bytes
     HASH_FIND(hh, census->living[kind], key, sizeof *key, entry);
     return entry;
 }

@@ -22,16 +22,16 @@ static int distance(const Player *player, EglHandle config, const SurfaceFact *s
 {
     const struct {
         EGLint name;
-        int64_t wanted;
         int weight;
+        int64_t wanted;
     } wishes[] = {
-        {EGL_RED_SIZE, surface->red_bits, 8},
-        {EGL_GREEN_SIZE, surface->green_bits, 8},
-        {EGL_BLUE_SIZE, surface->blue_bits, 8},
-        {EGL_ALPHA_SIZE, surface->alpha_bits, 4},
-        {EGL_DEPTH_SIZE, surface->depth_bits, 2},
-        {EGL_STENCIL_SIZE, surface->stencil_bits, 2},
-        {EGL_SAMPLES, surface->samples > 1 ? surface->samples : 0, 1},
+        {EGL_RED_SIZE, 8, surface->red_bits},
+        {EGL_GREEN_SIZE, 8, surface->green_bits},
+        {EGL_BLUE_SIZE, 8, surface->blue_bits},
+        {EGL_ALPHA_SIZE, 4, surface->alpha_bits},
+        {EGL_DEPTH_SIZE, 2, surface->depth_bits},
+        {EGL_STENCIL_SIZE, 2, surface->stencil_bits},
+        {EGL_SAMPLES, 1, surface->samples > 1 ? surface->samples : 0},
     };
     bool is_float =
         attribute(player, config, EGL_COLOR_COMPONENT_TYPE_EXT) == EGL_COLOR_COMPONENT_TYPE_FLOAT_EXT;
