@@ -27,7 +27,8 @@ def sweep_mesa(name, context, seed, count, folder, trace=None):
     command = [harness.GLVET, "run", "--driver-errors", "off", "--repeat", "--findings", folder / "findings.jsonl",
                *(["--trace", trace] if trace else []), "--",
                sys.executable, "-B", calls.HERE / "sweep.py", name, context, seed, count, folder / "verdicts"]
-    environment = {**os.environ, **ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0",
+    # GALLIUM_NOOP keeps Mesa's checks and llvmpipe's formats and limits, but compiles no shader and draws nothing.
+    environment = {**os.environ, **ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0", "GALLIUM_NOOP": "1",
                    "GLVET_SWEEP_LIBRARY": str(harness.PROGRAMS / "libsweep_window.so")}
     with open(folder / "stderr.txt", "wb") as log:
         status = subprocess.run([str(word) for word in command], env=environment, stderr=log).returncode

@@ -88,13 +88,21 @@ static void check_samples(Check *check, const Image *image)
     doubt(check);
 }
 
+/* EXT_texture_shared_exponent gives renderbuffers its format, although nothing can be rendered to it. */
+static bool takes_format(const Check *check, const Format *format)
+{
+    return format_is_renderbuffer(check->target, format) ||
+           (format->set == FORMATS_SHARED_EXPONENT &&
+            target_has_extension(check->target, EXTENSION_EXT_texture_shared_exponent));
+}
+
 static void check_storage(Check *check)
 {
     Image image = requested_image(check);
     check_addressed_renderbuffer(check);
     if (!image.format && format_may_be_unlisted(check->target, image.internal_format)) {
         doubt(check);
-    } else if (!image.format || !format_is_renderbuffer(check->target, image.format)) {
+    } else if (!image.format || !takes_format(check, image.format)) {
         report(check, RULE_RENDERBUFFER_FORMAT, "%s is not a format for renderbuffers in %s",
                enum_text(image.internal_format).text, check->target->name);
         mention(check, addressed_renderbuffer(check));

@@ -63,7 +63,8 @@ def copy_image(gl, texture, target):
     height = gl.mostly(width, [0, 8, 5, -1, INT_MAX, INT_MIN])
     if (border == 1 and not gl.es) or (gl.webgl and not (width and height)):
         gl.tag = "emptied" if gl.webgl else f"{gl.tag or ''} bordered"
-    level = gl.mostly(0, [1, 2, -1, 13, 15, 40, INT_MAX])
+    # A legal image at level 13 makes Mesa clear a gigabyte for the levels below.
+    level = gl.mostly(0, [1, 2, -1, 13 if width > 4 else 3, 15, 40, INT_MAX])
     chosen = internal_format(gl)
     if gl.context == "es2":
         # Mesa refuses these although they are legal, which would leave glvet with an image that Mesa lacks.
@@ -180,7 +181,7 @@ DEPARTURES = CHROMIUM_DEPARTURES + [
     Departure("Mesa's ES contexts take some desktop formats, and judge them against the read buffer",
               "ES 1.1 §3.7.2; ES 3.2 §8.5 and §8.6",
               lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP + SIZED
-              and ("image-internal-format" in d.rules or d.args["internalformat"] == GL.LUMINANCE8)),
+              and "image-internal-format" in d.rules),
     Departure("Mesa compresses a generic format in blocks, as a driver may, and holds copies to their edges",
               "GL 4.6 §8.6",
               lambda d: "generic" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_OPERATION"),

@@ -124,7 +124,8 @@ def upload_and_read(gl, state):
     texture = gl.gen("Textures")
     gl.BindTexture(target, texture)
     define = functools.partial(gl.spell(f"TexImage{len(sizes)}D"), target, 0, internal, *sizes, 0, format, type)
-    change = functools.partial(gl.spell(f"TexSubImage{len(sizes)}D"), target, 0, *[0] * len(sizes), *sizes, format, type)
+    corner = [0] * len(sizes)
+    change = functools.partial(gl.spell(f"TexSubImage{len(sizes)}D"), target, 0, *corner, *sizes, format, type)
     define(None)
     for _ in range(2):
         state.transfer("UNPACK", state.extent("UNPACK", sizes, 8 * pixel), gl.random.choice([define, change]))
@@ -146,7 +147,8 @@ def upload_compressed(gl, state):
     define = functools.partial(gl.CompressedTexImage2D, GL.TEXTURE_2D, 0, format, 8, 8, 0, 32)
     define(MEMORY)
     state.transfer("UNPACK", 32, define)
-    state.transfer("UNPACK", 16, functools.partial(gl.CompressedTexSubImage2D, GL.TEXTURE_2D, 0, 0, 4, 8, 4, format, 16))
+    state.transfer("UNPACK", 16,
+                   functools.partial(gl.CompressedTexSubImage2D, GL.TEXTURE_2D, 0, 0, 4, 8, 4, format, 16))
     if gl.has("GetCompressedTextureImage"):
         state.transfer("PACK", 32, functools.partial(gl.GetCompressedTextureImage, texture, 0, state.near(32)))
     gl.delete("Textures", texture)
