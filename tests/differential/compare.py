@@ -27,9 +27,10 @@ def sweep_mesa(name, context, seed, count, folder, trace=None):
     command = [harness.GLVET, "run", "--driver-errors", "off", "--repeat", "--findings", folder / "findings.jsonl",
                *(["--trace", trace] if trace else []), "--",
                sys.executable, "-B", calls.HERE / "sweep.py", name, context, seed, count, folder / "verdicts"]
-    # GALLIUM_NOOP keeps Mesa's checks and llvmpipe's formats and limits, but compiles no shader and draws nothing.
-    environment = {**os.environ, **ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0", "GALLIUM_NOOP": "1",
+    environment = {**os.environ, **ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0",
                    "GLVET_SWEEP_LIBRARY": str(harness.PROGRAMS / "libsweep_window.so")}
+    if getattr(calls.load_family(name), "SKIP_DRAWING", False):
+        environment["GALLIUM_NOOP"] = "1"
     with open(folder / "stderr.txt", "wb") as log:
         status = subprocess.run([str(word) for word in command], env=environment, stderr=log).returncode
     assert status == 0, (f"the sweep ended with status {status}; GLVET_SWEEP_ECHO=1 prints each call first\n"

@@ -7,6 +7,7 @@ from families.framebuffer_scene import (
 
 CALLS = 7000
 CONTEXTS = MESA + WEBGL
+SKIP_DRAWING = True
 
 UNSIZED = enums("RGBA RGB LUMINANCE ALPHA LUMINANCE_ALPHA")
 SIZED = COLOR_STORAGE + enums("SRGB8 RGB16F RGB32F RGB9_E5 RGBA8_SNORM R8_SNORM RGB8UI R8I RGBA16UI RGBA32UI")
@@ -182,6 +183,9 @@ DEPARTURES = CHROMIUM_DEPARTURES + [
               "ES 1.1 §3.7.2; ES 3.2 §8.5 and §8.6",
               lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP + SIZED
               and "image-internal-format" in d.rules),
+    Departure("Mesa does not compare the size of luminance with the source's red", "ES 3.2 §8.6",
+              lambda d: d.context == "es3" and d.args.get("internalformat") == GL.LUMINANCE8
+              and d.rules == ["copy-component-size"] and not d.error),
     Departure("Mesa compresses a generic format in blocks, as a driver may, and holds copies to their edges",
               "GL 4.6 §8.6",
               lambda d: "generic" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_OPERATION"),

@@ -5,6 +5,7 @@ from families.framebuffer_scene import Scene, change_window, enums
 
 CALLS = 3000
 CONTEXTS = MESA + WEBGL
+SKIP_DRAWING = True
 WEBGL_EXTENSIONS = {"webgl2": ["EXT_color_buffer_float"]}
 
 COMMON_PAIRS = [enums(row) for row in (
