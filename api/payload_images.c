@@ -159,24 +159,29 @@ static int64_t level_parameter(const Measurement *measurement, GLenum pname)
     return larger(value, 0);
 }
 
+static bool is_core_profile(const Measurement *measurement)
+{
+    GLint profile = 0;
+    DriverFunction query = driver_function(measurement, FN_glGetIntegerv);
+    if (query)
+        ((void (*)(GLenum, GLint *))query)(GL_CONTEXT_PROFILE_MASK, &profile);
+    return profile & GL_CONTEXT_CORE_PROFILE_BIT;
+}
+
+/* 0 when only a name is given, outside the core profile: Mesa refuses GL_TEXTURE_TARGET there, and the
+ * program would get the error. */
 static GLenum level_target(const Measurement *measurement)
 {
     GLint target = (GLint)operand(measurement, 1, 0);
     DriverFunction query = target ? NULL : driver_function(measurement, FN_glGetTextureParameteriv);
-    if (query && measurement->rule->operands[1] < 0)
+    if (query && measurement->rule->operands[1] < 0 && is_core_profile(measurement))
         ((void (*)(GLuint, GLenum, GLint *))query)((GLuint)operand(measurement, 0, 0), GL_TEXTURE_TARGET,
                                                    &target);
     return (GLenum)target;
 }
 
-/* GL 4.6 §8.11.4. */
-int64_t measure_texture_level(const Measurement *measurement)
+static int64_t measure_level_as(const Measurement *measurement, Extent extent, GLenum target)
 {
-    Extent extent = {.width = level_parameter(measurement, GL_TEXTURE_WIDTH), .depth = 1, .dimensions = 2};
-    if (extent.width <= 0)
-        return extent.width;
-    extent.height = level_parameter(measurement, GL_TEXTURE_HEIGHT);
-    GLenum target = level_target(measurement);
     int faces = target == GL_TEXTURE_CUBE_MAP ? 6 : 1;
     if (target == GL_TEXTURE_3D || target == GL_TEXTURE_2D_ARRAY || target == GL_TEXTURE_CUBE_MAP_ARRAY ||
         faces > 1) {
@@ -190,4 +195,25 @@ int64_t measure_texture_level(const Measurement *measurement)
         return 0;
     return measure_blocks(measurement, extent,
                           faces * level_parameter(measurement, GL_TEXTURE_COMPRESSED_IMAGE_SIZE));
+}
+
+/* GL 4.6 §8.11.4. */
+int64_t measure_texture_level(const Measurement *measurement)
+{
+    Extent extent = {.width = level_parameter(measurement, GL_TEXTURE_WIDTH), .depth = 1, .dimensions = 2};
+    if (extent.width <= 0)
+        return extent.width;
+    extent.height = level_parameter(measurement, GL_TEXTURE_HEIGHT);
+    GLenum target = level_target(measurement);
+    if (target || measurement->rule->operands[1] >= 0)
+        return measure_level_as(measurement, extent, target);
+    if (level_parameter(measurement, GL_TEXTURE_DEPTH) > 1)
+        return measure_level_as(measurement, extent, GL_TEXTURE_3D);
+
+    /* A square image counts as a cube map when bufSize, which comes before the pointer, has room for one. */
+    const Call *call = measurement->call;
+    int64_t room = call->args[functions[call->function].parameter_count - 2].i;
+    bool cube =
+        extent.width == extent.height && measure_level_as(measurement, extent, GL_TEXTURE_CUBE_MAP) <= room;
+    return measure_level_as(measurement, extent, cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D);
 }

@@ -42,8 +42,8 @@ def choose_setting(gl):
                                       [SWITCHES, BLOCKS, STRANGERS], 0.8))
     if name.endswith("ALIGNMENT"):
         return name, gl.mostly(gl.random.choice([1, 2, 4, 8]), [0, 3, 16, -4, INT_MAX])
-    # Mesa writes past the end of a buffer when it packs rows top down.
-    if name in STRANGERS:
+    # Mesa overruns its memory when it packs rows top down, or swaps the bytes of a part of an image.
+    if name in STRANGERS or "SWAP" in name:
         return name, 0
     if name in BLOCKS:
         return name, gl.mostly(0, [-1])
