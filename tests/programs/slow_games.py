@@ -2,6 +2,7 @@
 
 import pytest
 
+from playing import supertuxkart
 from real_programs import runs_without_false_errors
 
 pytestmark = pytest.mark.usefixtures("display")
@@ -27,12 +28,5 @@ def test_glmark(program):
                               frames=4 * len(GLMARK_SCENES))
 
 
-def test_supertuxkart(tmp_path):
-    settings = tmp_path / ".config/supertuxkart/config-0.10/config.xml"
-    settings.parent.mkdir(parents=True)
-    settings.write_text('<stkconfig version="8"><enable_internet value="2"/></stkconfig>')
-    # Preparing image-based lighting takes a software driver minutes.
-    options = ["--windowed", "--screensize=400x300", "--no-sound", "--disable-ibl", "--race-now",
-               "--track=lighthouse", "--numkarts=1"]
-    runs_without_false_errors("/usr/games/supertuxkart", *options, frames=200,
-                              until='"fn":"glDrawElementsInstanced')
+def test_supertuxkart():
+    runs_without_false_errors(*supertuxkart(), frames=200, until='"fn":"glDrawElementsInstanced')

@@ -50,6 +50,6 @@ def supertuxkart():
     settings = Path.home() / ".config/supertuxkart/config-0.10/config.xml"
     settings.parent.mkdir(parents=True, exist_ok=True)
     settings.write_text('<stkconfig version="8"><enable_internet value="2"/></stkconfig>')
-    # Preparing image-based lighting takes a software driver minutes.
-    return ["/usr/games/supertuxkart", "--windowed", "--screensize=400x300", "--no-sound", "--disable-ibl",
+    # With dynamic lights, filtering the sky box takes a software driver many minutes.
+    return ["/usr/games/supertuxkart", "--windowed", "--screensize=400x300", "--no-sound", "--disable-dynamic-lights",
             "--race-now", "--track=lighthouse", "--numkarts=1"]
