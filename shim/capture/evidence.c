@@ -143,12 +143,31 @@ static size_t smaller_block(uintptr_t block, size_t needed)
     return main_heap_start() && chain_reaches(main_heap_start(), block, main_heap_end()) ? usable : 0;
 }
 
+/* A program streams from the same few blocks. Asking about each of their pages costs as much as the copy, so
+ * memory that was whole before is only asked about at its end. That can hide an overrun, but not invent one. */
+static size_t available_size(uintptr_t address, size_t size, bool writes)
+{
+    enum { REMEMBERED = 61 };
+    static struct {
+        uintptr_t address;
+        size_t size;
+    } whole[2][REMEMBERED];
+    size_t slot = address / ALIGNMENT % REMEMBERED;
+    if (whole[writes][slot].address == address && whole[writes][slot].size == size &&
+        accessible_size(address + size - 1, 1, writes))
+        return size;
+    size_t available = accessible_size(address, size, writes);
+    whole[writes][slot].address = address;
+    whole[writes][slot].size = available;
+    return available;
+}
+
 bool capture_memory_evidence(uint64_t address, uint64_t size, bool writes, MemoryFact *evidence)
 {
     if (!address || !size)
         return false;
     size_t needed = size > SIZE_MAX ? SIZE_MAX : (size_t)size;
-    size_t available = accessible_size((uintptr_t)address, needed, writes);
+    size_t available = available_size((uintptr_t)address, needed, writes);
     size_t usable = available ? smaller_block((uintptr_t)address, needed) : 0;
     bool heap_block = usable && usable <= available;
     *evidence = (MemoryFact){.available = (int64_t)(heap_block ? usable : available), .heap_block = heap_block};
