@@ -7,9 +7,14 @@
 
 static ClientArrayFact describe_array(ArraySlot slot, const ArrayFormat *format)
 {
-    return (ClientArrayFact){.array = array_name(slot), .index = array_index(slot), .size = format->size,
-    .type = format->type, .normalized = format->normalized, .integer = format->integer, .is_double = format->is_double,
-    .stride = format->element_size};
+    return (ClientArrayFact){.array = array_name(slot),
+                             .index = array_index(slot),
+                             .size = format->size,
+                             .type = format->type,
+                             .normalized = format->normalized,
+                             .integer = format->integer,
+                             .is_double = format->is_double,
+                             .stride = format->element_size};
 }
 
 /* Inlined for the usual sizes, so that each element is one or two moves. */
@@ -39,7 +44,8 @@ static Data read_elements(Capture *capture, const Call *call, uint64_t pointer, 
     int64_t span = saturating_add(saturating_multiply(count - 1, stride), size);
     if (start > UINTPTR_MAX || span > INT32_MAX || !is_readable((uintptr_t)start, (size_t)span))
         return lost_data(capture, call, "an enabled client array", "its memory cannot be read");
-    Data data = {.bytes = (const void *)(uintptr_t)start, .size = (size_t)(count * size), .state = DATA_PRESENT};
+    Data data = {
+        .bytes = (const void *)(uintptr_t)start, .size = (size_t)(count * size), .state = DATA_PRESENT};
     if (stride == size || count == 1)
         return data;
     char *packed = scratch_take(capture, (uint64_t)(count * size));
@@ -81,8 +87,9 @@ void capture_client_arrays(Capture *capture, const Call *call)
                 lost_data(capture, call, "the client arrays", "glvet cannot tell which vertices are drawn");
         } else if (reach_elements(&reach, binding->divisor, &first, &last)) {
             fact.client_array.offset = first * format->element_size;
-            fact.client_array.data = read_elements(capture, call, binding->offset + format->relative_offset,
-                                                   format->element_size, binding->stride, first, last - first + 1);
+            fact.client_array.data =
+                read_elements(capture, call, binding->offset + format->relative_offset, format->element_size,
+                              binding->stride, first, last - first + 1);
         } else {
             return;
         }

@@ -60,8 +60,9 @@ Reach capture_reach(Capture *capture, const Call *call, bool may_stall)
 {
     const BufferState *state = &capture->thread->context->buffer;
     Reader reader = {capture, may_stall};
-    Reach reach = draw_reach(call, &(ReachSource){&reader, buffer_bytes, state->fixed_index_restart,
-                                                  state->primitive_restart ? (int64_t)state->restart_index : -1});
+    Reach reach =
+        draw_reach(call, &(ReachSource){&reader, buffer_bytes, state->fixed_index_restart,
+                                        state->primitive_restart ? (int64_t)state->restart_index : -1});
     /* A base vertex that leads to before an array's start is undefined. GL 4.6 §10.4. */
     reach.lowest = reach.lowest < 0 ? 0 : reach.lowest;
     return reach;

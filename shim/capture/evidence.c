@@ -1,9 +1,10 @@
-/* Evidence that a transfer passes the end of its memory: pages that are not there, or a block of glibc's heap.
+/* Evidence that a transfer passes the end of its memory: pages that are not there, or a block of glibc's
+ * heap.
  *
- * The words before a pointer prove nothing, since it may point into the middle of a block or belong to another
- * allocator. They only say when it is worth looking for proof, which is that the chain of blocks leads from
- * the start of a heap to this one, and on to the heap's end. A layout that differs from glibc's breaks the
- * chain, and so can only hide an overrun. */
+ * The words before a pointer prove nothing, since it may point into the middle of a block or belong to
+ * another allocator. They only say when it is worth looking for proof, which is that the chain of blocks
+ * leads from the start of a heap to this one, and on to the heap's end. A layout that differs from glibc's
+ * breaks the chain, and so can only hide an overrun. */
 #include <malloc.h>
 #include <unistd.h>
 
@@ -58,12 +59,13 @@ static bool chain_reaches(uintptr_t start, uintptr_t block, uintptr_t end)
     if (block < start || block >= end || block_size(block) > end - block)
         return false;
     uintptr_t next = block + block_size(block);
-    if (!is_readable(next - WORD, WORD) || !(size_word(next) & PREVIOUS_IN_USE) || block_size(next) < HEADER ||
-        block_size(next) > end - next + HEADER)
+    if (!is_readable(next - WORD, WORD) || !(size_word(next) & PREVIOUS_IN_USE) ||
+        block_size(next) < HEADER || block_size(next) > end - next + HEADER)
         return false;
     uintptr_t here = first_block(start);
     for (uintptr_t checked = 0; here < block && steps_left > 0; steps_left--) {
-        /* The program may have protected pages inside its blocks, and a racing thread may lead this astray. */
+        /* The program may have protected pages inside its blocks, and a racing thread may lead this astray.
+         */
         if (here - WORD >= checked) {
             if (accessible_size(here - WORD, WORD, false) != WORD)
                 return false;
@@ -102,14 +104,16 @@ static size_t mapping_size(uintptr_t page, size_t page_size)
     return fits && size % page_size == 0 ? size : 0;
 }
 
-/* Such a block is in no chain. malloc must have mapped at least as much, and no earlier block may cover it. */
+/* Such a block is in no chain. malloc must have mapped at least as much, and no earlier block may cover it.
+ */
 static bool has_own_mapping(uintptr_t block)
 {
     size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
     uintptr_t start = block & ~(page_size - 1);
     size_t size = block == first_block(start) ? mapping_size(start, page_size) : 0;
     steps_left += 1000;
-    if (size < SMALLEST_MAPPING || !mallinfo2 || is_in_lasting_memory(block, 1) || steps_left <= 0 || accessible_size(start, size, false) != size)
+    if (size < SMALLEST_MAPPING || !mallinfo2 || is_in_lasting_memory(block, 1) || steps_left <= 0 ||
+        accessible_size(start, size, false) != size)
         return false;
     size_t mapped = mallinfo2().hblkhd;
     steps_left -= 10000;
@@ -144,7 +148,8 @@ static size_t smaller_block(uintptr_t block, size_t needed)
 }
 
 /* A program streams from the same few blocks. Asking about each of their pages costs as much as the copy, so
- * memory that was whole before is only asked about at its end. That can hide an overrun, but not invent one. */
+ * memory that was whole before is only asked about at its end. That can hide an overrun, but not invent one.
+ */
 static size_t available_size(uintptr_t address, size_t size, bool writes)
 {
     enum { REMEMBERED = 61 };
@@ -170,6 +175,7 @@ bool capture_memory_evidence(uint64_t address, uint64_t size, bool writes, Memor
     size_t available = available_size((uintptr_t)address, needed, writes);
     size_t usable = available ? smaller_block((uintptr_t)address, needed) : 0;
     bool heap_block = usable && usable <= available;
-    *evidence = (MemoryFact){.available = (int64_t)(heap_block ? usable : available), .heap_block = heap_block};
+    *evidence =
+        (MemoryFact){.available = (int64_t)(heap_block ? usable : available), .heap_block = heap_block};
     return heap_block || available < size;
 }

@@ -28,7 +28,7 @@ typedef enum MappingRole {
     MAPPING_UNMAP,
     MAPPING_FLUSH,
     MAPPING_DELETE,
-    MAPPING_BIND,    /* it shows buffers to shaders */
+    MAPPING_BIND, /* it shows buffers to shaders */
     MAPPING_DRAW,
     MAPPING_SHADE,    /* it runs shaders, but not on vertex arrays */
     MAPPING_TRANSFER, /* it reads or writes the buffers that it names, or a pixel buffer */

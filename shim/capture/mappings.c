@@ -1,6 +1,6 @@
-/* Mapped buffers, which the program writes with no call. An ordinary mapping is recorded when it is flushed or
- * unmapped. A persistent one is looked at before each call that can read it, and only where that call reads:
- * a game may stream through a ring of many megabytes, a few hundred bytes at each draw. */
+/* Mapped buffers, which the program writes with no call. An ordinary mapping is recorded when it is flushed
+ * or unmapped. A persistent one is looked at before each call that can read it, and only where that call
+ * reads: a game may stream through a ring of many megabytes, a few hundred bytes at each draw. */
 #include <string.h>
 
 #include "api/memory.h"
@@ -49,10 +49,11 @@ MappingRole mapping_role(FunctionId function)
         {MAPPING_FLUSH, {"glFlushMapped"}},
         {MAPPING_DELETE, {"glDeleteBuffers"}},
         {MAPPING_BIND,
-         {"glBindBufferBase", "glBindBufferRange", "glBindBuffers", "glTransformFeedbackBuffer", "glTexBuffer",
-          "glTextureBuffer", "glMultiTexBuffer"}},
+         {"glBindBufferBase", "glBindBufferRange", "glBindBuffers", "glTransformFeedbackBuffer",
+          "glTexBuffer", "glTextureBuffer", "glMultiTexBuffer"}},
         {MAPPING_SHADE, {"glDispatchCompute", "glCallList", "glRect", "glEvalMesh", "glDrawMeshTasks"}},
-        {MAPPING_TRANSFER, {"BufferSubData", "glClearBufferData", "glClearNamedBufferData", "glGetQueryBuffer"}},
+        {MAPPING_TRANSFER,
+         {"BufferSubData", "glClearBufferData", "glClearNamedBufferData", "glGetQueryBuffer"}},
         {MAPPING_WAIT, {"glClientWaitSync", "glGetSynciv"}},
     };
     if (functions[function].api != API_GL)
@@ -151,7 +152,8 @@ static void before_bind(const Context *context, const Call *call)
     const Value *args = call->args;
     ShaderBinding binding = {context->id, context->shared->id, (GLenum)args[0].u, (GLuint)args[1].u};
     if (call->function == FN_glBindBuffersBase || call->function == FN_glBindBuffersRange) {
-        for (size_t i = 0; call_data(call, 3) && i < (size_t)args[2].i && args[2].i > 0; i++, binding.index++) {
+        for (size_t i = 0; call_data(call, 3) && i < (size_t)args[2].i && args[2].i > 0;
+             i++, binding.index++) {
             binding.buffer = (GLuint)element_or(call, 3, i, 0);
             binding.offset = element_or(call, 4, i, 0);
             binding.size = element_or(call, 5, i, INT64_MAX);
@@ -173,8 +175,8 @@ static void before_shaders(Capture *capture, const Call *call)
     const Context *context = capture->thread->context;
     for (size_t i = 0; i < binding_count; i++) {
         const ShaderBinding *binding = &bindings[i];
-        bool applies = binding->context ? binding->context == context->id
-                                        : binding->share_group == context->shared->id;
+        bool applies =
+            binding->context ? binding->context == context->id : binding->share_group == context->shared->id;
         const Buffer *buffer = applies ? object_find(context, OBJECT_BUFFER, binding->buffer) : NULL;
         shadow_record_changes(capture, call, buffer, binding->offset, binding->size);
         if (binding->target != GL_UNIFORM_BUFFER)
@@ -221,7 +223,8 @@ static void before_vertices(Capture *capture, const Call *call)
             shadow_record_changes(capture, call, binding->buffer, 0, INT64_MAX);
         } else if (reach.known && reach_elements(&reach, binding->divisor, &first, &last)) {
             /* Whole strides, so that interleaved arrays make one record between them. */
-            int64_t offset = saturating_add((int64_t)binding->offset, saturating_multiply(first, binding->stride));
+            int64_t offset =
+                saturating_add((int64_t)binding->offset, saturating_multiply(first, binding->stride));
             int64_t size = saturating_multiply(last - first + 1, binding->stride);
             shadow_record_changes(capture, call, binding->buffer, offset,
                                   saturating_add(size, format->relative_offset + format->element_size));
@@ -263,7 +266,8 @@ static void before_unpack(Capture *capture, const Call *call)
     const PayloadState state = {context, never_bound, unpack_store};
     for (int index = 0; needs_shadow(buffer) && index < functions[call->function].parameter_count; index++) {
         if (payload_buffer(call->function, index))
-            shadow_record_changes(capture, call, buffer, call->args[index].i, payload_of(call, index, &state).size);
+            shadow_record_changes(capture, call, buffer, call->args[index].i,
+                                  payload_of(call, index, &state).size);
     }
 }
 

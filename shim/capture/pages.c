@@ -40,7 +40,8 @@ static bool span_holds(Span span, uintptr_t address, size_t size)
 static bool page_is_readable(uintptr_t page)
 {
     enum { NO_SUCH_ACTION = -1, KERNEL_MASK_SIZE = 8 };
-    return page && syscall(SYS_rt_sigprocmask, NO_SUCH_ACTION, page, NULL, KERNEL_MASK_SIZE) && errno == EINVAL;
+    return page && syscall(SYS_rt_sigprocmask, NO_SUCH_ACTION, page, NULL, KERNEL_MASK_SIZE) &&
+           errno == EINVAL;
 }
 
 /* Has the kernel add 0 to a word of the page, atomically, and wake nobody. */
@@ -52,7 +53,8 @@ static bool page_is_writable(uintptr_t page)
            errno != EFAULT;
 }
 
-/* One call for many pages. It maps them in, as the transfer would, so it is kept to sizes that are no burden. */
+/* One call for many pages. It maps them in, as the transfer would, so it is kept to sizes that are no burden.
+ */
 static bool pages_are_accessible(uintptr_t start, uintptr_t end, bool writes)
 {
     enum { MOST_BYTES = 64 << 20 };
@@ -187,7 +189,8 @@ bool is_in_lasting_memory(uintptr_t address, size_t size)
 
 bool is_readable(uintptr_t address, size_t size)
 {
-    return (size <= SMALL_ARRAY && is_in_lasting_memory(address, size)) || accessible_size(address, size, false) == size;
+    return (size <= SMALL_ARRAY && is_in_lasting_memory(address, size)) ||
+           accessible_size(address, size, false) == size;
 }
 
 bool is_likely_readable(uintptr_t address, size_t size)

@@ -1,5 +1,6 @@
 /* Tells whether the program's memory can be touched, without touching it: no signal, no file descriptor, and
- * no system call for the stack, the main heap or the data of the program and the libraries it was linked with. */
+ * no system call for the stack, the main heap or the data of the program and the libraries it was linked
+ * with. */
 #pragma once
 
 #include <stdbool.h>

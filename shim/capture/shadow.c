@@ -85,12 +85,14 @@ static Data lose_mapping(Capture *capture, const Call *call)
     return lost_data(capture, call, "the content of a mapped buffer", "its memory cannot be read");
 }
 
-void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset, int64_t size)
+void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
+                         int64_t size)
 {
     uintptr_t address = (uintptr_t)(buffer->map_address + (uint64_t)(offset - buffer->map_offset));
     Data data = {.bytes = (const void *)address, .size = (size_t)size, .state = DATA_PRESENT};
     if (size > 0)
-        record_write(capture, buffer, offset, is_readable(address, data.size) ? data : lose_mapping(capture, call));
+        record_write(capture, buffer, offset,
+                     is_readable(address, data.size) ? data : lose_mapping(capture, call));
 }
 
 /* Changed bytes that are yet to be recorded, in offsets from the start of the mapping. */

@@ -1,5 +1,5 @@
-/* Finds what the program has written into a persistent mapping, by comparing that with a copy. The copies belong
- * to this module. */
+/* Finds what the program has written into a persistent mapping, by comparing that with a copy. The copies
+ * belong to this module. */
 #pragma once
 
 #include "shim/capture/internal.h"
@@ -7,13 +7,13 @@
 /* Whether the program's writes can reach GL with no call that names them. */
 bool needs_shadow(const Buffer *buffer);
 
-/* Records the changes within `size` bytes at `offset` of the buffer, as far as those are mapped. The first look
- * at a part records all of it, since a new buffer's content is undefined. */
+/* Records the changes within `size` bytes at `offset` of the buffer, as far as those are mapped. The first
+ * look at a part records all of it, since a new buffer's content is undefined. */
 void shadow_record_changes(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
                            int64_t size);
 
-/* GL writes into the buffer too. Once the program has waited for that, the copy must catch up, or it would miss
- * the program putting an earlier value back. */
+/* GL writes into the buffer too. Once the program has waited for that, the copy must catch up, or it would
+ * miss the program putting an earlier value back. */
 void shadow_expect_gl_writes(const Capture *capture, const Buffer *buffer);
 void shadow_catch_up(Capture *capture, const Call *call);
 
@@ -21,4 +21,5 @@ void shadow_catch_up(Capture *capture, const Call *call);
 void shadow_forget(const Buffer *buffer);
 
 /* Records a part of any mapping whole. `offset` counts from the start of the buffer. */
-void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset, int64_t size);
+void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
+                         int64_t size);

@@ -81,8 +81,12 @@ static void explicit_flush(void)
 int main(int argc, char **argv)
 {
     static const Scene scenes[] = {
-        {"ordinary", ordinary},           {"vertex_ring", vertex_ring},       {"other_readers", other_readers},
-        {"value_put_back", value_put_back}, {"explicit_flush", explicit_flush}, {0},
+        {"ordinary", ordinary},
+        {"vertex_ring", vertex_ring},
+        {"other_readers", other_readers},
+        {"value_put_back", value_put_back},
+        {"explicit_flush", explicit_flush},
+        {0},
     };
     return play_scene(scenes, argc, argv);
 }

@@ -1,4 +1,5 @@
-/* Pointers, good and bad: transfers that overrun their memory beside twins that do not, and what a trace holds. */
+/* Pointers, good and bad: transfers that overrun their memory beside twins that do not, and what a trace
+ * holds. */
 #include <malloc.h>
 #include <pthread.h>
 #include <stdint.h>
@@ -51,7 +52,8 @@ static void tight_rows_of_a_thread(void)
     upload(SIZE, SIZE, pixels);
 }
 
-/* So large that malloc maps it. Which memory follows is not known, so the upload is one that reads nothing. */
+/* So large that malloc maps it. Which memory follows is not known, so the upload is one that reads nothing.
+ */
 static void upload_large_block(GLint alignment)
 {
     enum { ROWS = 40000 };

@@ -27,8 +27,11 @@ static Target live_target(const HeadlessOptions *options)
     for (GLint i = 0; i < count; i++)
         text_printf(&extensions, "%s ", get_indexed(GL_EXTENSIONS, (GLuint)i));
     const char *version = strpbrk(get_string(GL_VERSION), "0123456789");
-    Target target = target_of_context(&(ContextFact){.es = options->es, .core = options->core, .major = version[0] - '0',
-                                                     .minor = version[2] - '0', .extensions = extensions.bytes});
+    Target target = target_of_context(&(ContextFact){.es = options->es,
+                                                     .core = options->core,
+                                                     .major = version[0] - '0',
+                                                     .minor = version[2] - '0',
+                                                     .extensions = extensions.bytes});
     text_free(&extensions);
     return target;
 }
@@ -38,7 +41,9 @@ static int check_pointers(const Target *target)
     int checked = 0;
     for (FunctionId id = 0; id < FUNCTION_COUNT; id++) {
         const Function *function = &functions[id];
-        for (int i = 0; function->api == API_GL && target_has_function(target, id) && i < function->parameter_count; i++) {
+        for (int i = 0;
+             function->api == API_GL && target_has_function(target, id) && i < function->parameter_count;
+             i++) {
             checked += function->parameters[i].indirection != 0;
             if (payload_kind(id, i) == PAYLOAD_UNKNOWN)
                 printf("unknown: %s of %s\n", function->parameters[i].name, function->name);
@@ -47,8 +52,8 @@ static int check_pointers(const Target *target)
     return checked;
 }
 
-/* Asks a query for every enum there is, and sees how much it writes. Its last two arguments are a name and the
- * output, and before them come `leading` others. */
+/* Asks a query for every enum there is, and sees how much it writes. Its last two arguments are a name and
+ * the output, and before them come `leading` others. */
 static int check_query(FunctionId function, int leading, GLenum first, GLenum second)
 {
     enum { ROOM = 1024, MARK = 0x5A5A5A5A };
@@ -59,7 +64,8 @@ static int check_query(FunctionId function, int leading, GLenum first, GLenum se
         GLint values[ROOM];
         GLenum pname = enums[i].value;
         /* Mesa 22.3 crashes on these with llvmpipe. */
-        bool is_identifier = pname == GL_DEVICE_UUID_EXT || pname == GL_DRIVER_UUID_EXT || pname == GL_DEVICE_LUID_EXT || pname == GL_DEVICE_NODE_MASK_EXT;
+        bool is_identifier = pname == GL_DEVICE_UUID_EXT || pname == GL_DRIVER_UUID_EXT ||
+                             pname == GL_DEVICE_LUID_EXT || pname == GL_DEVICE_NODE_MASK_EXT;
         if (is_identifier || enums[i].api != API_GL || (i && enums[i - 1].value == pname))
             continue;
         memset(values, MARK & 0xFF, sizeof values);
@@ -78,8 +84,8 @@ static int check_query(FunctionId function, int leading, GLenum first, GLenum se
                                      &(PayloadState){.driver = driver});
         checked += written != 0;
         if (written && payload.size != 4 * written)
-            printf("%s writes %d values for %s, not %d\n", functions[function].name, (int)written, enums[i].name,
-                   (int)(payload.size / 4));
+            printf("%s writes %d values for %s, not %d\n", functions[function].name, (int)written,
+                   enums[i].name, (int)(payload.size / 4));
     }
     return checked;
 }
@@ -106,14 +112,16 @@ static int check_queries(const Target *target)
     int checked = 0;
     for (size_t i = 0; i < COUNT_OF(queries); i++) {
         if (target_has_function(target, queries[i].function))
-            checked += check_query(queries[i].function, queries[i].leading, queries[i].first, queries[i].second);
+            checked +=
+                check_query(queries[i].function, queries[i].leading, queries[i].first, queries[i].second);
     }
     return checked;
 }
 
 int main(void)
 {
-    static const HeadlessOptions contexts[] = {{0}, {.core = true}, {.es = true, .major = 1}, {.es = true, .major = 3}};
+    static const HeadlessOptions contexts[] = {
+        {0}, {.core = true}, {.es = true, .major = 1}, {.es = true, .major = 3}};
     int pointers = 0;
     int queries = 0;
     for (size_t i = 0; i < COUNT_OF(contexts); i++) {

@@ -11,5 +11,6 @@ extern const Handler draw_handlers[];
 /* Family.fact. */
 void learn_shader_fact(Check *check, const Fact *fact);
 
-/* The program of that name, borrowed. One that was made out of glvet's sight gets an object, with nothing known. */
+/* The program of that name, borrowed. One that was made out of glvet's sight gets an object, with nothing
+ * known. */
 Program *program_for_name(Check *check, GLuint name);

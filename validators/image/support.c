@@ -131,7 +131,8 @@ bool format_is_renderbuffer(const Target *target, const Format *format)
 {
     if (target->es)
         return target_has(target, &supports[format->set].es_renderbuffer);
-    /* Of the sRGB formats, the extensions that add them give renderbuffers only the sized RGB and RGBA ones. */
+    /* Of the sRGB formats, the extensions that add them give renderbuffers only the sized RGB and RGBA ones.
+     */
     bool texture_only = format->srgb && format->set != FORMATS_SRGB8 && format->set != FORMATS_SRGB8_ALPHA8;
     return format->set != FORMATS_COMPONENT_COUNT && !texture_only && desktop_renders(target, format);
 }

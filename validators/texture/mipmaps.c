@@ -18,10 +18,12 @@ static void report_base_flaw(Check *check, const Texture *texture, Flaw flaw)
     /* On ES 3 it is the format of an undefined level that is at fault, and an empty level has one. */
     bool is_error = has(check, &needs_base_level) && (flaw.kind == FLAW_MISSING || check->target->webgl);
     if (texture->shape->cube)
-        report(check, RULE_MIPMAP_CUBE, "texture %u is not cube complete: %s", texture->object.name, flaw_text(texture, flaw).text);
+        report(check, RULE_MIPMAP_CUBE, "texture %u is not cube complete: %s", texture->object.name,
+               flaw_text(texture, flaw).text);
     else
         report(check, is_error ? RULE_MIPMAP_BASE_MISSING : RULE_MIPMAP_NO_EFFECT,
-               "texture %u has nothing to make mipmaps from: %s", texture->object.name, flaw_text(texture, flaw).text);
+               "texture %u has nothing to make mipmaps from: %s", texture->object.name,
+               flaw_text(texture, flaw).text);
     mention(check, texture);
     note_flaw(check, texture, flaw);
 }
@@ -63,8 +65,9 @@ static void check_format(Check *check, const Texture *texture, const Image *imag
         report(check, RULE_MIPMAP_FORMAT, "%s is %s, so %s cannot make mipmaps of texture %u",
                enum_text(image->internal_format).text, fault, check->target->name, texture->object.name);
     else if (format_is_integer(format) || format_has_stencil(format) || is_astc(format))
-        report(check, RULE_MIPMAP_UNFILTERABLE, "texture %u is %s, of which drivers may refuse to make mipmaps",
-               texture->object.name, enum_text(image->internal_format).text);
+        report(check, RULE_MIPMAP_UNFILTERABLE,
+               "texture %u is %s, of which drivers may refuse to make mipmaps", texture->object.name,
+               enum_text(image->internal_format).text);
     else
         return;
     mention(check, texture);

@@ -9,7 +9,10 @@ typedef struct Choice {
     Feature feature;
 } Choice;
 
-#define END_OF_CHOICES {.value = GL_INVALID_INDEX}
+#define END_OF_CHOICES                                                                                       \
+    {                                                                                                        \
+        .value = GL_INVALID_INDEX                                                                            \
+    }
 
 /* Null when the list lacks the value. */
 const Choice *choice_find(const Choice *choices, GLenum value);
