@@ -1,5 +1,6 @@
 """The places where games really run."""
 
+import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -51,6 +52,7 @@ def test_wayland(wayland):
     assert [surface[name] for name in ("window", "double_buffered", "width")] == [True, True, 250]
 
 
+@pytest.mark.skipif(not shutil.which("mangohud"), reason="needs MangoHud")
 @pytest.mark.parametrize("program", ["glxgears", "glmark2"])
 @pytest.mark.parametrize("preload", [(MANGOHUD_DLSYM, MANGOHUD, LAYER), (LAYER, MANGOHUD_DLSYM, MANGOHUD)],
                          ids=["before", "after"])

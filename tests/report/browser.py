@@ -1,6 +1,7 @@
 """Drives headless Chromium through its DevTools pipe, with real key presses and no network."""
 
 import json
+import os
 import subprocess
 from pathlib import Path
 
@@ -11,7 +12,8 @@ class Browser:
     def __init__(self, profile):
         # Chromium reads commands from descriptor 3, and answers on 4.
         command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1', "sh",
-                   "chromium", "--headless", "--no-sandbox", "--disable-gpu", "--no-first-run",
+                   "chromium", "--headless", "--disable-gpu", "--no-first-run",
+                   *(["--no-sandbox"] if os.geteuid() == 0 else []),
                    "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
                    "--remote-debugging-pipe", f"--user-data-dir={profile}"]
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from pathlib import Path
 
 import pytest
@@ -24,6 +25,8 @@ def trace(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
+    if not shutil.which("chromium"):
+        pytest.skip("needs Chromium")
     chromium = Browser(tmp_path_factory.mktemp("profile"))
     yield chromium
     chromium.close()

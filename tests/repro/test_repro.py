@@ -27,7 +27,10 @@ def trace_scene(scene, *options):
 def test_warning_shows_again_in_few_calls(scene, most_calls):
     number, finding = trace_scene(scene)
     reproducer = Reproducer("t.jsonl", number)
-    assert reproducer.findings() == [finding]
+    # Drawing with a deleted texture takes a bind of it, which has a finding of its own.
+    *earlier, last = reproducer.findings()
+    assert last == finding
+    assert harness.rule_ids("\n".join(earlier)) == (["bind-deleted-texture"] if scene == "deleted_texture" else [])
     assert reproducer.calls <= most_calls
 
 

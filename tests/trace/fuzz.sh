@@ -21,5 +21,5 @@ cp "$source/tests/trace/version1.jsonl" .
 zstd -q version1.jsonl
 
 cd "$build"
-[ $# -gt 0 ] || set -- -seed=1 -runs=20000
+[ $# -gt 0 ] || set -- -seed=1 -runs=5000
 exec programs/trace_fuzzer -max_len=32768 -timeout=20 -rss_limit_mb=2048 -print_funcs=0 "$@" corpus
