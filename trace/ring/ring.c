@@ -98,6 +98,7 @@ static void claim_stretch(Ring *ring)
     RingMemory *memory = ring->memory;
     ring_publish(ring);
     wake(&memory->writer_asleep);
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes a pointer into `memory` for null
     while (!memory->abandoned && ring_has_peer(ring)) {
         if (stretch_is_free(ring)) {
             ring->limit += STRETCH;

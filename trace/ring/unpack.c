@@ -54,6 +54,7 @@ static void unpack_pointers(Unpacker *unpacker, Cursor cursor, RecordKind kind, 
             data = parameter->indirection == 1 ? widen(unpacker, unpack_data(&cursor), parameter->type)
                                                : unpack_items(unpacker, &cursor, parameter->type);
         if (!call->data || data.state != DATA_ABSENT)
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it takes an array member for null
             unpacker->data[i] = data;
     }
     call->data = unpacker->data;
