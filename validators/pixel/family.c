@@ -16,8 +16,8 @@ typedef enum Kind { KIND_ALIGNMENT, KIND_COUNT, KIND_BOOLEAN } Kind;
 
 typedef struct StoreParameter {
     GLenum name;
-    const Feature *feature;
     Kind kind;
+    const Feature *feature;
     size_t value;  /* where in PixelState */
     size_t set_at; /* likewise, or 0 */
 } StoreParameter;
@@ -26,32 +26,32 @@ typedef struct StoreParameter {
 
 /* GL 4.6 tables 8.1 and 18.1. */
 static const StoreParameter store_parameters[] = {
-    {GL_UNPACK_ALIGNMENT, &everywhere, KIND_ALIGNMENT, AT(unpack.store.alignment), AT(unpack.alignment_at)},
-    {GL_UNPACK_ROW_LENGTH, &unpack_subimage, KIND_COUNT, AT(unpack.store.row_length),
+    {GL_UNPACK_ALIGNMENT, KIND_ALIGNMENT, &everywhere, AT(unpack.store.alignment), AT(unpack.alignment_at)},
+    {GL_UNPACK_ROW_LENGTH, KIND_COUNT, &unpack_subimage, AT(unpack.store.row_length),
      AT(unpack.row_length_at)},
-    {GL_UNPACK_SKIP_PIXELS, &unpack_subimage, KIND_COUNT, AT(unpack.store.skip_pixels), AT(unpack.skip_at)},
-    {GL_UNPACK_SKIP_ROWS, &unpack_subimage, KIND_COUNT, AT(unpack.store.skip_rows), AT(unpack.skip_at)},
-    {GL_UNPACK_IMAGE_HEIGHT, &unpack_volume, KIND_COUNT, AT(unpack.store.image_height),
+    {GL_UNPACK_SKIP_PIXELS, KIND_COUNT, &unpack_subimage, AT(unpack.store.skip_pixels), AT(unpack.skip_at)},
+    {GL_UNPACK_SKIP_ROWS, KIND_COUNT, &unpack_subimage, AT(unpack.store.skip_rows), AT(unpack.skip_at)},
+    {GL_UNPACK_IMAGE_HEIGHT, KIND_COUNT, &unpack_volume, AT(unpack.store.image_height),
      AT(unpack.image_height_at)},
-    {GL_UNPACK_SKIP_IMAGES, &unpack_volume, KIND_COUNT, AT(unpack.store.skip_images), AT(unpack.skip_at)},
-    {GL_UNPACK_SWAP_BYTES, &desktop, KIND_BOOLEAN, AT(unpack.store.swap_bytes)},
-    {GL_UNPACK_LSB_FIRST, &desktop, KIND_BOOLEAN, AT(unpack.store.lsb_first)},
-    {GL_UNPACK_COMPRESSED_BLOCK_WIDTH, &blocks, KIND_COUNT, AT(unpack.store.block_width)},
-    {GL_UNPACK_COMPRESSED_BLOCK_HEIGHT, &blocks, KIND_COUNT, AT(unpack.store.block_height)},
-    {GL_UNPACK_COMPRESSED_BLOCK_DEPTH, &blocks, KIND_COUNT, AT(unpack.store.block_depth)},
-    {GL_UNPACK_COMPRESSED_BLOCK_SIZE, &blocks, KIND_COUNT, AT(unpack.store.block_size)},
-    {GL_PACK_ALIGNMENT, &everywhere, KIND_ALIGNMENT, AT(pack.store.alignment), AT(pack.alignment_at)},
-    {GL_PACK_ROW_LENGTH, &pack_subimage, KIND_COUNT, AT(pack.store.row_length), AT(pack.row_length_at)},
-    {GL_PACK_SKIP_PIXELS, &pack_subimage, KIND_COUNT, AT(pack.store.skip_pixels), AT(pack.skip_at)},
-    {GL_PACK_SKIP_ROWS, &pack_subimage, KIND_COUNT, AT(pack.store.skip_rows), AT(pack.skip_at)},
-    {GL_PACK_IMAGE_HEIGHT, &pack_volume, KIND_COUNT, AT(pack.store.image_height), AT(pack.image_height_at)},
-    {GL_PACK_SKIP_IMAGES, &pack_volume, KIND_COUNT, AT(pack.store.skip_images), AT(pack.skip_at)},
-    {GL_PACK_SWAP_BYTES, &desktop, KIND_BOOLEAN, AT(pack.store.swap_bytes)},
-    {GL_PACK_LSB_FIRST, &desktop, KIND_BOOLEAN, AT(pack.store.lsb_first)},
-    {GL_PACK_COMPRESSED_BLOCK_WIDTH, &blocks, KIND_COUNT, AT(pack.store.block_width)},
-    {GL_PACK_COMPRESSED_BLOCK_HEIGHT, &blocks, KIND_COUNT, AT(pack.store.block_height)},
-    {GL_PACK_COMPRESSED_BLOCK_DEPTH, &blocks, KIND_COUNT, AT(pack.store.block_depth)},
-    {GL_PACK_COMPRESSED_BLOCK_SIZE, &blocks, KIND_COUNT, AT(pack.store.block_size)},
+    {GL_UNPACK_SKIP_IMAGES, KIND_COUNT, &unpack_volume, AT(unpack.store.skip_images), AT(unpack.skip_at)},
+    {GL_UNPACK_SWAP_BYTES, KIND_BOOLEAN, &desktop, AT(unpack.store.swap_bytes)},
+    {GL_UNPACK_LSB_FIRST, KIND_BOOLEAN, &desktop, AT(unpack.store.lsb_first)},
+    {GL_UNPACK_COMPRESSED_BLOCK_WIDTH, KIND_COUNT, &blocks, AT(unpack.store.block_width)},
+    {GL_UNPACK_COMPRESSED_BLOCK_HEIGHT, KIND_COUNT, &blocks, AT(unpack.store.block_height)},
+    {GL_UNPACK_COMPRESSED_BLOCK_DEPTH, KIND_COUNT, &blocks, AT(unpack.store.block_depth)},
+    {GL_UNPACK_COMPRESSED_BLOCK_SIZE, KIND_COUNT, &blocks, AT(unpack.store.block_size)},
+    {GL_PACK_ALIGNMENT, KIND_ALIGNMENT, &everywhere, AT(pack.store.alignment), AT(pack.alignment_at)},
+    {GL_PACK_ROW_LENGTH, KIND_COUNT, &pack_subimage, AT(pack.store.row_length), AT(pack.row_length_at)},
+    {GL_PACK_SKIP_PIXELS, KIND_COUNT, &pack_subimage, AT(pack.store.skip_pixels), AT(pack.skip_at)},
+    {GL_PACK_SKIP_ROWS, KIND_COUNT, &pack_subimage, AT(pack.store.skip_rows), AT(pack.skip_at)},
+    {GL_PACK_IMAGE_HEIGHT, KIND_COUNT, &pack_volume, AT(pack.store.image_height), AT(pack.image_height_at)},
+    {GL_PACK_SKIP_IMAGES, KIND_COUNT, &pack_volume, AT(pack.store.skip_images), AT(pack.skip_at)},
+    {GL_PACK_SWAP_BYTES, KIND_BOOLEAN, &desktop, AT(pack.store.swap_bytes)},
+    {GL_PACK_LSB_FIRST, KIND_BOOLEAN, &desktop, AT(pack.store.lsb_first)},
+    {GL_PACK_COMPRESSED_BLOCK_WIDTH, KIND_COUNT, &blocks, AT(pack.store.block_width)},
+    {GL_PACK_COMPRESSED_BLOCK_HEIGHT, KIND_COUNT, &blocks, AT(pack.store.block_height)},
+    {GL_PACK_COMPRESSED_BLOCK_DEPTH, KIND_COUNT, &blocks, AT(pack.store.block_depth)},
+    {GL_PACK_COMPRESSED_BLOCK_SIZE, KIND_COUNT, &blocks, AT(pack.store.block_size)},
 };
 
 static const StoreParameter *find_parameter(GLenum name)
