@@ -201,4 +201,8 @@ DEPARTURES = [
     Departure("With no pixels to move, Mesa skips some checks of the buffer, and refuses a buffer of no bytes",
               "GL 4.6 §6.3.2, §8.4.4.1 and §18.2.9",
               lambda d: d.context in MESA and "Store" not in d.fn and not d.tag.size and (d.rules or not d.tag.room)),
+    Departure("Chromium refuses a read of no pixels at an offset far past the buffer's end, though it touches nothing",
+              "ES 3.0 §4.3.2; WebGL 2.0 \"Reading back pixels\"",
+              lambda d: d.context == "webgl2" and d.fn == "glReadPixels" and not d.tag.size and not d.rules
+              and d.args["pixels"] == INT_MAX - 7 and d.error == "GL_INVALID_OPERATION"),
 ]
