@@ -148,7 +148,7 @@ def frame_time(way: str, name: str, frames: int) -> float:
     variables = environment(way, "glx")
     variables.update(LD_PRELOAD=f"{variables.get('LD_PRELOAD', '')} {Path('frames.so').resolve()}",
                      BENCH_FRAMES=str(frames), BENCH_RESULT=str(result))
-    measure(["timeout", "--kill-after=10", "900", *GAMES[name]], variables, may_fail=True)
+    measure(["timeout", "--kill-after=10", "180", *GAMES[name]], variables, may_fail=True)
     if not result.exists():
         sys.exit(f"{name} did not reach frame {frames}:\n{last_output()}")
     return int(result.read_text()) / 1000 / (frames - frames // 2)
