@@ -101,7 +101,11 @@ static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buf
     const char *binding = transfer->pack ? "GL_PIXEL_PACK_BUFFER" : "GL_PIXEL_UNPACK_BUFFER";
     uint64_t offset = check->args[transfer->pointer].u;
     if (buffer_is_locked(buffer)) {
-        report(check, RULE_PIXEL_BUFFER_MAPPED, "the buffer that is bound to %s is mapped", binding);
+        if (end > 0)
+            report(check, RULE_PIXEL_BUFFER_MAPPED, "%" PRId64 " bytes go through %s, whose buffer is mapped",
+                   end, binding);
+        else
+            report(check, RULE_PIXEL_BUFFER_MAPPED, "the buffer that is bound to %s is mapped", binding);
         mention(check, buffer);
         note(check, "it was mapped at call %" PRIu64, buffer->mapped_at);
     }
