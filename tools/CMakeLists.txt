@@ -4,7 +4,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(glvet_tools OBJECT ${sources})
 target_link_libraries(glvet_tools PUBLIC glvet_validators PkgConfig::cjson PkgConfig::zstd PkgConfig::dw
                       PkgConfig::png ${CMAKE_DL_LIBS} m pthread
-                      $<TARGET_NAME_IF_EXISTS:glvet_findings> $<TARGET_NAME_IF_EXISTS:glvet_trace>)
+                      glvet_findings glvet_trace)
 
 file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(part ${parts})

@@ -16,11 +16,11 @@ typedef struct Command {
     int (*run)(int argc, char **argv);
 } Command;
 
-__attribute__((weak)) extern const Command run_command, check_command, replay_command, repro_command,
-    report_command, dump_command, stats_command, diff_command, rules_command, explain_command;
+extern const Command run_command, check_command, replay_command, repro_command, report_command, dump_command,
+    stats_command, diff_command, rules_command, explain_command;
 
 /* Started by the layer, not by people. */
-__attribute__((weak)) extern const Command writer_command, symbols_command;
+extern const Command writer_command, symbols_command;
 
 /* Run by the build. */
 extern const Command manual_command;

@@ -12,7 +12,7 @@ static void print_help(FILE *stream)
           "and traces them as JSON that it can replay.\n\n",
           stream);
     for (size_t i = 0; i < command_count; i++)
-        if (commands[i] && commands[i]->summary)
+        if (commands[i]->summary)
             fprintf(stream, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
     fputs("\nStart with: glvet run -- ./game\n"
           "\"glvet COMMAND --help\" lists a command's options, and \"glvet --version\" prints the version.\n",
@@ -23,9 +23,9 @@ static const Command *find_command(const char *name)
 {
     Nearest nearest = {.typed = name};
     for (size_t i = 0; i < command_count; i++) {
-        if (commands[i] && name_equals(name, commands[i]->name))
+        if (name_equals(name, commands[i]->name))
             return commands[i];
-        if (commands[i] && commands[i]->summary)
+        if (commands[i]->summary)
             nearest_offer(&nearest, commands[i]->name);
     }
     nearest_offer(&nearest, "--help");

@@ -79,7 +79,7 @@ static int run(int argc, char **argv)
     options_parse(&manual_command, argc, argv, NULL, 0, 0);
     fputs(opening, stdout);
     for (size_t i = 0; i < command_count; i++)
-        if (commands[i] && commands[i]->summary)
+        if (commands[i]->summary)
             print_command(commands[i]);
     puts(".SH TARGETS");
     for (size_t i = 0; target_name(i); i++) {
