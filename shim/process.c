@@ -23,6 +23,7 @@ Process process;
 static Text complaints;
 static _Atomic pid_t started_in; /* the child of a vfork shares this memory, and is another process */
 static _Thread_local bool locked_for_fork;
+static void (*next_exit)(int status); /* found at load, since looking takes a lock and needs TLS */
 
 void process_say(const char *format, ...)
 {
@@ -53,6 +54,7 @@ static void read_settings_once(void)
 static __attribute__((constructor)) void load(void)
 {
     int saved_errno = errno;
+    next_exit = (void (*)(int))symbol_after_layer("_exit");
     read_settings_once();
     bindings_repair();
     errno = saved_errno;
@@ -143,9 +145,8 @@ static int summarise(void)
 
 static _Noreturn void leave(int status)
 {
-    void (*next)(int) = (void (*)(int))symbol_after_layer("_exit");
-    if (next)
-        next(status);
+    if (next_exit)
+        next_exit(status);
     for (;;)
         syscall(SYS_exit_group, status);
 }
