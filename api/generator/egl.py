@@ -11,13 +11,13 @@ _DEFINE = re.compile(r"^#define\s+(EGL_\w+)\s+(0x[0-9A-Fa-f]+)\s*$", re.MULTILIN
 
 def _parameter(declaration: str) -> Parameter:
     name = re.findall(r"\w+", declaration)[-1]
-    return parse_parameter(name, declaration.rpartition(name)[0])
+    return parse_parameter(name, declaration.rpartition(name)[0], {})
 
 
 def read_headers(folder: Path) -> Registry:
     text = "".join((folder / name).read_text(encoding="utf-8") for name in ("egl.h", "eglext.h"))
     functions = {
-        name: Function(name, "EGL", parse_parameter("result", result),
+        name: Function(name, "EGL", parse_parameter("result", result, {}),
                        [_parameter(each) for each in parameters.split(",") if each.strip() != "void"])
         for result, name, parameters in _PROTOTYPE.findall(text)
     }

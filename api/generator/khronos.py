@@ -1,5 +1,6 @@
 """Reads gl.xml and glx.xml."""
 
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -7,27 +8,38 @@ from xml.etree.ElementTree import Element
 from .model import Availability, Enum, Function, Parameter, Registry, parse_parameter
 
 
-def _parameter(element: Element) -> Parameter:
+def _typedefs(root: Element) -> dict[str, str]:
+    """What each type that is no pointer is another name for."""
+    texts = ("".join(element.itertext()) for element in root.findall("types/type"))
+    return {match[2]: match[1] for text in texts if (match := re.fullmatch(r"typedef ([\w ]+) (\w+);", text))}
+
+
+def _group(name: str) -> str:
+    """A group's name becomes part of a C identifier."""
+    return re.sub(r"\W", "_", name.strip(), flags=re.ASCII)
+
+
+def _parameter(element: Element, typedefs: dict[str, str]) -> Parameter:
     name = element.findtext("name", "")
     before, _, after = "".join(element.itertext()).rpartition(name)
-    parameter = parse_parameter(name, before + "*" * after.count("["))
+    parameter = parse_parameter(name, before + "*" * after.count("["), typedefs)
     if parameter.type == "UINT8" and (element.tag == "proto" or name == "procName"):
         parameter.type = "CHAR"  # glGetString and glXGetProcAddress spell their strings with GLubyte
-    parameter.group = element.get("group", "")
+    parameter.group = _group(element.get("group", ""))
     parameter.length = element.get("len", "")
     parameter.object_class = element.get("class", "")
     return parameter
 
 
-def _function(command: Element, api: str) -> Function:
-    result = _parameter(command.findall("proto")[0])
+def _function(command: Element, api: str, typedefs: dict[str, str]) -> Function:
+    result = _parameter(command.findall("proto")[0], typedefs)
     name, result.name = result.name, "result"
     alias = next((alias.attrib["name"] for alias in command.findall("alias")), "")
-    return Function(name, api, result, [_parameter(each) for each in command.findall("param")], alias)
+    return Function(name, api, result, [_parameter(each, typedefs) for each in command.findall("param")], alias)
 
 
 def _enum(element: Element, api: str) -> Enum:
-    groups = [group for group in element.get("group", "").split(",") if group]
+    groups = [_group(group) for group in element.get("group", "").split(",") if group]
     return Enum(element.attrib["name"], api, int(element.attrib["value"], 0), groups)
 
 
@@ -54,7 +66,8 @@ def _apply_feature(feature: Element, known: dict[str, Availability]) -> None:
 
 def read_xml(path: Path, api: str) -> Registry:
     root = ElementTree.parse(path).getroot()
-    functions = [_function(command, api) for command in root.findall("commands/command")]
+    typedefs = _typedefs(root)
+    functions = [_function(command, api, typedefs) for command in root.findall("commands/command")]
     enums: dict[str, Enum] = {}
     for element in root.findall("enums/enum"):
         # GLX_EXTENSION_NAME is a string. GL_ACTIVE_PROGRAM_EXT has two values, of which the first stays.

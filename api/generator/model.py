@@ -1,6 +1,7 @@
 """What the generator knows of GL, GLX and EGL, whichever file it came from."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 # For each member of `Type` (api/functions.h): its C type, and the registry's types that are passed as it.
@@ -8,21 +9,22 @@ TYPES: dict[str, tuple[str, str]] = {
     "VOID": ("void", "void GLvoid"),
     "BOOLEAN": ("uint8_t", "GLboolean"),
     "CHAR": ("char", "GLchar GLcharARB char"),
-    "INT8": ("int8_t", "GLbyte"),
-    "UINT8": ("uint8_t", "GLubyte"),
-    "INT16": ("int16_t", "GLshort"),
-    "UINT16": ("uint16_t", "GLushort GLhalfNV GLhalf"),
+    "INT8": ("int8_t", "GLbyte int8_t signed_char"),
+    "UINT8": ("uint8_t", "GLubyte uint8_t unsigned_char"),
+    "INT16": ("int16_t", "GLshort int16_t short"),
+    "UINT16": ("uint16_t", "GLushort GLhalfNV GLhalf uint16_t unsigned_short"),
     "INT32": ("int32_t", "GLint GLsizei GLfixed GLclampx int int32_t Bool Status EGLint"
               " EGLNativeFileDescriptorKHR"),
-    "UINT32": ("uint32_t", "GLuint GLhandleARB unsigned_int EGLBoolean"),
+    "UINT32": ("uint32_t", "GLuint GLhandleARB unsigned_int uint32_t EGLBoolean"),
     "INT64": ("int64_t", "GLint64 GLint64EXT int64_t EGLnsecsANDROID"),
-    "UINT64": ("uint64_t", "GLuint64 GLuint64EXT EGLTime EGLTimeKHR EGLTimeNV EGLuint64KHR EGLuint64NV"),
-    "FLOAT": ("float", "GLfloat GLclampf float"),
-    "DOUBLE": ("double", "GLdouble GLclampd"),
+    "UINT64": ("uint64_t", "GLuint64 GLuint64EXT EGLTime EGLTimeKHR EGLTimeNV EGLuint64KHR EGLuint64NV"
+               " uint64_t"),
+    "FLOAT": ("float", "GLfloat GLclampf float float_t"),
+    "DOUBLE": ("double", "GLdouble GLclampd double"),
     "ENUM": ("uint32_t", "GLenum EGLenum"),
     "BITFIELD": ("uint32_t", "GLbitfield"),
     "INTPTR": ("intptr_t", "GLintptr GLsizeiptr GLintptrARB GLsizeiptrARB GLvdpauSurfaceNV EGLAttrib"
-               " EGLAttribKHR"),
+               " EGLAttribKHR intptr_t ssize_t"),
     "HANDLE": ("uintptr_t", ""),
 }
 _TYPE_OF = {name: member for member, (_, names) in TYPES.items() for name in names.split()}
@@ -90,10 +92,18 @@ class Registry:
     extensions: list[str]  # GL's, sorted
 
 
-def parse_parameter(name: str, declared: str) -> Parameter:
-    """Classifies a C declaration. A name that TYPES lacks is a handle, an id or a callback."""
+def _base(declared: str) -> str:
+    words = (word for word in declared.replace("*", " ").split() if word != "const")
+    return "_".join(words).removeprefix("khronos_")
+
+
+def parse_parameter(name: str, declared: str, typedefs: Mapping[str, str]) -> Parameter:
+    """Classifies a C declaration. A name that TYPES lacks is passed as the number that `typedefs` makes it,
+    and is otherwise a handle, an id or a callback."""
     declared = " ".join(declared.split())
-    base = "_".join(word for word in declared.replace("*", " ").split() if word != "const")
+    base = _base(declared)
+    while base not in _TYPE_OF and base in typedefs:
+        base = _base(typedefs[base])
     indirection = declared.count("*")
     if indirection and _OPAQUE.fullmatch(base):
         indirection -= 1

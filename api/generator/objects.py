@@ -34,6 +34,12 @@ _CORRECTIONS = [
 _RULES = [(re.compile(f"gl(?:{function})"), re.compile(parameter), kind)
           for function, parameter, kind in _CORRECTIONS]
 
+# The registry's classes that `ObjectKind` has. A name of any other class is a plain number.
+_CLASSES = {
+    "buffer", "display list", "framebuffer", "program", "program pipeline", "query", "renderbuffer", "sampler",
+    "shader", "sync", "texture", "transform feedback", "vertex array",
+}
+
 
 def object_kind(function: Function, parameter: Parameter) -> str:
     """The member of `ObjectKind` (api/objects.h) for a parameter or result, without its prefix."""
@@ -42,4 +48,4 @@ def object_kind(function: Function, parameter: Parameter) -> str:
     for functions, parameters, kind in _RULES:
         if parameters.fullmatch(parameter.name) and functions.fullmatch(function.name):
             return kind
-    return parameter.object_class.upper().replace(" ", "_") or "NONE"
+    return parameter.object_class.upper().replace(" ", "_") if parameter.object_class in _CLASSES else "NONE"

@@ -203,6 +203,8 @@ def _rule(function: Function, parameter: Parameter) -> Rule:
               if parameter is not function.result and re.fullmatch(functions, function.name)
               and re.fullmatch(parameters, parameter.name))
     rule = next(listed, None) or _from_declaration(function, parameter)
+    if rule.measure in ("COUNT", "BYTES", "PNAME") and _position(function, rule.operands[0]) < 0:
+        rule = _UNKNOWN  # a newer function whose name alone fits a row
     declared = "OUTPUT" if parameter.is_output else "STRING" if parameter.type == "CHAR" else "INPUT"
     return replace(rule, kind=rule.kind or declared)
 
@@ -220,8 +222,6 @@ def _row(function: Function, parameter: Parameter) -> str:
     if rule.kind == "NONE":
         return "{0}"
     operands = [_position(function, names) for names in rule.operands] + [-1] * (6 - len(rule.operands))
-    if rule.measure in ("COUNT", "BYTES", "PNAME") and operands[0] < 0:
-        raise ValueError(f"{function.name} has no parameter {rule.operands[0]}")
     nullable = any(re.fullmatch(functions, function.name) and re.fullmatch(parameters, parameter.name)
                    for functions, parameters in _NULLABLE)
     robust = rule.measure not in ("FIXED", "COUNT", "PNAME") and parameter.is_output

@@ -18,13 +18,16 @@ _UNLISTED_EXTENSIONS = [
     "GL_NV_texture_compression_s3tc", "GL_IMG_texture_npot", "GL_NV_pack_subimage",
 ]
 
+# The groups that C code names. They exist, if empty, when the registry renames them.
+_NAMED_GROUPS = ["ErrorCode", "InternalFormat", "PrimitiveType", "TextureUnit"]
+
 
 def _extensions(registry: Registry) -> list[str]:
     return sorted({*registry.extensions, *_UNLISTED_EXTENSIONS})
 
 
 def _groups(registry: Registry) -> dict[str, list[Enum]]:
-    groups: dict[str, list[Enum]] = defaultdict(list)
+    groups: dict[str, list[Enum]] = defaultdict(list, {name: [] for name in _NAMED_GROUPS})
     for enum in registry.enums:
         for group in enum.groups:
             groups[group].append(enum)
