@@ -1,6 +1,7 @@
 /* Mapped buffers, which the program writes with no call. An ordinary mapping is recorded when it is flushed
  * or unmapped. A persistent one is looked at before each call that can read it, and only where that call
- * reads: a game may stream through a ring of many megabytes, a few hundred bytes at each draw. */
+ * reads: a game may stream through a ring of many megabytes, a few hundred bytes at each draw. Pinned
+ * memory counts as a persistent mapping of the whole buffer. */
 #include <string.h>
 
 #include "api/memory.h"
@@ -38,6 +39,13 @@ static GLenum pointer_buffer(FunctionId function)
     return 0;
 }
 
+/* Those that can pin memory. */
+static bool gives_storage(FunctionId function)
+{
+    return functions[function].canonical == FN_glBufferData ||
+           functions[function].canonical == FN_glBufferStorage;
+}
+
 MappingRole mapping_role(FunctionId function)
 {
     static const struct {
@@ -60,6 +68,8 @@ MappingRole mapping_role(FunctionId function)
         return MAPPING_NONE;
     if (draw_signature(function)->is_draw)
         return MAPPING_DRAW;
+    if (gives_storage(function))
+        return MAPPING_MAP;
     if (function == FN_glBegin || function == FN_glFinish)
         return function == FN_glBegin ? MAPPING_SHADE : MAPPING_WAIT;
     for (size_t i = 0; i < COUNT_OF(roles); i++) {
@@ -87,6 +97,18 @@ static int64_t named_argument(const Call *call, const char *name, int64_t otherw
 static bool is_mapped_for_writing(const Buffer *buffer)
 {
     return buffer && buffer->mapped_at && buffer->map_access & GL_MAP_WRITE_BIT;
+}
+
+static void before_map(const Context *context, const Call *call)
+{
+    if (!gives_storage(call->function)) {
+        any_persistent |= (call->args[3].u & GL_MAP_PERSISTENT_BIT) != 0;
+        return;
+    }
+    any_persistent |= call_pins_memory(call);
+    const Buffer *replaced = any_persistent ? argument_buffer(context, call, 0) : NULL;
+    if (needs_shadow(replaced))
+        shadow_forget(replaced);
 }
 
 static void before_unmap(Capture *capture, const Call *call)
@@ -301,7 +323,7 @@ void capture_mappings_before(Capture *capture, const Call *call, MappingRole rol
 {
     const Context *context = capture->thread->context;
     if (role == MAPPING_MAP)
-        any_persistent |= (call->args[3].u & GL_MAP_PERSISTENT_BIT) != 0;
+        before_map(context, call);
     else if (role == MAPPING_UNMAP)
         before_unmap(capture, call);
     else if (role == MAPPING_FLUSH)

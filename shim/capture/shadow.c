@@ -14,9 +14,7 @@ enum {
 };
 
 typedef struct Shadow {
-    uint64_t mapped_at; /* which mapping this is */
-    uint64_t address;
-    int64_t length;
+    BufferMemory memory;
     int64_t share_group;
     GLuint buffer;
     bool gl_writes;
@@ -29,6 +27,8 @@ static size_t shadow_count, shadow_capacity;
 bool needs_shadow(const Buffer *buffer)
 {
     const GLbitfield needed = GL_MAP_PERSISTENT_BIT | GL_MAP_WRITE_BIT;
+    if (buffer && buffer->pinned_address)
+        return true;
     if (!buffer || !buffer->mapped_at || (buffer->map_access & needed) != needed)
         return false;
     return !(buffer->map_access & GL_MAP_FLUSH_EXPLICIT_BIT) || buffer->map_access & GL_MAP_COHERENT_BIT;
@@ -43,7 +43,7 @@ static void drop_shadow(size_t index)
 void shadow_forget(const Buffer *buffer)
 {
     for (size_t i = shadow_count; i-- > 0;) {
-        if (shadows[i].mapped_at == buffer->mapped_at)
+        if (shadows[i].memory.since == buffer_memory(buffer).since)
             drop_shadow(i);
     }
 }
@@ -51,24 +51,23 @@ void shadow_forget(const Buffer *buffer)
 /* Null when there is no memory for a copy. */
 static Shadow *shadow_of(const Capture *capture, const Buffer *buffer)
 {
+    const BufferMemory memory = buffer_memory(buffer);
     for (size_t i = 0; i < shadow_count; i++) {
-        if (shadows[i].mapped_at == buffer->mapped_at)
+        if (shadows[i].memory.since == memory.since)
             return &shadows[i];
     }
     /* A mapping that ended with its context shows itself when its address is used again. */
     for (size_t i = shadow_count; i-- > 0;) {
-        if (shadows[i].address == buffer->map_address)
+        if (shadows[i].memory.address == memory.address)
             drop_shadow(i);
     }
     int saved_errno = errno;
-    char *copy = calloc((size_t)(buffer->map_length + buffer->map_length / BLOCK + 1), 1);
+    char *copy = calloc((size_t)(memory.length + memory.length / BLOCK + 1), 1);
     errno = saved_errno;
     if (!copy)
         return NULL;
     shadows = grow_array(shadows, &shadow_capacity, shadow_count + 1, sizeof *shadows);
-    shadows[shadow_count] = (Shadow){.mapped_at = buffer->mapped_at,
-                                     .address = buffer->map_address,
-                                     .length = buffer->map_length,
+    shadows[shadow_count] = (Shadow){.memory = memory,
                                      .share_group = capture->thread->context->shared->id,
                                      .buffer = buffer->object.name,
                                      .copy = copy};
@@ -88,7 +87,8 @@ static Data lose_mapping(Capture *capture, const Call *call)
 void record_mapped_range(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
                          int64_t size)
 {
-    uintptr_t address = (uintptr_t)(buffer->map_address + (uint64_t)(offset - buffer->map_offset));
+    const BufferMemory memory = buffer_memory(buffer);
+    uintptr_t address = (uintptr_t)(memory.address + (uint64_t)(offset - memory.offset));
     Data data = {.bytes = (const void *)address, .size = (size_t)size, .state = DATA_PRESENT};
     if (size > 0)
         record_write(capture, buffer, offset,
@@ -110,8 +110,8 @@ static void end_run(Run *run)
     char *copy = run->shadow->copy + run->start;
     if (!size)
         return;
-    memcpy(copy, (const char *)(uintptr_t)run->shadow->address + run->start, size);
-    record_write(run->capture, run->buffer, run->buffer->map_offset + run->start,
+    memcpy(copy, (const char *)(uintptr_t)run->shadow->memory.address + run->start, size);
+    record_write(run->capture, run->buffer, run->shadow->memory.offset + run->start,
                  (Data){.bytes = copy, .size = size, .state = DATA_PRESENT});
 }
 
@@ -131,7 +131,7 @@ static int64_t smaller(int64_t a, int64_t b)
 
 static void compare_part(Run *run, int64_t start, int64_t end)
 {
-    const char *mapped = (const char *)(uintptr_t)run->shadow->address;
+    const char *mapped = (const char *)(uintptr_t)run->shadow->memory.address;
     const char *copy = run->shadow->copy;
     if (memcmp(mapped + start, copy + start, (size_t)(end - start)) == 0)
         return;
@@ -142,27 +142,38 @@ static void compare_part(Run *run, int64_t start, int64_t end)
     }
 }
 
+/* The driver takes a mapping away as a whole, but a program may free any part of what it has pinned. */
+static bool blocks_are_readable(const Buffer *buffer, int64_t start, int64_t end)
+{
+    const BufferMemory memory = buffer_memory(buffer);
+    int64_t first = start / BLOCK * BLOCK;
+    int64_t size = smaller((end + BLOCK - 1) / BLOCK * BLOCK, memory.length) - first;
+    return is_readable((uintptr_t)(memory.address + (uint64_t)first),
+                       buffer->pinned_address ? (size_t)size : 1);
+}
+
 void shadow_record_changes(Capture *capture, const Call *call, const Buffer *buffer, int64_t offset,
                            int64_t size)
 {
-    if (!needs_shadow(buffer) || offset < 0 || size <= 0)
+    if (!needs_shadow(buffer) || buffer_is_locked(buffer) || offset < 0 || size <= 0)
         return;
-    int64_t start = offset > buffer->map_offset ? offset - buffer->map_offset : 0;
-    int64_t end = smaller(saturating_add(offset, size) - buffer->map_offset, buffer->map_length);
+    const BufferMemory memory = buffer_memory(buffer);
+    int64_t start = offset > memory.offset ? offset - memory.offset : 0;
+    int64_t end = smaller(saturating_add(offset, size) - memory.offset, memory.length);
     if (start >= end)
         return;
     Shadow *shadow = shadow_of(capture, buffer);
-    if (!shadow || !is_readable((uintptr_t)(buffer->map_address + (uint64_t)start), 1)) {
-        record_mapped_range(capture, call, buffer, buffer->map_offset + start, end - start);
+    if (!shadow || !blocks_are_readable(buffer, start, end)) {
+        record_mapped_range(capture, call, buffer, memory.offset + start, end - start);
         return;
     }
     Run run = {capture, buffer, shadow};
-    char *recorded = shadow->copy + shadow->length;
+    char *recorded = shadow->copy + memory.length;
     for (int64_t block = start / BLOCK * BLOCK; block < end; block += BLOCK) {
         if (recorded[block / BLOCK])
             compare_part(&run, block > start ? block : start, smaller(block + BLOCK, end));
         else
-            extend_run(&run, block, smaller(block + BLOCK, shadow->length));
+            extend_run(&run, block, smaller(block + BLOCK, memory.length));
         recorded[block / BLOCK] = true;
     }
     end_run(&run);
@@ -182,7 +193,7 @@ void shadow_catch_up(Capture *capture, const Call *call)
         if (!shadows[i].gl_writes || shadows[i].share_group != context->shared->id)
             continue;
         const Buffer *buffer = object_find(context, OBJECT_BUFFER, shadows[i].buffer);
-        if (buffer && buffer->mapped_at == shadows[i].mapped_at)
+        if (buffer && buffer_memory(buffer).since == shadows[i].memory.since)
             shadow_record_changes(capture, call, buffer, 0, INT64_MAX);
     }
 }

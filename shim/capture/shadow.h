@@ -1,5 +1,5 @@
-/* Finds what the program has written into a persistent mapping, by comparing that with a copy. The copies
- * belong to this module. */
+/* Finds what the program has written into a persistent mapping or pinned memory, by comparing that with a
+ * copy. The copies belong to this module. */
 #pragma once
 
 #include "shim/capture/internal.h"
@@ -17,7 +17,7 @@ void shadow_record_changes(Capture *capture, const Call *call, const Buffer *buf
 void shadow_expect_gl_writes(const Capture *capture, const Buffer *buffer);
 void shadow_catch_up(Capture *capture, const Call *call);
 
-/* When the mapping ends. */
+/* When the mapping or the pinned storage ends. */
 void shadow_forget(const Buffer *buffer);
 
 /* Records a part of any mapping whole. `offset` counts from the start of the buffer. */

@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "tools/replay/pinned.h"
+
 static GLenum binding_of(GLenum target)
 {
     switch (target) {
@@ -123,14 +125,18 @@ static Mapping find_mapping(const Target *target, GLuint buffer)
 void driver_write_mapping(Player *player, const BufferWriteFact *fact)
 {
     Context *context = player->context;
-    Mapping mapping = find_mapping(&context->actual,
-                                   renaming_use(context_names(context, OBJECT_BUFFER), (GLuint)fact->buffer));
+    GLuint buffer = renaming_use(context_names(context, OBJECT_BUFFER), (GLuint)fact->buffer);
+    Mapping mapping = find_mapping(&context->actual, buffer);
+    bool writable = mapping.pointer && mapping.writable;
+    bool inside = fact->offset >= mapping.offset &&
+                  saturating_add(fact->offset - mapping.offset, (int64_t)fact->data.size) <= mapping.length;
+    if (fact->data.state == DATA_PRESENT && !(writable && inside) && pinned_write(context, buffer, fact))
+        return;
     if (fact->data.state != DATA_PRESENT)
         refuse(player, "a write to buffer %" PRId64 " could not be captured", fact->buffer);
-    else if (!mapping.pointer || !mapping.writable)
+    else if (!writable)
         refuse(player, "a write to buffer %" PRId64 ", which is not mapped for writing", fact->buffer);
-    else if (fact->offset < mapping.offset ||
-             saturating_add(fact->offset - mapping.offset, (int64_t)fact->data.size) > mapping.length)
+    else if (!inside)
         refuse(player,
                "a write of %zu bytes at offset %" PRId64 " of buffer %" PRId64 ", where %" PRId64
                " bytes from offset %" PRId64 " are mapped",

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/draws.h"
+#include "tools/replay/pinned.h"
 #include "tools/replay/special.h"
 
 typedef struct Pattern {
@@ -88,6 +89,8 @@ Plan plan_make(FunctionId id)
         plan.traits |= TRAIT_FINDS_SLOT;
     if (function_is_special(id))
         plan.traits |= TRAIT_SPECIAL;
+    if (takes_buffer_target(id))
+        plan.traits |= TRAIT_BUFFER_TARGET;
     plan.direct = plan.address && !plan.traits && !function_ends_frame(id, true);
     return plan;
 }

@@ -9,6 +9,7 @@
 #include "tools/replay/gaps.h"
 #include "tools/replay/glyph.h"
 #include "tools/replay/objects.h"
+#include "tools/replay/pinned.h"
 #include "tools/replay/programs.h"
 #include "tools/replay/special.h"
 #include "tools/replay/surfaces.h"
@@ -146,7 +147,10 @@ static Played play_indirectly(Player *player, const Call *call, Plan *plan)
             player->shown = surface->id;
             played = PLAYED_FRAME;
         }
-        play_gl_call(player, call, plan);
+        if (plan->traits & TRAIT_BUFFER_TARGET && call->args[0].u == GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD)
+            pinned_play(player, call, plan, play_gl_call);
+        else
+            play_gl_call(player, call, plan);
     } else if (!player->failed && !player->counts.calls_without_context++) {
         complain(player, PLAY_NOTE,
                  "this call, like any that a thread makes with no current context, does nothing");

@@ -110,13 +110,10 @@ static const Call *prepare_program(Player *player, const Call *call)
     return call;
 }
 
-/* With these, the driver would go on using the memory of the data after the call. */
+/* With this, the driver would go on using the memory of an image after the call that gave it. */
 static const Call *prepare_borrowing(Player *player, const Call *call)
 {
-    if (call->args[0].u == GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD) {
-        refuse(player, "the buffer lies in the program's memory, which a trace does not follow");
-        return NULL;
-    }
+    (void)player;
     return call->args[0].u == GL_UNPACK_CLIENT_STORAGE_APPLE ? NULL : call;
 }
 
@@ -142,8 +139,6 @@ static Preparer preparer_of(FunctionId function)
         return prepare_lists;
     case FN_glUseProgram:
         return prepare_program;
-    case FN_glBufferData:
-    case FN_glBufferStorage:
     case FN_glPixelStorei:
     case FN_glPixelStoref:
         return prepare_borrowing;

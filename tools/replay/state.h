@@ -26,6 +26,7 @@ typedef struct ShareGroup {
     Renaming names[OBJECT_KIND_COUNT];
     NumberMap syncs, texture_handles;
     NumberMap programs; /* from the driver's name to a NumberMap of the slots that moved, where any did */
+    bool has_pinned;    /* some buffer stands in for pinned memory */
 } ShareGroup;
 
 /* Which of a double-buffered surface's buffers a context has selected. */
@@ -51,6 +52,8 @@ typedef struct Context {
     bool has_had_surface, names_front;
     BufferChoice buffers;
     GLuint listed_program; /* of the last glUseProgram since glNewList */
+    GLuint
+        pinned_binding; /* the driver's name of what the trace has at GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD */
     void *feedback_buffer, *select_buffer;
     struct Context *next;
 } Context;

@@ -125,6 +125,27 @@ static bool is_written_through(const Source *source, const Step *map)
     return false;
 }
 
+enum { PINNED_SIZE = 1, PINNED_DATA = 2 };
+
+/* Whole pages that outlive the call: AMD_pinned_memory, issue 5. */
+static void add_pinned_memory(Source *source, const Step *step, const Call *call,
+                              const ValidatorThread *thread)
+{
+    enum { PAGE = 4096, LARGEST = 1 << 30 };
+    uint64_t size = call->args[PINNED_SIZE].u < LARGEST ? call->args[PINNED_SIZE].u : LARGEST;
+    uint64_t room = (size / PAGE + 1) * PAGE;
+    text_printf(&source->body,
+                "    char *mapping_%" PRIu64 " = memset(aligned_alloc(%d, %" PRIu64 "), 0, %" PRIu64 ");\n",
+                call->n, PAGE, room, room);
+    const Data *data = call_data(call, PINNED_DATA);
+    source->has_blanks |= step->blank;
+    if (!data || !size || data->size < size || step->blank)
+        return;
+    text_printf(&source->body, "    memcpy(mapping_%" PRIu64 ", ", call->n);
+    add_argument(source, step, call, PINNED_DATA, thread);
+    text_printf(&source->body, ", %" PRIu64 ");\n", size);
+}
+
 static void add_call(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
 {
     const Function *function = &functions[call->function];
@@ -136,6 +157,9 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
         add_generation(source, step, call, thread);
         return;
     }
+    bool pins = call_pins_memory(call) && call->args[PINNED_DATA].u;
+    if (pins)
+        add_pinned_memory(source, step, call, thread);
     text_add(&source->body, "    ");
     if (creates == function->parameter_count) {
         declare(source, step, argument_object(call, creates), call->result.u);
@@ -146,7 +170,10 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
     text_printf(&source->body, "%s(", function->name);
     for (int index = 0; index < function->parameter_count; index++) {
         text_add(&source->body, index ? ", " : "");
-        add_argument(source, step, call, index, thread);
+        if (pins && index == PINNED_DATA)
+            text_printf(&source->body, "mapping_%" PRIu64, call->n);
+        else
+            add_argument(source, step, call, index, thread);
     }
     text_add(&source->body, ")");
     end_statement(source, step);
@@ -157,12 +184,12 @@ static void add_buffer_write(Source *source, const Step *step, const ValidatorTh
     const BufferWriteFact *write = &step->facts[0].buffer_write;
     const Buffer *buffer =
         thread->context ? object_find(thread->context, OBJECT_BUFFER, (GLuint)write->buffer) : NULL;
-    if (!buffer || !step->source || buffer->mapped_at != step->source->call->n ||
-        write->offset < buffer->map_offset ||
-        (int64_t)write->data.size > buffer->map_length - (write->offset - buffer->map_offset))
+    const BufferMemory memory = buffer ? buffer_memory(buffer) : (BufferMemory){0};
+    if (!step->source || memory.since != step->source->call->n || write->offset < memory.offset ||
+        (int64_t)write->data.size > memory.length - (write->offset - memory.offset))
         return;
     text_printf(&source->body, "    memcpy(mapping_%" PRIu64 " + %" PRId64 ", (const GLubyte[])",
-                buffer->mapped_at, write->offset - buffer->map_offset);
+                memory.since, write->offset - memory.offset);
     add_elements(&source->body, &source->defines, &(Parameter){.type = TYPE_UINT8}, &write->data);
     text_printf(&source->body, ", %zu);\n", write->data.size);
 }

@@ -85,7 +85,9 @@ static void add_buffer_write(Tracker *tracker, const Fact *fact)
     place_step(tracker, step);
     Holder *buffer =
         holder_find(&tracker->store, object_key(step, OBJECT_BUFFER, (uint64_t)fact->buffer_write.buffer));
-    step->source = slot_latest(find_slot(buffer, TOPIC_MAPPING, family_key(FN_glMapBuffer)));
+    step->source = slot_latest(find_slot(buffer, TOPIC_STORAGE, KEY_ANY));
+    if (!step->source || !call_pins_memory(step->source->call))
+        step->source = slot_latest(find_slot(buffer, TOPIC_MAPPING, family_key(FN_glMapBuffer)));
     if (!step->source || fact->buffer_write.data.state != DATA_PRESENT ||
         tracker->store.bytes > BUFFER_BUDGET) {
         step_free(step);

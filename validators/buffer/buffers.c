@@ -40,6 +40,13 @@ Buffer *buffer_bound(const Context *context, GLenum target)
     return binding ? *binding : NULL;
 }
 
+bool call_pins_memory(const Call *call)
+{
+    FunctionId function = functions[call->function].canonical;
+    return (function == FN_glBufferData || function == FN_glBufferStorage) &&
+           call->args[0].u == GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD;
+}
+
 static void release_buffer(void *buffer)
 {
     indices_forget(buffer);
@@ -112,7 +119,7 @@ static void delete_buffer(Check *check, GLuint name)
     BufferState *state = &check->context->buffer;
     Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name);
     if (buffer) {
-        buffer->mapped_at = 0;
+        buffer->mapped_at = buffer->pinned_address = 0;
         for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
             if (state->bound[i] == buffer)
                 object_assign(&state->bound[i], NULL);
@@ -138,7 +145,8 @@ static void doubt_data(Check *check)
     GLenum usage = arg_uint(check, 3);
     bool usual = usage == GL_STATIC_DRAW || usage == GL_DYNAMIC_DRAW ||
                  (usage == GL_STREAM_DRAW && !(check->target->es && check->target->version < 20));
-    if (!buffer || buffer->immutable || !usual || check->args[1].u > SURELY_AVAILABLE)
+    if (!buffer || buffer->immutable || !usual || check->args[1].u > SURELY_AVAILABLE ||
+        call_pins_memory(check->call))
         doubt(check);
 }
 
@@ -151,6 +159,7 @@ static Buffer *give_storage(Check *check)
     buffer->sized_at = check->call->n;
     buffer->size_unknown = false;
     buffer->mapped_at = 0;
+    buffer->pinned_address = call_pins_memory(check->call) ? check->args[2].u : 0;
     indices_forget(buffer);
     return buffer;
 }
@@ -160,7 +169,7 @@ static void apply_data(Check *check)
     /* Direct state access fills a buffer before it says what for, so small ones are kept in case. */
     enum { KEPT_IN_CASE = 1 << 14 };
     Buffer *buffer = give_storage(check);
-    if (buffer && !buffer->written_by_gl &&
+    if (buffer && !buffer->written_by_gl && !buffer->pinned_address &&
         (buffer->holds_indices || (check->variant != BY_TARGET && buffer->size <= KEPT_IN_CASE)))
         indices_start(buffer, call_data(check->call, 2));
 }

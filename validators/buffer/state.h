@@ -1,6 +1,7 @@
 /* Buffer objects and vertex arrays. The context owns the bindings. */
 #pragma once
 
+#include "api/call.h"
 #include "validators/object.h"
 
 typedef struct IndexCache IndexCache;
@@ -15,6 +16,7 @@ typedef struct Buffer {
     int64_t map_offset, map_length;
     GLbitfield map_access; /* GL_MAP_WRITE_BIT and the like, also for glMapBuffer */
     uint64_t map_address;
+    uint64_t pinned_address; /* of the program's own memory, when that is its storage; else 0 */
 
     bool immutable;
     bool holds_indices;  /* it has been bound as an index buffer */
@@ -79,6 +81,24 @@ Buffer *buffer_bound(const Context *context, GLenum target);
 
 /* Borrowed: a copy of all that an index buffer holds, with zeros where nothing was written; or null. */
 const void *buffer_content(const Buffer *buffer);
+
+/* Whether a call makes the program's memory the storage of a buffer, as in AMD_pinned_memory. */
+bool call_pins_memory(const Call *call);
+
+/* The part of a buffer that the program can reach with no call. */
+typedef struct BufferMemory {
+    uint64_t since; /* the call that pinned or mapped it, or 0 when there is no such part */
+    uint64_t address;
+    int64_t offset, length;
+} BufferMemory;
+
+/* A mapping of pinned memory shows the same pages again: AMD_pinned_memory, issue 4. */
+static inline BufferMemory buffer_memory(const Buffer *buffer)
+{
+    if (buffer->pinned_address)
+        return (BufferMemory){buffer->sized_at, buffer->pinned_address, 0, buffer->size};
+    return (BufferMemory){buffer->mapped_at, buffer->map_address, buffer->map_offset, buffer->map_length};
+}
 
 /* Whether GL may not use the buffer now: it is mapped, and not persistently. */
 static inline bool buffer_is_locked(const Buffer *buffer)
