@@ -9,3 +9,8 @@ bool launch_has_written(const char *path);
 
 /* Whether a debugger is attached to this process. */
 bool is_being_debugged(void);
+
+/* Whether this process has added a seccomp filter, or shut itself out of /proc, since the first call, which
+ * the layer makes as it is loaded. Such a filter is cut to the program's own needs, and any other system call
+ * may be fatal. One that the program was started under is meant for programs in general. */
+bool has_confined_itself(void);

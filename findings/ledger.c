@@ -1,6 +1,14 @@
+/* No one way to the ledger passes every sandbox:
+ *
+ *   the inherited descriptor   passes any namespace and change of user, but a launcher may close it
+ *   the path                   needs the same /dev/shm or /tmp
+ *   an ancestor's descriptor   needs /proc, and an ancestor of the same user inside the sandbox
+ *   the mapping made at load   passes all that a program and its forks do to themselves, seccomp included
+ */
 #include "findings/ledger.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -8,85 +16,162 @@
 #include <unistd.h>
 
 #include "api/memory.h"
+#include "findings/launch.h"
+#include "findings/output.h"
+#include "findings/proc.h"
 
-/* Entries are mapped one by one, so each starts on a page, of any size in use. */
-enum { ENTRY_SPACING = 64 * 1024, SEALS = F_SEAL_SHRINK | F_SEAL_SEAL };
+_Static_assert(sizeof(LedgerEntry) <= LEDGER_SPACING, "entries must not overlap");
 
-_Static_assert(sizeof(LedgerEntry) <= ENTRY_SPACING, "entries must not overlap");
+static struct {
+    int descriptor;
+    uint64_t device, inode;
+    const char *path;     /* null until the address is read */
+    LedgerHeader *header; /* and the spares; or null */
+    pid_t loaded_in;
+    uint64_t pid_namespace; /* of that process */
+} ledger;
 
-int ledger_create(Text *path)
+static uint64_t take_number(const char **address)
 {
-    int created = memfd_create("glvet-ledger", MFD_CLOEXEC | MFD_ALLOW_SEALING);
-    if (created < 0)
-        return -1;
-    /* It must not take the place of a closed standard stream. */
-    int ledger = fcntl(created, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(created);
-    if (ledger < 0)
-        return -1;
-    fcntl(ledger, F_ADD_SEALS, SEALS);
-    text_printf(path, "/proc/%d/fd/%d", (int)getpid(), ledger);
-    return ledger;
+    char *end = NULL;
+    uint64_t number = strtoull(*address, &end, 10);
+    *address = end + (*end == ':');
+    return number;
 }
 
-size_t ledger_count(int ledger)
+static bool is_ledger(const struct stat *status)
+{
+    return S_ISREG(status->st_mode) && status->st_dev == ledger.device && status->st_ino == ledger.inode;
+}
+
+static bool leads_to_ledger(int descriptor)
 {
     struct stat status;
-    return fstat(ledger, &status) == 0 ? status.st_size / ENTRY_SPACING : 0;
+    return fstat(descriptor, &status) == 0 && is_ledger(&status);
 }
 
-bool ledger_read(int ledger, size_t index, LedgerEntry *entry)
+/* It looks first, since to open a device or a pipe of the program's would have effects. */
+static int open_path(const char *path)
 {
-    return pread(ledger, entry, sizeof *entry, (off_t)index * ENTRY_SPACING) == sizeof *entry &&
-           entry->process > 0;
+    struct stat status;
+    bool is_there = stat(path, &status) == 0 && is_ledger(&status);
+    return is_there ? open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK) : -1;
 }
 
-static struct flock entry_lock(off_t offset)
+/* Unlike the inherited descriptor, what this returns is shared with nobody, and so can carry a lock. */
+static int open_afresh(void)
 {
-    return (struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = offset, .l_len = 1};
+    int file = open_path(ledger.path);
+    pid_t process = file < 0 ? (pid_t)proc_stat(PROC_SELF, STAT_ID) : 0;
+    for (; file < 0 && process; process = (pid_t)proc_stat(process, STAT_PARENT)) {
+        char path[64];
+        snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)process, ledger.descriptor);
+        file = open_path(path);
+    }
+    return file;
 }
 
-bool ledger_is_in_use(int ledger, size_t index)
+static void *map(int file, int64_t offset, size_t size)
 {
-    struct flock lock = entry_lock((off_t)index * ENTRY_SPACING);
-    return fcntl(ledger, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, (off_t)offset);
+    return memory == MAP_FAILED ? NULL : memory;
 }
 
-/* Returns the new entry's offset, or -1. Appending is atomic, so processes need no lock. */
-static off_t append_entry(int ledger)
+void ledger_reach(const char *address)
 {
-    /* Passing the limit on the size of files would raise SIGXFSZ. */
+    if (ledger.path)
+        return;
+    ledger.descriptor = (int)take_number(&address);
+    ledger.device = take_number(&address);
+    ledger.inode = take_number(&address);
+    ledger.path = copy_string(address);
+    ledger.loaded_in = getpid();
+    ledger.pid_namespace = proc_pid_namespace(PROC_SELF);
+    if (leads_to_ledger(ledger.descriptor)) {
+        ledger.header = map(ledger.descriptor, 0, LEDGER_FIRST_SIZE);
+        return;
+    }
+    int file = open_afresh();
+    if (file < 0)
+        return;
+    ledger.header = map(file, 0, LEDGER_FIRST_SIZE);
+    /* This program may be the one that makes a sandbox. If it has the number in use, it keeps it. */
+    int copy = fcntl(file, F_DUPFD, ledger.descriptor);
+    if (copy >= 0 && copy != ledger.descriptor)
+        close(copy);
+    close(file);
+}
+
+static LedgerEntry *add_entry(int file, bool can_lock)
+{
+    int64_t offset = ledger_offset(LEDGER_SPARES + ledger.header->entries_added++);
+    /* Passing the limit on the size of files would raise SIGXFSZ, and a page with no room behind it SIGBUS.
+     */
     struct rlimit limit;
-    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur / ENTRY_SPACING <= ledger_count(ledger))
-        return -1;
-    void *zeros = allocate(1, ENTRY_SPACING);
-    bool is_written = write(ledger, zeros, ENTRY_SPACING) == ENTRY_SPACING;
-    free(zeros);
-    return is_written ? lseek(ledger, 0, SEEK_CUR) - ENTRY_SPACING : -1;
+    if ((getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < (uint64_t)offset + sizeof(LedgerEntry)) ||
+        posix_fallocate(file, (off_t)offset, sizeof(LedgerEntry)) != 0)
+        return NULL;
+    LedgerEntry *entry = map(file, offset, sizeof *entry);
+    /* The mapping keeps the file open, so this lock lasts until the process ends or calls exec. */
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = (off_t)offset, .l_len = 1};
+    if (entry && can_lock)
+        entry->has_lock = fcntl(file, F_OFD_SETLK, &lock) == 0;
+    return entry;
 }
 
-LedgerEntry *ledger_join(const char *path)
+static LedgerEntry *add_entry_by_any_way(void)
 {
-    int ledger = open(path, O_RDWR | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-    if (ledger < 0)
+    int file = open_afresh();
+    if (file < 0)
+        return leads_to_ledger(ledger.descriptor) ? add_entry(ledger.descriptor, false) : NULL;
+    LedgerEntry *entry = add_entry(file, true);
+    close(file);
+    return entry;
+}
+
+static LedgerEntry *take_spare(void)
+{
+    uint32_t index = ledger.header->spares_asked_for++;
+    return index < LEDGER_SPARES ? (LedgerEntry *)((char *)ledger.header + ledger_offset(index)) : NULL;
+}
+
+static void say_left_out(void)
+{
+    Text line = {0};
+    text_printf(&line,
+                "glvet: process %d cannot reach glvet run, which has ended or is outside its sandbox, so its "
+                "findings may not count towards the exit status\n",
+                (int)getpid());
+    Output output;
+    output_open_stderr(&output);
+    output_write(&output, &line);
+    output_close(&output);
+    text_free(&line);
+}
+
+LedgerEntry *ledger_join(const char *address)
+{
+    ledger_reach(address);
+    bool is_free = !has_confined_itself();
+    LedgerEntry *entry = ledger.header && is_free ? add_entry_by_any_way() : NULL;
+    if (ledger.header && !entry)
+        entry = take_spare();
+    if (!entry) {
+        say_left_out();
         return NULL;
-    /* After `run` has ended, its process id and so this path may be someone else's. */
-    off_t offset = fcntl(ledger, F_GET_SEALS) == SEALS ? append_entry(ledger) : -1;
-    LedgerEntry *entry = offset < 0
-                             ? MAP_FAILED
-                             : mmap(NULL, sizeof *entry, PROT_READ | PROT_WRITE, MAP_SHARED, ledger, offset);
-    /* The mapping keeps the file open, so this lock lasts until the process ends or calls exec. */
-    struct flock lock = entry_lock(offset);
-    if (entry != MAP_FAILED)
-        fcntl(ledger, F_OFD_SETLK, &lock);
-    close(ledger);
-    if (entry == MAP_FAILED)
-        return NULL;
+    }
+    if (getpid() == ledger.loaded_in)
+        entry->pid_namespace = ledger.pid_namespace;
+    else if (is_free)
+        entry->pid_namespace = proc_pid_namespace(PROC_SELF);
+    atomic_thread_fence(memory_order_release);
     entry->process = getpid();
     return entry;
 }
 
 void ledger_leave(LedgerEntry *entry)
 {
-    munmap(entry, sizeof *entry);
+    bool is_spare = (uintptr_t)entry - (uintptr_t)ledger.header < LEDGER_FIRST_SIZE;
+    if (!is_spare)
+        munmap(entry, sizeof *entry);
 }

@@ -10,7 +10,7 @@
 
 #define PREFIX "GLVET_"
 
-typedef enum Kind { KIND_TARGETS, KIND_RULES, KIND_PATH, KIND_SWITCH, KIND_STATUS } Kind;
+typedef enum Kind { KIND_TARGETS, KIND_RULES, KIND_PATH, KIND_TEXT, KIND_SWITCH, KIND_STATUS } Kind;
 
 typedef struct Setting {
     const char *option;
@@ -31,7 +31,7 @@ static const Setting table[] = {
     {"disable", "DISABLE", KIND_RULES, offsetof(Settings, disable)},
     {"suppress", "SUPPRESS", KIND_PATH, offsetof(Settings, suppress)},
     {"write-suppressions", "WRITE_SUPPRESSIONS", KIND_PATH, offsetof(Settings, write_suppressions)},
-    {"ledger", "LEDGER", KIND_PATH, offsetof(Settings, ledger)},
+    {"ledger", "LEDGER", KIND_TEXT, offsetof(Settings, ledger)},
 };
 
 void settings_defaults(Settings *settings)
@@ -107,6 +107,9 @@ static void read_value(Settings *settings, const Setting *setting, const char *v
         break;
     case KIND_PATH:
         *(const char **)member = absolute_path(value);
+        break;
+    case KIND_TEXT:
+        *(const char **)member = copy_string(value);
         break;
     case KIND_SWITCH:
         read_switch(member, value, error);

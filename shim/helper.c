@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "api/memory.h"
+#include "findings/proc.h"
 
 enum { STACK_SIZE = 64 * 1024, MOST_DESCRIPTORS = 65536 };
 
@@ -29,22 +30,19 @@ typedef struct Launch {
 /* The kernel's name for this library, which holds after a chdir and has no symbolic link in it. */
 static bool find_mapped_library(char path[PATH_MAX])
 {
-    FILE *maps = fopen("/proc/self/maps", "re");
-    if (!maps)
-        return false;
+    Text maps = {0};
+    proc_read(PROC_SELF, "maps", &maps);
     uintptr_t here = (uintptr_t)find_mapped_library;
-    char *line = NULL;
-    size_t capacity = 0;
     bool found = false;
-    while (!found && getline(&line, &capacity, maps) > 0) {
+    char *rest = maps.bytes;
+    for (const char *line = NULL; !found && (line = strsep(&rest, "\n"));) {
         char *dash = NULL;
         const char *name = strchr(line, '/');
         found = name && strtoumax(line, &dash, 16) <= here && here < strtoumax(dash + 1, NULL, 16);
         if (found)
             snprintf(path, PATH_MAX, "%s", name);
     }
-    free(line);
-    fclose(maps);
+    text_free(&maps);
     return found;
 }
 

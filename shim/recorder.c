@@ -12,6 +12,7 @@
 
 #include "api/memory.h"
 #include "api/text.h"
+#include "findings/launch.h"
 #include "shim/helper.h"
 #include "trace/ring/records.h"
 
@@ -110,6 +111,12 @@ bool recorder_start(const char *path, const char *targets, bool driver_errors)
 {
     int error = errno;
     recorder.owner = getpid();
+    if (has_confined_itself()) {
+        complain("no trace is written of process %d, which is in a sandbox of its own making",
+                 recorder.owner);
+        errno = error;
+        return false;
+    }
     /* Opened here, where a path like /dev/fd/63 has its meaning. Only the writer may empty it. */
     int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY, 0666);
     if (file < 0)

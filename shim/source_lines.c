@@ -10,9 +10,11 @@
 #include <uthash.h>
 
 #include "api/memory.h"
+#include "findings/launch.h"
 #include "findings/output.h"
 #include "findings/symbol_protocol.h"
 #include "shim/helper.h"
+#include "shim/process.h"
 
 /* Enough to open a large game's debug file on a busy machine. A game waits this long once at most. */
 enum { PATIENCE_SECONDS = 10 };
@@ -33,6 +35,12 @@ static bool connect_to_helper(void)
 {
     if (output_is_intact(&connection))
         return true;
+    if (has_confined_itself()) {
+        process_say(
+            "glvet: process %d is in a sandbox of its own making, so its findings have no source lines\n",
+            (int)getpid());
+        return false;
+    }
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
         return false;

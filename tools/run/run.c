@@ -2,12 +2,15 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
+#include <cJSON.h>
+
 #include "findings/launch.h"
-#include "findings/ledger.h"
+#include "tools/run/ledger_file.h"
 #include "tools/run/preload.h"
 #include "tools/run/program.h"
 #include "tools/run/reporting.h"
@@ -66,16 +69,43 @@ static bool sum_up(int ledger, Reporter *reporter)
     static LedgerEntry entry;
     bool has_errors = false;
     Text summaries = {0};
-    for (size_t i = 0; i < ledger_count(ledger); i++) {
+    for (size_t i = 0; i < ledger_size(ledger); i++) {
         if (!ledger_read(ledger, i, &entry))
             continue;
         has_errors |= entry.tally.distinct[SEVERITY_ERROR] > 0;
         if (!entry.has_summarised)
             tally_summarise(&entry.tally, false, &summaries);
     }
+    size_t left_out = ledger_left_out(ledger);
+    if (left_out)
+        text_printf(&summaries,
+                    "glvet: the findings of %zu more processes could not be counted, so the run does not "
+                    "pass as clean\n",
+                    left_out);
     reporter_print(reporter, &summaries);
     text_free(&summaries);
-    return has_errors;
+    return has_errors || left_out;
+}
+
+/* A process that cannot reach the ledger may still reach the findings file. Returns whether that has any. */
+static bool read_findings(const char *path, bool *has_errors)
+{
+    struct stat status;
+    FILE *file = path && stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "re") : NULL;
+    if (!file)
+        return false;
+    bool has_any = false;
+    char *line = NULL;
+    for (size_t capacity = 0; !(has_any && *has_errors) && getline(&line, &capacity, file) > 0;) {
+        cJSON *finding = cJSON_Parse(line);
+        const char *severity = cJSON_GetStringValue(cJSON_GetObjectItem(finding, "severity"));
+        has_any |= severity != NULL;
+        *has_errors |= severity && strcmp(severity, severity_names[SEVERITY_ERROR]) == 0;
+        cJSON_Delete(finding);
+    }
+    free(line);
+    fclose(file);
+    return has_any;
 }
 
 static void say_nothing_was_seen(const Settings *settings, const char *program)
@@ -104,20 +134,21 @@ static int run(int argc, char **argv)
         program_failed(program, errno);
     }
 
-    Text ledger_path = {0};
-    int ledger = ledger_create(&ledger_path);
+    Text ledger_address = {0};
+    int ledger = ledger_create(&ledger_address);
     if (ledger < 0)
         die("cannot share memory with the program: %s", strerror(errno));
-    settings.ledger = ledger_path.bytes;
+    settings.ledger = ledger_address.bytes;
     settings_export(&settings);
     int status = supervise(program, operands.words, ledger);
 
     int traces = settings.trace ? trace_wait_for_run(settings.trace, run_name.bytes, NULL) : 0;
-    if (!traces && !ledger_count(ledger))
-        say_nothing_was_seen(&settings, program);
     bool has_errors = sum_up(ledger, reporter);
+    bool has_findings = read_findings(settings.findings, &has_errors);
+    if (!traces && !has_findings && !ledger_count(ledger))
+        say_nothing_was_seen(&settings, program);
     reporter_destroy(reporter);
-    text_free(&ledger_path);
+    text_free(&ledger_address);
     text_free(&run_name);
     free(program);
     if (has_errors && settings.error_exitcode)

@@ -8,7 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "findings/ledger.h"
+#include "tools/run/descendants.h"
+#include "tools/run/ledger_file.h"
 #include "tools/run/program.h"
 #include "tools/run/witness.h"
 
@@ -105,12 +106,17 @@ static bool signal_users(const Supervisor *supervisor, int number)
 {
     bool found = false;
     static LedgerEntry entry;
-    for (size_t i = 0, count = ledger_count(supervisor->ledger); i < count; i++) {
-        if (!ledger_is_in_use(supervisor->ledger, i))
+    for (size_t i = 0, count = ledger_size(supervisor->ledger); i < count; i++) {
+        bool is_locked = ledger_is_locked(supervisor->ledger, i);
+        found |= is_locked;
+        if ((is_locked && !number) || !ledger_read(supervisor->ledger, i, &entry) ||
+            (!is_locked && (entry.has_lock || entry.has_summarised)))
             continue;
-        found = true;
-        if (number && ledger_read(supervisor->ledger, i, &entry))
-            pass_signal(supervisor, entry.process, number);
+        pid_t process = find_descendant(entry.process, entry.pid_namespace);
+        /* Without its namespace an id may be another's: enough to wait for, until glvet is told to stop. */
+        found |= process && (entry.pid_namespace || !supervisor->passed_signal);
+        if (number && process && entry.pid_namespace)
+            pass_signal(supervisor, process, number);
     }
     return found;
 }

@@ -16,7 +16,7 @@ enum {
     GAME_NAP_MS = 50,
 
     /* Records hold ids, which differ between builds. Raise the revision when their layout changes. */
-    REVISION = 2,
+    REVISION = 3,
     SIGNATURE = REVISION << 24 | FACT_KIND_COUNT << 16 | FUNCTION_COUNT,
 };
 
@@ -49,12 +49,27 @@ bool ring_create(Ring *ring)
     return mapped;
 }
 
+/* See set_robust_list(2). The game then needs no system call to learn of the writer's death, where shmctl
+ * could be fatal to one that has since installed a seccomp filter. */
+static void show_death(RingMemory *memory)
+{
+    static struct robust_list_head head;
+    static struct robust_list entry = {&head.list};
+    head.list.next = &entry;
+    head.futex_offset = (long)((uintptr_t)&memory->writer - (uintptr_t)&entry);
+    if (syscall(SYS_set_robust_list, &head, sizeof head) == 0)
+        memory->writer = (uint32_t)syscall(SYS_gettid);
+}
+
 bool ring_attach(Ring *ring, int id)
 {
     if (!map(ring, id))
         return false;
-    if (ring->memory->signature == SIGNATURE)
+    if (ring->memory->signature == SIGNATURE) {
+        ring->is_writer = true;
+        show_death(ring->memory);
         return true;
+    }
     ring_detach(ring);
     errno = EPROTO;
     return false;
@@ -62,12 +77,16 @@ bool ring_attach(Ring *ring, int id)
 
 void ring_detach(Ring *ring)
 {
+    if (ring->is_writer)
+        ring->memory->writer = 0;
     shmdt(ring->memory);
     ring->memory = NULL;
 }
 
 bool ring_has_peer(const Ring *ring)
 {
+    if (!ring->is_writer && ring->memory->writer)
+        return !(ring->memory->writer & FUTEX_OWNER_DIED);
     int error = errno;
     struct shmid_ds status;
     /* A game that has since given up its privileges may not ask, which says nothing about the writer. */

@@ -19,6 +19,7 @@ typedef struct RingMemory {
     alignas(8) _Atomic uint64_t last_call; /* that the writer has stored */
     _Atomic uint32_t abandoned;            /* the writer has given up, and has said why */
     _Atomic uint32_t writer_asleep, game_asleep;
+    _Atomic uint32_t writer; /* a robust futex, in which the kernel marks its death; or 0 */
 
     /* Counts of bytes, which wrap. */
     alignas(CACHE_LINE) _Atomic uint32_t produced;
@@ -32,10 +33,12 @@ typedef struct Ring {
     int id;
     uint32_t position;
     uint32_t limit; /* how far the game can go without a look at the writer */
-    bool broken;    /* the writer is gone, and bytes are dropped */
+    bool is_writer;
+    bool broken; /* the writer is gone, and bytes are dropped */
 } Ring;
 
-/* Each returns false with errno set. A forked child does not inherit the memory. */
+/* Each returns false with errno set. A forked child does not inherit the memory. The thread that
+ * attaches is the writer, and can then use no robust mutex. */
 bool ring_create(Ring *ring);
 bool ring_attach(Ring *ring, int id);
 void ring_detach(Ring *ring);

@@ -1,0 +1,60 @@
+#include "findings/proc.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct Path {
+    char text[64];
+} Path;
+
+static Path path_of(pid_t process, const char *name)
+{
+    Path path;
+    if (process == PROC_SELF)
+        snprintf(path.text, sizeof path.text, "/proc/thread-self/%s", name);
+    else
+        snprintf(path.text, sizeof path.text, "/proc/%d/%s", (int)process, name);
+    return path;
+}
+
+void proc_read(pid_t process, const char *name, Text *text)
+{
+    int file = open(path_of(process, name).text, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return;
+    char block[1024];
+    for (ssize_t length; (length = read(file, block, sizeof block)) > 0;)
+        text_add_bytes(text, block, length);
+    close(file);
+}
+
+int64_t proc_stat(pid_t process, StatField field)
+{
+    Text text = {0};
+    proc_read(process, "stat", &text);
+    /* The second field is a name, which may hold spaces. */
+    const char *at = field == STAT_ID ? text_string(&text) : strrchr(text_string(&text), ')');
+    for (StatField passed = 2; at && passed < field; passed++)
+        at = strchr(at + 1, ' ');
+    int64_t number = at ? strtoll(at, NULL, 10) : 0;
+    text_free(&text);
+    return number;
+}
+
+int64_t proc_status(const Text *status, const char *label)
+{
+    char start[64];
+    snprintf(start, sizeof start, "\n%s:\t", label);
+    const char *line = strstr(text_string(status), start);
+    return line ? strtoll(memrchr(line, '\t', 1 + strcspn(line + 1, "\n")), NULL, 10) : -1;
+}
+
+uint64_t proc_pid_namespace(pid_t process)
+{
+    struct stat status;
+    return stat(path_of(process, "ns/pid").text, &status) == 0 ? status.st_ino : 0;
+}
