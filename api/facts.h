@@ -140,6 +140,17 @@ typedef struct FindingFact {
     const char *severity, *rule, *message;
 } FindingFact;
 
+/* What the driver said, through KHR_debug, of the error that the next call raised. */
+typedef struct DriverMessageFact {
+    int64_t call;
+    const char *text;
+} DriverMessageFact;
+
+/* The layer stopped following the program, which went on. Nothing comes after it. */
+typedef struct StopFact {
+    const char *reason;
+} StopFact;
+
 typedef enum FactKind {
     FACT_THREAD,
     FACT_CONTEXT,
@@ -156,8 +167,16 @@ typedef enum FactKind {
     FACT_SITE,
     FACT_BACKTRACE,
     FACT_FINDING,
+    FACT_DRIVER_MESSAGE,
+    FACT_STOP,
     FACT_KIND_COUNT
 } FactKind;
+
+static inline bool is_about_next_call(FactKind kind)
+{
+    return kind == FACT_MEMORY || kind == FACT_CLIENT_ARRAY || kind == FACT_BACKTRACE ||
+           kind == FACT_DRIVER_MESSAGE;
+}
 
 /* Whoever makes a fact may leave a string null; the trace reader gives an empty one. */
 typedef struct Fact {
@@ -178,5 +197,7 @@ typedef struct Fact {
         SiteFact site;
         BacktraceFact backtrace;
         FindingFact finding;
+        DriverMessageFact driver_message;
+        StopFact stop;
     };
 } Fact;

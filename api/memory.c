@@ -4,12 +4,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+void (*out_of_memory_handler)(void);
+
+void out_of_memory(void)
+{
+    if (out_of_memory_handler)
+        out_of_memory_handler();
+    fputs("glvet: out of memory\n", stderr);
+    _Exit(2);
+}
+
 static void *require(void *memory)
 {
-    if (!memory) {
-        fputs("glvet: out of memory\n", stderr);
-        _Exit(2);
-    }
+    if (!memory)
+        out_of_memory();
     return memory;
 }
 

@@ -60,19 +60,27 @@ void text_printf(Text *text, const char *format, ...)
     va_end(arguments);
 }
 
+/* Nothing may be allocated in here: a jump out would leave the thread in the wrong locale. */
+__attribute__((format(printf, 3, 0))) static int print(char *room, size_t length, const char *format,
+                                                       va_list arguments)
+{
+    locale_t locale = enter_c_locale();
+    int needed = vsnprintf(room, length + 1, format, arguments);
+    uselocale(locale);
+    return needed;
+}
+
 void text_vprintf(Text *text, const char *format, va_list arguments)
 {
     enum { USUAL_LENGTH = 127 };
-    locale_t locale = enter_c_locale();
     va_list again;
     va_copy(again, arguments);
-    int length = vsnprintf(make_room(text, USUAL_LENGTH), USUAL_LENGTH + 1, format, arguments);
+    int length = print(make_room(text, USUAL_LENGTH), USUAL_LENGTH, format, arguments);
     if (length > USUAL_LENGTH)
-        vsnprintf(make_room(text, length), (size_t)length + 1, format, again);
+        print(make_room(text, length), length, format, again);
     if (length > 0)
         text->length += length;
     va_end(again);
-    uselocale(locale);
 }
 
 void text_add_count(Text *text, uint64_t count)

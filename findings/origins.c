@@ -1,8 +1,8 @@
 #include "findings/origins.h"
 
 #include <stdlib.h>
-#include <uthash.h>
 
+#include "api/hash.h"
 #include "api/memory.h"
 
 struct KnownSite {
@@ -65,17 +65,16 @@ void origins_fact(Origins *origins, const Fact *fact)
         keep_backtrace(origins, fact->backtrace.frames);
 }
 
+static void free_known_site(KnownSite *known)
+{
+    free_site(&known->site);
+    free(known);
+}
+
 void origins_free(Origins *origins)
 {
     keep_backtrace(origins, (List){0});
-    KnownSite *known = origins->sites;
-    HASH_CLEAR(hh, origins->sites);
-    while (known) {
-        KnownSite *next = known->hh.next;
-        free_site(&known->site);
-        free(known);
-        known = next;
-    }
+    HASH_FREE(origins->sites, free_known_site);
 }
 
 Origin origins_find(const Origins *origins, uint32_t site)

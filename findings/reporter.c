@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <uthash.h>
 
+#include "api/hash.h"
 #include "api/memory.h"
 #include "findings/output.h"
 #include "findings/suppressions.h"

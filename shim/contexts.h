@@ -2,8 +2,7 @@
  * frees one when it is both destroyed and no longer current. Its caller holds the lock. */
 #pragma once
 
-#include <uthash.h>
-
+#include "api/hash.h"
 #include "shim/driver.h"
 #include "shim/threads.h"
 

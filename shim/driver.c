@@ -5,13 +5,12 @@
 #include "api/enums.h"
 #include "shim/egl.h"
 #include "shim/modules.h"
+#include "validators/framebuffer/addressing.h"
 
 enum { MAX_ERROR_FLAGS = 8 };
 
 static const Feature debug_output = {
     .gl = 43, .es = 32, .extensions = {EXTENSION_KHR_debug, EXTENSION_ARB_debug_output}};
-static const Feature two_framebuffer_bindings = {
-    .gl = 30, .es = 30, .extensions = {EXTENSION_ARB_framebuffer_object, EXTENSION_EXT_framebuffer_blit}};
 
 DriverFunction driver_function(Driver *driver, FunctionId function)
 {
@@ -133,7 +132,7 @@ static void bind_framebuffer(Driver *driver, GLenum target, GLuint name)
 
 Borrowed driver_borrow_framebuffer(Driver *driver, GLenum target, GLuint name)
 {
-    if (!target_has(&driver->target, &two_framebuffer_bindings))
+    if (!target_has(&driver->target, &separate_bindings))
         target = GL_FRAMEBUFFER;
     GLenum binding = target == GL_READ_FRAMEBUFFER ? GL_READ_FRAMEBUFFER_BINDING : GL_FRAMEBUFFER_BINDING;
     Borrowed borrowed = {target, name, driver_integer(driver, binding, 0)};

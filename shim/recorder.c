@@ -174,7 +174,7 @@ void recorder_fact(uint32_t thread, const Fact *fact)
 {
     if (!recorder.recording)
         return;
-    record_fact(&recorder.ring, thread, fact);
+    record_fact(&recorder.ring, thread, 0, fact);
     recorder.last_record = 0;
 }
 

@@ -5,8 +5,8 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <uthash.h>
 
+#include "api/hash.h"
 #include "api/memory.h"
 
 enum { FIRST_SLOT_BITS = 10 };

@@ -7,8 +7,8 @@
 #include <sys/socket.h>
 #include <time.h>
 #include <unistd.h>
-#include <uthash.h>
 
+#include "api/hash.h"
 #include "api/memory.h"
 #include "findings/launch.h"
 #include "findings/output.h"

@@ -65,6 +65,9 @@ const Schema fact_schemas[FACT_KIND_COUNT] = {
     [FACT_BACKTRACE] = SCHEMA("backtrace", BacktraceFact, LIST(BacktraceFact, frames, frame)),
     [FACT_FINDING] = SCHEMA("finding", FindingFact, FIELD(FindingFact, call), FIELD(FindingFact, severity),
                             FIELD(FindingFact, rule), FIELD(FindingFact, message)),
+    [FACT_DRIVER_MESSAGE] = SCHEMA("driver_message", DriverMessageFact, FIELD(DriverMessageFact, call),
+                                   FIELD(DriverMessageFact, text)),
+    [FACT_STOP] = SCHEMA("stop", StopFact, FIELD(StopFact, reason)),
 };
 
 Type field_type(const Field *field)

@@ -9,8 +9,11 @@ void ask(Check *check, Question question)
     const ValidatorHost *host = &thread->validator->host;
     /* A list's calls are checked before the driver has executed any of them, so its answer would be stale. */
     bool stale = check->in_list && question.kind != QUESTION_SURFACES;
-    if (host->ask && !stale && !thread->inside_begin_end)
-        host->ask(host->user, thread, &question);
+    if (!host->ask || stale || thread->inside_begin_end)
+        return;
+    objects_keep(check->context);
+    host->ask(host->user, thread, &question);
+    objects_let_go(check->context);
 }
 
 void ask_outcome(Check *check, Question question)

@@ -73,7 +73,8 @@ bool has_error(const Check *check);
 void doubt(Check *check);
 
 /* Asks the host, live; offline, the answer has come already. Either way it has passed through Family.fact on
- * return, or there is none. What is asked must not depend on the target. */
+ * return, or there is none. What is asked must not depend on the target. Other threads run meanwhile: objects
+ * and their images stay where they are, but a shared object's other arrays may move. */
 void ask(Check *check, Question question);
 
 /* The same in an `apply`, about what the call did. Offline, the answer comes after the call. */

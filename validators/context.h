@@ -1,8 +1,7 @@
 /* The shadow of one GL context. Each folder of rules owns its member, and Family.create sets it up. */
 #pragma once
 
-#include <uthash.h>
-
+#include "api/hash.h"
 #include "validators/buffer/state.h"
 #include "validators/core/state.h"
 #include "validators/draw/state.h"
@@ -23,6 +22,7 @@ typedef struct ShareGroup {
     int contexts;
     uint64_t epoch; /* add one when a shared object changes in a way that a cached verdict depends on */
     NameTable names[OBJECT_KIND_COUNT];
+    Reprieve reprieve;
     UT_hash_handle hh;
 } ShareGroup;
 

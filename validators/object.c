@@ -93,6 +93,42 @@ void apply_generate_names(Check *check)
     }
 }
 
+void objects_keep(Context *context)
+{
+    if (context)
+        context->shared->reprieve.waiting++;
+}
+
+void objects_let_go(Context *context)
+{
+    if (context)
+        context->shared->reprieve.waiting--;
+}
+
+static void end_reprieve(Reprieve *reprieve)
+{
+    while (reprieve->count)
+        object_drop(reprieve->objects[--reprieve->count]);
+}
+
+/* Drops the reference of a name. A thread looks at objects for a little longer than it waits, so those that
+ * were kept for it go only at the next occasion. */
+static void drop_named(Context *context, Object *object)
+{
+    Reprieve *reprieve = &context->shared->reprieve;
+    reprieve->objects =
+        grow_array(reprieve->objects, &reprieve->capacity, reprieve->count + 1, sizeof(Object *));
+    reprieve->objects[reprieve->count++] = object;
+    if (!reprieve->waiting)
+        end_reprieve(reprieve);
+}
+
+void reprieve_free(Reprieve *reprieve)
+{
+    end_reprieve(reprieve);
+    free(reprieve->objects);
+}
+
 void *object_create_default(ObjectKind kind, size_t size, void (*release)(void *object))
 {
     Object *object = allocate(1, size);
@@ -108,7 +144,7 @@ void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, voi
     NameTable *table = table_of(check->context, kind);
     Name *entry = use_name(table, name);
     index_object(table, name, object);
-    object_drop(entry->object);
+    drop_named(check->context, entry->object);
     entry->object = object;
     return object;
 }
@@ -131,7 +167,7 @@ void object_delete(Check *check, ObjectKind kind, GLuint name)
         take_out(&table->deleted, oldest);
         free(oldest);
     }
-    object_drop(object);
+    drop_named(check->context, object);
 }
 
 void object_delete_range(Check *check, ObjectKind kind, GLuint first, int64_t count)
@@ -205,21 +241,15 @@ void name_table_visit(const NameTable *table, void (*visit)(void *user, const vo
             visit(user, entry->object);
 }
 
-static void free_names(Name **names)
+static void free_name(Name *entry)
 {
-    Name *entry = *names;
-    HASH_CLEAR(hh, *names);
-    while (entry) {
-        Name *next = entry->hh.next;
-        object_drop(entry->object);
-        free(entry);
-        entry = next;
-    }
+    object_drop(entry->object);
+    free(entry);
 }
 
 void name_table_free(NameTable *table)
 {
-    free_names(&table->names);
-    free_names(&table->deleted);
+    HASH_FREE(table->names, free_name);
+    HASH_FREE(table->deleted, free_name);
     free(table->by_small_name);
 }

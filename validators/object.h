@@ -28,6 +28,18 @@ typedef struct NameTable {
     size_t small_names;
 } NameTable;
 
+/* Objects that lost their names while a thread that may be looking at them waited for the host. */
+typedef struct Reprieve {
+    int waiting;
+    Object **objects;
+    size_t count, capacity;
+} Reprieve;
+
+/* Between these two, other threads may change the context's objects, but none is freed. Each takes null. */
+void objects_keep(Context *context);
+void objects_let_go(Context *context);
+void reprieve_free(Reprieve *reprieve);
+
 /* Borrowed. Null when the name has no object, as when it was generated and never bound. */
 void *object_find(const Context *context, ObjectKind kind, GLuint name);
 

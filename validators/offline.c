@@ -1,7 +1,6 @@
 #include "validators/offline.h"
 
-#include <uthash.h>
-
+#include "api/hash.h"
 #include "api/memory.h"
 
 typedef struct RecordedThread {
@@ -16,14 +15,19 @@ struct Offline {
     RecordedThread *current;
 };
 
+static void free_thread(RecordedThread *entry)
+{
+    validator_thread_destroy(entry->thread);
+    free(entry);
+}
+
 static void switch_thread(Offline *offline, int64_t id)
 {
     /* A thread with no context has no state, and a program may run through any number of them. */
     RecordedThread *entry = offline->current;
     if (entry && !entry->thread->context) {
         HASH_DEL(offline->threads, entry);
-        validator_thread_destroy(entry->thread);
-        free(entry);
+        free_thread(entry);
     }
     HASH_FIND(hh, offline->threads, &id, sizeof id, entry);
     if (!entry) {
@@ -45,14 +49,7 @@ Offline *offline_create(const TargetList *targets, const ValidatorHost *host)
 
 void offline_destroy(Offline *offline)
 {
-    RecordedThread *entry = offline->threads;
-    HASH_CLEAR(hh, offline->threads);
-    while (entry) {
-        RecordedThread *next = entry->hh.next;
-        validator_thread_destroy(entry->thread);
-        free(entry);
-        entry = next;
-    }
+    HASH_FREE(offline->threads, free_thread);
     validator_destroy(offline->validator);
     free(offline);
 }

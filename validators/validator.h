@@ -1,5 +1,6 @@
 /* The validator: calls and facts in, findings out. It makes no GL call and does no I/O, so the same code runs
- * live and on a trace. It has no lock: its host lets one thread in at a time. */
+ * live and on a trace. It has no lock: its host lets one thread in at a time, and may let others in while its
+ * `ask` or `report` waits. */
 #pragma once
 
 #include "api/facts.h"
@@ -41,9 +42,11 @@ typedef struct ValidatorThread {
     Validator *validator;
     uint64_t switched_at; /* the latest call that took the thread from a context, or 0 */
     Call *subject;        /* the call whose outcome was last asked for */
-    bool faulted;         /* the call under way has an error finding, */
-    bool predicted;       /* the live context's rules expect it to fail, */
-    bool without_effect;  /* or it changes nothing, whatever the driver says: it only goes into a list, say */
+    Text driver_message;  /* about the call `driver_message_at` */
+    uint64_t driver_message_at;
+    bool faulted;        /* the call under way has an error finding, */
+    bool predicted;      /* the live context's rules expect it to fail, */
+    bool without_effect; /* or it changes nothing, whatever the driver says: it only goes into a list, say */
 } ValidatorThread;
 
 typedef struct ValidatorHost {

@@ -263,7 +263,7 @@ static void records_survive_the_ring(void **state)
         Event event;
         EventKind kind = random_event(&generator, &event);
         if (kind == EVENT_FACT)
-            record_fact(&game, 1, &event.fact);
+            record_fact(&game, 1, 0, &event.fact);
         else
             record_call(&game, 1, &event.call);
         if (kind == EVENT_CALL && !event.call.unfinished)

@@ -2,10 +2,9 @@
  * that the state no longer leads to, so its size follows the program's objects rather than its calls. */
 #pragma once
 
+#include "api/hash.h"
 #include "tools/repro/step.h"
 #include "tools/repro/traits.h"
-
-#include <uthash.h>
 
 typedef struct Writer {
     Step *step;

@@ -132,8 +132,7 @@ static void remember_fact(Tracker *tracker, const Fact *fact)
         add_status(tracker, &fact->framebuffer);
     } else if (fact->kind == FACT_BUFFER_WRITE) {
         add_buffer_write(tracker, fact);
-    } else if ((fact->kind == FACT_MEMORY || fact->kind == FACT_CLIENT_ARRAY) &&
-               tracker->next->fact_count < MOST_FACTS) {
+    } else if (is_about_next_call(fact->kind) && tracker->next->fact_count < MOST_FACTS) {
         step_add_fact(tracker->next, fact);
     }
 }

@@ -71,9 +71,7 @@ static void write_record(Sequencer *sequencer, const Record *record, const Recor
 
 static bool describes_next_call(const Record *record)
 {
-    return record->kind == RECORD_FACT &&
-           (record->subject == FACT_CLIENT_ARRAY || record->subject == FACT_MEMORY ||
-            record->subject == FACT_BACKTRACE);
+    return record->kind == RECORD_FACT && is_about_next_call(record->subject);
 }
 
 static size_t held_size(const Held *held)
@@ -130,16 +128,71 @@ static void release(Sequencer *sequencer)
         write_held(sequencer, &sequencer->queue, sequencer->queue);
 }
 
-static Held *hold(Sequencer *sequencer, const Record *record)
+static Held *copy_record(const Record *record)
 {
     Held *held = allocate(1, offsetof(Held, record) + record->size);
     memcpy((char *)held + offsetof(Held, record), record, record->size);
+    return held;
+}
+
+static Held *hold(Sequencer *sequencer, const Record *record)
+{
+    Held *held = copy_record(record);
     DL_APPEND(sequencer->queue, held);
     if (sequencer->first_call)
         sequencer->held_size += held_size(held);
     else if (record->kind == RECORD_CALL)
         sequencer->first_call = held;
     return held;
+}
+
+static Held **list_of(Sequencer *sequencer, const Held *held)
+{
+    return held->is_aside ? &sequencer->aside : &sequencer->queue;
+}
+
+static bool is_behind_first_call(const Sequencer *sequencer, const Held *call)
+{
+    return !call->is_aside && call != sequencer->first_call;
+}
+
+static Held *hold_before(Sequencer *sequencer, const Record *record, Held *call)
+{
+    Held *held = copy_record(record);
+    held->is_aside = call->is_aside;
+    DL_PREPEND_ELEM(*list_of(sequencer, call), call, held);
+    if (is_behind_first_call(sequencer, call))
+        sequencer->held_size += held_size(held);
+    return held;
+}
+
+/* The link to the open call with this number, or to null. */
+static Held **find_open(Sequencer *sequencer, uint64_t n)
+{
+    Held **link = &sequencer->open;
+    while (*link && (*link)->record.n != n)
+        link = &(*link)->next_open;
+    return link;
+}
+
+static void open_call(Sequencer *sequencer, const Record *record)
+{
+    Held **link = find_open(sequencer, record->n);
+    Held *earlier = *link;
+    if (!earlier) {
+        Held *call = hold(sequencer, record);
+        call->next_open = sequencer->open;
+        sequencer->open = call;
+        return;
+    }
+    *link = hold_before(sequencer, record, earlier);
+    (*link)->next_open = earlier->next_open;
+    if (is_behind_first_call(sequencer, earlier))
+        sequencer->held_size -= held_size(earlier);
+    else if (!earlier->is_aside)
+        sequencer->first_call = *link;
+    DL_DELETE(*list_of(sequencer, earlier), earlier);
+    free(earlier);
 }
 
 /* Writes a call that was set aside, after its own facts. */
@@ -157,9 +210,7 @@ static void write_aside(Sequencer *sequencer, Held *call)
 
 static void close_call(Sequencer *sequencer, const Record *outcome)
 {
-    Held **link = &sequencer->open;
-    while (*link && outcome->kind != RECORD_RETURN && (*link)->record.n != outcome->n)
-        link = &(*link)->next_open;
+    Held **link = outcome->kind == RECORD_RETURN ? &sequencer->open : find_open(sequencer, outcome->n);
     Held *call = *link;
     if (!call)
         return;
@@ -184,11 +235,13 @@ static bool is_outcome_of(const Record *outcome, const Record *call)
 static void take_slowly(Sequencer *sequencer, const Record *record)
 {
     if (record->kind == RECORD_FACT) {
-        hold(sequencer, record);
+        Held *call = *find_open(sequencer, record->n);
+        if (call)
+            hold_before(sequencer, record, call);
+        else
+            hold(sequencer, record);
     } else if (record->kind == RECORD_CALL) {
-        Held *call = hold(sequencer, record);
-        call->next_open = sequencer->open;
-        sequencer->open = call;
+        open_call(sequencer, record);
     } else {
         close_call(sequencer, record);
     }

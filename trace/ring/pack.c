@@ -149,12 +149,13 @@ static void pack_fields(Packer *packer, const Schema *schema, const void *body)
     }
 }
 
-void record_fact(Ring *ring, uint32_t thread, const Fact *fact)
+void record_fact(Ring *ring, uint32_t thread, uint64_t before_call, const Fact *fact)
 {
     const char *body = (const char *)fact + FACT_BODY;
     Packer measure = {.size = sizeof(Record)};
     pack_fields(&measure, &fact_schemas[fact->kind], body);
-    Record record = {.size = measure.size, .kind = RECORD_FACT, .subject = fact->kind, .thread = thread};
+    Record record = {
+        .size = measure.size, .kind = RECORD_FACT, .subject = fact->kind, .n = before_call, .thread = thread};
     ring_put(ring, &record, sizeof record);
     pack_fields(&(Packer){.ring = ring, .size = sizeof record}, &fact_schemas[fact->kind], body);
     ring_publish(ring);

@@ -7,10 +7,10 @@
 #include "trace/ring/ring.h"
 
 typedef enum RecordKind {
-    RECORD_CALL,    /* begins: its arguments, and the data behind each pointer */
+    RECORD_CALL,    /* begins, or is told anew: its arguments, and the data behind each pointer */
     RECORD_OUTCOME, /* a call has returned: its result, error and outputs */
     RECORD_RETURN,  /* the call of the last record has returned with none of those. It ends before `n`. */
-    RECORD_FACT,
+    RECORD_FACT,    /* it belongs before call `n`, when that has begun and not returned */
 } RecordKind;
 
 typedef struct Record {
@@ -33,7 +33,7 @@ static inline bool record_holds(RecordKind kind, const Function *function, int i
 
 /* Each publishes one record. Data that would take it past what a trace can hold goes as lost. */
 void record_call(Ring *ring, uint32_t thread, const Call *call);
-void record_fact(Ring *ring, uint32_t thread, const Fact *fact);
+void record_fact(Ring *ring, uint32_t thread, uint64_t before_call, const Fact *fact);
 
 /* `adjacent` says that the last record was this call's own. */
 void record_outcome(Ring *ring, uint32_t thread, const Call *call, bool adjacent);

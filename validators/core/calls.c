@@ -183,10 +183,14 @@ static void report_driver_error(ValidatorThread *thread, const Call *call)
     Draft draft;
     Check check = draft_start(&draft, thread, call);
     draft_for_all_targets(&draft);
-    if (code_of_error(call->error))
+    if (thread->driver_message_at == call->n && thread->driver_message.length) {
+        report(&check, RULE_DRIVER_ERROR, "the driver refused the call: %s", thread->driver_message.bytes);
+        advise(&check, "change what the driver's message names");
+    } else if (code_of_error(call->error)) {
         report(&check, RULE_DRIVER_ERROR, "the driver refused the call");
-    else
+    } else {
         report(&check, RULE_DRIVER_ERROR, "the driver raised %s", enum_text(call->error).text);
+    }
     name_codes(&check, code_of_error(call->error));
     if (call->function == FN_glEnd)
         note(&check, "the cause may be glBegin or any call since, as the driver cannot be asked in between");

@@ -45,6 +45,7 @@ static void leave_share_group(Validator *validator, ShareGroup *group)
         return;
     for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++)
         name_table_free(&group->names[kind]);
+    reprieve_free(&group->reprieve);
     HASH_DEL(validator->share_groups, group);
     free(group);
 }
@@ -165,6 +166,13 @@ static void make_current(ValidatorThread *thread, const CurrentFact *fact)
     thread_refresh(thread);
 }
 
+static void keep_driver_message(ValidatorThread *thread, const DriverMessageFact *fact)
+{
+    text_clear(&thread->driver_message);
+    text_add_printable(&thread->driver_message, fact->text, strlen(fact->text));
+    thread->driver_message_at = (uint64_t)fact->call;
+}
+
 static void tell_families(ValidatorThread *thread, const Fact *fact)
 {
     Draft draft;
@@ -186,6 +194,8 @@ void validator_fact(ValidatorThread *thread, const Fact *fact)
         describe_surface(thread->validator, &fact->surface);
     else if (fact->kind == FACT_CURRENT)
         make_current(thread, &fact->current);
+    else if (fact->kind == FACT_DRIVER_MESSAGE)
+        keep_driver_message(thread, &fact->driver_message);
     if (thread->context)
         tell_families(thread, fact);
 }
@@ -202,6 +212,7 @@ void validator_thread_destroy(ValidatorThread *thread)
 {
     make_current(thread, &(CurrentFact){0});
     free(thread->subject);
+    text_free(&thread->driver_message);
     free(thread);
 }
 
@@ -211,13 +222,7 @@ void validator_destroy(Validator *validator)
     Context *next = NULL;
     HASH_ITER (hh, validator->contexts, context, next)
         destroy_context(validator, context);
-    Surface *surface = validator->surfaces;
-    HASH_CLEAR(hh, validator->surfaces);
-    while (surface) {
-        Surface *following = surface->hh.next;
-        free(surface);
-        surface = following;
-    }
+    HASH_FREE(validator->surfaces, free);
     handlers_free(validator->handlers);
     free(validator);
 }

@@ -159,7 +159,9 @@ static void deliver(const Draft *draft, DraftEntry *entry)
     finding->objects = text_string(&entry->objects);
     finding->notes = text_string(&entry->notes);
     finding->fix = entry->fix.length ? entry->fix.bytes : rules[finding->rule].advice;
+    objects_keep(draft->thread->context);
     (validator->host.report)(validator->host.user, finding); /* in brackets, as `report` is also a macro */
+    objects_let_go(draft->thread->context);
     text_free(&entry->message);
     text_free(&entry->objects);
     text_free(&entry->notes);

@@ -86,8 +86,10 @@ static bool execute(ValidatorThread *thread, GLuint name, const Call *caller)
     if (core->list_depth++ == 0)
         core->listed_calls = 0;
     bool may_fail = false;
+    object_hold(list); /* another thread may delete it while a finding is printed */
     for (size_t i = 0; i < list->count && core->listed_calls++ < CALL_BUDGET; i++)
         may_fail |= run_listed_call(thread, list->calls[i], &list->object, caller);
+    object_drop(list);
     core->list_depth--;
     return may_fail;
 }

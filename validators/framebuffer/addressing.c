@@ -9,7 +9,7 @@ const Feature framebuffer_objects = {.gl = 30,
                                                     EXTENSION_EXT_framebuffer_object,
                                                     EXTENSION_OES_framebuffer_object}};
 
-static const Feature separate_bindings = {
+const Feature separate_bindings = {
     .gl = 30,
     .es = 30,
     .extensions = {EXTENSION_ARB_framebuffer_object, EXTENSION_EXT_framebuffer_blit,

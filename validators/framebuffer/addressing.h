@@ -19,6 +19,7 @@ static inline Addressing addressing_of(const Check *check)
 }
 
 extern const Feature framebuffer_objects;
+extern const Feature separate_bindings; /* for reading and for drawing */
 
 /* Reports a target that is not one for framebuffers. */
 bool check_framebuffer_target(Check *check, GLenum target);

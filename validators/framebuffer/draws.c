@@ -80,6 +80,8 @@ static bool swaps_whole_buffer(FunctionId function)
 
 static void apply_swap(Check *check)
 {
+    if (functions[check->call->function].api == API_EGL && !check->call->result.u)
+        return;
     Surface *surfaces[] = {check->context->draw_surface, check->context->read_surface};
     for (size_t i = 0; i < COUNT_OF(surfaces); i++) {
         const SurfaceFact *fact = surfaces[i] ? &surfaces[i]->fact : NULL;
