@@ -9,7 +9,7 @@ void ask(Check *check, Question question)
     const ValidatorHost *host = &thread->validator->host;
     /* A list's calls are checked before the driver has executed any of them, so its answer would be stale. */
     bool stale = check->in_list && question.kind != QUESTION_SURFACES;
-    if (!host->ask || stale || thread->inside_begin_end)
+    if (!host->ask || stale || thread->inside_begin_end || check->draft->refusal)
         return;
     objects_keep(check->context);
     host->ask(host->user, thread, &question);

@@ -72,6 +72,13 @@ bool has_error(const Check *check);
 /* The call may fail for a reason that no rule states: have the driver asked, so that the state stays true. */
 void doubt(Check *check);
 
+/* In an `apply`: the call broke a rule that an extension may lift, and the driver did not refuse it. What it
+ * made is then unknown to the rules. */
+static inline bool is_overruled(const Check *check)
+{
+    return check->context->core.deferred != NO_CODE;
+}
+
 /* Asks the host, live; offline, the answer has come already. Either way it has passed through Family.fact on
  * return, or there is none. What is asked must not depend on the target. Other threads run meanwhile: objects
  * and their images stay where they are, but a shared object's other arrays may move. */

@@ -9,6 +9,7 @@
 #include "api/enums.h"
 #include "api/memory.h"
 #include "trace/reader.h"
+#include "validators/context.h"
 
 static const int64_t limit_values[LIMIT_COUNT] = {
     [LIMIT_TEXTURE_SIZE] = 4096,
@@ -70,6 +71,9 @@ static void play_call(Stage *stage, Call *call)
         validator_before(thread, call);
         if (!stage->has_answer && thread->predicted && !thread->inside_begin_end)
             call->error = GL_INVALID_OPERATION;
+        /* A deferred error counts only with its own code. */
+        if (!stage->has_answer && thread->context && thread->context->core.deferred)
+            call->error = GL_INVALID_ENUM + __builtin_ctz(thread->context->core.deferred);
         call->error_predicted = call->error && thread->predicted;
         if (interest & INTEREST_AFTER || call->error)
             validator_after(thread, call);

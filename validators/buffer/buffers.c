@@ -273,6 +273,13 @@ static void apply_writable(Check *check)
         give_up_content(object_find(check->context, OBJECT_BUFFER, (GLuint)arg_element(check, index, i).u));
 }
 
+/* NV_shader_buffer_store: shaders can write to it through its address. */
+static void apply_resident(Check *check)
+{
+    if (arg_uint(check, 1) != GL_READ_ONLY)
+        give_up_content(subject(check));
+}
+
 const Handler buffer_handlers[] = {
     {FN_glGenBuffers, NULL, apply_generate_names, OBJECT_BUFFER},
     {FN_glCreateBuffers, NULL, apply_create},
@@ -320,6 +327,8 @@ const Handler buffer_handlers[] = {
     {FN_glMultiTexBufferEXT, NULL, apply_writable, 3},
     {FN_glTransformFeedbackBufferBase, NULL, apply_writable, 2},
     {FN_glTransformFeedbackBufferRange, NULL, apply_writable, 2},
+    {FN_glMakeBufferResidentNV, NULL, apply_resident, BY_TARGET},
+    {FN_glMakeNamedBufferResidentNV, NULL, apply_resident, BY_NAME},
     {FN_glBindBuffersBase, NULL, apply_writable, 3, .partial = true},
     {FN_glBindBuffersRange, NULL, apply_writable, 3, .partial = true},
     END_OF_HANDLERS,

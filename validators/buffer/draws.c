@@ -194,6 +194,8 @@ static void check_draw(Check *check)
     if (check->in_list)
         return;
     check_vertex_array_bound(check);
+    if (check->context->buffer.uses_gpu_addresses)
+        return;
     check_client_memory(check);
     size_t count = has_error(check) ? 0 : draw_count(check->call);
     for (size_t i = 0; i < count; i++) {

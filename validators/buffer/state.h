@@ -74,6 +74,8 @@ typedef struct BufferState {
     GLuint client_active_texture;
     bool primitive_restart, fixed_index_restart;
     GLuint restart_index;
+    bool
+        uses_gpu_addresses; /* NV_vertex_buffer_unified_memory: draws may ignore the buffers that are bound */
 } BufferState;
 
 /* Borrowed. Null when none is bound, and for an unknown target. */

@@ -112,6 +112,8 @@ static void apply_enable(Check *check)
         state->primitive_restart = check->variant;
     else if (capability == GL_PRIMITIVE_RESTART_FIXED_INDEX)
         state->fixed_index_restart = check->variant;
+    else if (capability == GL_VERTEX_ATTRIB_ARRAY_UNIFIED_NV || capability == GL_ELEMENT_ARRAY_UNIFIED_NV)
+        state->uses_gpu_addresses |= check->variant;
     else if (legacy && (next || capability - GL_TEXTURE0 >= MAX_TEXTURE_COORD_ARRAYS))
         enable_array(array, slot_of_capability(capability, state->client_active_texture), check->variant);
 }

@@ -1,6 +1,7 @@
 /* Functions and enum values that a target lacks, by the registry. */
 #include "api/describe.h"
 #include "validators/core/core.h"
+#include "validators/image/calls.h"
 
 /* "GL 3.0 or GL_ARB_framebuffer_object". Extensions count only when the live context has them, since the
  * registry lists many that no driver has any more; they are noted among the requirements. */
@@ -76,12 +77,33 @@ static GLenum start_of_series(const Parameter *parameter, GLenum value)
     return value;
 }
 
+/* GL 4.6 §7.2 and §7.5 leave the formats of binaries to the driver, and §22.3 lets a program ask about any
+ * internal format. The rules for glReadPixels know the pair that the driver has named. */
+static bool takes_drivers_values(const Check *check, const Parameter *parameter)
+{
+    static const Feature any_format_query = {.gl = 43, .extensions = {EXTENSION_ARB_internalformat_query2}};
+    switch (functions[check->call->function].canonical) {
+    case FN_glProgramBinary:
+    case FN_glShaderBinary:
+    case FN_glReadPixels:
+    case FN_glReadnPixels:
+        return true;
+    case FN_glGetInternalformativ:
+    case FN_glGetInternalformati64v:
+        return parameter->group == GROUP_InternalFormat && has(check, &any_format_query);
+    default:
+        return false;
+    }
+}
+
 static void check_enum_exists(Check *check, int index)
 {
     enum { FIRST_DISTINCT_VALUE = 0x100 };
     const Parameter *parameter = &functions[check->call->function].parameters[index];
     GLenum value = arg_uint(check, index);
     if (value < FIRST_DISTINCT_VALUE || target_has_enum(check->target, start_of_series(parameter, value)))
+        return;
+    if (takes_drivers_values(check, parameter) || format_was_drivers_choice(check, value))
         return;
     const char *name = argument_enum_name(check->call, index);
     report(check, RULE_ENUM_MISSING, "%s %s is not defined by %s", parameter->name,

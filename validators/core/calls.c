@@ -47,7 +47,8 @@ static bool is_misplaced(const Context *context, FunctionId function)
 static void check_under_target(Check *check, Way way, bool lacks_function)
 {
     FunctionId function = check->call->function;
-    check->draft->has_error = false;
+    check->draft->has_error = check->draft->fails = false;
+    check->draft->deferred = NO_CODE;
     if (lacks_function) {
         /* In a list, this was said when the call was compiled. */
         if (way == WAY_FROM_LIST ? !check->target->live : !check_function_exists(check))
@@ -78,8 +79,9 @@ static bool check_under_all_targets(Check *check, Way way)
     FunctionId function = check->call->function;
     draft->target_bit = validator->live_bit;
     check_under_target(check, way, check->context->core.live_lacks[function]);
-    bool fails = draft->has_error;
-    bool doubted = draft->doubted;
+    bool fails = draft->fails;
+    check->context->core.deferred = draft->deferred;
+    bool doubted = draft->doubted || draft->deferred;
     for (size_t i = 0; validator->has_named_target && i < validator->targets.count; i++) {
         check->target = &validator->targets.targets[i];
         draft->target_bit = UINT32_C(1) << i;
@@ -134,6 +136,7 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
     bool inner_may_fail = follow_early(thread, call, caller, fails);
     if (!misplaced)
         apply(&check, fails);
+    thread->context->core.deferred = NO_CODE;
     return fails || draft.doubted || inner_may_fail;
 }
 
@@ -206,11 +209,29 @@ static void report_driver_error(ValidatorThread *thread, const Call *call)
     draft_finish(&draft);
 }
 
+/* The driver has refused a call with deferred errors, so no extension lifts them. */
+static void report_deferred(ValidatorThread *thread, const Call *call)
+{
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    draft.refusal = code_of_error(call->error);
+    /* Drivers confuse these three, and without driver errors nothing else would tell of the refusal. */
+    const Codes confused = INVALID_ENUM | INVALID_VALUE | INVALID_OPERATION;
+    if (draft.refusal & confused && !thread->predicted && !thread->validator->host.driver_errors)
+        draft.refusal = confused;
+    if (draft.refusal)
+        check_under_all_targets(&check, WAY_DIRECT);
+    thread->context->core.deferred = NO_CODE;
+}
+
 void validator_after(ValidatorThread *thread, const Call *call)
 {
     /* An error that was predicted then and is not now was cured by an edit of the trace. */
-    bool refused = call->error && (thread->predicted || !call->error_predicted);
     Context *context = thread->context;
+    bool deferred = context && context->core.deferred;
+    bool refused = call->error && (thread->predicted || deferred || !call->error_predicted);
+    if (refused && deferred)
+        report_deferred(thread, call);
     if (refused)
         report_driver_error(thread, call);
     if (context && !thread->without_effect) {

@@ -75,6 +75,7 @@ static void create_context(Validator *validator, const ContextFact *fact)
     Context *context = allocate(1, sizeof *context);
     context->id = fact->id;
     context->live = target_of_context(fact);
+    context->core.leeway = leeway_of(fact->extensions ? fact->extensions : "");
     context->forward_compatible = fact->forward_compatible;
     context->no_error = fact->no_error;
     context->robust = fact->robust;

@@ -41,6 +41,9 @@ struct Draft {
     bool has_error;      /* under this target */
     bool violated;       /* any rule, under any target */
     bool doubted;
+    bool fails;         /* it has an error under this target that is not deferred */
+    Codes deferred;     /* of the errors under this target that an extension may lift */
+    Codes refusal;      /* when the call is checked again for those: the driver's error */
     DraftEntry *latest; /* the last one that was reported */
     bool wording;       /* whether that is being worded */
     size_t count;
@@ -55,6 +58,8 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
     draft->list = NULL;
     draft->target_bit = 0;
     draft->has_error = draft->violated = draft->doubted = draft->wording = false;
+    draft->fails = false;
+    draft->deferred = draft->refusal = NO_CODE;
     draft->latest = NULL;
     draft->count = 0;
     Context *context = thread->context;

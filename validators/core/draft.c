@@ -10,6 +10,19 @@ static DraftEntry *find_entry(Draft *draft, RuleId rule)
     return NULL;
 }
 
+/* Once one error is deferred, the rest may follow from it. Each is reported in just one of the two checks. */
+static bool is_due(Check *check, RuleId rule)
+{
+    Draft *draft = check->draft;
+    bool is_error = rules[rule].severity == SEVERITY_ERROR;
+    if (is_error && check->call && check->context && (draft->deferred || extension_may_allow(check, rule))) {
+        draft->deferred |= rules[rule].codes;
+        return rules[rule].codes & draft->refusal;
+    }
+    draft->fails |= is_error;
+    return !draft->refusal;
+}
+
 bool violate(Check *check, RuleId rule)
 {
     Draft *draft = check->draft;
@@ -19,7 +32,7 @@ bool violate(Check *check, RuleId rule)
     draft->violated = true;
     draft->latest = NULL;
     draft->wording = false;
-    if (!draft->target_bit || !draft->call)
+    if (!is_due(check, rule) || !draft->target_bit || !draft->call)
         return false;
     draft->thread->faulted |= is_error;
 

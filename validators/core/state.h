@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/call.h"
+#include "validators/core/leeway.h"
 #include "validators/object.h"
 
 typedef struct DisplayList DisplayList;
@@ -50,6 +51,8 @@ typedef struct CoreState {
     bool ended; /* destroyed, and kept only until no thread has it current */
     int current_on;
     uint8_t interest[2][FUNCTION_COUNT]; /* outside glBegin and glEnd, and inside */
+    Leeway leeway;
+    Codes deferred; /* of the current call's errors that wait for the driver's answer: see leeway.h */
     bool live_lacks[FUNCTION_COUNT];
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
     Routine routines[(1 << ROUTINE_BITS) + 1];

@@ -177,12 +177,12 @@ static void attach(Check *check, Attachment attachment)
         return;
     GLenum point = attachment.point = arg_uint(check, 1);
     int color = color_attachment_index(point);
-    if (color >= MAX_COLOR_ATTACHMENTS) {
+    if (color >= MAX_COLOR_ATTACHMENTS || is_overruled(check)) {
         framebuffer->opaque = true;
         framebuffer_changed(check, framebuffer);
-    } else if (color >= 0) {
-        framebuffer_attach(check, framebuffer, color, &attachment);
     }
+    if (color >= 0 && color < MAX_COLOR_ATTACHMENTS)
+        framebuffer_attach(check, framebuffer, color, &attachment);
     if (point == GL_DEPTH_ATTACHMENT || point == GL_DEPTH_STENCIL_ATTACHMENT)
         framebuffer_attach(check, framebuffer, SLOT_DEPTH, &attachment);
     if (point == GL_STENCIL_ATTACHMENT || point == GL_DEPTH_STENCIL_ATTACHMENT)

@@ -72,6 +72,13 @@ static void check_clear_named_buffer(Check *check)
         check_drawing(check, framebuffer, arg_uint(check, 1) == GL_COLOR);
 }
 
+/* NV_path_rendering, NV_command_list and NV_draw_vulkan_image, whose errors are left to the driver. */
+static void apply_vendor_drawing(Check *check)
+{
+    Side side = draw_side(check->context);
+    mark_drawn(&side);
+}
+
 /* eglPostSubBufferNV keeps the back buffer. */
 static bool swaps_whole_buffer(FunctionId function)
 {
@@ -102,6 +109,20 @@ const Handler framebuffer_draw_handlers[] = {
     {FN_glClearNamedFramebufferfv, check_clear_named_buffer},
     {FN_glClearNamedFramebufferiv, check_clear_named_buffer},
     {FN_glClearNamedFramebufferuiv, check_clear_named_buffer},
+    {FN_glCoverFillPathNV, NULL, apply_vendor_drawing},
+    {FN_glCoverFillPathInstancedNV, NULL, apply_vendor_drawing},
+    {FN_glCoverStrokePathNV, NULL, apply_vendor_drawing},
+    {FN_glCoverStrokePathInstancedNV, NULL, apply_vendor_drawing},
+    {FN_glStencilThenCoverFillPathNV, NULL, apply_vendor_drawing},
+    {FN_glStencilThenCoverFillPathInstancedNV, NULL, apply_vendor_drawing},
+    {FN_glStencilThenCoverStrokePathNV, NULL, apply_vendor_drawing},
+    {FN_glStencilThenCoverStrokePathInstancedNV, NULL, apply_vendor_drawing},
+    {FN_glDrawCommandsNV, NULL, apply_vendor_drawing},
+    {FN_glDrawCommandsAddressNV, NULL, apply_vendor_drawing},
+    {FN_glDrawCommandsStatesNV, NULL, apply_vendor_drawing},
+    {FN_glDrawCommandsStatesAddressNV, NULL, apply_vendor_drawing},
+    {FN_glCallCommandListNV, NULL, apply_vendor_drawing},
+    {FN_glDrawVkImageNV, NULL, apply_vendor_drawing},
     {.serves = swaps_whole_buffer, .apply = apply_swap},
     END_OF_HANDLERS,
 };

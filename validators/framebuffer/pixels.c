@@ -153,14 +153,23 @@ static void check_read_depth_stencil(Check *check, const Source *source, PixelKi
         report_pair(check, source, &plane, asked);
 }
 
+/* ES 2.0 §4.3.1: a program may pass on whatever GL_IMPLEMENTATION_COLOR_READ_FORMAT and _TYPE gave it. A
+ * browser has a pair of its own, and the live context has its pair through its version or an extension. */
+static bool is_drivers_pair(const Check *check, const FramebufferFact *driver, PixelKind asked)
+{
+    return !check->target->live && !check->target->webgl && driver && asked.format == driver->read_format &&
+           asked.type == driver->read_type && pixel_bits(asked.format, asked.type) > 0;
+}
+
 /* The variant is the position of `bufSize`, or 0. */
 static void check_read_pixels(Check *check)
 {
     Source source = source_in_arguments(check);
     const FramebufferFact *driver = driver_verdict(check, source.side.framebuffer, ROLE_READ);
     PixelKind asked = {arg_uint(check, 4), arg_uint(check, 5)};
-    bool known = check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);
     bool is_es = !has(check, &any_read_format);
+    bool known = (is_es && is_drivers_pair(check, driver, asked)) ||
+                 check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);
     bool refused = is_es && !check_es_read_format(check, asked.format);
     /* On ES a pair with an invalid enum is also one that the buffer does not take, which has another code. */
     if (!refused && (known || (is_es && has_error(check)))) {

@@ -122,6 +122,8 @@ static void apply_storage(Check *check)
         return;
     FunctionId function = check->call->function;
     renderbuffer->image = requested_image(check);
+    if (is_overruled(check))
+        renderbuffer->image.format = NULL;
     renderbuffer->opaque = false;
     renderbuffer->implicit_samples =
         function == FN_glRenderbufferStorageMultisampleIMG ||

@@ -21,3 +21,7 @@ void apply_sub_image(Check *check);
 
 /* For an `apply`: gives a texture immutable storage, of which `base` is level 0. */
 void define_storage(Check *check, Texture *texture, const Image *base, int levels);
+
+/* Whether the call gives compressed data in a format that the driver may have chosen for a generic one.
+ * GL 2.1 §3.8.2 lets a program give back what it has read, in whichever format that is. */
+bool format_was_drivers_choice(const Check *check, GLenum internal_format);

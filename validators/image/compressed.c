@@ -8,6 +8,14 @@
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 
+bool format_was_drivers_choice(const Check *check, GLenum internal_format)
+{
+    const Format *format = format_find(internal_format);
+    return check->context->shared->read_generic_image && !check->target->es && !check->target->live &&
+           parameter_find(check->call->function, "imageSize") >= 0 && format &&
+           format_is_compressed(format) && format_is_texture(&check->context->live, format);
+}
+
 static bool is_paletted(const Format *format)
 {
     return format && format->kind == FORMAT_PALETTED;
@@ -113,7 +121,7 @@ static const Format *check_format(Check *check, GLenum name)
     const Format *format = format_find(name);
     if (format && format_is_compressed(format) && format_is_texture(check->target, format))
         return format;
-    if (format_may_be_unlisted(check->target, name)) {
+    if (format_may_be_unlisted(check->target, name) || format_was_drivers_choice(check, name)) {
         doubt(check);
         return NULL;
     }

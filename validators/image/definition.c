@@ -1,6 +1,7 @@
 /* The rules that every call which defines an image shares, and its effect on the shadow state. */
 #include <inttypes.h>
 
+#include "validators/image/calls.h"
 #include "validators/image/size.h"
 #include "validators/image/support.h"
 #include "validators/texture/completeness.h"
@@ -71,7 +72,8 @@ const Format *check_internal_format(Check *check, const Destination *destination
     if (format && takes_format(check->target, use, format) &&
         (!sized_only || format_is_storage(check->target, format)))
         return format;
-    if (format_may_be_unlisted(check->target, internal_format)) {
+    if (format_may_be_unlisted(check->target, internal_format) ||
+        format_was_drivers_choice(check, internal_format)) {
         doubt(check);
         return NULL;
     }

@@ -132,6 +132,15 @@ static const Format *check_is_compressed(Check *check, const Reading *reading)
     return NULL;
 }
 
+static void apply_compressed_read(Check *check)
+{
+    Destination from;
+    if (!find_destination(check, USE_READ, &from))
+        return;
+    const Format *format = texture_image(from.texture, from.face, from.level)->format;
+    check->context->shared->read_generic_image |= format && format->kind == FORMAT_GENERIC;
+}
+
 static void check_compressed_read(Check *check)
 {
     Reading reading = check_reading(check);
@@ -164,12 +173,13 @@ const Handler image_readback_handlers[] = {
     {FN_glGetTextureSubImage, check_read, NULL, BY_NAME | ROBUST | PARTIAL},
     {FN_glGetTextureImageEXT, check_read, apply_read, BY_NAME_EXT},
     {FN_glGetMultiTexImageEXT, check_read, NULL, BY_UNIT_EXT},
-    {FN_glGetCompressedTexImage, check_compressed_read},
-    {FN_glGetnCompressedTexImage, check_compressed_read, NULL, ROBUST},
-    {FN_glGetnCompressedTexImageARB, check_compressed_read, NULL, ROBUST},
-    {FN_glGetCompressedTextureImage, check_compressed_read, NULL, BY_NAME | ROBUST},
-    {FN_glGetCompressedTextureSubImage, check_compressed_read, NULL, BY_NAME | ROBUST | PARTIAL},
-    {FN_glGetCompressedTextureImageEXT, check_compressed_read, NULL, BY_NAME_EXT},
-    {FN_glGetCompressedMultiTexImageEXT, check_compressed_read, NULL, BY_UNIT_EXT},
+    {FN_glGetCompressedTexImage, check_compressed_read, apply_compressed_read},
+    {FN_glGetnCompressedTexImage, check_compressed_read, apply_compressed_read, ROBUST},
+    {FN_glGetnCompressedTexImageARB, check_compressed_read, apply_compressed_read, ROBUST},
+    {FN_glGetCompressedTextureImage, check_compressed_read, apply_compressed_read, BY_NAME | ROBUST},
+    {FN_glGetCompressedTextureSubImage, check_compressed_read, apply_compressed_read,
+     BY_NAME | ROBUST | PARTIAL},
+    {FN_glGetCompressedTextureImageEXT, check_compressed_read, apply_compressed_read, BY_NAME_EXT},
+    {FN_glGetCompressedMultiTexImageEXT, check_compressed_read, apply_compressed_read, BY_UNIT_EXT},
     END_OF_HANDLERS,
 };

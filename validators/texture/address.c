@@ -24,6 +24,9 @@ bool is_extension_enum(const Target *target, GLenum value)
 void report_texture_target(Check *check, GLenum target)
 {
     const TextureTarget *shape = texture_target(target);
+    /* A named target has its extensions by the user's word, and no driver to ask. */
+    if (!check->target->live && !shape && is_extension_enum(check->target, target))
+        return;
     if (shape && !has_texture_target(check, shape))
         report(check, RULE_TEXTURE_TARGET, "%s has no %s", check->target->name, enum_text(target).text);
     else

@@ -5,6 +5,7 @@
 #include "validators/texture/handlers.h"
 
 static const Feature renders_mipmaps = {.es = 30};
+static const Feature srgb_mipmaps = {.extensions = {EXTENSION_NV_generate_mipmap_sRGB}};
 static const Feature needs_base_level = {.es = 30, .webgl = 1};
 
 static bool has_mipmaps(const Check *check, const TextureTarget *shape)
@@ -42,7 +43,7 @@ static const char *format_fault(const Check *check, const Image *image)
         return "not a colour format";
     /* EXT_sRGB, "Additions to Chapter 3". */
     if (!has(check, &renders_mipmaps))
-        return format->srgb ? "an sRGB format" : NULL;
+        return format->srgb && !has(check, &srgb_mipmaps) ? "an sRGB format" : NULL;
     if (format->kind == FORMAT_UNSIZED)
         return NULL;
     if (!format_is_filterable(target, effective))

@@ -66,8 +66,10 @@ Texture *texture_bound(Context *context, GLenum target)
 Texture *texture_for_target(Check *check, GLuint name, GLenum target)
 {
     const TextureTarget *shape = texture_target_of_image(target);
-    if (!shape)
+    if (!shape) {
+        check->context->shared->has_foreign_textures |= name && is_overruled(check);
         return NULL;
+    }
     if (!name)
         return check->context->texture.defaults[shape->kind];
     if (!check->context->texture.named_at)
@@ -78,7 +80,9 @@ Texture *texture_for_target(Check *check, GLuint name, GLenum target)
     uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
     texture = object_create(check, OBJECT_TEXTURE, name, sizeof(Texture), release_texture);
     texture->name_deleted_at = deleted_at;
-    return initialize(texture, shape);
+    /* The extension that gave it its target may give it images through functions of its own. */
+    initialize(texture, shape)->opaque |= is_overruled(check);
+    return texture;
 }
 
 static bool has_room_for(const Texture *texture, int face, int level)
@@ -106,6 +110,8 @@ static void store_image(Check *check, Texture *texture, int face, int level, con
     Image *stored = &texture->images[face * MAX_LEVELS + level];
     *stored = *image;
     stored->defined = true;
+    if (is_overruled(check))
+        stored->format = NULL;
     stored->defined_at = check->call->n;
     stored->defined_in_frame = current_frame(check);
     texture_changed(check, texture);

@@ -1,0 +1,168 @@
+#include "validators/core/leeway.h"
+
+#include <string.h>
+
+#include "api/describe.h"
+#include "validators/check.h"
+
+/* Extensions that lift a restriction without a value of their own, from the "Overview" or "Errors" of each.
+ * They are strings, so that a row does not depend on the age of the registry. */
+static const struct {
+    const char *extension;
+    RuleId rule;
+    GLenum argument; /* only for a call that has this one, or 0 */
+} lifts[] = {
+    {"GL_AMD_sparse_texture", RULE_IMAGE_SIZE_LIMIT},
+    {"GL_ARB_sparse_texture", RULE_IMAGE_SIZE_LIMIT},
+    {"GL_EXT_sparse_texture", RULE_IMAGE_SIZE_LIMIT},
+    {"GL_NV_deep_texture3D", RULE_IMAGE_SIZE_LIMIT},
+    {"GL_NV_deep_texture3D", RULE_IMAGE_LEVEL, GL_TEXTURE_3D},
+    {"GL_NV_deep_texture3D", RULE_ATTACHMENT_LAYER},
+    {"GL_ARB_internalformat_query", RULE_IMAGE_SAMPLES},
+    {"GL_ARB_internalformat_query", RULE_RENDERBUFFER_SAMPLES},
+    {"GL_NV_internalformat_sample_query", RULE_IMAGE_SAMPLES},
+    {"GL_NV_internalformat_sample_query", RULE_RENDERBUFFER_SAMPLES},
+    {"GL_NV_texture_rectangle_compressed", RULE_IMAGE_TARGET},
+    {"GL_NV_texture_rectangle_compressed", RULE_IMAGE_FORMAT_TARGET},
+    {"GL_NV_texture_compression_s3tc_update", RULE_IMAGE_NOT_COMPRESSIBLE},
+    {"GL_OES_compressed_ETC1_RGB8_sub_texture", RULE_IMAGE_REGION_INDIVISIBLE},
+    {"GL_EXT_texture_format_BGRA8888", RULE_IMAGE_INTERNAL_FORMAT, GL_BGRA8_EXT},
+    {"GL_EXT_texture_format_BGRA8888", RULE_RENDERBUFFER_FORMAT, GL_BGRA8_EXT},
+    {"GL_EXT_EGL_image_external_wrap_modes", RULE_TEXTURE_PARAMETER_TARGET, GL_TEXTURE_EXTERNAL_OES},
+    {"GL_EXT_YUV_target", RULE_ATTACHMENT_TEXTURE_TARGET, GL_TEXTURE_EXTERNAL_OES},
+    {"GL_APPLE_color_buffer_packed_float", RULE_RENDERBUFFER_FORMAT},
+    {"GL_APPLE_color_buffer_packed_float", RULE_MIPMAP_FORMAT},
+    {"GL_QCOM_render_shared_exponent", RULE_RENDERBUFFER_FORMAT, GL_RGB9_E5},
+    {"GL_QCOM_render_shared_exponent", RULE_MIPMAP_FORMAT},
+    {"GL_QCOM_render_sRGB_R8_RG8", RULE_MIPMAP_FORMAT},
+    {"GL_NV_read_buffer_front", RULE_COLOR_BUFFER_ENUM, GL_FRONT},
+    {"GL_NV_framebuffer_multisample", RULE_BLIT_MULTISAMPLE},
+};
+
+_Static_assert(COUNT_OF(lifts) <= 32, "Leeway.lifts has a bit for each row");
+
+/* The rules that refuse a value for being on no list, with a part of the name of the parameters that they
+ * judge. An extension may lengthen any such list. */
+static const struct {
+    RuleId rule;
+    const char *parameter;
+} lists[] = {
+    {RULE_FUNCTION_MISSING, "array"}, /* NV_vertex_buffer_unified_memory's glEnableClientState */
+    {RULE_TEXTURE_TARGET, "target"},
+    {RULE_TEXTURE_PARAMETER_NAME, "pname"},
+    {RULE_TEXTURE_PARAMETER_VALUE, "param"},
+    {RULE_IMAGE_TARGET, "target"},
+    {RULE_IMAGE_INTERNAL_FORMAT, "format"},
+    {RULE_IMAGE_FORMAT_TARGET, "format"},
+    {RULE_IMAGE_PIXEL_FORMAT, "format"},
+    {RULE_IMAGE_PIXEL_TYPE, "type"},
+    {RULE_IMAGE_PIXEL_PAIR, "format"},
+    {RULE_IMAGE_PIXEL_CONVERSION, "format"},
+    {RULE_IMAGE_PIXEL_CONVERSION, "type"},
+    {RULE_IMAGE_VIEW_TARGET, "target"},
+    {RULE_IMAGE_VIEW_FORMAT, "format"},
+    {RULE_IMAGE_COPY_TARGET, "target"},
+    {RULE_FRAMEBUFFER_TARGET, "target"},
+    {RULE_FRAMEBUFFER_PARAMETER, "pname"},
+    {RULE_ATTACHMENT_POINT, "attachment"},
+    {RULE_ATTACHMENT_TEXTURE_TARGET, "textarget"},
+    {RULE_RENDERBUFFER_FORMAT, "format"},
+    {RULE_COLOR_BUFFER_ENUM, ""},
+    {RULE_BLIT_FILTER, "filter"},
+    {RULE_READ_FORMAT, "format"},
+    {RULE_READ_FORMAT, "type"},
+    {RULE_PIXELS_COPY_TYPE, "type"},
+    {RULE_PIXEL_STORE_NAME, "pname"},
+    {RULE_PIXEL_TRANSFER_NAME, "pname"},
+};
+
+static bool concerns_images(const char *name, size_t length)
+{
+    static const char *const words[] = {"texture", "image", "format", "buffer",
+                                        "pixel",   "pack",  "rgb",    "bgr"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        for (size_t at = 0; at + strlen(words[i]) <= length; at++)
+            if (strncasecmp(name + at, words[i], strlen(words[i])) == 0)
+                return true;
+    return false;
+}
+
+Leeway leeway_of(const char *extensions)
+{
+    Leeway leeway = {0};
+    while (*(extensions += strspn(extensions, " "))) {
+        size_t length = strcspn(extensions, " ");
+        for (size_t i = 0; i < COUNT_OF(lifts); i++)
+            if (strncmp(extensions, lifts[i].extension, length) == 0 && !lifts[i].extension[length])
+                leeway.lifts |= UINT32_C(1) << i;
+        if (!extension_find(extensions, length)) {
+            leeway.unknown_extension = true;
+            leeway.unknown_on_images |= concerns_images(extensions, length);
+        }
+        extensions += length;
+    }
+    return leeway;
+}
+
+/* Whether the context's version lacks a value, and one of its extensions may have it. */
+static bool may_be_extension_value(const Context *context, GLenum value)
+{
+    /* Below the first, every small number has a name. Khronos gives out new values between the other two. */
+    enum { FIRST_DISTINCT_VALUE = 0x100, FIRST_VENDOR_VALUE = 0x6000, LAST_VENDOR_VALUE = 0x9FFF };
+    const Leeway *leeway = &context->core.leeway;
+    size_t count = 0;
+    if (!enum_entries(API_GL, value, &count))
+        return leeway->unknown_extension && value >= FIRST_VENDOR_VALUE && value <= LAST_VENDOR_VALUE;
+    /* What a core profile has removed, no extension brings back. */
+    const Target version = {.es = context->live.es, .version = context->live.version};
+    if (value < FIRST_DISTINCT_VALUE || target_has_enum(&version, value))
+        return false;
+    return leeway->unknown_on_images || target_has_enum(&context->live, value);
+}
+
+/* An argument as an enum, also from a float or as an element of an array. 0 when it can be none. */
+static GLenum enum_at(const Check *check, int index, size_t element)
+{
+    const Parameter *parameter = &functions[check->call->function].parameters[index];
+    Value value = parameter->indirection ? arg_element(check, index, element) : check->args[index];
+    if (parameter->type == TYPE_FLOAT)
+        return value.f >= 0 && value.f < (float)INT32_MAX ? (GLenum)value.f : 0;
+    return (GLenum)value.u;
+}
+
+static bool has_extension_value(const Check *check, const char *part)
+{
+    const Function *function = &functions[check->call->function];
+    for (int index = 0; index < function->parameter_count; index++) {
+        const Parameter *parameter = &function->parameters[index];
+        size_t count = parameter->indirection ? arg_length(check, index) : 1;
+        for (size_t i = 0; !parameter->object && strcasestr(parameter->name, part) && i < count; i++)
+            if (may_be_extension_value(check->context, enum_at(check, index, i)))
+                return true;
+    }
+    return false;
+}
+
+static bool has_argument(const Call *call, GLenum value)
+{
+    for (int index = 0; index < functions[call->function].parameter_count; index++)
+        if (argument_is_enum(call, index) && (GLenum)call->args[index].u == value)
+            return true;
+    return false;
+}
+
+bool extension_may_allow(const Check *check, RuleId rule)
+{
+    if (rule == RULE_TEXTURE_NAME || rule == RULE_ATTACHMENT_OBJECT || rule == RULE_IMAGE_COPY_NAME)
+        return check->context->shared->has_foreign_textures;
+    if (!check->target->live)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(lifts); i++)
+        if (lifts[i].rule == rule && check->context->core.leeway.lifts >> i & 1 &&
+            (!lifts[i].argument || has_argument(check->call, lifts[i].argument)))
+            return true;
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        if (lists[i].rule == rule && has_extension_value(check, lists[i].parameter))
+            return true;
+    return false;
+}
