@@ -175,7 +175,9 @@ static void add_frame_end(Tracker *tracker, const Call *call, uint64_t draw_hand
 {
     bool is_swap = functions[call->function].api != API_GL;
     const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : draw_handle}};
-    Step *step = add_step(tracker, &(Call){.n = call->n, .function = FN_eglSwapBuffers, .args = args});
+    const Value succeeded = {.u = functions[call->function].api != API_EGL || call->result.u};
+    Step *step = add_step(
+        tracker, &(Call){.n = call->n, .function = FN_eglSwapBuffers, .args = args, .result = succeeded});
     slot_replace(slot_of(context_holder(tracker, step), TOPIC_FRAME, KEY_ANY), (Writer){step});
 }
 
