@@ -4,6 +4,7 @@
 
 #include "api/memory.h"
 #include "tools/options.h"
+#include "trace/files.h"
 
 /* Only a single-buffered window matters to the count of frames, so only those are kept, with the threads that
  * draw to one. */
@@ -43,6 +44,22 @@ static void free_marks(InputMark **set)
     }
 }
 
+/* What the user is after may be in another, such as the game's when this one is its launcher's. */
+static void mention_siblings(const char *path, const char *run)
+{
+    enum { MOST_NAMED = 4 };
+    RunTraces traces = run_traces_find(path, run);
+    Text others = {0};
+    for (size_t i = 1; i < traces.count && i <= MOST_NAMED; i++)
+        text_printf(&others, "%s%s", i > 1 ? ", " : "", traces.items[i].path);
+    if (traces.count > MOST_NAMED + 1)
+        text_printf(&others, " and %zu more", traces.count - MOST_NAMED - 1);
+    if (others.length && strcmp(traces.items[0].path, path) == 0)
+        say("%s holds one of %zu processes of its run; see also %s", path, traces.count, others.bytes);
+    text_free(&others);
+    run_traces_free(&traces);
+}
+
 void input_open(Input *input, const char *path)
 {
     Text error = {0};
@@ -50,6 +67,7 @@ void input_open(Input *input, const char *path)
     if (!input->reader)
         die("%s", text_string(&error));
     text_free(&error);
+    mention_siblings(path, trace_header(input->reader)->run);
 }
 
 void input_close(Input *input)
@@ -70,7 +88,7 @@ static void follow_fact(Input *input, const Fact *fact)
         set_mark(&input->single_threads, input->thread, find(input->single_windows, fact->current.draw));
 }
 
-bool input_next(Input *input)
+static void advance(Input *input)
 {
     input->frame += input->ends_frame;
     input->ends_frame = false;
@@ -81,11 +99,16 @@ bool input_next(Input *input)
             function_ends_frame(input->event.call.function, find(input->single_threads, input->thread));
     } else if (input->kind == EVENT_FACT) {
         follow_fact(input, &input->event.fact);
-    } else if (input->kind == EVENT_ERROR) {
-        die("%s", trace_message(input->reader));
-    } else if (trace_message(input->reader)) {
-        say("%s", trace_message(input->reader));
     }
+}
+
+bool input_next(Input *input)
+{
+    advance(input);
+    if (input->kind == EVENT_ERROR)
+        die("%s", trace_message(input->reader));
+    if (input->kind == EVENT_END && trace_message(input->reader))
+        say("%s", trace_message(input->reader));
     return input->kind != EVENT_END;
 }
 
@@ -95,4 +118,20 @@ bool input_next_call(Input *input)
         if (input->kind == EVENT_CALL)
             return true;
     return false;
+}
+
+TraceLength input_measure(const char *path, TraceLength enough)
+{
+    Text error = {0};
+    Input input = {.reader = trace_open(path, &error), .thread = 1};
+    text_free(&error);
+    TraceLength length = {0};
+    while (input.reader && length.calls < enough.calls && length.frames < enough.frames) {
+        advance(&input);
+        if (input.kind != EVENT_CALL && input.kind != EVENT_FACT)
+            break;
+        length = (TraceLength){input.calls, input.frame + input.ends_frame};
+    }
+    input_close(&input);
+    return length;
 }

@@ -17,7 +17,7 @@ typedef struct Input {
     InputMark *single_windows, *single_threads;
 } Input;
 
-/* Exits with one line when the trace cannot be opened. */
+/* Exits with one line when the trace cannot be opened. Says so when its run has other traces. */
 void input_open(Input *input, const char *path);
 void input_close(Input *input);
 
@@ -27,3 +27,10 @@ bool input_next(Input *input);
 
 /* The same, passing over facts. */
 bool input_next_call(Input *input);
+
+typedef struct TraceLength {
+    uint64_t calls, frames; /* that are ended */
+} TraceLength;
+
+/* Reads a trace in silence, as far as it can be read or until either count reaches that of `enough`. */
+TraceLength input_measure(const char *path, TraceLength enough);

@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -13,14 +14,23 @@
 #include "api/memory.h"
 #include "trace/reader.h"
 
-static bool belongs_to_run(const char *path, const char *run)
+static TraceReader *open_if_of_run(const char *path, const char *run)
 {
     Text error = {0};
     int descriptor = *run ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
     TraceReader *reader = descriptor < 0 ? NULL : trace_open_descriptor(descriptor, path, &error);
-    bool belongs = reader && strcmp(trace_header(reader)->run, run) == 0;
-    trace_close(reader);
     text_free(&error);
+    if (reader && strcmp(trace_header(reader)->run, run) == 0)
+        return reader;
+    trace_close(reader);
+    return NULL;
+}
+
+static bool belongs_to_run(const char *path, const char *run)
+{
+    TraceReader *reader = open_if_of_run(path, run);
+    bool belongs = reader != NULL;
+    trace_close(reader);
     return belongs;
 }
 
@@ -89,48 +99,128 @@ int trace_claim(int descriptor, const char *path, const char *run, int pid, Text
     return -1;
 }
 
-static bool await_file(const char *path, const char *run, void (*found)(const char *path))
+/* The length of the ".PID" or ".PID-N" with which a stem ends, as create_beside makes them, or 0. */
+static size_t mark_length(const char *name, size_t stem)
+{
+    size_t start = stem;
+    while (start && (isdigit((unsigned char)name[start - 1]) || name[start - 1] == '-'))
+        start--;
+    return start && start < stem && name[start - 1] == '.' && name[start] != '-' ? stem - start + 1 : 0;
+}
+
+/* Whether they differ only in such marks. A name that was asked for may itself end like one. */
+static bool are_akin(const char *one, const char *other)
+{
+    size_t stems[] = {stem_length(one), stem_length(other)};
+    if (strcmp(one + stems[0], other + stems[1]) != 0)
+        return false;
+    for (size_t length = 0; (length = mark_length(one, stems[0]));)
+        stems[0] -= length;
+    for (size_t length = 0; (length = mark_length(other, stems[1]));)
+        stems[1] -= length;
+    return stems[0] == stems[1] && memcmp(one, other, stems[0]) == 0;
+}
+
+static void add_if_of_run(RunTraces *traces, const char *path, const char *run)
 {
     /* A pipe has no header to go by, and its reader sees the end for itself. */
     struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !belongs_to_run(path, run))
-        return false;
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    while (descriptor >= 0 && flock(descriptor, LOCK_SH) != 0 && errno == EINTR)
-        continue;
-    if (descriptor >= 0)
-        close(descriptor);
-    if (found)
-        found(path);
-    return true;
+    TraceReader *reader =
+        stat(path, &status) == 0 && S_ISREG(status.st_mode) ? open_if_of_run(path, run) : NULL;
+    if (!reader)
+        return;
+    const TraceHeader *header = trace_header(reader);
+    traces->items = grow_array(traces->items, &traces->capacity, traces->count + 1, sizeof *traces->items);
+    traces->items[traces->count++] =
+        (RunTrace){copy_string(path), copy_string(header->program), (int)header->pid};
+    trace_close(reader);
 }
 
-/* Whether create_beside could have made `name` from `first`. */
-static bool is_beside(const char *name, const char *first)
+RunTraces run_traces_find(const char *path, const char *run)
 {
-    size_t stem = stem_length(first);
-    if (strncmp(name, first, stem) != 0 || name[stem] != '.' || !isdigit((unsigned char)name[stem + 1]))
-        return false;
-    return strcmp(name + stem + 1 + strspn(name + stem + 1, "0123456789-"), first + stem) == 0;
-}
-
-int trace_wait_for_run(const char *path, const char *run, void (*found)(const char *path))
-{
-    int count = await_file(path, run, found);
+    RunTraces traces = {0};
+    add_if_of_run(&traces, path, run);
     const char *slash = strrchr(path, '/');
-    const char *first = slash ? slash + 1 : path;
-    char *folder = copy_text(path, first - path);
+    const char *given = slash ? slash + 1 : path;
+    char *folder = copy_text(path, given - path);
     struct dirent **entries = NULL;
     int entry_count = scandir(*folder ? folder : ".", &entries, NULL, versionsort);
     Text other = {0};
     for (int i = 0; i < entry_count; i++) {
-        text_clear(&other);
-        text_printf(&other, "%s%s", folder, entries[i]->d_name);
-        count += is_beside(entries[i]->d_name, first) && await_file(text_string(&other), run, found);
+        const char *name = entries[i]->d_name;
+        if (strcmp(name, given) != 0 && are_akin(name, given)) {
+            text_clear(&other);
+            text_printf(&other, "%s%s", folder, name);
+            add_if_of_run(&traces, other.bytes, run);
+        }
         free(entries[i]);
     }
     text_free(&other);
     free(entries);
     free(folder);
-    return count;
+    return traces;
+}
+
+void run_traces_free(RunTraces *traces)
+{
+    for (size_t i = 0; i < traces->count; i++) {
+        free(traces->items[i].path);
+        free(traces->items[i].program);
+    }
+    free(traces->items);
+    *traces = (RunTraces){0};
+}
+
+void run_traces_await(const RunTraces *traces)
+{
+    for (size_t i = 0; i < traces->count; i++) {
+        int descriptor = open(traces->items[i].path, O_RDONLY | O_CLOEXEC);
+        while (descriptor >= 0 && flock(descriptor, LOCK_SH) != 0 && errno == EINTR)
+            continue;
+        if (descriptor >= 0)
+            close(descriptor);
+    }
+}
+
+static bool move_trace(RunTrace *trace, const char *path)
+{
+    if (rename(trace->path, path) != 0)
+        return false;
+    free(trace->path);
+    trace->path = copy_string(path);
+    return true;
+}
+
+static bool move_aside(RunTrace *trace)
+{
+    Text aside = {0};
+    int placeholder = create_beside(trace->path, trace->pid, &aside);
+    bool is_moved = placeholder >= 0 && move_trace(trace, aside.bytes);
+    int cause = errno;
+    if (placeholder >= 0 && !is_moved)
+        unlink(aside.bytes);
+    if (placeholder >= 0)
+        close(placeholder);
+    text_free(&aside);
+    errno = cause;
+    return is_moved;
+}
+
+bool run_traces_promote(RunTraces *traces, size_t index)
+{
+    RunTrace *first = &traces->items[0];
+    char *path = copy_string(first->path);
+    bool is_aside = move_aside(first);
+    bool is_done = is_aside && move_trace(&traces->items[index], path);
+    int cause = errno;
+    if (is_done) {
+        RunTrace demoted = *first;
+        *first = traces->items[index];
+        traces->items[index] = demoted;
+    } else if (is_aside) {
+        move_trace(first, path);
+    }
+    free(path);
+    errno = cause;
+    return is_done;
 }

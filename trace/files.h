@@ -8,6 +8,26 @@
  * descriptor of an empty, locked file, or -1 with errno set. Either way `claimed` gets the path. */
 int trace_claim(int descriptor, const char *path, const char *run, int pid, Text *claimed);
 
-/* Waits until each trace of the run is complete, calls `found` (which may be null) with its path, and returns
- * how many there are. */
-int trace_wait_for_run(const char *path, const char *run, void (*found)(const char *path));
+typedef struct RunTrace {
+    char *path;
+    char *program; /* the command line */
+    int pid;
+} RunTrace;
+
+typedef struct RunTraces {
+    RunTrace *items;
+    size_t count, capacity;
+} RunTraces;
+
+/* The traces of a run, given the path of any of them, in the order of their names but for that one, which is
+ * first if it is of the run. Free them with run_traces_free. */
+RunTraces run_traces_find(const char *path, const char *run);
+void run_traces_free(RunTraces *traces);
+
+/* Waits until each is complete. */
+void run_traces_await(const RunTraces *traces);
+
+/* Moves the first aside, to a name with its process's id, and gives its path to another, which becomes the
+ * first. After a failure it returns false with errno set, and each trace is at the path that `traces` gives.
+ */
+bool run_traces_promote(RunTraces *traces, size_t index);

@@ -15,7 +15,7 @@
 #include "tools/run/program.h"
 #include "tools/run/reporting.h"
 #include "tools/run/supervise.h"
-#include "trace/files.h"
+#include "tools/run/traces.h"
 
 enum { EXIT_SIGNALLED = 128 };
 
@@ -142,11 +142,15 @@ static int run(int argc, char **argv)
     settings_export(&settings);
     int status = supervise(program, operands.words, ledger);
 
-    int traces = settings.trace ? trace_wait_for_run(settings.trace, run_name.bytes, NULL) : 0;
+    RunTraces traces = settings.trace ? run_traces_find(settings.trace, run_name.bytes) : (RunTraces){0};
+    run_traces_await(&traces);
     bool has_errors = sum_up(ledger, reporter);
     bool has_findings = read_findings(settings.findings, &has_errors);
-    if (!traces && !has_findings && !ledger_count(ledger))
+    if (!traces.count && !has_findings && !ledger_count(ledger))
         say_nothing_was_seen(&settings, program);
+    if (traces.count)
+        present_traces(&traces, settings.trace);
+    run_traces_free(&traces);
     reporter_destroy(reporter);
     text_free(&ledger_address);
     text_free(&run_name);
