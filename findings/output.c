@@ -118,7 +118,10 @@ bool output_write(Output *output, const Text *text)
     sigaddset(&blocked, SIGPIPE);
     sigaddset(&blocked, SIGXFSZ);
     sigprocmask(SIG_BLOCK, &blocked, &previous);
-    sigpending(&waiting);
+    /* Only a blocked signal can be waiting, and Chromium's seccomp filter kills a process that asks. */
+    sigemptyset(&waiting);
+    if (sigismember(&previous, SIGPIPE) || sigismember(&previous, SIGXFSZ))
+        sigpending(&waiting);
     bool written = write_all(output->descriptor, text->bytes, text->length);
     int cause = errno;
     if (!written && (cause == EPIPE || cause == EFBIG))

@@ -6,6 +6,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "findings/launch.h"
+
 _Thread_local bool lock_came_first;
 _Thread_local LockHold lock_hold;
 atomic_bool lock_is_shared, lock_first_is_inside;
@@ -23,7 +25,9 @@ static void pause_for(long microseconds)
 /* Makes every thread's earlier stores visible. Where the kernel refuses, a long pause does it in practice. */
 static void fence_all_threads(void)
 {
-    if (syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) != 0 ||
+    /* Chromium starts a second GL thread under a seccomp filter that kills for membarrier. */
+    if (has_confined_itself() ||
+        syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) != 0 ||
         syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) != 0)
         pause_for(10000);
 }

@@ -39,8 +39,9 @@ static void forbid(unsigned call)
 
 static void install_filter(void)
 {
-    static const unsigned calls[] = {SYS_execve, SYS_socket, SYS_socketpair, SYS_setsid,   SYS_wait4,
-                                     SYS_shmget, SYS_shmat,  SYS_shmctl,     SYS_fallocate};
+    static const unsigned calls[] = {SYS_execve,    SYS_socket,       SYS_socketpair, SYS_setsid,
+                                     SYS_wait4,     SYS_shmget,       SYS_shmat,      SYS_shmctl,
+                                     SYS_fallocate, SYS_rt_sigpending};
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++)
         forbid(calls[i]);
 }
