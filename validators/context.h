@@ -7,8 +7,10 @@
 #include "validators/draw/state.h"
 #include "validators/framebuffer/state.h"
 #include "validators/pixel/state.h"
+#include "validators/program/state.h"
 #include "validators/texture/state.h"
 #include "validators/validator.h"
+#include "validators/vertex_array/state.h"
 
 /* A window, pixmap or pbuffer. The validator owns it. */
 typedef struct Surface {
@@ -42,6 +44,8 @@ struct Context {
     FramebufferState framebuffer;
     PixelState pixel;
     BufferState buffer;
+    ArrayState arrays;
+    ProgramState programs;
     DrawState draw;
     UT_hash_handle hh;
 };

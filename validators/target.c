@@ -220,3 +220,15 @@ void target_list_describe(const TargetList *list, uint32_t chosen, Text *text)
         }
     }
 }
+
+bool is_extension_enum(const Target *target, GLenum value)
+{
+    size_t count = 0;
+    const Enum *names = enum_entries(API_GL, value, &count);
+    for (size_t i = 0; i < count; i++) {
+        const Availability *availability = &names[i].availability;
+        if (availability->gl || availability->gles1 || availability->gles2)
+            return false;
+    }
+    return value > 0x2000 && target_has_enum(target, value);
+}

@@ -48,6 +48,10 @@ bool target_provides(const Target *target, const Availability *availability);
 bool target_has_function(const Target *target, FunctionId function);
 bool target_has_enum(const Target *target, GLenum value);
 
+/* Whether only extensions define an enum, and the target has one of them: it may then have a use that glvet's
+ * tables lack. */
+bool is_extension_enum(const Target *target, GLenum value);
+
 /* What `auto` means for a context. */
 Target target_of_context(const ContextFact *context);
 

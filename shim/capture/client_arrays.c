@@ -3,7 +3,7 @@
 
 #include "shim/capture/internal.h"
 #include "shim/capture/pages.h"
-#include "validators/buffer/array_names.h"
+#include "validators/vertex_array/array_names.h"
 
 static ClientArrayFact describe_array(ArraySlot slot, const ArrayFormat *format)
 {
@@ -70,7 +70,7 @@ static uint64_t client_slots(const VertexArray *arrays)
 void capture_client_arrays(Capture *capture, const Call *call)
 {
     const Context *context = capture->thread->context;
-    const VertexArray *arrays = context->buffer.vertex_array;
+    const VertexArray *arrays = context->arrays.bound;
     uint64_t slots = context->live.core ? 0 : client_slots(arrays);
     if (!slots)
         return;

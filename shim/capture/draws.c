@@ -58,7 +58,7 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
 
 Reach capture_reach(Capture *capture, const Call *call, bool may_stall)
 {
-    const BufferState *state = &capture->thread->context->buffer;
+    const ArrayState *state = &capture->thread->context->arrays;
     Reader reader = {capture, may_stall};
     Reach reach =
         draw_reach(call, &(ReachSource){&reader, buffer_bytes, state->fixed_index_restart,

@@ -213,7 +213,7 @@ static void before_bound(Capture *capture, const Call *call, GLenum target)
 
 static void before_indices(Capture *capture, const Call *call, const DrawSignature *signature)
 {
-    const Buffer *elements = capture->thread->context->buffer.vertex_array->elements;
+    const Buffer *elements = capture->thread->context->arrays.bound->elements;
     if (signature->type < 0 || !needs_shadow(elements))
         return;
     if (signature->indirect >= 0)
@@ -227,7 +227,7 @@ static void before_indices(Capture *capture, const Call *call, const DrawSignatu
 
 static void before_vertices(Capture *capture, const Call *call)
 {
-    const VertexArray *arrays = capture->thread->context->buffer.vertex_array;
+    const VertexArray *arrays = capture->thread->context->arrays.bound;
     Reach reach = {0};
     bool measured = false;
     const Buffer *previous = NULL;

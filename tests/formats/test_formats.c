@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "api/enums.h"
-#include "validators/image/support.h"
+#include "validators/format/support.h"
 
 static Target target_named(const char *name)
 {

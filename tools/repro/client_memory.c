@@ -58,7 +58,7 @@ static void place_elements(ClientMemory *memory, const ClientArrayFact *array, i
 
 void gather_client_memory(Source *source, const Step *step, const ValidatorThread *thread)
 {
-    const VertexArray *arrays = thread->context ? thread->context->buffer.vertex_array : NULL;
+    const VertexArray *arrays = thread->context ? thread->context->arrays.bound : NULL;
     for (ArraySlot slot = 0; arrays && step->fact_count && slot < ARRAY_SLOT_COUNT; slot++) {
         const ClientArrayFact *array = step_client_array(step, slot);
         const ArrayFormat *format = &arrays->formats[slot];

@@ -53,7 +53,7 @@ uint32_t slot_key(const Link *link)
         functions[call->function].canonical == FN_glTexCoordPointer ||
         call->function == FN_glTexCoordPointerEXT || call->function == FN_glInterleavedArrays ||
         (traits->family == family_key(FN_glEnableClientState) && call->args[0].u == GL_TEXTURE_COORD_ARRAY);
-    return is_coordinates ? mix(key, link->context->buffer.client_active_texture) : key;
+    return is_coordinates ? mix(key, link->context->arrays.client_active_texture) : key;
 }
 
 /* A setting made inside glPushAttrib brings the push with it, and so the pop that may undo it. */

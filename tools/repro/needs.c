@@ -54,7 +54,7 @@ static Holder *use_bound(const Link *link, ObjectKind kind, const void *object)
 static Holder *use_vertex_array(const Link *link)
 {
     need_binding(link, OBJECT_VERTEX_ARRAY, 0, 0);
-    return use_bound(link, OBJECT_VERTEX_ARRAY, link->context->buffer.vertex_array);
+    return use_bound(link, OBJECT_VERTEX_ARRAY, link->context->arrays.bound);
 }
 
 static Holder *use_buffer(const Link *link, GLenum target)

@@ -1,7 +1,7 @@
 #include "tools/repro/trial.h"
 
 #include "api/draws.h"
-#include "validators/buffer/array_names.h"
+#include "validators/vertex_array/array_names.h"
 
 /* A step's troubles are bits: these two, and the rules folded into the rest. */
 enum { TROUBLE_REFUSED = 63, TROUBLE_MEMORY = 62, RULE_BITS = 61 };
@@ -96,7 +96,7 @@ static bool misuses_memory(const Step *step, const Call *call, const ValidatorTh
                 : payload.size > (data ? (int64_t)data->size : 0) && !may_be_absent)
             return true;
     }
-    const VertexArray *arrays = thread->context ? thread->context->buffer.vertex_array : NULL;
+    const VertexArray *arrays = thread->context ? thread->context->arrays.bound : NULL;
     for (uint64_t slots = arrays && draw_signature(call->function)->is_draw ? arrays->enabled : 0; slots;
          slots &= slots - 1) {
         ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);

@@ -1,6 +1,6 @@
 /* Follows buffer objects: their bindings, sizes and mappings. Their own errors are left to the driver, which
  * is asked whenever a call looks doubtful. GL 4.6 §6. */
-#include "validators/buffer/handlers.h"
+#include "validators/buffer/bindings.h"
 #include "validators/buffer/indices.h"
 
 /* How a call names its buffer, in its first argument. */
@@ -27,7 +27,7 @@ static const GLenum targets[BUFFER_TARGET_COUNT] = {
 Buffer **buffer_binding(Context *context, GLenum target)
 {
     if (target == GL_ELEMENT_ARRAY_BUFFER)
-        return &context->buffer.vertex_array->elements;
+        return &context->arrays.bound->elements;
     for (size_t i = 0; i < BUFFER_TARGET_COUNT && targets[i]; i++)
         if (targets[i] == target)
             return &context->buffer.bound[i];
@@ -113,7 +113,7 @@ static void apply_bind(Check *check)
         give_up_content(buffer);
 }
 
-/* GL 4.6 §5.1.2: deletion unbinds it from this context, and from the bound vertex array alone. */
+/* GL 4.6 §5.1.2: deletion unbinds it from this context. */
 static void delete_buffer(Check *check, GLuint name)
 {
     BufferState *state = &check->context->buffer;
@@ -123,11 +123,6 @@ static void delete_buffer(Check *check, GLuint name)
         for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
             if (state->bound[i] == buffer)
                 object_assign(&state->bound[i], NULL);
-        for (ArraySlot slot = 0; slot < ARRAY_SLOT_COUNT; slot++)
-            if (state->vertex_array->bindings[slot].buffer == buffer)
-                object_assign(&state->vertex_array->bindings[slot].buffer, NULL);
-        if (state->vertex_array->elements == buffer)
-            object_assign(&state->vertex_array->elements, NULL);
     }
     object_delete(check, OBJECT_BUFFER, name);
 }
@@ -280,7 +275,7 @@ static void apply_resident(Check *check)
         give_up_content(subject(check));
 }
 
-const Handler buffer_handlers[] = {
+static const Handler handlers[] = {
     {FN_glGenBuffers, NULL, apply_generate_names, OBJECT_BUFFER},
     {FN_glCreateBuffers, NULL, apply_create},
     {FN_glDeleteBuffers, NULL, apply_delete},
@@ -333,3 +328,11 @@ const Handler buffer_handlers[] = {
     {FN_glBindBuffersRange, NULL, apply_writable, 3, .partial = true},
     END_OF_HANDLERS,
 };
+
+static void destroy(Context *context)
+{
+    for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
+        object_drop(context->buffer.bound[i]);
+}
+
+const Family buffer_family = {(const Handler *const[]){handlers, NULL}, .destroy = destroy};

@@ -1,4 +1,4 @@
-/* Buffer objects and vertex arrays. The context owns the bindings. */
+/* Buffer objects. The context owns the bindings. */
 #pragma once
 
 #include "api/call.h"
@@ -24,58 +24,10 @@ typedef struct Buffer {
     IndexCache *indices; /* a copy of the content, while that is known and may be indices */
 } Buffer;
 
-enum { MAX_TEXTURE_COORD_ARRAYS = 8, MAX_GENERIC_ARRAYS = 32 };
-
-typedef enum ArraySlot {
-    ARRAY_VERTEX,
-    ARRAY_NORMAL,
-    ARRAY_COLOR,
-    ARRAY_SECONDARY_COLOR,
-    ARRAY_FOG_COORD,
-    ARRAY_INDEX,
-    ARRAY_EDGE_FLAG,
-    ARRAY_POINT_SIZE,
-    ARRAY_TEXTURE_COORD,
-    ARRAY_GENERIC = ARRAY_TEXTURE_COORD + MAX_TEXTURE_COORD_ARRAYS,
-    ARRAY_SLOT_COUNT = ARRAY_GENERIC + MAX_GENERIC_ARRAYS
-} ArraySlot;
-
-typedef struct ArrayFormat {
-    GLint size; /* 1 to 4, or GL_BGRA */
-    GLenum type;
-    bool normalized, integer, is_double;
-    uint32_t element_size; /* in bytes */
-    uint32_t relative_offset;
-    ArraySlot binding;
-} ArrayFormat;
-
-typedef struct ArrayBinding {
-    Buffer *buffer;  /* null for a client array */
-    uint64_t offset; /* into the buffer, or the client array's address */
-    int64_t stride;  /* as it takes effect: a packed array's is its element size */
-    GLuint divisor;
-    uint64_t set_at;
-} ArrayBinding;
-
-typedef struct VertexArray {
-    Object object;
-    uint64_t enabled; /* a bit for each ArraySlot */
-    ArrayFormat formats[ARRAY_SLOT_COUNT];
-    ArrayBinding bindings[ARRAY_SLOT_COUNT];
-    Buffer *elements;
-} VertexArray;
-
 enum { BUFFER_TARGET_COUNT = 16 };
 
 typedef struct BufferState {
     Buffer *bound[BUFFER_TARGET_COUNT]; /* use buffer_bound */
-    VertexArray *vertex_array;          /* never null */
-    VertexArray *default_vertex_array;
-    GLuint client_active_texture;
-    bool primitive_restart, fixed_index_restart;
-    GLuint restart_index;
-    bool
-        uses_gpu_addresses; /* NV_vertex_buffer_unified_memory: draws may ignore the buffers that are bound */
 } BufferState;
 
 /* Borrowed. Null when none is bound, and for an unknown target. */

@@ -174,7 +174,7 @@ bool validator_before(ValidatorThread *thread, const Call *call)
 static bool lacks_program(const Context *context, const Call *call)
 {
     const Function *function = &functions[call->function];
-    return !context->draw.program && !context->draw.pipeline &&
+    return !context->programs.program && !context->programs.pipeline &&
            strncmp(function->name, "glUniform", strlen("glUniform")) == 0 &&
            strcmp(function->parameters[0].name, "location") == 0;
 }

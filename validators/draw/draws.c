@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "validators/draw/handlers.h"
 #include "validators/draw/lookup.h"
 
 static const Feature polygons = {.gl = 10, .legacy = true};
@@ -82,7 +81,7 @@ static void check_fixed_pipeline(Check *check)
 static void check_pipeline(Check *check, const Pipeline *pipeline)
 {
     for (Stage stage = 0; stage < STAGE_COMPUTE; stage++) {
-        bool is_new = program_of_stage(&check->context->draw, stage) != NULL;
+        bool is_new = program_of_stage(&check->context->programs, stage) != NULL;
         for (Stage earlier = 0; earlier < stage; earlier++)
             is_new &= pipeline->stages[earlier] != pipeline->stages[stage];
         if (is_new)
@@ -92,8 +91,8 @@ static void check_pipeline(Check *check, const Pipeline *pipeline)
 
 static void check_sampling(Check *check)
 {
-    const DrawState *state = &check->context->draw;
-    if (has_error(check) || state->switches.enabled & SWITCH_RASTERIZER_DISCARD)
+    const ProgramState *state = &check->context->programs;
+    if (has_error(check) || check->context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD)
         return;
     if (state->program)
         check_program(check, state->program, true);
@@ -127,7 +126,7 @@ static void check_begin(Check *check)
 
 static void check_dispatch(Check *check)
 {
-    const Program *program = program_of_stage(&check->context->draw, STAGE_COMPUTE);
+    const Program *program = program_of_stage(&check->context->programs, STAGE_COMPUTE);
     if (program)
         check_program(check, program, false);
 }
@@ -149,7 +148,7 @@ static bool draws_shapes(FunctionId function)
     return false;
 }
 
-const Handler draw_handlers[] = {
+static const Handler draw_handlers[] = {
     {.serves = draws_primitives, .check = check_draw},
     {.serves = draws_shapes, .check = check_sampling},
     {FN_glBegin, check_begin},
@@ -159,3 +158,5 @@ const Handler draw_handlers[] = {
     {FN_glDispatchComputeGroupSizeARB, check_dispatch},
     END_OF_HANDLERS,
 };
+
+const Family draw_family = {(const Handler *const[]){draw_switch_handlers, draw_handlers, NULL}};

@@ -5,7 +5,7 @@
 
 #include "api/draws.h"
 #include "validators/draw/lookup.h"
-#include "validators/image/support.h"
+#include "validators/format/support.h"
 #include "validators/texture/completeness.h"
 
 void note_lookup(Check *check, const Lookup *lookup)
@@ -56,7 +56,7 @@ static bool misses_lost_texture(const Check *check, const Lookup *lookup, const 
 {
     if (!lost->sampled || lookup->program)
         return !lost->sampled || is_surely_read(lookup);
-    const VertexArray *arrays = check->context->buffer.vertex_array;
+    const VertexArray *arrays = check->context->arrays.bound;
     return function_draws_arrays(check->call->function) && arrays &&
            lookup->unit < MAX_TEXTURE_COORD_ARRAYS &&
            arrays->enabled >> (ARRAY_TEXTURE_COORD + lookup->unit) & 1;
@@ -132,7 +132,7 @@ void check_coordinates(Check *check)
     LostBinding *lost = &unit->lost;
     if (!lost->deleted_at || !lost->sampled || !context->core.begun_at || !unit->enabled ||
         (TextureKind)__builtin_ctz(unit->enabled) != lost->kind ||
-        program_of_stage(&context->draw, STAGE_FRAGMENT) ||
+        program_of_stage(&context->programs, STAGE_FRAGMENT) ||
         context->draw.switches.enabled & SWITCHES_FRAGMENT)
         return;
     if (lost->missed_at > context->core.begun_at && lost->missed_at != check->call->n)

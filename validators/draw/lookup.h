@@ -1,7 +1,7 @@
 /* One texture that a draw samples, and the rules about it. */
 #pragma once
 
-#include "validators/draw/program.h"
+#include "validators/program/program.h"
 
 typedef struct Lookup {
     GLuint unit;
@@ -30,3 +30,5 @@ void check_sampler_type(Check *check, const Lookup *lookup);
 
 /* Adds to the last finding the objects, and what makes the draw sample the unit. */
 void note_lookup(Check *check, const Lookup *lookup);
+
+extern const Handler draw_switch_handlers[];

@@ -1,11 +1,7 @@
-/* Programs, and the other state that decides what a draw samples and writes. The context owns the bindings.
- */
+/* The state, programs aside, that decides what a draw samples and writes. */
 #pragma once
 
 #include "validators/object.h"
-
-typedef struct Program Program;
-typedef struct Pipeline Pipeline;
 
 /* The capabilities of glEnable that rules for draws depend on. */
 typedef enum Switch {
@@ -28,12 +24,7 @@ typedef struct DrawSwitches {
 } DrawSwitches;
 
 typedef struct DrawState {
-    Program *program;   /* or null */
-    Pipeline *pipeline; /* or null; it counts only without a program */
     DrawSwitches switches;
     bool uses_barriers;       /* it has called glTextureBarrier, and so reads what it writes on purpose */
     bool watches_coordinates; /* glTexCoord* has been woken */
 } DrawState;
-
-/* A bit for each ArraySlot that a draw is known to read, if the array is enabled. */
-uint64_t arrays_read(const Context *context);

@@ -1,5 +1,5 @@
 /* The enables and write masks that decide whether a draw reads an array or an image, or writes one. */
-#include "validators/draw/handlers.h"
+#include "validators/draw/lookup.h"
 
 static unsigned switch_of(GLenum capability)
 {

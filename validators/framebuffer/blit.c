@@ -5,7 +5,7 @@
 
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/framebuffer/source.h"
+#include "validators/framebuffer/read_source.h"
 
 static const Feature scaled_resolves = {.extensions = {EXTENSION_EXT_framebuffer_multisample_blit_scaled}};
 static const Feature multisampled_destinations = {.gl = 10};

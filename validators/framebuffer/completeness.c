@@ -1,7 +1,7 @@
 #include "validators/framebuffer/completeness.h"
 
+#include "validators/format/support.h"
 #include "validators/framebuffer/addressing.h"
-#include "validators/image/support.h"
 #include "validators/texture/completeness.h"
 
 /* The rules that come and go. GL 4.6 §9.4, GL 3.3 §4.4.4, ES 3.0 §4.4.4, ES 2.0 §4.4.5,

@@ -2,10 +2,10 @@
  * with glTexImage is in validators/image/, and what they share with other reads is in source.c. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/framebuffer/source.h"
+#include "validators/framebuffer/read_source.h"
 #include "validators/image/destination.h"
-#include "validators/image/support.h"
 
 /* ES converts less than desktop GL does: it invents no channel, and keeps the type of number. */
 static const Feature strict_conversion = {.es = 11};

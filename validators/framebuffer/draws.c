@@ -2,7 +2,7 @@
 #include "api/draws.h"
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/framebuffer/side.h"
+#include "validators/framebuffer/planes.h"
 
 static bool draws_primitives(FunctionId function)
 {

@@ -1,9 +1,9 @@
 /* Reading, drawing and copying rectangles of pixels. GL 4.6 compatibility §14.8 and §18.1 to §18.3.1; ES 3.2
  * §16.1.2; ES 2.0 §4.3.1. */
 #include "api/pixels.h"
+#include "validators/format/pixel_format.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/framebuffer/source.h"
-#include "validators/image/pixel_format.h"
+#include "validators/framebuffer/read_source.h"
 #include "validators/pixel/transfer.h"
 
 static const Feature any_read_format = {.gl = 10};

@@ -1,7 +1,7 @@
 /* The storage of renderbuffers. GL 4.6 §9.2.4; ES 3.0 §4.4.2.1. */
+#include "validators/format/support.h"
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/image/support.h"
 
 /* A Handler.variant is an Addressing, plus how many counts of samples come before `internalformat`. */
 enum { SAMPLES_SHIFT = 4, ONE_COUNT = 1 << SAMPLES_SHIFT, TWO_COUNTS = 2 << SAMPLES_SHIFT };

@@ -1,8 +1,8 @@
 /* glTexBuffer and glTexBufferRange. GL 4.6 §8.9; ES 3.2 §8.9. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/image/calls.h"
-#include "validators/image/support.h"
 
 /* In the variant: the call has an offset and a size. */
 enum { RANGED = 0x100 };

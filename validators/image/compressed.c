@@ -1,10 +1,10 @@
 /* glCompressedTexImage* and glCompressedTexSubImage*. GL 4.6 §8.7; ES 3.2 §8.7. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/image/block_store.h"
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
-#include "validators/image/support.h"
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 

@@ -1,8 +1,8 @@
 #include "validators/image/conversion.h"
 
-#include "validators/image/es_pixels.h"
-#include "validators/image/pixel_format.h"
-#include "validators/image/support.h"
+#include "validators/format/es_pixels.h"
+#include "validators/format/pixel_format.h"
+#include "validators/format/support.h"
 
 typedef enum Kind { KIND_COLOR, KIND_INTEGER, KIND_DEPTH, KIND_STENCIL, KIND_DEPTH_STENCIL, KIND_YCBCR } Kind;
 

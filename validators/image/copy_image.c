@@ -1,9 +1,9 @@
 /* glCopyImageSubData. GL 4.6 §18.3.3; ES 3.2 §16.2.2; NV_copy_image. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
-#include "validators/image/support.h"
 #include "validators/texture/completeness.h"
 
 /* The arguments of one side, and where each side's begin. */

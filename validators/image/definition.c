@@ -1,9 +1,9 @@
 /* The rules that every call which defines an image shares, and its effect on the shadow state. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
-#include "validators/image/support.h"
 #include "validators/texture/completeness.h"
 
 /* An image that is defined alike in this many frames will go on being so. The frames may lie a few apart, as

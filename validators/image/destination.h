@@ -8,16 +8,7 @@
 #pragma once
 
 #include "api/formats.h"
-#include "validators/check.h"
-
-/* A Handler.variant is the call's dimensions, 1 to 3 or 0 for any, plus one of these. Bits from 8 up are the
- * caller's. */
-typedef enum Spelling {
-    BY_BINDING = 0x00,  /* glTexImage2D(target, ...) */
-    BY_NAME = 0x10,     /* glTextureSubImage2D(texture, ...) */
-    BY_NAME_EXT = 0x20, /* glTextureImage2DEXT(texture, target, ...) */
-    BY_UNIT_EXT = 0x30, /* glMultiTexImage2DEXT(texunit, target, ...) */
-} Spelling;
+#include "validators/texture/address.h"
 
 /* In the variant of a multisample call that makes immutable storage. */
 enum { IMMUTABLE = 0x40 };

@@ -1,8 +1,8 @@
 /* glGetTexImage, glGetCompressedTexImage and their robust, named and partial forms. GL 4.6 §8.11.4. */
+#include "validators/format/pixel_format.h"
 #include "validators/image/block_store.h"
 #include "validators/image/calls.h"
 #include "validators/image/conversion.h"
-#include "validators/image/pixel_format.h"
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 

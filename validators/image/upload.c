@@ -1,7 +1,7 @@
 /* glTexImage* and glTexSubImage*. GL 4.6 §8.5 and §8.6. */
+#include "validators/format/pixel_format.h"
 #include "validators/image/calls.h"
 #include "validators/image/conversion.h"
-#include "validators/image/pixel_format.h"
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 

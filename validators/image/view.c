@@ -1,9 +1,9 @@
 /* glTextureView. GL 4.6 §8.18; OES_texture_view. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
-#include "validators/image/support.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 

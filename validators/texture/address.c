@@ -9,18 +9,6 @@ static const Feature generated_names_only = {.gl = 31, .core_only = true, .webgl
 static const Feature image_units = {
     .gl = 20, .es = 20, .extensions = {EXTENSION_ARB_vertex_shader, EXTENSION_ARB_fragment_program}};
 
-bool is_extension_enum(const Target *target, GLenum value)
-{
-    size_t count = 0;
-    const Enum *names = enum_entries(API_GL, value, &count);
-    for (size_t i = 0; i < count; i++) {
-        const Availability *availability = &names[i].availability;
-        if (availability->gl || availability->gles1 || availability->gles2)
-            return false;
-    }
-    return value > 0x2000 && target_has_enum(target, value);
-}
-
 void report_texture_target(Check *check, GLenum target)
 {
     const TextureTarget *shape = texture_target(target);

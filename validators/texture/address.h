@@ -2,7 +2,15 @@
 #pragma once
 
 #include "validators/check.h"
-#include "validators/image/destination.h"
+
+/* A Handler.variant is the call's dimensions, 1 to 3 or 0 for any, plus one of these. Bits from 8 up are the
+ * caller's. */
+typedef enum Spelling {
+    BY_BINDING = 0x00,  /* glTexImage2D(target, ...) */
+    BY_NAME = 0x10,     /* glTextureSubImage2D(texture, ...) */
+    BY_NAME_EXT = 0x20, /* glTextureImage2DEXT(texture, target, ...) */
+    BY_UNIT_EXT = 0x30, /* glMultiTexImage2DEXT(texunit, target, ...) */
+} Spelling;
 
 /* The bits of a Handler.variant that hold its Spelling. */
 enum { SPELLING_BITS = 0x30 };
@@ -53,7 +61,3 @@ bool check_unit_enum(Check *check, GLenum unit, Codes codes);
 
 /* The same for a unit's number. */
 bool check_unit_number(Check *check, int64_t unit, Codes codes);
-
-/* Whether only extensions define an enum, and the target has one of them: it may then have a use that glvet's
- * tables lack. */
-bool is_extension_enum(const Target *target, GLenum value);

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "validators/image/support.h"
+#include "validators/format/support.h"
 
 const GLenum setting_names[SETTING_COUNT] = {
     [SETTING_MIN_FILTER] = GL_TEXTURE_MIN_FILTER,

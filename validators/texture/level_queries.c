@@ -1,4 +1,5 @@
 /* glGetTexLevelParameter* (GL 4.6 §8.11.3). */
+#include "api/formats.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 #include "validators/texture/handlers.h"

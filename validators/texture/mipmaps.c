@@ -1,5 +1,5 @@
 /* glGenerateMipmap (GL 4.6 §8.14.4; ES 2.0 §3.7.11; ES 3.2 §8.14.4). */
-#include "validators/image/support.h"
+#include "validators/format/support.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 #include "validators/texture/handlers.h"

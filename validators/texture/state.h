@@ -2,27 +2,11 @@
  */
 #pragma once
 
+#include "validators/format/image.h"
 #include "validators/object.h"
 #include "validators/texture/targets.h"
 
-typedef struct Format Format;
-
 enum { MAX_LEVELS = 18, MAX_UNITS = 256, REMEMBERED_LABELS = 64 };
-
-/* One level of one face. Sizes include the border; layers are in `height` or `depth`, as GL has them, and a
- * dimension that the texture lacks is 1. */
-typedef struct Image {
-    bool defined;
-    GLenum internal_format; /* as the program gave it */
-    const Format *format;   /* null when glvet does not know it: then nothing is said about the format */
-    GLenum type;            /* of the pixels that defined it, on which ES's effective format depends */
-    int32_t width, height, depth, border;
-    int32_t samples;
-    bool fixed_sample_locations;
-    uint64_t defined_at; /* a call's number */
-    uint64_t defined_in_frame;
-    uint32_t respecified; /* in how many successive frames, at the same size and format */
-} Image;
 
 /* The parameters that rules depend on. A sampler object has the first five. */
 typedef enum SettingId {

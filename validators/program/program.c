@@ -1,4 +1,4 @@
-#include "validators/draw/program.h"
+#include "validators/program/program.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -168,9 +168,8 @@ static uint64_t arrays_of_fixed_pipeline(const Context *context)
 
 uint64_t arrays_read(const Context *context)
 {
-    const Program *program = program_of_stage(&context->draw, STAGE_VERTEX);
+    const Program *program = program_of_stage(&context->programs, STAGE_VERTEX);
     uint64_t arrays = program ? program->arrays : arrays_of_fixed_pipeline(context);
     /* Generic array 0 takes the place of the vertex array. */
-    return context->buffer.vertex_array->enabled & bit_of(ARRAY_GENERIC) ? arrays & ~bit_of(ARRAY_VERTEX)
-                                                                         : arrays;
+    return context->arrays.bound->enabled & bit_of(ARRAY_GENERIC) ? arrays & ~bit_of(ARRAY_VERTEX) : arrays;
 }

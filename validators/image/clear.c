@@ -1,7 +1,7 @@
 /* glClearTexImage, glInvalidateTexImage and their partial forms. GL 4.6 §8.20 and §8.21. */
+#include "validators/format/pixel_format.h"
 #include "validators/image/calls.h"
 #include "validators/image/conversion.h"
-#include "validators/image/pixel_format.h"
 #include "validators/texture/completeness.h"
 
 /* In the variant: the call has offsets and sizes. */

@@ -1,6 +1,4 @@
-#include "validators/image/pixel_format.h"
-
-#include "validators/texture/address.h"
+#include "validators/format/pixel_format.h"
 
 /* Who has an enum. Where ES reads the framebuffer with other ones than it takes for textures, `read` adds
  * them. */
@@ -14,7 +12,7 @@ static const PixelEnum formats[] = {
 #define E(name) EXTENSION_##name
 #define FORMAT(name, ...) {GL_##name, .feature = __VA_ARGS__},
 #define TYPE(...)
-#include "validators/image/pixel_format.def"
+#include "validators/format/pixel_format.def"
 #undef FORMAT
 #undef TYPE
     {0},
@@ -23,7 +21,7 @@ static const PixelEnum formats[] = {
 static const PixelEnum types[] = {
 #define FORMAT(...)
 #define TYPE(name, ...) {GL_##name, .feature = __VA_ARGS__},
-#include "validators/image/pixel_format.def"
+#include "validators/format/pixel_format.def"
     {0},
 };
 

@@ -1,7 +1,6 @@
 /* Follows the calls that give an array its format and its place. GL 4.6 compatibility §10.3.2, §10.3.3. */
 #include "api/reach.h"
-#include "validators/buffer/arrays.h"
-#include "validators/buffer/handlers.h"
+#include "validators/vertex_array/handlers.h"
 
 /* A Handler.variant is an ArraySlot, perhaps with one of these. */
 enum { INTEGER = 1 << 8, DOUBLE = 1 << 9, SLOT_MASK = INTEGER - 1 };
@@ -52,7 +51,7 @@ static ArraySlot read_slot(const Check *check, const PointerSignature *signature
     if (slot != ARRAY_TEXTURE_COORD)
         return slot;
     return texture_coord_slot(signature->unit >= 0 ? arg_uint(check, signature->unit) - GL_TEXTURE0
-                                                   : check->context->buffer.client_active_texture);
+                                                   : check->context->arrays.client_active_texture);
 }
 
 static ArrayFormat read_format(const Check *check, const PointerSignature *signature, ArraySlot slot)
@@ -132,7 +131,7 @@ static const struct Interleaving {
 
 static void apply_interleaved(Check *check)
 {
-    BufferState *state = &check->context->buffer;
+    ArrayState *state = &check->context->arrays;
     GLuint row = arg_uint(check, 0) - GL_V2F;
     if (row >= COUNT_OF(interleavings) || arg_int(check, 1) < 0)
         return;
@@ -152,8 +151,8 @@ static void apply_interleaved(Check *check)
         packed += parts[i].element_size = vertex_element_size(parts[i].size, parts[i].type);
     uint64_t offset = check->args[2].u;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        enable_array(state->vertex_array, parts[i].binding, parts[i].size);
-        set_array(check, state->vertex_array, parts[i], buffer_bound(check->context, GL_ARRAY_BUFFER), offset,
+        enable_array(state->bound, parts[i].binding, parts[i].size);
+        set_array(check, state->bound, parts[i], buffer_bound(check->context, GL_ARRAY_BUFFER), offset,
                   arg_int(check, 1) ? arg_int(check, 1) : packed);
         offset += parts[i].element_size;
     }

@@ -1,11 +1,11 @@
-/* The life of the buffer state, and the client attribute stack's part in it. GL 4.6 compatibility §21.6. */
-#include "validators/buffer/handlers.h"
+/* The life of the vertex arrays, and the client attribute stack's part in it. GL 4.6 compatibility §21.6. */
+#include "validators/vertex_array/handlers.h"
 
 typedef struct Saved {
     Buffer *pack, *unpack, *array_buffer;
     VertexArray *bound; /* with its content in `content` */
     VertexArray content;
-    BufferState switches; /* for the members that are not objects */
+    ArrayState switches; /* for the members that are not objects */
 } Saved;
 
 static void release_saved(void *memory)
@@ -26,14 +26,14 @@ static void rebind(Check *check, GLenum target, Buffer *buffer)
 
 static void apply_default(Check *check)
 {
-    BufferState *state = &check->context->buffer;
+    ArrayState *state = &check->context->arrays;
     if (arg_uint(check, 0) & GL_CLIENT_PIXEL_STORE_BIT) {
         rebind(check, GL_PIXEL_PACK_BUFFER, NULL);
         rebind(check, GL_PIXEL_UNPACK_BUFFER, NULL);
     }
     if (arg_uint(check, 0) & GL_CLIENT_VERTEX_ARRAY_BIT) {
         rebind(check, GL_ARRAY_BUFFER, NULL);
-        vertex_array_reset(state->vertex_array);
+        vertex_array_reset(state->bound);
         state->client_active_texture = state->restart_index = 0;
         state->primitive_restart = state->fixed_index_restart = false;
     }
@@ -47,9 +47,9 @@ static void apply_push(Check *check)
     saved->unpack = object_hold(buffer_bound(context, GL_PIXEL_UNPACK_BUFFER));
     if (arg_uint(check, 0) & GL_CLIENT_VERTEX_ARRAY_BIT) {
         saved->array_buffer = object_hold(buffer_bound(context, GL_ARRAY_BUFFER));
-        saved->bound = object_hold(context->buffer.vertex_array);
+        saved->bound = object_hold(context->arrays.bound);
         vertex_array_copy(&saved->content, saved->bound);
-        saved->switches = context->buffer;
+        saved->switches = context->arrays;
     }
     if (check->call->function == FN_glPushClientAttribDefaultEXT)
         apply_default(check);
@@ -57,7 +57,7 @@ static void apply_push(Check *check)
 
 static void apply_pop(Check *check)
 {
-    BufferState *state = &check->context->buffer;
+    ArrayState *state = &check->context->arrays;
     GLbitfield mask = 0;
     const Saved *saved = attrib_saved(check, ATTRIB_BUFFER, &mask);
     if (saved && mask & GL_CLIENT_PIXEL_STORE_BIT) {
@@ -66,8 +66,8 @@ static void apply_pop(Check *check)
     }
     if (!saved || !saved->bound || saved->bound->object.deleted_at)
         return;
-    object_assign(&state->vertex_array, saved->bound);
-    vertex_array_copy(state->vertex_array, &saved->content);
+    object_assign(&state->bound, saved->bound);
+    vertex_array_copy(state->bound, &saved->content);
     rebind(check, GL_ARRAY_BUFFER, saved->array_buffer);
     state->client_active_texture = saved->switches.client_active_texture;
     state->primitive_restart = saved->switches.primitive_restart;
@@ -85,23 +85,19 @@ static const Handler attrib_handlers[] = {
 
 static void create(Context *context)
 {
-    BufferState *state = &context->buffer;
-    state->default_vertex_array =
-        object_create_default(OBJECT_VERTEX_ARRAY, sizeof(VertexArray), vertex_array_release);
-    vertex_array_reset(state->default_vertex_array);
-    state->vertex_array = object_hold(state->default_vertex_array);
+    ArrayState *state = &context->arrays;
+    state->initial = object_create_default(OBJECT_VERTEX_ARRAY, sizeof(VertexArray), vertex_array_release);
+    vertex_array_reset(state->initial);
+    state->bound = object_hold(state->initial);
 }
 
 static void destroy(Context *context)
 {
-    BufferState *state = &context->buffer;
-    for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
-        object_drop(state->bound[i]);
-    object_drop(state->vertex_array);
-    object_drop(state->default_vertex_array);
+    ArrayState *state = &context->arrays;
+    object_drop(state->bound);
+    object_drop(state->initial);
 }
 
-const Family buffer_family = {(const Handler *const[]){buffer_handlers, vertex_array_handlers,
-                                                       pointer_handlers, array_draw_handlers, attrib_handlers,
-                                                       NULL},
-                              create, destroy};
+const Family vertex_array_family = {(const Handler *const[]){vertex_array_handlers, pointer_handlers,
+                                                             array_draw_handlers, attrib_handlers, NULL},
+                                    create, destroy};

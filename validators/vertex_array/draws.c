@@ -4,9 +4,10 @@
 
 #include "api/draws.h"
 #include "api/pixels.h"
-#include "validators/buffer/array_names.h"
-#include "validators/buffer/handlers.h"
 #include "validators/buffer/indices.h"
+#include "validators/program/program.h"
+#include "validators/vertex_array/array_names.h"
+#include "validators/vertex_array/handlers.h"
 
 static const Feature needs_vertex_array = {.gl = 31, .core_only = true};
 static const Feature needs_buffers = {.gl = 31, .core_only = true, .webgl = 1};
@@ -16,7 +17,7 @@ static const Feature always_restarts = {.webgl = 2};
 
 static bool has_own_vertex_array(const Check *check)
 {
-    return check->context->buffer.vertex_array != check->context->buffer.default_vertex_array;
+    return check->context->arrays.bound != check->context->arrays.initial;
 }
 
 /* GL 4.6 core §E.2.2. */
@@ -40,7 +41,7 @@ void check_array_source(Check *check, bool is_client_array)
                !target_has_extension(check->target, EXTENSION_APPLE_vertex_array_object)) {
         report(check, RULE_CLIENT_ARRAY,
                "no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 can have client arrays");
-        mention(check, check->context->buffer.vertex_array);
+        mention(check, check->context->arrays.bound);
     }
 }
 
@@ -61,7 +62,7 @@ static int64_t elements_held(const VertexArray *array, ArraySlot slot)
 
 static int64_t restart_index(const Check *check, GLenum type)
 {
-    const BufferState *state = &check->context->buffer;
+    const ArrayState *state = &check->context->arrays;
     if (state->fixed_index_restart || has(check, &always_restarts))
         return (INT64_C(1) << 8 * index_size(type)) - 1;
     return state->primitive_restart ? (int64_t)state->restart_index : -1;
@@ -72,7 +73,7 @@ static int64_t highest_vertex_from(const Check *check, const Draw *draw, int64_t
 {
     if (!draw->index_type)
         return draw->first + draw->count > limit ? draw->first + draw->count - 1 : -1;
-    Buffer *elements = check->context->buffer.vertex_array->elements;
+    Buffer *elements = check->context->arrays.bound->elements;
     int64_t restart = restart_index(check, draw->index_type);
     int64_t index = -1;
     if (limit > INT64_C(1) << 33)
@@ -104,7 +105,7 @@ static EnumText array_text(ArraySlot slot)
 /* GL 4.6 §6.4. */
 static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
 {
-    const VertexArray *array = check->context->buffer.vertex_array;
+    const VertexArray *array = check->context->arrays.bound;
     const ArrayBinding *binding = &array->bindings[array->formats[slot].binding];
     int64_t held = elements_held(array, slot);
     int64_t last = binding->divisor ? draw->base_instance + (draw->instances - 1) / binding->divisor
@@ -128,7 +129,7 @@ static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
 
 static void check_vertex_overrun(Check *check, const Draw *draw)
 {
-    const VertexArray *array = check->context->buffer.vertex_array;
+    const VertexArray *array = check->context->arrays.bound;
     /* The indices are searched once, against the shortest array. Only if that fails is each array looked at.
      */
     int64_t shortest = INT64_MAX;
@@ -151,7 +152,7 @@ static void check_vertex_overrun(Check *check, const Draw *draw)
 /* GL 4.6 §6.4, §10.3.10. Returns whether the indices may all be there. */
 static bool check_index_overrun(Check *check, const Draw *draw)
 {
-    const Buffer *elements = check->context->buffer.vertex_array->elements;
+    const Buffer *elements = check->context->arrays.bound->elements;
     if (!elements || elements->size_unknown)
         return true;
     uint64_t offset = draw->indices.address;
@@ -179,7 +180,7 @@ static bool check_index_overrun(Check *check, const Draw *draw)
 /* Drivers accept client indices in core contexts, so only a named target reports them. */
 static void check_client_memory(Check *check)
 {
-    const VertexArray *array = check->context->buffer.vertex_array;
+    const VertexArray *array = check->context->arrays.bound;
     if (check->target->live || !has(check, &needs_buffers))
         return;
     if (draw_signature(check->call->function)->type >= 0 && !array->elements)
@@ -194,7 +195,7 @@ static void check_draw(Check *check)
     if (check->in_list)
         return;
     check_vertex_array_bound(check);
-    if (check->context->buffer.uses_gpu_addresses)
+    if (check->context->arrays.uses_gpu_addresses)
         return;
     check_client_memory(check);
     size_t count = has_error(check) ? 0 : draw_count(check->call);

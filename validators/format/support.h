@@ -2,8 +2,8 @@
 #pragma once
 
 #include "api/formats.h"
+#include "validators/format/image.h"
 #include "validators/target.h"
-#include "validators/texture/state.h"
 
 /* As the `internalformat` of glTexImage* or, if it is compressed, of glCompressedTexImage*. */
 bool format_is_texture(const Target *target, const Format *format);

@@ -1,7 +1,6 @@
 /* Follows vertex array objects: their names, which arrays are enabled, and their buffer bindings. GL 4.6
  * §10.3. */
-#include "validators/buffer/arrays.h"
-#include "validators/buffer/handlers.h"
+#include "validators/vertex_array/handlers.h"
 
 void vertex_array_reset(VertexArray *array)
 {
@@ -34,7 +33,7 @@ void vertex_array_copy(VertexArray *to, const VertexArray *from)
 static VertexArray *array_for_name(Check *check, GLuint name)
 {
     if (!name)
-        return check->context->buffer.default_vertex_array;
+        return check->context->arrays.initial;
     VertexArray *array = object_find(check->context, OBJECT_VERTEX_ARRAY, name);
     if (!array) {
         array = object_create(check, OBJECT_VERTEX_ARRAY, name, sizeof *array, vertex_array_release);
@@ -46,7 +45,7 @@ static VertexArray *array_for_name(Check *check, GLuint name)
 VertexArray *subject_array(Check *check, int *next)
 {
     *next = functions[check->call->function].parameters[0].object == OBJECT_VERTEX_ARRAY;
-    return *next ? array_for_name(check, arg_uint(check, 0)) : check->context->buffer.vertex_array;
+    return *next ? array_for_name(check, arg_uint(check, 0)) : check->context->arrays.bound;
 }
 
 static void doubt_bind(Check *check)
@@ -58,17 +57,31 @@ static void doubt_bind(Check *check)
 
 static void apply_bind(Check *check)
 {
-    object_assign(&check->context->buffer.vertex_array, array_for_name(check, arg_uint(check, 0)));
+    object_assign(&check->context->arrays.bound, array_for_name(check, arg_uint(check, 0)));
 }
 
 static void apply_delete(Check *check)
 {
-    BufferState *state = &check->context->buffer;
+    ArrayState *state = &check->context->arrays;
     for (size_t i = 0; i < arg_length(check, 1); i++) {
         GLuint name = (GLuint)arg_element(check, 1, i).u;
-        if (name && state->vertex_array == object_find(check->context, OBJECT_VERTEX_ARRAY, name))
-            object_assign(&state->vertex_array, state->default_vertex_array);
+        if (name && state->bound == object_find(check->context, OBJECT_VERTEX_ARRAY, name))
+            object_assign(&state->bound, state->initial);
         object_delete(check, OBJECT_VERTEX_ARRAY, name);
+    }
+}
+
+/* GL 4.6 core §5.1.2: a deleted buffer leaves the bound vertex array alone. */
+static void apply_delete_buffers(Check *check)
+{
+    VertexArray *array = check->context->arrays.bound;
+    for (size_t i = 0; i < arg_length(check, 1); i++) {
+        const Buffer *buffer = object_find(check->context, OBJECT_BUFFER, (GLuint)arg_element(check, 1, i).u);
+        for (ArraySlot slot = 0; buffer && slot < ARRAY_SLOT_COUNT; slot++)
+            if (array->bindings[slot].buffer == buffer)
+                object_assign(&array->bindings[slot].buffer, NULL);
+        if (array->elements == buffer)
+            object_assign(&array->elements, NULL);
     }
 }
 
@@ -103,7 +116,7 @@ static ArraySlot slot_of_capability(GLenum capability, GLuint unit)
  * EXT_vertex_array enabled arrays that way, and drivers still do. */
 static void apply_enable(Check *check)
 {
-    BufferState *state = &check->context->buffer;
+    ArrayState *state = &check->context->arrays;
     int next = 0;
     VertexArray *array = subject_array(check, &next);
     GLenum capability = arg_uint(check, next);
@@ -121,8 +134,7 @@ static void apply_enable(Check *check)
 static void apply_enable_unit(Check *check)
 {
     if (arg_uint(check, 0) == GL_TEXTURE_COORD_ARRAY)
-        enable_array(check->context->buffer.vertex_array, texture_coord_slot(arg_uint(check, 1)),
-                     check->variant);
+        enable_array(check->context->arrays.bound, texture_coord_slot(arg_uint(check, 1)), check->variant);
 }
 
 static void apply_enable_generic(Check *check)
@@ -136,12 +148,12 @@ static void apply_client_active_texture(Check *check)
 {
     GLuint unit = arg_uint(check, 0) - GL_TEXTURE0;
     if (unit < (GLuint)check->context->limits[LIMIT_TEXTURE_COORDS])
-        check->context->buffer.client_active_texture = unit;
+        check->context->arrays.client_active_texture = unit;
 }
 
 static void apply_restart_index(Check *check)
 {
-    check->context->buffer.restart_index = arg_uint(check, 0);
+    check->context->arrays.restart_index = arg_uint(check, 0);
 }
 
 static void apply_element_buffer(Check *check)
@@ -215,6 +227,7 @@ const Handler vertex_array_handlers[] = {
     {FN_glBindVertexArray, doubt_bind, apply_bind, .only_doubts = true},
     {FN_glBindVertexArrayAPPLE, doubt, apply_bind},
     {FN_glDeleteVertexArrays, NULL, apply_delete},
+    {FN_glDeleteBuffers, NULL, apply_delete_buffers},
     {FN_glEnable, NULL, apply_enable, true},
     {FN_glDisable, NULL, apply_enable, false},
     {FN_glEnableClientState, NULL, apply_enable, true},

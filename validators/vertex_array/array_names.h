@@ -1,7 +1,7 @@
 /* What a ClientArrayFact calls the array in a slot. */
 #pragma once
 
-#include "validators/buffer/state.h"
+#include "validators/vertex_array/state.h"
 
 static inline GLenum array_name(ArraySlot slot)
 {

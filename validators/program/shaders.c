@@ -2,8 +2,7 @@
  */
 #include <string.h>
 
-#include "validators/draw/handlers.h"
-#include "validators/draw/program.h"
+#include "validators/program/program.h"
 
 typedef struct Shader {
     Object object;
@@ -183,7 +182,7 @@ static void learn_program(Check *check, const ProgramFact *fact)
     mention(check, program);
 }
 
-void learn_shader_fact(Check *check, const Fact *fact)
+static void learn_fact(Check *check, const Fact *fact)
 {
     if (fact->kind == FACT_SHADER && check->context)
         learn_shader(check, &fact->shader);
@@ -191,7 +190,7 @@ void learn_shader_fact(Check *check, const Fact *fact)
         learn_program(check, &fact->program);
 }
 
-const Handler shader_handlers[] = {
+static const Handler shader_handlers[] = {
     {FN_glCreateShader, NULL, apply_create_shader},
     {FN_glCreateProgram, NULL, apply_create_program},
     {FN_glCreateShaderProgramv, NULL, apply_create_shader_program},
@@ -207,3 +206,12 @@ const Handler shader_handlers[] = {
     {FN_glProgramBinary, check_name, apply_link, OBJECT_PROGRAM, .only_doubts = true},
     END_OF_HANDLERS,
 };
+
+static void destroy(Context *context)
+{
+    object_drop(context->programs.program);
+    object_drop(context->programs.pipeline);
+}
+
+const Family program_family = {(const Handler *const[]){shader_handlers, program_use_handlers, NULL},
+                               .destroy = destroy, .fact = learn_fact};

@@ -1,7 +1,7 @@
 /* The rules on the framebuffer from which a call takes pixels, which copies, reads and blits share. */
 #pragma once
 
-#include "validators/framebuffer/side.h"
+#include "validators/framebuffer/planes.h"
 
 typedef struct Rectangle {
     int64_t x, y, width, height;

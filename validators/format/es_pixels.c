@@ -1,4 +1,4 @@
-#include "validators/image/es_pixels.h"
+#include "validators/format/es_pixels.h"
 
 typedef struct Combination {
     GLenum format, type, sized;
@@ -17,7 +17,7 @@ static const Feature depth = {.extensions = {EXTENSION_OES_depth_texture, EXTENS
 
 static const Combination combinations[] = {
 #define PIXELS(format, type, sized, unsized) {GL_##format, GL_##type, GL_##sized, unsized},
-#include "validators/image/es_pixels.def"
+#include "validators/format/es_pixels.def"
 };
 
 static const Combination *const combinations_end = combinations + COUNT_OF(combinations);

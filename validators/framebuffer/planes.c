@@ -1,10 +1,10 @@
-#include "validators/framebuffer/side.h"
+#include "validators/framebuffer/planes.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "validators/format/support.h"
 #include "validators/framebuffer/addressing.h"
-#include "validators/image/support.h"
 
 static Plane attached_plane(const Check *check, const Framebuffer *framebuffer, int slot)
 {

@@ -1,7 +1,9 @@
-/* What the handlers of vertex arrays and of their pointers share. A slot of ARRAY_SLOT_COUNT is none. */
+/* What the files of this folder share. A slot of ARRAY_SLOT_COUNT is none. */
 #pragma once
 
-#include "validators/check.h"
+#include "validators/buffer/bindings.h"
+
+extern const Handler vertex_array_handlers[], pointer_handlers[], array_draw_handlers[];
 
 /* The vertex array that the first argument names, or else the bound one. `*next` is the argument that
  * follows. */
@@ -33,3 +35,12 @@ static inline void enable_array(VertexArray *array, ArraySlot slot, bool enabled
     if (slot < ARRAY_SLOT_COUNT)
         array->enabled = (array->enabled & ~(UINT64_C(1) << slot)) | (uint64_t)enabled << slot;
 }
+
+/* Where an array's pointer is set: reports a target's ban on client arrays or on the default vertex array. */
+void check_array_source(Check *check, bool is_client_array);
+
+void vertex_array_reset(VertexArray *array);
+void vertex_array_release(void *array);
+
+/* Both must be valid. Copies all but the Object. */
+void vertex_array_copy(VertexArray *to, const VertexArray *from);

@@ -1,8 +1,8 @@
 /* Says in words why a framebuffer is incomplete. */
 #include <inttypes.h>
 
+#include "validators/format/support.h"
 #include "validators/framebuffer/completeness.h"
-#include "validators/image/support.h"
 #include "validators/texture/completeness.h"
 
 static const char *const fixes[] = {

@@ -1,6 +1,5 @@
 /* Which programs are in use, and the units that their samplers name (GL 4.6 §7.3, §7.4 and §7.10). */
-#include "validators/draw/handlers.h"
-#include "validators/draw/program.h"
+#include "validators/program/program.h"
 #include "validators/texture/address.h"
 
 static void check_use(Check *check)
@@ -12,7 +11,7 @@ static void check_use(Check *check)
 
 static void apply_use(Check *check)
 {
-    object_assign(&check->context->draw.program, program_for_name(check, arg_uint(check, 0)));
+    object_assign(&check->context->programs.program, program_for_name(check, arg_uint(check, 0)));
 }
 
 static void release_pipeline(void *object)
@@ -38,8 +37,8 @@ static void apply_delete_pipelines(Check *check)
         const Pipeline *pipeline = object_find(check->context, OBJECT_PROGRAM_PIPELINE, name);
         if (!pipeline)
             continue;
-        if (pipeline == check->context->draw.pipeline)
-            object_assign(&check->context->draw.pipeline, NULL);
+        if (pipeline == check->context->programs.pipeline)
+            object_assign(&check->context->programs.pipeline, NULL);
         object_delete(check, OBJECT_PROGRAM_PIPELINE, name);
     }
 }
@@ -52,7 +51,7 @@ static Pipeline *named_pipeline(const Check *check)
 static void apply_bind_pipeline(Check *check)
 {
     if (named_pipeline(check) || !arg_uint(check, 0))
-        object_assign(&check->context->draw.pipeline, named_pipeline(check));
+        object_assign(&check->context->programs.pipeline, named_pipeline(check));
 }
 
 static void apply_use_stages(Check *check)
@@ -74,7 +73,7 @@ enum { NAMES_PROGRAM = 1, TAKES_ARRAY = 2, TAKES_HANDLES = 4 };
 
 static SamplerRun samplers_to_set(const Check *check)
 {
-    const DrawState *state = &check->context->draw;
+    const ProgramState *state = &check->context->programs;
     int location = check->variant & NAMES_PROGRAM;
     Program *program = location ? object_find(check->context, OBJECT_PROGRAM, arg_uint(check, 0))
                        : state->program || !state->pipeline ? state->program

@@ -1,4 +1,4 @@
-#include "validators/framebuffer/source.h"
+#include "validators/framebuffer/read_source.h"
 
 #include <inttypes.h>
 

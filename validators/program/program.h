@@ -56,9 +56,17 @@ typedef struct SamplerRun {
 SamplerRun program_samplers_at(Program *program, GLint location, int64_t count);
 
 /* The program that has a stage, or null for the fixed pipeline. */
-static inline const Program *program_of_stage(const DrawState *state, Stage stage)
+static inline const Program *program_of_stage(const ProgramState *state, Stage stage)
 {
     const Program *program =
         state->program || !state->pipeline ? state->program : state->pipeline->stages[stage];
     return program && program->stages >> stage & 1 ? program : NULL;
 }
+
+/* A bit for each ArraySlot that a draw is known to read, if the array is enabled. */
+uint64_t arrays_read(const Context *context);
+
+/* One that was made out of glvet's sight gets an object, with nothing known. */
+Program *program_for_name(Check *check, GLuint name);
+
+extern const Handler program_use_handlers[];

@@ -1,8 +1,7 @@
-#include "validators/image/support.h"
+#include "validators/format/support.h"
 
 #include "api/pixels.h"
-#include "validators/image/es_pixels.h"
-#include "validators/texture/address.h"
+#include "validators/format/es_pixels.h"
 
 /* Desktop GL renders to and filters nearly all that it has, so the last two columns are about ES alone. */
 typedef struct Support {
@@ -18,7 +17,7 @@ static const Support supports[FORMAT_SET_COUNT] = {
 #define WITH(...) .extensions = {__VA_ARGS__}
 #define E(name) EXTENSION_##name
 #define SUPPORT(set, ...) [FORMATS_##set] = {__VA_ARGS__},
-#include "validators/image/support.def"
+#include "validators/format/support.def"
 };
 
 static bool is_unsized(const Format *format)
