@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 
 #include "findings/tally.h"
+#include "findings/under_way.h"
 
 /* Laid out alike in 32-bit and 64-bit processes. */
 typedef struct LedgerEntry {
@@ -15,6 +16,8 @@ typedef struct LedgerEntry {
     int32_t process;        /* 0 until the entry is ready */
     int32_t has_lock;       /* on the entry's first byte, for as long as the process runs this program */
     int32_t has_summarised;
+    int32_t has_left; /* through _exit, with all its calls counted */
+    UnderWay under_way;
 } LedgerEntry;
 
 typedef struct LedgerHeader {

@@ -10,7 +10,7 @@
 enum { PROC_SELF = 0 };
 
 /* Fields of /proc/PID/stat, as proc(5) numbers them. */
-typedef enum StatField { STAT_ID = 1, STAT_PARENT = 4, STAT_START_TIME = 22 } StatField;
+typedef enum StatField { STAT_ID = 1, STAT_PARENT = 4, STAT_START_TIME = 22, STAT_HEAP_START = 47 } StatField;
 
 /* Adds one of the process's files to `text`, or nothing when it cannot be read. */
 void proc_read(pid_t process, const char *name, Text *text);

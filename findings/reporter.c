@@ -1,25 +1,38 @@
 #include "findings/reporter.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "api/describe.h"
 #include "api/hash.h"
 #include "api/memory.h"
-#include "findings/output.h"
 #include "findings/suppressions.h"
+
+/* Every call from an interpreter or from Wine has the same site, and only its enums tell one mistake from the
+ * next. A loop over formats must not flood the terminal, though. */
+enum { FOLDS_OF_A_SITE = 16 };
+
+/* Enough for any summary, so that one can be given in a signal handler or with no memory left. */
+enum { SUMMARY_ROOM = 256 << 10 };
 
 typedef struct GroupKey {
     uint32_t rule, function, site;
 } GroupKey;
 
 /* The findings that fold into one. */
+typedef struct Fold {
+    uint64_t enums; /* a hash of them */
+    uint64_t times;
+    TallyRow *row; /* or null */
+} Fold;
+
 typedef struct Group {
     GroupKey key;
     bool is_suppressed;
-    uint64_t times;
-    TallyRow *row; /* or null */
+    Fold folds[FOLDS_OF_A_SITE];
     UT_hash_handle hh;
 } Group;
 
@@ -34,7 +47,7 @@ struct Reporter {
     Suppressions written; /* what the file of --write-suppressions holds */
     Output messages, findings_file, suppression_file;
     bool colour, failed;
-    Text text;
+    Text summary, ending;
 };
 
 static void complain_of_file(Text *complaints, const char *what, const char *path, const char *cause)
@@ -44,16 +57,17 @@ static void complain_of_file(Text *complaints, const char *what, const char *pat
     text_printf(complaints, ": %s\n", cause);
 }
 
-static void write_file(Reporter *reporter, Output *file, const char *what)
+/* A file that fails stays open, since another thread may be writing to it. */
+static void write_file(Reporter *reporter, Output *file, const Text *text, const char *what)
 {
-    if (output_write(file, &reporter->text))
+    if (reporter->host.write(file, text) || !file->is_open)
         return;
-    const char *cause = strerror(errno);
-    text_clear(&reporter->text);
-    complain_of_file(&reporter->text, what, file->path, cause);
-    reporter_print(reporter, &reporter->text);
-    output_close(file);
+    Text complaint = {0};
+    complain_of_file(&complaint, what, file->path, strerror(errno));
+    file->is_open = false;
     reporter->failed = true;
+    reporter_print(reporter, &complaint);
+    text_free(&complaint);
 }
 
 static void open_findings_file(Reporter *reporter, Text *complaints)
@@ -82,21 +96,26 @@ static void open_suppression_file(Reporter *reporter, Text *complaints)
         complain_of_file(complaints, "suppressions", path, strerror(errno));
         return;
     }
+    Text text = {0};
     if (!has_content)
-        text_add(&reporter->text, "# Findings for glvet --suppress to hide. * matches any text.\n"
-                                  "# RULE [function=GL_FUNCTION] [module=FILE_NAME] [caller=FUNCTION]\n");
-    text_add(&reporter->text, reporter->written.lacks_newline ? "\n" : "");
-    write_file(reporter, &reporter->suppression_file, "suppressions");
+        text_add(&text, "# Findings for glvet --suppress to hide. * matches any text.\n"
+                        "# RULE [function=GL_FUNCTION] [module=FILE_NAME] [caller=FUNCTION]\n");
+    text_add(&text, reporter->written.lacks_newline ? "\n" : "");
+    write_file(reporter, &reporter->suppression_file, &text, "suppressions");
+    text_free(&text);
 }
 
 Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Text *complaints)
 {
     Reporter *reporter = allocate(1, sizeof *reporter);
     reporter->settings = settings;
+    reporter->summary = (Text){allocate(1, SUMMARY_ROOM), .capacity = SUMMARY_ROOM};
     if (host)
         reporter->host = *host;
     if (!reporter->host.tally)
         reporter->host.tally = &reporter->own_tally;
+    if (!reporter->host.write)
+        reporter->host.write = output_write;
     output_open_stderr(&reporter->messages);
     reporter->colour = output_wants_colour(&reporter->messages);
 
@@ -116,26 +135,23 @@ Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Te
 
 void reporter_destroy(Reporter *reporter)
 {
-    Group *group = reporter->groups;
-    HASH_CLEAR(hh, reporter->groups);
-    while (group) {
-        Group *next = group->hh.next;
-        free(group);
-        group = next;
-    }
+    HASH_FREE(reporter->groups, free);
     origins_free(&reporter->origins);
     suppressions_free(&reporter->suppressions);
     suppressions_free(&reporter->written);
     output_close(&reporter->messages);
     output_close(&reporter->findings_file);
     output_close(&reporter->suppression_file);
-    text_free(&reporter->text);
+    text_free(&reporter->summary);
+    text_free(&reporter->ending);
     free(reporter);
 }
 
 void reporter_fact(Reporter *reporter, const Fact *fact)
 {
     origins_fact(&reporter->origins, fact);
+    if (fact->kind == FACT_STOP)
+        reporter_stop(reporter, fact->stop.reason);
 }
 
 Origin reporter_origin(const Reporter *reporter, const Call *call)
@@ -143,19 +159,25 @@ Origin reporter_origin(const Reporter *reporter, const Call *call)
     return origins_find(&reporter->origins, call->site);
 }
 
+static Group *known_group(const Reporter *reporter, const Call *call, RuleId rule, GroupKey *key)
+{
+    memset(key, 0, sizeof *key);
+    key->rule = rule;
+    key->function = call->function;
+    key->site = call->site;
+    Group *group = NULL;
+    HASH_FIND(hh, reporter->groups, key, sizeof *key, group);
+    return group;
+}
+
 static Group *find_group(Reporter *reporter, const Call *call, RuleId rule)
 {
     GroupKey key;
-    memset(&key, 0, sizeof key);
-    key.rule = rule;
-    key.function = call->function;
-    key.site = call->site;
-    Group *group = NULL;
-    HASH_FIND(hh, reporter->groups, &key, sizeof key, group);
+    if (reporter->host.locate && !known_group(reporter, call, rule, &key))
+        reporter->host.locate(call->site);
+    Group *group = known_group(reporter, call, rule, &key);
     if (group)
         return group;
-    if (reporter->host.locate)
-        reporter->host.locate(call->site);
     group = allocate(1, sizeof *group);
     group->key = key;
     group->is_suppressed = suppressions_match(&reporter->suppressions, rule, call->function,
@@ -164,18 +186,32 @@ static Group *find_group(Reporter *reporter, const Call *call, RuleId rule)
     return group;
 }
 
-static TallyRow *add_row(Reporter *reporter, GroupKey key, const SiteFact *site)
+/* A fold that no finding has come to yet has no `times`. */
+static Fold *find_fold(Group *group, const Call *call)
 {
-    Tally *tally = reporter->host.tally;
+    uint64_t enums = 0;
+    for (int i = 0; i < functions[call->function].parameter_count; i++)
+        if (argument_is_enum(call, i))
+            enums = (enums + (uint32_t)call->args[i].u + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    Fold *fold = group->folds;
+    while (fold->times && fold->enums != enums && fold < group->folds + FOLDS_OF_A_SITE - 1)
+        fold++;
+    if (!fold->times)
+        fold->enums = enums;
+    return fold;
+}
+
+static TallyRow *add_row(Tally *tally, GroupKey key, const SiteFact *site)
+{
     if (tally->row_count >= TALLY_ROWS || tally->rule_distinct[key.rule] > TALLY_ROWS_OF_A_RULE)
         return NULL;
     TallyRow *row = &tally->rows[tally->row_count++];
     *row = (TallyRow){.rule = key.rule, .function = key.function};
-    if (site) {
-        text_clear(&reporter->text);
-        format_site(&reporter->text, site);
-        memcpy(row->place, reporter->text.bytes, strnlen(reporter->text.bytes, sizeof row->place - 1));
-    }
+    Text place = {0};
+    if (site)
+        format_site(&place, site);
+    snprintf(row->place, sizeof row->place, "%s", text_string(&place));
+    text_free(&place);
     return row;
 }
 
@@ -184,19 +220,30 @@ static void write_suppression(Reporter *reporter, GroupKey key, const SiteFact *
     if (!reporter->suppression_file.is_open ||
         suppressions_match(&reporter->written, key.rule, key.function, site))
         return;
+    Text line = {0};
     Text error = {0};
-    text_clear(&reporter->text);
-    suppression_format(&reporter->text, key.rule, key.function, site);
-    suppressions_add(&reporter->written, reporter->text.bytes, &error);
+    suppression_format(&line, key.rule, key.function, site);
+    suppressions_add(&reporter->written, line.bytes, &error);
     text_free(&error);
-    text_add(&reporter->text, "\n");
-    write_file(reporter, &reporter->suppression_file, "suppressions");
+    text_add(&line, "\n");
+    write_file(reporter, &reporter->suppression_file, &line, "suppressions");
+    text_free(&line);
 }
 
 bool reporter_hides(Reporter *reporter, const Call *call, RuleId rule)
 {
     return reporter->disabled.has[rule] ||
            (reporter->suppressions.count && find_group(reporter, call, rule)->is_suppressed);
+}
+
+bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule)
+{
+    if (reporter->disabled.has[rule])
+        return false;
+    GroupKey key;
+    Group *group = known_group(reporter, call, rule, &key);
+    return !group ||
+           (!group->is_suppressed && (reporter->settings->repeat || !find_fold(group, call)->times));
 }
 
 bool reporter_admit(void *user, const Call *call, RuleId rule)
@@ -206,46 +253,67 @@ bool reporter_admit(void *user, const Call *call, RuleId rule)
         return false;
     Tally *tally = reporter->host.tally;
     Group *group = find_group(reporter, call, rule);
-    bool is_first = group->times++ == 0;
+    Fold *fold = find_fold(group, call);
+    bool is_first = fold->times++ == 0;
     tally_progress(tally, call->n, NULL);
     if (group->is_suppressed) {
         tally->suppressed += is_first;
         return false;
     }
+    const SiteFact *site = is_first ? reporter_origin(reporter, call).site : NULL;
     if (is_first) {
-        const SiteFact *site = reporter_origin(reporter, call).site;
         tally->distinct[rules[rule].severity]++;
         tally->rule_distinct[rule]++;
-        group->row = add_row(reporter, group->key, site);
-        write_suppression(reporter, group->key, site);
+        fold->row = add_row(tally, group->key, site);
     }
     tally->times[rules[rule].severity]++;
     tally->rule_times[rule]++;
-    if (group->row)
-        group->row->times = group->times;
+    if (fold->row)
+        fold->row->times = fold->times;
+    if (is_first)
+        write_suppression(reporter, group->key, site);
     return is_first || reporter->settings->repeat;
 }
 
+/* Both forms are made first, since the origin may change while one is written. */
 void reporter_report(void *user, const Finding *finding)
 {
     Reporter *reporter = user;
     Origin origin = reporter_origin(reporter, finding->call);
-    Text *text = &reporter->text;
-    text_clear(text);
-    format_finding(text, finding, origin, reporter->colour);
-    reporter_print(reporter, text);
-    if (!reporter->findings_file.is_open)
-        return;
-    text_clear(text);
-    text_add(text, "{");
-    format_finding_members(text, finding, origin, &reporter->settings->targets);
-    text_add(text, "}\n");
-    write_file(reporter, &reporter->findings_file, "findings");
+    Text lines = {0};
+    Text json = {0};
+    format_finding(&lines, finding, origin, reporter->colour);
+    if (reporter->findings_file.is_open) {
+        text_add(&json, "{");
+        format_finding_members(&json, finding, origin, &reporter->settings->targets);
+        text_add(&json, "}\n");
+    }
+    reporter_print(reporter, &lines);
+    if (json.length)
+        write_file(reporter, &reporter->findings_file, &json, "findings");
+    text_free(&lines);
+    text_free(&json);
 }
 
 const uint64_t *reporter_times(Reporter *reporter, const Call *call, RuleId rule)
 {
-    return &find_group(reporter, call, rule)->times;
+    return &find_fold(find_group(reporter, call, rule), call)->times;
+}
+
+void reporter_stop(Reporter *reporter, const char *reason)
+{
+    Tally *tally = reporter->host.tally;
+    snprintf(tally->stopped, sizeof tally->stopped, "%s", reason);
+}
+
+void reporter_unfinished(Reporter *reporter, const Call *call)
+{
+    Text *ending = &reporter->ending;
+    const SiteFact *site = reporter_origin(reporter, call).site;
+    text_printf(ending, "%s call %llu, %s%s", ending->length ? ", and inside" : "the program ended inside",
+                (unsigned long long)call->n, functions[call->function].name, site ? " at " : "");
+    if (site)
+        format_site(ending, site);
 }
 
 const Tally *reporter_tally(const Reporter *reporter)
@@ -255,16 +323,17 @@ const Tally *reporter_tally(const Reporter *reporter)
 
 void reporter_print(Reporter *reporter, const Text *lines)
 {
-    output_write(&reporter->messages, lines);
+    reporter->host.write(&reporter->messages, lines);
 }
 
 void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *requirements)
 {
     tally_progress(reporter->host.tally, 0, requirements);
     reporter->host.tally->calls = calls;
-    text_clear(&reporter->text);
-    tally_summarise(reporter->host.tally, true, &reporter->text);
-    reporter_print(reporter, &reporter->text);
+    text_clear(&reporter->summary);
+    const Tally *tally = reporter->host.tally;
+    tally_summarise(tally, true, *tally->stopped ? NULL : reporter->ending.bytes, &reporter->summary);
+    reporter_print(reporter, &reporter->summary);
 }
 
 bool reporter_failed(const Reporter *reporter)

@@ -1,8 +1,10 @@
 /* What becomes of findings, live and offline: folding, suppression, printing, the findings file and the
- * summary. It has no lock. It owns what it returns. */
+ * summary. It has no lock, and its host may let other threads in during `locate` and `write`. It owns what it
+ * returns. */
 #pragma once
 
 #include "findings/origins.h"
+#include "findings/output.h"
 #include "findings/settings.h"
 #include "findings/tally.h"
 
@@ -13,6 +15,7 @@ typedef struct ReporterHost {
     Tally *tally;                  /* where to count, or null */
     bool keep_findings;            /* other processes share the findings file, so it is not emptied */
     void (*locate)(uint32_t site); /* a site is about to be needed: pass its fact to reporter_fact */
+    bool (*write)(Output *output, const Text *text); /* in place of output_write */
 } ReporterHost;
 
 /* Borrows the settings. Never fails: a file that cannot be used adds a line to `complaints`, in the form of
@@ -20,12 +23,19 @@ typedef struct ReporterHost {
 Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Text *complaints);
 void reporter_destroy(Reporter *reporter);
 
-/* Takes sites and backtraces, and ignores other facts. */
+/* Takes sites, backtraces and a stop, and ignores other facts. */
 void reporter_fact(Reporter *reporter, const Fact *fact);
 
 /* For ValidatorHost, with the reporter as its `user`. Findings are printed on stderr. */
 bool reporter_admit(void *user, const Call *call, RuleId rule);
 void reporter_report(void *user, const Finding *finding);
+
+/* False when reporter_admit is sure to refuse, and to do so without a call to the host. It counts nothing. */
+bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule);
+
+/* For the summary: the checks ended before the program did, or the program ended inside a call. */
+void reporter_stop(Reporter *reporter, const char *reason);
+void reporter_unfinished(Reporter *reporter, const Call *call);
 
 /* Whether --disable or --suppress hides such a finding. */
 bool reporter_hides(Reporter *reporter, const Call *call, RuleId rule);
@@ -39,7 +49,7 @@ const Tally *reporter_tally(const Reporter *reporter);
 /* Prints whole lines where findings go. */
 void reporter_print(Reporter *reporter, const Text *lines);
 
-/* Prints the summary. `requirements` may be null. */
+/* Prints the summary, and allocates nothing. `requirements` may be null. */
 void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *requirements);
 
 /* Whether writing to the findings file or the suppression file has failed, which has then been said. */

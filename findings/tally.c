@@ -77,8 +77,9 @@ static void add_severity(const Tally *tally, Severity severity, const char *noun
     }
 }
 
-void tally_summarise(const Tally *tally, bool is_whole, Text *text)
+void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text)
 {
+    is_whole &= !*tally->stopped;
     add_repeats(tally, text);
     add_limits(tally, text);
     text_add(text, "glvet: ");
@@ -98,5 +99,9 @@ void tally_summarise(const Tally *tally, bool is_whole, Text *text)
         text_add_count(text, tally->suppressed);
         text_add(text, " suppressed");
     }
+    text_add(text, *tally->stopped ? "; the rest was not checked: " : "");
+    text_add_printable(text, tally->stopped, strnlen(tally->stopped, sizeof tally->stopped));
+    if (ending)
+        text_printf(text, "; %s", ending);
     text_add(text, "\n");
 }

@@ -22,10 +22,12 @@ typedef struct Tally {
     int64_t limits[LIMIT_COUNT];
     uint64_t row_count; /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
+    char stopped[TALLY_PLACE_SIZE]; /* why the checks ended before the program did, or empty */
 } Tally;
 
 /* Takes in how far the program has got. `requirements` may be null. */
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);
 
-/* The lines of the summary. `is_whole` is false when more calls may have been made than were counted. */
-void tally_summarise(const Tally *tally, bool is_whole, Text *text);
+/* The lines of the summary. `is_whole` is false when more calls may have been made than were counted.
+ * `ending` tells how the program died, or is null. */
+void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text);

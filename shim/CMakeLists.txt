@@ -14,8 +14,12 @@ install(TARGETS glvet_layer LIBRARY DESTINATION ${GLVET_LAYER_DIR})
 
 # dlsym must reach the real one by a tail call in every kind of build.
 set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fno-lto")
+# _exit may be called with no thread-local storage, where the guard of the stack is kept.
+set_source_files_properties(exits.c PROPERTIES COMPILE_OPTIONS "-fno-stack-protector;-fno-lto")
 # Thousands of one-line functions: debug information and most optimisation would only slow the build.
 set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-fno-lto;-g0")
+# Each .size must follow its function.
+set_property(SOURCE ${wrappers_sources} APPEND PROPERTY COMPILE_OPTIONS $<$<C_COMPILER_ID:GNU>:-fno-toplevel-reorder>)
 
 if(NOT GLVET_LAYER_ONLY)
     include(32-bit.cmake)

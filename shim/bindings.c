@@ -1,5 +1,6 @@
 #include "shim/bindings.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -34,6 +35,7 @@ static void rebind(const Module *module, void **slot, void *address)
 
 typedef struct VariableSearch {
     const char *name;
+    const Module *except; /* or null */
     void *found;
 } VariableSearch;
 
@@ -42,7 +44,8 @@ static int find_variable(Module *module, size_t size, void *data)
 {
     (void)size;
     VariableSearch *search = data;
-    const ElfW(Sym) *symbol = module_definition(module, search->name);
+    bool is_excepted = search->except && module->dlpi_phdr == search->except->dlpi_phdr;
+    const ElfW(Sym) *symbol = is_excepted ? NULL : module_definition(module, search->name);
     if (symbol && ELF32_ST_TYPE(symbol->st_info) == STT_OBJECT)
         search->found = (void *)(module->dlpi_addr + symbol->st_value);
     return search->found != NULL;
@@ -62,6 +65,17 @@ static void repair_binding(const Module *module, void **slot, const ElfW(Sym) * 
         return;
     if (search.found || ELF32_ST_BIND(symbol->st_info) == STB_WEAK)
         rebind(module, slot, search.found);
+}
+
+/* An executable has its own copy of a library's variable, which the loader was to fill from the original. */
+static void repair_copy(const Module *executable, void **copy, const ElfW(Sym) * symbol, const char *name)
+{
+    VariableSearch search = {.name = name, .except = executable};
+    if (symbol->st_size != sizeof *copy || function_find(name) == FUNCTION_COUNT)
+        return;
+    dl_iterate_phdr(find_variable, &search);
+    if (search.found)
+        rebind(executable, copy, *(void **)search.found);
 }
 
 /* An overlay that is preloaded first takes the window system's calls, and may pass them straight to the
@@ -100,10 +114,14 @@ static void repair_table(const Module *module, Relocations list, bool is_overlai
         if (!index || (uintptr_t)slot % sizeof *slot)
             continue;
         const ElfW(Sym) *symbol = &symbols[index];
-        if (address_is_in_layer(*slot) && name_looks_like_gl(strings + symbol->st_name))
-            repair_binding(module, slot, symbol, strings + symbol->st_name);
+        const char *name = strings + symbol->st_name;
+        bool is_copy = !*module->dlpi_name && symbol->st_value == relocation->r_offset;
+        if (is_copy && name_looks_like_gl(name))
+            repair_copy(module, slot, symbol, name);
+        else if (address_is_in_layer(*slot) && name_looks_like_gl(name))
+            repair_binding(module, slot, symbol, name);
         else if (is_overlaid && symbol->st_shndx == SHN_UNDEF)
-            step_in_front(module, slot, strings + symbol->st_name);
+            step_in_front(module, slot, name);
     }
 }
 
@@ -151,27 +169,45 @@ static bool is_below_overlay(void)
     return false;
 }
 
+static _Atomic uint64_t loads_seen;
+
 /* Runs as the visitor of the first module, so that the loader's own lock keeps the list still and other
  * threads out. New modules are at the end of the list. */
-static int repair_new_modules(Module *first, size_t size, void *data)
+static int repair_new_modules(Module *first, size_t size, void *loads_relocated)
 {
-    (void)size, (void)data;
-    static uint64_t loads_seen;
+    (void)size;
     uint64_t new_modules = first->dlpi_adds - loads_seen;
-    if (new_modules) {
-        int saved_errno = errno;
+    if (new_modules && first->dlpi_adds == *(uint64_t *)loads_relocated) {
         loads_seen = first->dlpi_adds;
         uint64_t count = 0;
         dl_iterate_phdr(count_module, &count);
         Pass pass = {.old_modules = count > new_modules ? count - new_modules : 0,
                      .below_overlay = is_below_overlay()};
         dl_iterate_phdr(visit_module, &pass);
-        errno = saved_errno;
     }
     return 1;
 }
 
+static bool repair(bool may_be_loading)
+{
+    uint64_t loads = module_counts().loads;
+    if (loads == loads_seen)
+        return false;
+    int saved_errno = errno;
+    /* It waits for a dlopen that is under way. */
+    if (may_be_loading)
+        dladdr(&loads_seen, &(Dl_info){0});
+    dl_iterate_phdr(repair_new_modules, &loads);
+    errno = saved_errno;
+    return true;
+}
+
 void bindings_repair(void)
 {
-    dl_iterate_phdr(repair_new_modules, NULL);
+    repair(true);
+}
+
+bool bindings_repair_relocated(void)
+{
+    return repair(false);
 }

@@ -2,7 +2,11 @@
  * something, and where an overlay has displaced the layer. */
 #pragma once
 
-/* Looks at the modules that were loaded since the last time. The loader tells nobody of a new one, so call
- * this wherever a module must pass before it uses such a binding: at start-up, and in every kind of lookup.
- */
+#include <stdbool.h>
+
+/* Looks at the modules that were loaded since the last time, once any that another thread is loading has been
+ * relocated. */
 void bindings_repair(void);
+
+/* The same for the thread that is loading. Returns whether there were any. */
+bool bindings_repair_relocated(void);

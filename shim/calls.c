@@ -3,66 +3,113 @@
 #include <errno.h>
 
 #include "shim/contexts.h"
+#include "shim/driver_messages.h"
 #include "shim/live_findings.h"
 #include "shim/lock.h"
+#include "shim/messages.h"
 #include "shim/process.h"
 #include "shim/recorder.h"
 #include "shim/surfaces.h"
 #include "shim/window_system.h"
+#include "validators/context.h"
 
 /* The plain path and the special one share their steps, and the plain one runs millions of times a second. */
 #define STEP static inline __attribute__((always_inline))
 #define OUT_OF_LINE static __attribute__((noinline))
 
-static bool is_gl(const Call *call)
-{
-    return functions[call->function].api == API_GL;
-}
-
-STEP void release_and_return(Thread *thread, int saved_errno)
+STEP void release(void)
 {
     lock_release();
+    if (unsaid.length)
+        say_pending();
     if (process.settings.stop_in_debugger)
         live_findings_stop_if_asked();
-    *thread->errno_location = saved_errno;
 }
 
-/* Returns whether the driver's verdict on the call is wanted, and legal to ask for. */
+/* Runs a step with the program's errno kept. */
+STEP bool run_step(Thread *thread, void (*step)(void *pending), Pending *pending)
+{
+    int *location = thread->errno_location ? thread->errno_location : &errno;
+    int saved_errno = *location;
+    bool is_done = guarded(step, pending);
+    *location = saved_errno;
+    return is_done;
+}
+
+/* The call takes its place in the trace before anything steps out of the lock, and the facts that are learnt
+ * meanwhile go in front of it. Returns whether the driver's verdict is wanted, and legal to ask for. */
 STEP bool check_and_record(Thread *thread, Pending *pending)
 {
     Call *call = &pending->call;
     ValidatorThread *validator = thread->validator;
     if (process.tracing && thread->draw)
         surfaces_before_call(thread, call);
-    call->n = threads_count_calls(1);
     pending->interest = validator->interest[call->function];
-    if (process.tracing && pending->interest & INTEREST_ROUTINE && validator_routine(validator, call))
-        pending->interest = 0;
     if (pending->interest || process.tracing)
         call->site = live_site(pending->caller);
-    if (process.captures[call->function])
-        capture_inputs(&thread->capture, call);
+    call->n = thread->open_call = threads_count_calls(1);
+    if (process.tracing) {
+        recorder_begin(thread->id, call, false);
+        if (process.captures[call->function])
+            capture_state(&thread->capture, call);
+        if (pending->interest & INTEREST_ROUTINE && validator_routine(validator, call))
+            pending->interest = 0;
+    }
     bool doubted = pending->interest && validator_before(validator, call);
-    if (process.tracing)
-        recorder_begin(thread->id, call);
+    call->error_predicted = pending->interest && validator->predicted;
+    thread->open_call = 0;
     return (doubted || process.settings.driver_errors) && !validator->inside_begin_end;
 }
 
-/* When the driver is not asked after every call, it may still hold the error of an older one. */
-STEP void prepare_to_ask(Thread *thread, const Pending *pending)
+/* The driver may hold an error from before: from a call that it was not asked about, or that went past the
+ * layer. */
+STEP void clear_older_error(Thread *thread, Pending *pending)
 {
-    if (pending->asks_driver && !process.settings.driver_errors && !thread->inside_begin_end)
-        driver_keep_error(&thread->context->driver);
+    pending->owns_error = pending->asks_driver && !thread->inside_begin_end;
+    GLenum error = pending->owns_error ? driver_keep_error(&thread->context->driver) : GL_NO_ERROR;
+    if (error && process.settings.driver_errors)
+        pending->call.error = error;
 }
 
+/* Pages that the program opens from its own SIGSEGV handler can be read once the driver has touched them. */
+OUT_OF_LINE void record_again(Thread *thread, Call *call)
+{
+    capture_inputs_again(&thread->capture, call);
+    lock_acquire();
+    thread->open_call = call->n;
+    if (process.tracing) {
+        recorder_begin(thread->id, call, true);
+        capture_state(&thread->capture, call);
+    }
+    thread->open_call = 0;
+    lock_release();
+}
+
+OUT_OF_LINE void announce_message(Thread *thread, const Call *call)
+{
+    thread->open_call = call->n;
+    process_announce(&(Fact){.kind = FACT_DRIVER_MESSAGE,
+                             .driver_message = {(int64_t)call->n, thread->context->driver.message}});
+    thread->open_call = 0;
+}
+
+/* Takes the lock. */
 STEP void record_and_apply(Thread *thread, Pending *pending)
 {
     Call *call = &pending->call;
-    call->error_predicted = pending->interest && thread->validator->predicted;
-    if (process.captures[call->function])
+    bool captures = process.captures[call->function];
+    if (captures && thread->capture.has_waited)
+        record_again(thread, call);
+    if (captures)
         capture_outputs(&thread->capture, call);
-    if (process.tracing)
+    lock_acquire();
+    if (pending->is_repeated)
+        announce_message(thread, call);
+    if (process.tracing) {
+        if (captures)
+            capture_effects(&thread->capture, call);
         recorder_end(thread->id, call);
+    }
     if (pending->interest & INTEREST_AFTER || (pending->interest && call->error)) {
         validator_after(thread->validator, call);
     } else if (call->error) {
@@ -71,26 +118,93 @@ STEP void record_and_apply(Thread *thread, Pending *pending)
     }
 }
 
-OUT_OF_LINE DriverFunction begin_plain(Thread *thread, Pending *pending)
+static void begin_plain(void *data)
 {
-    int saved_errno = *thread->errno_location;
-    pending->path = PATH_PLAIN;
+    Thread *thread = this_thread;
+    Pending *pending = data;
+    if (process.captures[pending->call.function])
+        capture_inputs(&thread->capture, &pending->call);
     lock_acquire();
     pending->asks_driver = check_and_record(thread, pending);
-    prepare_to_ask(thread, pending);
-    release_and_return(thread, saved_errno);
-    return pending->destination;
+    release();
+    clear_older_error(thread, pending);
 }
 
-OUT_OF_LINE void end_plain(Thread *thread, Pending *pending)
+static void end_plain(void *pending)
 {
-    int saved_errno = *thread->errno_location;
-    if (pending->asks_driver)
-        pending->call.error = driver_keep_error(&thread->context->driver);
-    lock_acquire();
+    Thread *thread = this_thread;
     record_and_apply(thread, pending);
     thread_follow_validator(thread);
-    release_and_return(thread, saved_errno);
+    release();
+}
+
+static void begin_special(void *data)
+{
+    Pending *pending = data;
+    Call *call = &pending->call;
+    Thread *thread = this_thread->started && uninherited.started_in ? this_thread : thread_start();
+    thread->forwarding = pending;
+    thread->in_window_system = functions[call->function].api != API_GL;
+    route_open_shortcut(pending->route);
+    if (!thread->in_window_system && (!thread->context || thread->adopted)) {
+        lock_acquire();
+        window_system_find_context(thread, pending->destination);
+        lock_release();
+    }
+    if (process.captures[call->function])
+        capture_inputs(&thread->capture, call);
+
+    lock_acquire();
+    thread->made_before = contexts_mark();
+    pending->asks_driver = check_and_record(thread, pending) && !thread->in_window_system &&
+                           thread->context && call->function != FN_glGetError;
+    release();
+    clear_older_error(thread, pending);
+}
+
+static void end_special(void *data)
+{
+    Thread *thread = this_thread;
+    Pending *pending = data;
+    Call *call = &pending->call;
+    record_and_apply(thread, pending);
+    if (thread->in_window_system)
+        window_system_after(thread, call, pending->destination);
+    if (surfaces_call_ends_frame(thread, call))
+        live_findings_progress(threads_count_calls(0), validator_requirements(process.validator));
+    thread_choose_path(thread);
+    release();
+}
+
+static void report_watched_error(void *data)
+{
+    Thread *thread = this_thread;
+    Pending *pending = data;
+    Call *call = &pending->call;
+    if (process.captures[call->function])
+        capture_inputs(&thread->capture, call);
+    lock_acquire();
+    call->n = threads_count_calls(0);
+    call->site = live_site(pending->caller);
+    if (pending->is_repeated)
+        announce_message(thread, call);
+    validator_driver_error(thread->validator, call);
+    release();
+}
+
+/* GL keeps the first error until it is read, drops later ones, and gives none between glBegin and glEnd. */
+static void give_back_error(Thread *thread, Call *call)
+{
+    Driver *driver = thread->context ? &thread->context->driver : NULL;
+    if (call->function == FN_glGetError && driver && driver->kept_error && !thread->inside_begin_end) {
+        call->result.u = driver->kept_error;
+        driver->kept_error = GL_NO_ERROR;
+    } else if (functions[call->function].api == API_EGL) {
+        if (call->function == FN_eglGetError && thread->kept_egl_error)
+            call->result.i = thread->kept_egl_error;
+        if (thread->kept_egl_error)
+            thread->kept_egl_error = 0;
+    }
 }
 
 /* An outer call that is not above this one on the stack was left by a longjmp or an exception from a
@@ -100,85 +214,24 @@ static bool is_nested(const Thread *thread, const Pending *pending)
     return (uintptr_t)thread->forwarding > (uintptr_t)pending || lock_is_mine();
 }
 
-OUT_OF_LINE DriverFunction begin_special(Thread *thread, Pending *pending, Route route)
+OUT_OF_LINE DriverFunction take_special_path(Thread *thread, Pending *pending)
 {
     if (is_nested(thread, pending)) {
         pending->path = PATH_NESTED;
-        return route_inner_destination(route);
+        return route_inner_destination(pending->route);
     }
-    int saved_errno = errno;
-    if (!thread->started)
-        thread = thread_start();
-    const Call *call = &pending->call;
-    thread->forwarding = pending;
-    thread->in_window_system = !is_gl(call);
-    pending->path = PATH_SPECIAL;
-    pending->destination = route_destination(route);
-
-    lock_acquire();
-    if (thread->in_window_system)
-        window_system_before(thread, call);
-    else if (!thread->context || thread->adopted)
-        window_system_find_context(thread, pending->destination);
-    pending->asks_driver = check_and_record(thread, pending) && !thread->in_window_system &&
-                           thread->context && call->function != FN_glGetError;
-    prepare_to_ask(thread, pending);
-    release_and_return(thread, saved_errno);
+    process_load();
+    pending->destination = route_destination(pending->route);
+    pending->path =
+        !has_stopped() && run_step(thread, begin_special, pending) ? PATH_SPECIAL : PATH_UNFOLLOWED;
     return pending->destination;
-}
-
-/* GL keeps the first error until it is read, drops later ones, and gives none between glBegin and glEnd. */
-static void give_back_error(Thread *thread, Call *call)
-{
-    Driver *driver = thread->context ? &thread->context->driver : NULL;
-    if (driver && driver->kept_error && !thread->inside_begin_end) {
-        call->result.u = driver->kept_error;
-        driver->kept_error = GL_NO_ERROR;
-    }
-}
-
-OUT_OF_LINE void end_special(Thread *thread, Pending *pending)
-{
-    Call *call = &pending->call;
-    int saved_errno = errno;
-    if (pending->asks_driver)
-        call->error = driver_keep_error(&thread->context->driver);
-    else if (call->function == FN_glGetError)
-        give_back_error(thread, call);
-    else if (call->function == FN_eglGetError && thread->kept_egl_error)
-        call->result.i = thread->kept_egl_error;
-
-    lock_acquire();
-    record_and_apply(thread, pending);
-    if (thread->in_window_system)
-        window_system_after(thread, call, pending->destination);
-    if (surfaces_call_ends_frame(thread, call))
-        live_findings_progress(threads_count_calls(0), validator_requirements(process.validator));
-    thread->in_window_system = false;
-    thread_choose_path(thread);
-    release_and_return(thread, saved_errno);
-}
-
-OUT_OF_LINE void report_watched_error(Thread *thread, Pending *pending, GLenum error)
-{
-    Call *call = &pending->call;
-    int saved_errno = errno;
-    call->error = driver_keep(&thread->context->driver, error);
-    lock_acquire();
-    call->n = threads_count_calls(0);
-    call->site = live_site(pending->caller);
-    if (process.captures[call->function])
-        capture_inputs(&thread->capture, call);
-    validator_driver_error(thread->validator, call);
-    release_and_return(thread, saved_errno);
 }
 
 /* The validator's short way, for a call that no trace needs. */
 STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
 {
-    if (!(thread->interest[function] & INTEREST_ROUTINE))
+    if (!(thread->interest[function] & INTEREST_ROUTINE) || !lock_try_acquire())
         return false;
-    lock_acquire();
     Call call = {threads_count_calls(0) + 1, function, .args = args};
     bool applied = validator_routine(thread->validator, &call);
     lock_release();
@@ -188,7 +241,7 @@ STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
 __attribute__((flatten)) DriverFunction call_routine(Route route, const Value *args)
 {
     Thread *thread = this_thread;
-    DriverFunction destination = atomic_load_explicit(&route_shortcuts[route], memory_order_relaxed);
+    DriverFunction destination = route_shortcut(route);
     if (!destination || thread->get_error || thread->forwarding ||
         !is_routine(thread, route_function(route), args))
         return NULL;
@@ -196,41 +249,92 @@ __attribute__((flatten)) DriverFunction call_routine(Route route, const Value *a
     return destination;
 }
 
-DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller)
+STEP DriverFunction choose_path(Thread *thread, Pending *pending)
 {
-    Thread *thread = this_thread;
-    pending->call = (Call){.function = route_function(route), .args = args};
-    pending->caller = caller;
-    pending->destination = atomic_load_explicit(&route_shortcuts[route], memory_order_relaxed);
+    pending->destination = route_shortcut(pending->route);
     if (!pending->destination || thread->forwarding || !thread->settled)
-        return begin_special(thread, pending, route);
+        return take_special_path(thread, pending);
     thread->forwarding = pending;
     FunctionId function = pending->call.function;
-    if (!thread->get_error || (thread->interest[function] && !is_routine(thread, function, args)))
-        return begin_plain(thread, pending);
-    thread_count_skipped(thread);
-    pending->path = PATH_WATCHED;
+    if (!thread->get_error ||
+        (thread->interest[function] && !is_routine(thread, function, pending->call.args))) {
+        pending->path = run_step(thread, begin_plain, pending) ? PATH_PLAIN : PATH_UNFOLLOWED;
+    } else {
+        thread_count_skipped(thread);
+        pending->path = PATH_WATCHED;
+        pending->asks_driver = true;
+        clear_older_error(thread, pending);
+    }
     return pending->destination;
 }
 
-Value call_end(Pending *pending, Value result)
+DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller)
+{
+    pending->call = (Call){.function = route_function(route), .args = args};
+    pending->caller = caller;
+    pending->route = route;
+    pending->asks_driver = pending->is_repeated = false;
+    DriverFunction destination = choose_path(this_thread, pending);
+    if (pending->path < PATH_NESTED)
+        call_enter(route, caller);
+    return destination;
+}
+
+/* Returns whether the call is to be made again, for the driver's message. */
+OUT_OF_LINE bool take_error(Thread *thread, Pending *pending, GLenum error)
+{
+    Driver *driver = &thread->context->driver;
+    pending->saved_errno = errno;
+    pending->call.error = driver_keep(driver, error);
+    pending->is_repeated = pending->owns_error && process.settings.driver_errors &&
+                           !pending->call.error_predicted && !thread->validator->context->core.compiling &&
+                           driver_listen(driver, &pending->call);
+    errno = pending->saved_errno;
+    return pending->is_repeated;
+}
+
+OUT_OF_LINE void end_repeat(Thread *thread, Pending *pending)
+{
+    pending->is_repeated = driver_stop_listening(&thread->context->driver);
+    errno = pending->saved_errno;
+}
+
+OUT_OF_LINE void end_other_path(Thread *thread, Pending *pending)
+{
+    /* An overlay that reads the error inside a swap gets it, as it would without the layer. */
+    if (pending->path != PATH_NESTED ||
+        (pending->call.function == FN_glGetError && thread->in_window_system && !lock_is_mine()))
+        give_back_error(thread, &pending->call);
+    if (pending->path == PATH_SPECIAL)
+        run_step(thread, end_special, pending);
+    if (pending->path != PATH_NESTED && thread->forwarding) {
+        thread->in_window_system = false;
+        thread->forwarding = NULL;
+    }
+}
+
+bool call_end(Pending *pending, Value result)
 {
     Thread *thread = this_thread;
-    pending->call.result = result;
-    if (pending->path == PATH_PLAIN) {
-        end_plain(thread, pending);
-    } else if (pending->path == PATH_WATCHED) {
-        GLenum error = thread->get_error();
-        if (error)
-            report_watched_error(thread, pending, error);
-    } else if (pending->path == PATH_SPECIAL) {
-        end_special(thread, pending);
+    if (pending->is_repeated) {
+        end_repeat(thread, pending);
     } else {
-        /* An overlay that reads the error inside a swap gets it, as it would without the layer. */
-        if (pending->call.function == FN_glGetError && thread->in_window_system && !lock_is_mine())
-            give_back_error(thread, &pending->call);
-        return pending->call.result;
+        pending->call.result = result;
+        GLenum (*get_error)(void) = pending->asks_driver ? thread->context->driver.get_error : NULL;
+        GLenum error = get_error && pending->path < PATH_NESTED ? get_error() : GL_NO_ERROR;
+        if (error && take_error(thread, pending, error))
+            return true;
     }
+    if (pending->path < PATH_NESTED)
+        call_leave();
+    if (pending->path >= PATH_SPECIAL) {
+        end_other_path(thread, pending);
+        return false;
+    }
+    if (pending->path == PATH_PLAIN)
+        run_step(thread, end_plain, pending);
+    else if (pending->call.error)
+        run_step(thread, report_watched_error, pending);
     thread->forwarding = NULL;
-    return pending->call.result;
+    return false;
 }

@@ -1,13 +1,14 @@
 /* The path of a call through the layer, as the generated wrappers take it:
  *
- *     call_shortcut gives a function    jump to it
+ *     call_shortcut gives a function    call_enter, that function, call_leave
  *     call_routine does                 likewise; only the signatures that have routine calls try it
- *     otherwise                         call_begin, the function that it gives, call_end
+ *     otherwise                         call_begin, then the function that it gives and call_end
  */
 #pragma once
 
 #include <string.h>
 
+#include "shim/forks.h"
 #include "shim/threads.h"
 
 typedef enum Path {
@@ -15,6 +16,7 @@ typedef enum Path {
     PATH_PLAIN,   /* a GL call to check or record */
     PATH_SPECIAL, /* one that the shim acts on too, or the first of its kind, or one with no known context */
     PATH_NESTED,  /* from inside another call: forwarded and no more */
+    PATH_UNFOLLOWED, /* likewise, since the layer has stopped */
 } Path;
 
 /* A call under way, on its wrapper's stack. */
@@ -22,18 +24,40 @@ typedef struct Pending {
     Call call;
     const void *caller;
     DriverFunction destination;
+    Route route;
     Path path;
     uint8_t interest; /* the validator's */
     bool asks_driver; /* whether it failed */
+    bool owns_error;  /* the driver held none before it */
+    bool is_repeated; /* for the driver's message */
+    int saved_errno;  /* over that */
 } Pending;
 
-/* The function to jump to when the layer has only to count the call; else null. */
-static inline __attribute__((always_inline)) DriverFunction call_shortcut(Route route)
+#define INLINE static inline __attribute__((always_inline))
+
+INLINE DriverFunction route_shortcut(Route route)
+{
+    return atomic_load_explicit(&uninherited.shortcuts[route], memory_order_acquire);
+}
+
+/* Around the driver's function, in case it crashes. */
+INLINE void call_enter(Route route, const void *caller)
+{
+    this_thread->under_way->call = under_way_word(route_function(route), caller);
+}
+
+INLINE void call_leave(void)
+{
+    this_thread->under_way->call = 0;
+}
+
+/* The function to call when the layer has only to count the call; else null. */
+INLINE DriverFunction call_shortcut(Route route)
 {
     Thread *thread = this_thread;
     if (thread->get_error || thread->interest[route_function(route)] || thread->forwarding)
         return NULL;
-    DriverFunction destination = atomic_load_explicit(&route_shortcuts[route], memory_order_relaxed);
+    DriverFunction destination = route_shortcut(route);
     if (destination)
         thread_count_skipped(thread);
     return destination;
@@ -46,8 +70,8 @@ DriverFunction call_routine(Route route, const Value *args);
 /* Checks and records the call, and returns the function to forward it to. `args` must last until call_end. */
 DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller);
 
-/* Returns the result that the program is to get. */
-Value call_end(Pending *pending, Value result);
+/* Returns whether the function is to be called once more. If not, the program is to get Call.result. */
+bool call_end(Pending *pending, Value result);
 
 static inline Value signed_value(int64_t number)
 {

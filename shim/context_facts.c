@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "shim/lock.h"
 #include "validators/limits.h"
 
 /* "4.5 (Core Profile) Mesa", "OpenGL ES 3.2 Mesa" or "OpenGL ES-CM 1.1 Mesa". */
@@ -60,11 +61,23 @@ static size_t read_limits(Driver *driver, Limit *limits)
     return count;
 }
 
+static void find_functions(Driver *driver, const Binding *binding)
+{
+    static const char *const lookups[SYSTEM_COUNT] = {"glXGetProcAddressARB", "eglGetProcAddress"};
+    const char *lookup = lookups[binding->system];
+    driver->library = binding->library;
+    driver->get_proc_address = lookup ? symbol_beside(binding->library, lookup) : NULL;
+}
+
 /* Each step learns what the next one may ask. */
 void context_describe(LiveContext *context, void (*tell)(const Fact *fact))
 {
     Driver *driver = &context->driver;
+    const Binding binding = context->binding;
     ContextFact fact = {.id = context->id, .share_group = context->share_group};
+    lock_step_out();
+    if (!driver->library)
+        find_functions(driver, &binding);
     driver->get_error = (void *)driver_function(driver, FN_glGetError);
     read_version(driver, &fact);
     driver->target = target_of_context(&fact);
@@ -74,7 +87,7 @@ void context_describe(LiveContext *context, void (*tell)(const Fact *fact))
     fact.extensions = text_string(&extensions);
     driver->target = target_of_context(&fact);
 
-    Hush hush = driver_hush(driver);
+    driver_hush(driver);
     read_profile(driver, &fact);
     driver->target = target_of_context(&fact);
 
@@ -84,10 +97,11 @@ void context_describe(LiveContext *context, void (*tell)(const Fact *fact))
     fact.renderer = driver_string(driver, GL_RENDERER);
     if (target_has_enum(&driver->target, GL_SHADING_LANGUAGE_VERSION))
         fact.shading_language = driver_string(driver, GL_SHADING_LANGUAGE_VERSION);
-    driver_unhush(driver, hush);
+    driver_unhush(driver);
     if (fact.no_error)
         driver->get_error = NULL;
 
+    lock_step_in();
     tell(&(Fact){.kind = FACT_CONTEXT, .context = fact});
     text_free(&extensions);
 }

@@ -4,7 +4,6 @@
 
 #include "api/memory.h"
 #include "shim/context_facts.h"
-#include "shim/modules.h"
 #include "shim/process.h"
 #include "shim/surfaces.h"
 
@@ -28,22 +27,28 @@ static void free_if_unused(LiveContext *context)
     free(context);
 }
 
-void contexts_destroy(WindowSystem system, uintptr_t handle)
+uint64_t contexts_mark(void)
+{
+    static uint64_t last_mark;
+    return ++last_mark;
+}
+
+void contexts_destroy(WindowSystem system, uintptr_t handle, uint64_t made_before)
 {
     LiveContext *context = find(system, handle);
-    if (!context)
+    if (!context || context->made_at > made_before)
         return;
     HASH_DELETE(hh, contexts[system], context);
     context->destroyed = true;
     free_if_unused(context);
 }
 
-void contexts_destroy_display(WindowSystem system, uintptr_t display)
+void contexts_destroy_display(WindowSystem system, uintptr_t display, uint64_t made_before)
 {
     LiveContext *context, *next;
     HASH_ITER (hh, contexts[system], context, next)
         if (context->display == display)
-            contexts_destroy(system, context->handle);
+            contexts_destroy(system, context->handle, made_before);
 }
 
 static LiveContext *add(WindowSystem system, uintptr_t display, uintptr_t handle, int64_t share_group)
@@ -52,6 +57,7 @@ static LiveContext *add(WindowSystem system, uintptr_t display, uintptr_t handle
     context->handle = handle;
     context->display = display;
     context->system = system;
+    context->made_at = contexts_mark();
     context->share_group = share_group ? share_group : ++last_share_group;
     HASH_ADD(hh, contexts[system], handle, sizeof handle, context);
     return context;
@@ -59,18 +65,15 @@ static LiveContext *add(WindowSystem system, uintptr_t display, uintptr_t handle
 
 void contexts_create(WindowSystem system, uintptr_t display, uintptr_t handle, uintptr_t shared_with)
 {
-    contexts_destroy(system, handle); /* XCloseDisplay frees contexts unseen, and their handles come again */
+    /* XCloseDisplay frees contexts unseen, and their handles come again. */
+    contexts_destroy(system, handle, UINT64_MAX);
     const LiveContext *other = find(system, shared_with);
     add(system, display, handle, other ? other->share_group : 0);
 }
 
-static void introduce(LiveContext *context, const Binding *binding)
+static void introduce(LiveContext *context)
 {
-    static const char *const lookups[SYSTEM_COUNT] = {"glXGetProcAddressARB", "eglGetProcAddress"};
-    const char *lookup = lookups[binding->system];
     context->id = ++last_id;
-    context->driver.library = binding->library;
-    context->driver.get_proc_address = lookup ? symbol_beside(binding->library, lookup) : NULL;
     context->forks = process.forks;
     context_describe(context, process_announce);
 }
@@ -102,11 +105,12 @@ void contexts_make_current(Thread *thread, const Binding *binding)
     if (!context && binding->context)
         context = add(binding->system, binding->display, binding->context, 0);
     thread->context = context;
+    thread->capture.driver = context ? &context->driver : NULL;
     if (context) {
         context->current_on++;
         context->binding = *binding;
         if (!context->id)
-            introduce(context, binding);
+            introduce(context);
         record_if_inherited(context);
     }
     CurrentFact current = surfaces_make_current(thread);

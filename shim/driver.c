@@ -70,27 +70,33 @@ static void ignore_message(GLenum source, GLenum type, GLuint id, GLenum severit
 
 /* Even a valid query may send a message, as Mesa's glCheckFramebufferStatus does. glDisable(GL_DEBUG_OUTPUT)
  * would be simpler, but could end up in a display list. */
-Hush driver_hush(Driver *driver)
+void driver_hush(Driver *driver)
 {
+    Hush *hush = &driver->hush;
+    if (hush->is_on)
+        return;
     driver_keep_error(driver);
-    Hush hush = {0};
+    *hush = (Hush){.is_on = true};
     if (!target_has(&driver->target, &debug_output))
-        return hush;
+        return;
     void (*get_pointer)(GLenum, void **) = (void *)driver_spelling(driver, FN_glGetPointerv);
-    hush.set_callback = get_pointer ? (void *)driver_spelling(driver, FN_glDebugMessageCallback) : NULL;
-    if (hush.set_callback) {
-        get_pointer(GL_DEBUG_CALLBACK_FUNCTION, &hush.callback);
-        get_pointer(GL_DEBUG_CALLBACK_USER_PARAM, &hush.user);
-        hush.set_callback((void *)ignore_message, NULL);
+    hush->set_callback = get_pointer ? (void *)driver_spelling(driver, FN_glDebugMessageCallback) : NULL;
+    if (hush->set_callback) {
+        get_pointer(GL_DEBUG_CALLBACK_FUNCTION, &hush->callback);
+        get_pointer(GL_DEBUG_CALLBACK_USER_PARAM, &hush->user);
+        hush->set_callback((void *)ignore_message, NULL);
     }
-    return hush;
 }
 
-void driver_unhush(Driver *driver, Hush hush)
+void driver_unhush(Driver *driver)
 {
-    if (hush.set_callback)
-        hush.set_callback(hush.callback, hush.user);
+    Hush *hush = &driver->hush;
+    if (!hush->is_on)
+        return;
+    if (hush->set_callback)
+        hush->set_callback(hush->callback, hush->user);
     discard_errors(driver);
+    hush->is_on = false;
 }
 
 /* A core profile lacks what 3.1 removed, although it lists some of the extensions that brought it. */

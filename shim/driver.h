@@ -1,9 +1,17 @@
 /* The shim's own calls to a context, which must be current on the calling thread and not inside glBegin. They
- * are not traced, and leave the program its errors. */
+ * are made without the lock, are not traced, and leave the program its errors. */
 #pragma once
 
 #include "shim/routes.h"
 #include "validators/target.h"
+
+/* What to put back after the shim's own calls. */
+typedef struct Hush {
+    bool is_on;
+    void (*set_callback)(const void *callback, const void *user);
+    void *callback, *user;
+    bool switched_on[2], has_group; /* see driver_messages.c */
+} Hush;
 
 typedef struct Driver {
     Target target;             /* what is valid on this context */
@@ -12,6 +20,8 @@ typedef struct Driver {
 
     const void *library;                         /* an address in the library that made the context current */
     void *(*get_proc_address)(const char *name); /* or null */
+    Hush hush;
+    char message[512]; /* on the latest error that was listened to */
     DriverFunction functions[FUNCTION_COUNT];
 } Driver;
 
@@ -31,14 +41,10 @@ static inline GLenum driver_keep_error(Driver *driver)
     return error ? driver_keep(driver, error) : error;
 }
 
-/* Between these two, nothing reaches the program's glGetError, its debug callback or its message log. */
-typedef struct Hush {
-    void (*set_callback)(const void *callback, const void *user);
-    void *callback, *user;
-} Hush;
-
-Hush driver_hush(Driver *driver);
-void driver_unhush(Driver *driver, Hush hush);
+/* Between these two, nothing reaches the program's glGetError, its debug callback or its message log. Each
+ * does nothing the second time in a row. */
+void driver_hush(Driver *driver);
+void driver_unhush(Driver *driver);
 
 /* glGetIntegerv, or `otherwise` when the context has no such state. */
 GLint driver_integer(Driver *driver, GLenum name, GLint otherwise);

@@ -1,4 +1,5 @@
-/* The shim's own EGL queries. Every EGL call overwrites the thread's error, so these keep it for the program.
+/* The shim's own EGL queries, made without the lock. Every EGL call overwrites the thread's error, so these
+ * keep it for the program.
  */
 #pragma once
 

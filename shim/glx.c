@@ -3,8 +3,6 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "shim/modules.h"
-
 /* X Window System Protocol, "GetGeometry". */
 typedef struct GeometryReply {
     uint8_t kind, depth;
@@ -20,25 +18,25 @@ typedef struct Cookie {
 
 void *glx_connection(uintptr_t display)
 {
-    static bool tried_loading;
-    void *(*get)(uintptr_t) = symbol_after_layer("XGetXCBConnection");
+    static atomic_bool tried_loading;
+    void *(*get)(uintptr_t) = thread_symbol(NULL, "XGetXCBConnection");
     if (!get && !tried_loading) {
         /* Mesa has loaded it already. Other drivers do without. */
         tried_loading = true;
         if (!dlopen("libX11-xcb.so.1", RTLD_LAZY | RTLD_LOCAL))
             dlerror();
-        get = symbol_after_layer("XGetXCBConnection");
+        get = thread_symbol(NULL, "XGetXCBConnection");
     }
     return get ? get(display) : NULL;
 }
 
-/* This goes past Xlib, whose error handler is the program's, and whose lock another thread may hold while it
- * waits for the shim's. Xlib's queued requests are sent first. */
+/* This goes past Xlib, whose error handler is the program's. To send Xlib's queued requests first, XCB takes
+ * the display's lock. */
 bool glx_drawable_size(uintptr_t display, uintptr_t drawable, int64_t *width, int64_t *height)
 {
     void *connection = display ? glx_connection(display) : NULL;
-    Cookie (*request)(void *, uint32_t) = symbol_after_layer("xcb_get_geometry");
-    GeometryReply *(*await)(void *, Cookie, void **) = symbol_after_layer("xcb_get_geometry_reply");
+    Cookie (*request)(void *, uint32_t) = thread_symbol(NULL, "xcb_get_geometry");
+    GeometryReply *(*await)(void *, Cookie, void **) = thread_symbol(NULL, "xcb_get_geometry_reply");
     if (!connection || !request || !await)
         return false;
     void *error = NULL;
@@ -54,13 +52,13 @@ bool glx_drawable_size(uintptr_t display, uintptr_t drawable, int64_t *width, in
 
 static uintptr_t current(const void *library, const char *name)
 {
-    uintptr_t (*get)(void) = symbol_beside(library, name);
+    uintptr_t (*get)(void) = thread_symbol(library, name);
     return get ? get() : 0;
 }
 
 Binding glx_current(void)
 {
-    Binding binding = {.system = SYSTEM_GLX, .library = symbol_after_layer("glXGetCurrentContext")};
+    Binding binding = {.system = SYSTEM_GLX, .library = thread_symbol(NULL, "glXGetCurrentContext")};
     binding.context = binding.library ? current(binding.library, "glXGetCurrentContext") : 0;
     if (binding.context) {
         binding.display = current(binding.library, "glXGetCurrentDisplay");

@@ -1,4 +1,5 @@
-/* The shim's own GLX and X11 queries. None of them can raise an X error in the program. */
+/* The shim's own GLX and X11 queries. None of them can raise an X error in the program. They are made
+ * without the lock. */
 #pragma once
 
 #include "shim/contexts.h"

@@ -5,11 +5,14 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "api/memory.h"
 #include "findings/launch.h"
 #include "findings/ledger.h"
 #include "findings/reporter.h"
+#include "shim/lock.h"
+#include "shim/messages.h"
 #include "shim/sites.h"
 #include "shim/source_lines.h"
 
@@ -20,7 +23,8 @@ static struct {
     void (*record)(const Fact *fact);
     Reporter *reporter;
     LedgerEntry *entry; /* null outside `glvet run` */
-    bool has_summarised;
+    pid_t started_in;
+    atomic_bool has_summarised;
 } live;
 
 static _Thread_local bool should_stop __attribute__((tls_model("initial-exec")));
@@ -30,11 +34,26 @@ static void locate(uint32_t id)
     const SiteFact *site = site_fact(id);
     if (!site)
         return;
-    int saved = errno;
     Fact fact = {.kind = FACT_SITE, .site = *(const SiteFact *)source_lines_find(site).items};
     fact.site.id = id;
-    reporter_fact(live.reporter, &fact);
-    errno = saved;
+    /* Another thread may have got there meanwhile, and be using what it found. */
+    if (!reporter_origin(live.reporter, &(Call){.site = id}).site)
+        reporter_fact(live.reporter, &fact);
+}
+
+static bool write_outside_lock(Output *output, const Text *text)
+{
+    if (!lock_is_held())
+        return output_write(output, text);
+    Output copy = *output;
+    lock_step_out();
+    bool is_written = output_write(&copy, text);
+    int cause = errno;
+    lock_step_in();
+    if (output->is_open)
+        *output = copy;
+    errno = cause;
+    return is_written;
 }
 
 void live_findings_start(const Settings *settings, void (*record)(const Fact *fact))
@@ -46,15 +65,13 @@ void live_findings_start(const Settings *settings, void (*record)(const Fact *fa
         .tally = live.entry ? &live.entry->tally : NULL,
         .keep_findings = settings->ledger || (settings->findings && launch_has_written(settings->findings)),
         .locate = locate,
+        .write = write_outside_lock,
     };
     Text complaints = {0};
     live.reporter = reporter_create(settings, &host, &complaints);
-    reporter_print(live.reporter, &complaints);
+    live.started_in = getpid();
+    say_lines_later(&complaints);
     text_free(&complaints);
-    /* Its first use loads the unwinder, which in the midst of a game could wait on another thread's dlopen.
-     */
-    if (settings->backtrace)
-        backtrace((void *[1]){0}, 1);
 }
 
 uint32_t live_site(const void *return_address)
@@ -66,22 +83,21 @@ uint32_t live_site(const void *return_address)
     return id;
 }
 
-void live_sites_unloaded(void)
-{
-    sites_unloaded();
-}
-
+/* Whether a first finding is suppressed can depend on its source line. To find that takes a wait, which is
+ * not possible in the midst of a rule, so the finding is worded and live_report decides. */
 bool live_admit(void *user, const Call *call, RuleId rule)
 {
     (void)user;
-    return reporter_admit(live.reporter, call, rule);
+    return reporter_may_admit(live.reporter, call, rule) || reporter_admit(live.reporter, call, rule);
 }
 
 /* Fills `frames` from the call site up to main, leaving out the layer's own, and returns how many. */
 static size_t walk_stack(const SiteFact *site, SiteFact *frames)
 {
     void *addresses[MOST_FRAMES];
+    lock_step_out();
     int depth = backtrace(addresses, MOST_FRAMES);
+    lock_step_in();
     size_t count = 0;
     for (int i = 0; i < depth; i++) {
         SiteFact place = site_describe(addresses[i]);
@@ -106,22 +122,11 @@ static void take_backtrace(const SiteFact *site)
     free(frames);
 }
 
-static void prepare_to_stop(void)
-{
-    should_stop = true;
-    if (is_being_debugged())
-        return;
-    Text advice = {0};
-    text_add(&advice, "glvet: --break raises SIGTRAP, but no debugger is attached; "
-                      "try glvet run --break -- gdb --args PROGRAM\n");
-    reporter_print(live.reporter, &advice);
-    text_free(&advice);
-}
-
 void live_report(void *user, const Finding *finding)
 {
     (void)user;
-    int saved = errno;
+    if (!reporter_admit(live.reporter, finding->call, finding->rule))
+        return;
     const Rule *rule = &rules[finding->rule];
     const SiteFact *site = site_fact(finding->call->site);
     if (live.settings->backtrace && site)
@@ -131,9 +136,7 @@ void live_report(void *user, const Finding *finding)
                         finding->message};
     if (live.record)
         live.record(&(Fact){.kind = FACT_FINDING, .finding = fact});
-    if (live.settings->stop_in_debugger && rule->severity != SEVERITY_PERF)
-        prepare_to_stop();
-    errno = saved;
+    should_stop |= live.settings->stop_in_debugger && rule->severity != SEVERITY_PERF;
 }
 
 void live_findings_stop_if_asked(void)
@@ -141,22 +144,44 @@ void live_findings_stop_if_asked(void)
     if (!should_stop)
         return;
     should_stop = false;
+    if (!is_being_debugged())
+        say_now("--break raises SIGTRAP, but no debugger is attached; try glvet run --break -- gdb --args "
+                "PROGRAM");
     raise(SIGTRAP);
 }
 
 void live_findings_progress(uint64_t calls, const Requirements *requirements)
 {
-    if (live.entry)
+    if (live.entry) {
         tally_progress(&live.entry->tally, calls, requirements);
+        live.entry->has_left = false;
+    }
 }
 
-int live_findings_finish(uint64_t calls, const Requirements *requirements)
+UnderWay *live_under_way(void)
 {
-    if (!live.reporter)
-        return 0;
-    if (!live.has_summarised)
+    return uninherited.started_in && live.entry ? &live.entry->under_way : NULL;
+}
+
+void live_findings_stop(const char *reason)
+{
+    if (live.started_in == getpid())
+        reporter_stop(live.reporter, reason);
+}
+
+bool live_findings_hand_over(uint64_t calls, const Requirements *requirements)
+{
+    if (live.entry) {
+        tally_progress(&live.entry->tally, calls, requirements);
+        live.entry->has_left = true;
+    }
+    return live.entry;
+}
+
+int live_findings_summarise(uint64_t calls, const Requirements *requirements)
+{
+    if (!atomic_exchange(&live.has_summarised, true))
         reporter_summary(live.reporter, calls, requirements);
-    live.has_summarised = true;
     /* `glvet run` sets its own status, and a launcher sees the one that the game chose. */
     if (live.entry) {
         live.entry->has_summarised = true;

@@ -3,13 +3,17 @@
 #include <dlfcn.h>
 
 #include "shim/bindings.h"
-#include "shim/live_findings.h"
 #include "shim/modules.h"
 #include "shim/routes.h"
 #include "shim/threads.h"
+#include "shim/under_way.h"
 
 typedef void *Dlsym(void *handle, const char *name);
 typedef void *Dlvsym(void *handle, const char *name, const char *version);
+
+static struct {
+    _Atomic(void *) dlsym, dlvsym, dlclose;
+} next;
 
 static void *next_function(_Atomic(void *) *cache, const char *name)
 {
@@ -22,8 +26,7 @@ static void *next_function(_Atomic(void *) *cache, const char *name)
 /* Perhaps another layer's. */
 static Dlsym *next_dlsym(void)
 {
-    static _Atomic(void *) cache;
-    return next_function(&cache, "dlsym");
+    return next_function(&next.dlsym, "dlsym");
 }
 
 /* Libc's own, for which RTLD_NEXT is sure to mean what follows this library. */
@@ -79,9 +82,44 @@ static bool needs_look(void *handle, const char *name)
     return handle != RTLD_NEXT || !symbol_after_layer(name);
 }
 
+static atomic_bool hears_of_modules;
+
+/* The start-up code of each module calls this, if anything defines it, once the module has been relocated and
+ * before its constructors run. It is the loader's only word of a new module. */
+EXPORT void __gmon_start__(void)
+{
+    hears_of_modules = true;
+    next_dlsym();
+    next_function(&next.dlvsym, "dlvsym");
+    if (bindings_repair_relocated())
+        under_way_list_modules();
+    void (*profiler)(void) = symbol_after_layer("__gmon_start__");
+    if (profiler)
+        profiler();
+}
+
+/* A module that was linked without the start-up code gives no word. Other lookups stay clear of the loader's
+ * list, whose lock the child of a fork may find taken. */
+static bool may_be_unheard_of(void *handle)
+{
+    struct link_map *module = NULL;
+    if (handle == RTLD_DEFAULT || handle == RTLD_NEXT || dlinfo(handle, RTLD_DI_LINKMAP, &module) != 0)
+        return false;
+    const ElfW(Dyn) *entry = module->l_ld;
+    while (entry->d_tag != DT_NULL && entry->d_tag != DT_INIT)
+        entry++;
+    return entry->d_tag == DT_NULL;
+}
+
+static void repair_before_lookup(void *handle, const char *name)
+{
+    if (!hears_of_modules || name_looks_like_gl(name) || may_be_unheard_of(handle))
+        bindings_repair();
+}
+
 EXPORT void *dlsym(void *handle, const char *name)
 {
-    bindings_repair();
+    repair_before_lookup(handle, name);
     if (needs_look(handle, name))
         return look_up(handle, name, __builtin_return_address(0));
     /* A tail call: RTLD_NEXT and RTLD_DEFAULT are relative to the return address. */
@@ -91,7 +129,7 @@ EXPORT void *dlsym(void *handle, const char *name)
 void *dlsym_in_front(void *handle, const char *name)
 {
     Dlsym *overlay = symbol_before_layer("dlsym");
-    bindings_repair();
+    repair_before_lookup(handle, name);
     if (handle != RTLD_NEXT && needs_look(handle, name))
         return wrap(name, overlay(handle, name));
     return overlay(handle, name);
@@ -99,22 +137,20 @@ void *dlsym_in_front(void *handle, const char *name)
 
 EXPORT void *dlvsym(void *handle, const char *name, const char *version)
 {
-    static _Atomic(void *) cache;
-    Dlvsym *next = next_function(&cache, "dlvsym");
+    Dlvsym *real = next_function(&next.dlvsym, "dlvsym");
     if (handle != RTLD_NEXT && needs_look(handle, name))
-        return wrap(name, next(handle, name, version));
-    return next(handle, name, version);
+        return wrap(name, real(handle, name, version));
+    return real(handle, name, version);
 }
 
 EXPORT int dlclose(void *handle)
 {
-    static _Atomic(void *) cache;
-    int (*next)(void *) = next_function(&cache, "dlclose");
+    int (*real)(void *) = next_function(&next.dlclose, "dlclose");
     uint64_t unloads = module_counts().unloads;
-    int result = next(handle);
+    int result = real(handle);
     if (module_counts().unloads != unloads) {
         routes_forget_unloaded();
-        live_sites_unloaded();
+        modules_note_unload();
     }
     return result;
 }

@@ -1,5 +1,6 @@
-/* The layer's dlsym, dlvsym and dlclose. dlopen is left alone, since where it searches depends on its caller.
- * These run before any constructor, and from inside other libraries' malloc, so the common path is bare. */
+/* The layer's dlsym, dlvsym, dlclose and __gmon_start__. dlopen is left alone, since where it searches
+ * depends on its caller. These run before any constructor, and from inside other libraries' malloc, so the
+ * common path is bare. */
 #pragma once
 
 /* Stands in for the dlsym of a library that was preloaded before the layer, and calls it. */

@@ -1,61 +1,48 @@
 #include "shim/lock.h"
 
-#include <linux/membarrier.h>
-#include <pthread.h>
+#include <errno.h>
+#include <linux/futex.h>
 #include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "findings/launch.h"
-
-_Thread_local bool lock_came_first;
 _Thread_local LockHold lock_hold;
-atomic_bool lock_is_shared, lock_first_is_inside;
+int lock_holders;
 
-static pthread_mutex_t mutex = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
-static bool has_first;
+static _Thread_local int cancel_state;
 
-static void pause_for(long microseconds)
+/* It naps in futex, which every sandbox allows, and which is no point of cancellation. */
+void lock_await(void)
 {
-    struct timespec left = {.tv_nsec = microseconds * 1000};
-    while (nanosleep(&left, &left) != 0 && left.tv_nsec > 0)
-        continue;
+    enum { SPINS = 2000, NAP_NANOSECONDS = 50000 };
+    for (int i = 0; i < SPINS; i++)
+        if (!atomic_load_explicit(&uninherited.lock, memory_order_relaxed))
+            return;
+    int saved_errno = errno;
+    syscall(SYS_futex, &uninherited.lock, FUTEX_WAIT_PRIVATE, 1,
+            &(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL, 0);
+    errno = saved_errno;
 }
 
-/* Makes every thread's earlier stores visible. Where the kernel refuses, a long pause does it in practice. */
-static void fence_all_threads(void)
+/* No GL call is a point of cancellation, and so the shim's reads and writes must not be. */
+void lock_step_out(void)
 {
-    /* Chromium starts a second GL thread under a seccomp filter that kills for membarrier. */
-    if (has_confined_itself() ||
-        syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) != 0 ||
-        syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) != 0)
-        pause_for(10000);
+    lock_release();
+    lock_hold = LOCK_STEPPED_OUT;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
 }
 
-void lock_acquire_shared(void)
+void lock_step_in(void)
 {
-    lock_hold = LOCK_HELD_SHARED;
-    pthread_mutex_lock(&mutex);
-    if (!has_first) {
-        has_first = lock_came_first = true;
-    } else if (!atomic_load_explicit(&lock_is_shared, memory_order_relaxed)) {
-        lock_is_shared = true;
-        fence_all_threads();
-        while (lock_first_is_inside)
-            pause_for(50);
-    }
+    pthread_setcancelstate(cancel_state, NULL);
+    lock_acquire();
 }
 
-void lock_release_shared(void)
+void lock_abandon(void)
 {
-    pthread_mutex_unlock(&mutex);
-}
-
-void lock_reset(void)
-{
-    mutex = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
-    has_first = lock_came_first = false;
-    lock_is_shared = false;
-    lock_first_is_inside = false;
+    if (lock_hold == LOCK_STEPPED_OUT)
+        pthread_setcancelstate(cancel_state, NULL);
+    if (lock_is_held())
+        lock_release();
     lock_hold = LOCK_NOT_HELD;
 }

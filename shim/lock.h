@@ -1,50 +1,67 @@
-/* The shim's one lock, which is never held across a forwarded call. Most programs make every GL call on one
- * thread, so the first thread to come takes it with no atomic instruction until a second one has come. */
+/* The shim's one lock. Nothing that can block or take another's lock is done under it: no call to the driver,
+ * the window system or the loader, and no I/O. A thread steps out for those. The exceptions are malloc, and
+ * waiting for glvet's own trace writer.
+ *
+ * It is held so briefly that those who wait can poll, which spares its holder a second atomic instruction. */
 #pragma once
 
-#include <stdatomic.h>
-#include <stdbool.h>
+#include "shim/forks.h"
+#include "shim/stopping.h"
 
 #pragma GCC visibility push(hidden)
 
-typedef enum LockHold { LOCK_NOT_HELD, LOCK_HELD_ALONE, LOCK_HELD_SHARED } LockHold;
+typedef enum LockHold { LOCK_NOT_HELD, LOCK_STEPPED_OUT, LOCK_HELD } LockHold;
 
-extern _Thread_local bool lock_came_first;
 extern _Thread_local LockHold lock_hold;
-extern atomic_bool lock_is_shared, lock_first_is_inside;
 
-void lock_acquire_shared(void);
-void lock_release_shared(void);
+/* More than 1, for the holder, in the child of a fork that found another thread holding it. */
+extern int lock_holders;
 
-/* In the child of a fork, where only the calling thread lives on. */
-void lock_reset(void);
+void lock_await(void);
+
+/* Between these two, other threads change what they like. Records that this thread holds a count on stay. */
+void lock_step_out(void);
+void lock_step_in(void);
+
+/* Lets go of the lock, wherever the thread stands with it. */
+void lock_abandon(void);
 
 #pragma GCC visibility pop
 
-static inline void lock_acquire(void)
-{
-    if (lock_came_first) {
-        lock_hold = LOCK_HELD_ALONE;
-        atomic_store_explicit(&lock_first_is_inside, true, memory_order_relaxed);
-        atomic_signal_fence(memory_order_seq_cst); /* the second thread supplies the processor's fence */
-        if (!atomic_load_explicit(&lock_is_shared, memory_order_acquire))
-            return;
-        atomic_store_explicit(&lock_first_is_inside, false, memory_order_release);
-        lock_came_first = false;
-    }
-    lock_acquire_shared();
-}
-
 static inline void lock_release(void)
 {
-    if (lock_hold == LOCK_HELD_ALONE)
-        atomic_store_explicit(&lock_first_is_inside, false, memory_order_release);
-    else
-        lock_release_shared();
+    lock_holders--;
+    atomic_store_explicit(&uninherited.lock, 0, memory_order_release);
+    atomic_signal_fence(memory_order_seq_cst);
     lock_hold = LOCK_NOT_HELD;
 }
 
-/* For code that a signal handler may run. */
+/* False once the layer has stopped, since what the lock guards may then be half changed. */
+static inline bool lock_try_acquire(void)
+{
+    lock_hold = LOCK_HELD;
+    while (atomic_exchange(&uninherited.lock, 1))
+        lock_await();
+    lock_holders++;
+    if (!has_stopped())
+        return true;
+    lock_release();
+    return false;
+}
+
+/* For a step that is `guarded`. */
+static inline void lock_acquire(void)
+{
+    if (!lock_try_acquire())
+        stop_following(NULL);
+}
+
+static inline bool lock_is_held(void)
+{
+    return lock_hold == LOCK_HELD;
+}
+
+/* Whether the thread is in the midst of the shim's work, as a signal handler or a callback may find it. */
 static inline bool lock_is_mine(void)
 {
     return lock_hold != LOCK_NOT_HELD;

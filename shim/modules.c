@@ -1,6 +1,9 @@
 #include "shim/modules.h"
 
+#include <stdatomic.h>
 #include <string.h>
+
+#include "api/types.h"
 
 /* The linker's names for the two ends of this library. */
 extern const char __ehdr_start[] __attribute__((visibility("hidden")));
@@ -170,6 +173,34 @@ void *symbol_beside(const void *address, const char *name)
 {
     void *found = search_holder(address, name).found;
     return found ? found : symbol_after_layer(name);
+}
+
+static atomic_size_t unloads_noted;
+
+void modules_note_unload(void)
+{
+    unloads_noted++;
+}
+
+uint64_t modules_unloads_noted(void)
+{
+    return atomic_load_explicit(&unloads_noted, memory_order_relaxed);
+}
+
+void *symbol_recall(SymbolCache *cache, const void *address, const char *name)
+{
+    if (cache->unloads != modules_unloads_noted())
+        *cache = (SymbolCache){modules_unloads_noted()};
+    for (size_t i = 0; i < COUNT_OF(cache->entries); i++)
+        if (cache->entries[i].name == name && cache->entries[i].beside == address)
+            return cache->entries[i].found;
+    void *found = address ? symbol_beside(address, name) : symbol_after_layer(name);
+    size_t place = cache->count % COUNT_OF(cache->entries);
+    if (found) {
+        cache->entries[place] = (__typeof__(*cache->entries)){address, name, found};
+        cache->count++;
+    }
+    return found;
 }
 
 bool address_is_code(const void *address)

@@ -29,6 +29,24 @@ void *symbol_after_layer(const char *name);
 /* The function of this name in the module that holds `address`, or else symbol_after_layer's. */
 void *symbol_beside(const void *address, const char *name);
 
+/* symbol_beside, or for a null address symbol_after_layer, for one thread and for names that are literals. It
+ * spares the walk over the modules, and so the loader's lock: a fork would leave that locked in the child. */
+typedef struct SymbolCache {
+    uint64_t unloads;
+    struct {
+        const void *beside;
+        const char *name;
+        void *found;
+    } entries[16];
+    size_t count;
+} SymbolCache;
+
+void *symbol_recall(SymbolCache *cache, const void *address, const char *name);
+
+/* After a dlclose that has unloaded something; and how many of those there were. */
+void modules_note_unload(void);
+uint64_t modules_unloads_noted(void);
+
 bool address_is_code(const void *address);
 bool address_is_in_layer(const void *address);
 

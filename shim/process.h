@@ -1,5 +1,4 @@
-/* The life of the layer in a process: settings at load, nothing more until the first GL call, and the summary
- * at the end. */
+/* The life of the layer in a process: settings at load, and nothing more until the first GL call. */
 #pragma once
 
 #include "findings/settings.h"
@@ -8,8 +7,7 @@
 /* Constant from process_start on, but for a fork. */
 typedef struct Process {
     Settings settings;
-    bool started;
-    unsigned forks; /* from the process that loaded the layer to this one */
+    unsigned forks; /* that this process, and those that it descends from, noticed at their first GL call */
     Validator *validator;
     bool tracing;
     bool captures[FUNCTION_COUNT]; /* capture_is_needed */
@@ -17,12 +15,12 @@ typedef struct Process {
 
 extern __attribute__((visibility("hidden"))) Process process;
 
-/* Prints on stderr. Needs no lock. */
-__attribute__((format(printf, 1, 2))) void process_say(const char *format, ...);
+/* What the constructor does, for when another library's calls GL before it. */
+void process_load(void);
 
 /* The callers of these hold the lock. */
 
-/* Does nothing after the first time in a process. */
+/* Steps out to start the layer, the first time in a process. */
 void process_start(void);
 
 /* Puts a fact of the calling thread into the trace, if there is one. */

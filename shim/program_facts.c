@@ -6,7 +6,6 @@
 
 #include "api/enums.h"
 #include "api/memory.h"
-#include "shim/process.h"
 
 enum { NAME_SIZE = 1024, INDEX_SIZE = 16, LARGEST_UNIFORM = 32 };
 
@@ -57,15 +56,13 @@ static char *read_log(const Subject *subject)
     return log;
 }
 
-void shader_announce(Driver *driver, GLuint name)
+bool shader_describe(Driver *driver, GLuint name, Fact *fact)
 {
     Subject shader = subject_of(driver, name, FN_glGetShaderiv, FN_glGetShaderInfoLog);
     GLint status = parameter(&shader, GL_COMPILE_STATUS);
-    if (status < 0)
-        return;
-    char *log = read_log(&shader);
-    process_announce(&(Fact){.kind = FACT_SHADER, .shader = {.name = name, .compiled = status, .log = log}});
-    free(log);
+    if (status >= 0)
+        *fact = (Fact){FACT_SHADER, .shader = {.name = name, .compiled = status, .log = read_log(&shader)}};
+    return status >= 0;
 }
 
 static Variable *add_variable(Variables *list, const char *name, GLenum type, GLint location, GLint size)
@@ -76,11 +73,11 @@ static Variable *add_variable(Variables *list, const char *name, GLenum type, GL
     return &list->items[list->count++];
 }
 
-static void free_variables(Variables *list)
+static void free_variables(List list)
 {
-    for (size_t i = 0; i < list->count; i++)
-        free((char *)list->items[i].name);
-    free(list->items);
+    for (size_t i = 0; i < list.count; i++)
+        free((char *)((const Variable *)list.items)[i].name);
+    free((void *)list.items);
 }
 
 static bool is_sampler(GLenum type)
@@ -164,12 +161,12 @@ static void read_blocks(const Subject *program, Variables *blocks)
     }
 }
 
-void program_announce(Driver *driver, GLuint name)
+bool program_describe(Driver *driver, GLuint name, Fact *fact)
 {
     Subject program = subject_of(driver, name, FN_glGetProgramiv, FN_glGetProgramInfoLog);
     GLint status = parameter(&program, GL_LINK_STATUS);
     if (status < 0)
-        return;
+        return false;
     char *log = read_log(&program);
     Variables uniforms = {0}, attributes = {0}, blocks = {0};
     if (status) {
@@ -177,15 +174,24 @@ void program_announce(Driver *driver, GLuint name)
         read_attributes(&program, &attributes);
         read_blocks(&program, &blocks);
     }
-    ProgramFact fact = {.name = name,
-                        .linked = status,
-                        .log = log,
-                        .uniforms = {uniforms.items, uniforms.count},
-                        .attributes = {attributes.items, attributes.count},
-                        .blocks = {blocks.items, blocks.count}};
-    process_announce(&(Fact){.kind = FACT_PROGRAM, .program = fact});
-    free(log);
-    free_variables(&uniforms);
-    free_variables(&attributes);
-    free_variables(&blocks);
+    fact->kind = FACT_PROGRAM;
+    fact->program = (ProgramFact){.name = name,
+                                  .linked = status,
+                                  .log = log,
+                                  .uniforms = {uniforms.items, uniforms.count},
+                                  .attributes = {attributes.items, attributes.count},
+                                  .blocks = {blocks.items, blocks.count}};
+    return true;
+}
+
+void program_fact_free(const Fact *fact)
+{
+    if (fact->kind == FACT_SHADER) {
+        free((char *)fact->shader.log);
+    } else if (fact->kind == FACT_PROGRAM) {
+        free((char *)fact->program.log);
+        free_variables(fact->program.uniforms);
+        free_variables(fact->program.attributes);
+        free_variables(fact->program.blocks);
+    }
 }

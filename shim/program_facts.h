@@ -1,8 +1,11 @@
-/* Asks a hushed driver how a compile or a link went, and announces the fact. There is none for a name that is
- * not such an object. */
+/* Asks a hushed driver how a compile or a link went. */
 #pragma once
 
 #include "shim/driver.h"
 
-void shader_announce(Driver *driver, GLuint name);
-void program_announce(Driver *driver, GLuint name);
+/* False for a name that is not such an object. */
+bool shader_describe(Driver *driver, GLuint name, Fact *fact);
+bool program_describe(Driver *driver, GLuint name, Fact *fact);
+
+/* Frees what those two gave a fact, and leaves other kinds alone. */
+void program_fact_free(const Fact *fact);

@@ -1,6 +1,7 @@
 #include "shim/questions.h"
 
 #include "shim/contexts.h"
+#include "shim/lock.h"
 #include "shim/process.h"
 #include "shim/program_facts.h"
 #include "shim/surfaces.h"
@@ -22,50 +23,57 @@ static void read_preferred_format(Driver *driver, FramebufferFact *fact)
     driver_return_framebuffer(driver, borrowed);
 }
 
-static void announce_framebuffer(Driver *driver, const Question *question)
+static bool describe_framebuffer(Driver *driver, GLuint name, FramebufferFact *fact)
 {
     GLenum (*check_status)(GLenum) = (void *)driver_spelling(driver, FN_glCheckFramebufferStatus);
     GLboolean (*is_framebuffer)(GLuint) = (void *)driver_spelling(driver, FN_glIsFramebuffer);
     /* Binding a name that is not an object would make it one. */
-    if (question->name && (!check_status || !is_framebuffer || !is_framebuffer(question->name)))
-        return;
+    if (name && (!check_status || !is_framebuffer || !is_framebuffer(name)))
+        return false;
 
-    FramebufferFact fact = {.name = question->name};
-    Borrowed borrowed = driver_borrow_framebuffer(driver, GL_DRAW_FRAMEBUFFER, question->name);
-    fact.status = check_status ? check_status(borrowed.target) : GL_FRAMEBUFFER_COMPLETE;
-    if (fact.status == GL_FRAMEBUFFER_COMPLETE)
-        fact.samples = driver_integer(driver, GL_SAMPLES, 0);
+    *fact = (FramebufferFact){.name = name};
+    Borrowed borrowed = driver_borrow_framebuffer(driver, GL_DRAW_FRAMEBUFFER, name);
+    fact->status = check_status ? check_status(borrowed.target) : GL_FRAMEBUFFER_COMPLETE;
+    if (fact->status == GL_FRAMEBUFFER_COMPLETE)
+        fact->samples = driver_integer(driver, GL_SAMPLES, 0);
     driver_return_framebuffer(driver, borrowed);
-    if (fact.status == GL_FRAMEBUFFER_COMPLETE)
-        read_preferred_format(driver, &fact);
-    if (fact.status)
-        process_announce(&(Fact){.kind = FACT_FRAMEBUFFER, .framebuffer = fact});
+    if (fact->status == GL_FRAMEBUFFER_COMPLETE)
+        read_preferred_format(driver, fact);
+    return fact->status;
 }
 
-static void ask_driver(Driver *driver, const Question *question)
+/* Returns whether there is an answer. */
+static bool find_answer(Driver *driver, const Question *question, Fact *fact)
 {
-    Hush hush = driver_hush(driver);
-    if (question->kind == QUESTION_FRAMEBUFFER)
-        announce_framebuffer(driver, question);
-    else if (question->kind == QUESTION_SHADER)
-        shader_announce(driver, question->name);
-    else
-        program_announce(driver, question->name);
-    driver_unhush(driver, hush);
+    if (question->kind == QUESTION_MEMORY) {
+        fact->kind = FACT_MEMORY;
+        return capture_memory_evidence(question->address, question->size,
+                                       question->target == GL_PIXEL_PACK_BUFFER, &fact->memory);
+    }
+    driver_hush(driver);
+    fact->kind = FACT_FRAMEBUFFER;
+    bool has_answer = question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
+                      : question->kind == QUESTION_PROGRAM
+                          ? program_describe(driver, question->name, fact)
+                          : describe_framebuffer(driver, question->name, &fact->framebuffer);
+    driver_unhush(driver);
+    return has_answer;
 }
 
 void question_answer(void *user, ValidatorThread *asker, const Question *question)
 {
-    (void)user;
+    (void)user, (void)asker;
     Thread *thread = this_thread;
-    Fact fact = {.kind = FACT_MEMORY};
-    if (question->kind == QUESTION_MEMORY) {
-        bool writes = question->target == GL_PIXEL_PACK_BUFFER;
-        if (capture_memory_evidence(question->address, question->size, writes, &fact.memory))
-            process_announce(&fact);
-    } else if (question->kind == QUESTION_SURFACES) {
+    if (question->kind == QUESTION_SURFACES) {
         surfaces_measure(thread);
-    } else if (thread->context && !asker->inside_begin_end) {
-        ask_driver(&thread->context->driver, question);
+        return;
+    }
+    Fact fact;
+    lock_step_out();
+    bool has_answer = find_answer(&thread->context->driver, question, &fact);
+    lock_step_in();
+    if (has_answer) {
+        process_announce(&fact);
+        program_fact_free(&fact);
     }
 }

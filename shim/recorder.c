@@ -11,14 +11,14 @@
 #include <unistd.h>
 
 #include "api/memory.h"
-#include "api/text.h"
 #include "findings/launch.h"
+#include "shim/forks.h"
 #include "shim/helper.h"
+#include "shim/messages.h"
 #include "trace/ring/records.h"
 
 static struct {
     Ring ring;
-    atomic_bool recording;
     pid_t owner;
     uint64_t last_record; /* the number of the call that it began, or 0 */
     char path[PATH_MAX];
@@ -38,7 +38,7 @@ static const char *find_variable(const char *prefix, size_t *count)
 /* The first process of a traced run names the run for its descendants, so that none of them overwrites the
  * trace of another. It leaves getenv and setenv alone, since a shell has its own, which do not work this
  * early. */
-__attribute__((constructor)) static void name_run(void)
+void recorder_prepare(void)
 {
     static char variable[sizeof "GLVET_RUN=" + sizeof run];
     size_t count = 0;
@@ -57,22 +57,6 @@ __attribute__((constructor)) static void name_run(void)
     }
 }
 
-/* One line on stderr, in one write. */
-__attribute__((format(printf, 1, 2))) static void complain(const char *format, ...)
-{
-    Text message = {0};
-    Text line = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
-    va_end(arguments);
-    text_add(&line, "glvet: ");
-    text_add_printable(&line, message.bytes, message.length);
-    dprintf(STDERR_FILENO, "%s\n", text_string(&line));
-    text_free(&message);
-    text_free(&line);
-}
-
 /* The writer answers once it has locked a file, with that file's path, or with an empty one when it has
  * failed and said why. */
 static bool await_writer(int channel)
@@ -82,7 +66,7 @@ static bool await_writer(int channel)
         length = recv(channel, recorder.path, sizeof recorder.path - 1, 0);
     while (length < 0 && errno == EINTR);
     if (length <= 0)
-        complain("no trace is written: %s ended before it was ready", helper_path());
+        say_later("no trace is written: %s ended before it was ready", helper_path());
     return length > 0 && recorder.path[0];
 }
 
@@ -101,7 +85,7 @@ static bool start_writer(int file, const char *path, const char *targets, bool d
                     : errno;
     close(channel[1]);
     if (error)
-        complain("no trace is written: cannot start %s: %s", helper_path(), strerror(error));
+        say_later("no trace is written: cannot start %s: %s", helper_path(), strerror(error));
     bool ready = !error && await_writer(channel[0]);
     close(channel[0]);
     return ready;
@@ -109,77 +93,62 @@ static bool start_writer(int file, const char *path, const char *targets, bool d
 
 bool recorder_start(const char *path, const char *targets, bool driver_errors)
 {
-    int error = errno;
+    recorder.last_record = 0;
     recorder.owner = getpid();
     if (has_confined_itself()) {
-        complain("no trace is written of process %d, which is in a sandbox of its own making",
-                 recorder.owner);
-        errno = error;
+        say_later("no trace is written of process %d, which is in a sandbox of its own making",
+                  recorder.owner);
         return false;
     }
     /* Opened here, where a path like /dev/fd/63 has its meaning. Only the writer may empty it. */
     int file = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOCTTY, 0666);
     if (file < 0)
-        complain("cannot write the trace %s: %s", path, strerror(errno));
+        say_later("cannot write the trace %s: %s", path, strerror(errno));
     else if (!ring_create(&recorder.ring))
-        complain("no trace is written: cannot get shared memory: %s", strerror(errno));
+        say_later("no trace is written: cannot get shared memory: %s", strerror(errno));
     else if (start_writer(file, path, targets, driver_errors))
-        recorder.recording = true;
+        uninherited.recording = true;
     else
         ring_detach(&recorder.ring);
     if (file >= 0)
         close(file);
-    errno = error;
-    return recorder.recording;
+    return uninherited.recording;
 }
 
-static void check_writer(void)
+void recorder_check_writer(void)
 {
     const RingMemory *memory = recorder.ring.memory;
-    bool gone = memory->abandoned || !ring_has_peer(&recorder.ring);
-    if (!gone || !atomic_exchange(&recorder.recording, false) || memory->abandoned)
+    if (!uninherited.recording || (!memory->abandoned && ring_has_peer(&recorder.ring)))
         return;
-    int error = errno;
-    complain("the trace writer died, and the program goes on: %s ends at call %" PRIu64, recorder.path,
-             (uint64_t)memory->last_call);
-    errno = error;
+    uninherited.recording = false;
+    if (!memory->abandoned)
+        say_later("the trace writer died, and the program goes on: %s ends at call %" PRIu64, recorder.path,
+                  (uint64_t)memory->last_call);
 }
 
-__attribute__((destructor)) static void check_writer_at_exit(void)
+void recorder_begin(uint32_t thread, const Call *call, bool is_again)
 {
-    if (recorder.recording && recorder.owner == getpid())
-        check_writer();
-}
-
-void recorder_begin(uint32_t thread, const Call *call)
-{
-    if (!recorder.recording)
+    if (!uninherited.recording)
         return;
     record_call(&recorder.ring, thread, call);
-    recorder.last_record = call->n;
+    recorder.last_record = is_again ? 0 : call->n;
     /* A quiet program may take minutes to notice through the ring. */
     if (recorder.ring.broken || function_ends_frame(call->function, false))
-        check_writer();
+        recorder_check_writer();
 }
 
 void recorder_end(uint32_t thread, const Call *call)
 {
-    if (!recorder.recording)
+    if (!uninherited.recording)
         return;
     record_outcome(&recorder.ring, thread, call, recorder.last_record == call->n);
     recorder.last_record = 0;
 }
 
-void recorder_fact(uint32_t thread, const Fact *fact)
+void recorder_fact(uint32_t thread, uint64_t before_call, const Fact *fact)
 {
-    if (!recorder.recording)
+    if (!uninherited.recording)
         return;
-    record_fact(&recorder.ring, thread, 0, fact);
-    recorder.last_record = 0;
-}
-
-void recorder_forget(void)
-{
-    recorder.recording = false;
+    record_fact(&recorder.ring, thread, before_call, fact);
     recorder.last_record = 0;
 }

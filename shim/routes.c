@@ -2,10 +2,11 @@
 
 #include <string.h>
 
+#include "shim/forks.h"
+#include "shim/messages.h"
 #include "shim/modules.h"
-#include "shim/process.h"
+#include "shim/stopping.h"
 
-_Atomic(DriverFunction) route_shortcuts[ROUTE_COUNT];
 static _Atomic(DriverFunction) destinations[ROUTE_COUNT];
 
 /* The first that a lookup found. Layers hand out their hooks only after they have found the driver's. */
@@ -23,11 +24,16 @@ static Route other_route(FunctionId function)
 
 static void set_destination(Route route, DriverFunction destination)
 {
+    if (atomic_exchange(&destinations[route], destination) != destination)
+        uninherited.shortcuts[route] = NULL;
+}
+
+void route_open_shortcut(Route route)
+{
     FunctionId function = route_function(route);
-    destinations[route] = destination;
     if (functions[function].api == API_GL && function != FN_glGetError &&
-        !function_ends_frame(function, true))
-        route_shortcuts[route] = destination;
+        !function_ends_frame(function, true) && !has_stopped())
+        uninherited.shortcuts[route] = destinations[route];
 }
 
 static uint64_t missing_function(void)
@@ -58,7 +64,7 @@ static DriverFunction resolve(Route route)
         return (DriverFunction)found;
     }
     if (!atomic_exchange(&complained[function], true))
-        process_say("glvet: the program calls %s, which none of its libraries has\n", name);
+        say_now("the program calls %s, which none of its libraries has", name);
     return (DriverFunction)missing_function;
 }
 

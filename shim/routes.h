@@ -18,9 +18,6 @@ enum { ROUTE_COUNT = 2 * FUNCTION_COUNT };
 /* Generated. */
 extern const DriverFunction route_entries[ROUTE_COUNT];
 
-/* The destination, once it is known, of a route whose calls the shim itself does not act on. */
-extern __attribute__((visibility("hidden"))) _Atomic(DriverFunction) route_shortcuts[ROUTE_COUNT];
-
 static inline FunctionId route_function(Route route)
 {
     return route / 2;
@@ -29,7 +26,11 @@ static inline FunctionId route_function(Route route)
 /* Never null: when no library has the function, it says so once and gives one that returns 0. */
 DriverFunction route_destination(Route route);
 
-/* The same for a call from inside a forwarded one, which must not be led back to the layer that made it. */
+/* Lets later calls find the destination in Uninherited.shortcuts, unless the shim itself acts on them. */
+void route_open_shortcut(Route route);
+
+/* route_destination for a call from inside a forwarded one, which must not lead back to the layer that made
+ * it. */
 DriverFunction route_inner_destination(Route route);
 
 /* Whether a name may be that of a GL, GLX or EGL function. Quick, for every dlsym of the process. */

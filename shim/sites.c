@@ -2,12 +2,13 @@
 
 #include <inttypes.h>
 #include <link.h>
-#include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "api/hash.h"
 #include "api/memory.h"
+#include "findings/proc.h"
+#include "shim/lock.h"
+#include "shim/modules.h"
 
 enum { FIRST_SLOT_BITS = 10 };
 
@@ -39,6 +40,7 @@ static struct {
     Slot *slots;
     unsigned slot_bits;
     size_t slots_used;
+    uint64_t unloads;
     Region *regions;
     size_t region_count, region_capacity;
 
@@ -48,8 +50,6 @@ static struct {
     Site **by_id;
     size_t count, capacity;
 } sites;
-
-static atomic_bool is_stale;
 
 static const char *keep_module(const char *path)
 {
@@ -70,24 +70,18 @@ static bool read_mapping(char *line, uintptr_t address, Region *region)
         return false;
     uintptr_t offset = strtoull(strchrnul(rest + 1, ' '), &rest, 16);
     char *path = strchrnul(rest, '/');
-    path[strcspn(path, "\n")] = '\0';
-    *region = (Region){start, end, *path ? start - offset : 0, keep_module(path)};
+    *region = (Region){start, end, *path ? start - offset : 0, path};
     return true;
 }
 
 /* The kernel has the absolute path, where the loader may have a relative one or none. It also knows code that
  * the loader did not map, such as Wine's programs. */
-static void find_mapping(uintptr_t address, Region *region)
+static void find_mapping(uintptr_t address, Text *maps, Region *region)
 {
-    FILE *maps = fopen("/proc/self/maps", "re");
-    if (!maps)
-        return;
-    char *line = NULL;
-    size_t capacity = 0;
-    while (getline(&line, &capacity, maps) > 0 && !read_mapping(line, address, region))
+    proc_read(PROC_SELF, "maps", maps);
+    char *rest = maps->bytes;
+    for (char *line = NULL; (line = strsep(&rest, "\n")) && *line && !read_mapping(line, address, region);)
         continue;
-    free(line);
-    fclose(maps);
 }
 
 static int take_load_bias(struct dl_phdr_info *object, size_t size, void *user)
@@ -100,7 +94,7 @@ static int take_load_bias(struct dl_phdr_info *object, size_t size, void *user)
         if (segment->p_type == PT_LOAD && start < region->end && region->start < start + segment->p_memsz) {
             region->bias = object->dlpi_addr;
             if (!*region->module)
-                region->module = keep_module(object->dlpi_name);
+                region->module = object->dlpi_name;
             return 1;
         }
     }
@@ -113,9 +107,14 @@ static Region find_region(uintptr_t address)
     for (size_t i = 0; i < sites.region_count; i++)
         if (address >= sites.regions[i].start && address < sites.regions[i].end)
             return sites.regions[i];
-    Region region = {address, address + 1, 0, keep_module("")};
-    find_mapping(address, &region);
+    Region region = {address, address + 1, 0, ""};
+    Text maps = {0};
+    lock_step_out();
+    find_mapping(address, &maps, &region);
     dl_iterate_phdr(take_load_bias, &region);
+    lock_step_in();
+    region.module = keep_module(region.module);
+    text_free(&maps);
     sites.regions = grow_array(sites.regions, &sites.region_capacity, sites.region_count + 1, sizeof region);
     return sites.regions[sites.region_count++] = region;
 }
@@ -124,12 +123,13 @@ static void forget_addresses(void)
 {
     free(sites.slots);
     sites.slots = NULL;
+    sites.unloads = modules_unloads_noted();
     sites.slots_used = sites.region_count = 0;
 }
 
 SiteFact site_describe(const void *address)
 {
-    if (atomic_exchange(&is_stale, false))
+    if (sites.unloads != modules_unloads_noted())
         forget_addresses();
     Region region = find_region((uintptr_t)address);
     return (SiteFact){0, region.module, (uintptr_t)address - region.bias, "", "", 0};
@@ -185,7 +185,7 @@ __attribute__((noinline)) static uint32_t add_address(const void *address, bool 
 
 uint32_t site_of_address(const void *return_address, bool *is_new)
 {
-    bool is_usable = sites.slots && !atomic_load_explicit(&is_stale, memory_order_relaxed);
+    bool is_usable = sites.slots && sites.unloads == modules_unloads_noted();
     uint32_t id = is_usable ? find_slot((uintptr_t)return_address)->id : 0;
     return id ? id : add_address(return_address, is_new);
 }
@@ -193,11 +193,6 @@ uint32_t site_of_address(const void *return_address, bool *is_new)
 const SiteFact *site_fact(uint32_t id)
 {
     return id >= 1 && id <= sites.count ? &sites.by_id[id - 1]->fact : NULL;
-}
-
-void sites_unloaded(void)
-{
-    atomic_store(&is_stale, true);
 }
 
 void sites_forget(void)

@@ -1,5 +1,5 @@
 /* Call sites: from a return address to an id, and to a module and an offset. Its caller holds the shim's
- * lock. What it returns lasts until sites_forget. */
+ * lock, out of which it steps for code that it has not seen. What it returns lasts until sites_forget. */
 #pragma once
 
 #include "api/facts.h"
@@ -13,8 +13,5 @@ const SiteFact *site_fact(uint32_t id);
 
 /* The same for any address, with no id. */
 SiteFact site_describe(const void *address);
-
-/* Addresses may now belong to another library. It needs no lock. */
-void sites_unloaded(void);
 
 void sites_forget(void);

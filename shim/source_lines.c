@@ -14,7 +14,8 @@
 #include "findings/output.h"
 #include "findings/symbol_protocol.h"
 #include "shim/helper.h"
-#include "shim/process.h"
+#include "shim/lock.h"
+#include "shim/messages.h"
 
 /* Enough to open a large game's debug file on a busy machine. A game waits this long once at most. */
 enum { PATIENCE_SECONDS = 10 };
@@ -28,24 +29,23 @@ typedef struct Answer {
 } Answer;
 
 static Answer *answers;
-static Output connection;
+static Output idle_connection; /* a thread takes it away while it asks, and a second one makes its own */
 static bool has_given_up;
 
-static bool connect_to_helper(void)
+static bool connect_to_helper(Output *connection)
 {
-    if (output_is_intact(&connection))
+    if (output_is_intact(connection))
         return true;
     if (has_confined_itself()) {
-        process_say(
-            "glvet: process %d is in a sandbox of its own making, so its findings have no source lines\n",
-            (int)getpid());
+        say_now("process %d is in a sandbox of its own making, so its findings have no source lines",
+                (int)getpid());
         return false;
     }
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) != 0)
         return false;
-    bool is_connected = helper_start((const char *[]){"symbols", NULL}, ends[1], -1) == 0 &&
-                        output_hold(&connection, ends[0]);
+    bool is_connected =
+        helper_start((const char *[]){"symbols", NULL}, ends[1], -1) == 0 && output_hold(connection, ends[0]);
     close(ends[0]);
     close(ends[1]);
     return is_connected;
@@ -59,20 +59,35 @@ static time_t seconds_now(void)
 }
 
 /* Returns the length of the answer, or 0 or less when there is none. */
-static ssize_t ask(const char *question, char *packet)
+static ssize_t ask(Output *connection, const char *question, char *packet)
 {
-    if (!connect_to_helper() ||
-        send(connection.descriptor, question, strlen(question), MSG_NOSIGNAL | MSG_DONTWAIT) < 0)
+    if (!connect_to_helper(connection) ||
+        send(connection->descriptor, question, strlen(question), MSG_NOSIGNAL | MSG_DONTWAIT) < 0)
         return -1;
     for (time_t deadline = seconds_now() + PATIENCE_SECONDS; seconds_now() < deadline;) {
-        poll(&(struct pollfd){.fd = connection.descriptor, .events = POLLIN}, 1, 1000);
-        if (!output_is_intact(&connection))
+        poll(&(struct pollfd){.fd = connection->descriptor, .events = POLLIN}, 1, 1000);
+        if (!output_is_intact(connection))
             return -1;
-        ssize_t length = recv(connection.descriptor, packet, SYMBOL_PACKET_SIZE, MSG_DONTWAIT);
+        ssize_t length = recv(connection->descriptor, packet, SYMBOL_PACKET_SIZE, MSG_DONTWAIT);
         if (length >= 0 || (errno != EAGAIN && errno != EINTR))
             return length;
     }
     return -1;
+}
+
+static ssize_t ask_outside_lock(const char *question, char *packet)
+{
+    Output connection = idle_connection;
+    idle_connection = (Output){0};
+    lock_step_out();
+    ssize_t length = ask(&connection, question, packet);
+    lock_step_in();
+    has_given_up |= length <= 0;
+    if (has_given_up || idle_connection.is_open)
+        output_close(&connection);
+    else
+        idle_connection = connection;
+    return length;
 }
 
 static const char *take_string(const char **at, const char *end)
@@ -86,11 +101,7 @@ static const char *take_string(const char **at, const char *end)
 static void fill_answer(Answer *answer, const SiteFact *place)
 {
     char *packet = allocate(1, SYMBOL_PACKET_SIZE);
-    ssize_t length = has_given_up || !*place->module ? 0 : ask(answer->question, packet);
-    if (length <= 0 && *place->module) {
-        has_given_up = true;
-        output_close(&connection);
-    }
+    ssize_t length = has_given_up || !*place->module ? 0 : ask_outside_lock(answer->question, packet);
     size_t size = length > 0 ? (size_t)length : 0;
     answer->packet = copy_text(packet, size);
     free(packet);
@@ -121,16 +132,16 @@ List source_lines_find(const SiteFact *place)
     return (List){answer->frames, answer->count};
 }
 
+static void free_answer(Answer *answer)
+{
+    free(answer->question);
+    free(answer->packet);
+    free(answer);
+}
+
 void source_lines_forget(void)
 {
-    Answer *answer = answers;
-    HASH_CLEAR(hh, answers);
-    for (Answer *next = NULL; answer; answer = next) {
-        next = answer->hh.next;
-        free(answer->question);
-        free(answer->packet);
-        free(answer);
-    }
-    output_close(&connection);
+    HASH_FREE(answers, free_answer);
+    output_close(&idle_connection);
     has_given_up = false;
 }

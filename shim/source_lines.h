@@ -1,5 +1,6 @@
 /* Source lines for the game's process, which cannot link libdw. It asks `glvet symbols`, started at the first
- * question, and does without when that fails or is slow. Its caller holds the shim's lock. */
+ * question, and does without when that fails or is slow. Its caller holds the shim's lock, out of which it
+ * steps to wait. */
 #pragma once
 
 #include "api/facts.h"

@@ -65,7 +65,7 @@ void surface_read_format(LiveContext *context, GLenum target, SurfaceFact *fact)
     if (context->system == SYSTEM_EGL)
         read_from_egl(context, fact);
 
-    Hush hush = driver_hush(driver);
+    driver_hush(driver);
     Borrowed draw = driver_borrow_framebuffer(driver, GL_DRAW_FRAMEBUFFER, 0);
     Borrowed asked = driver_borrow_framebuffer(driver, target, 0);
     if (!driver->target.es) {
@@ -83,7 +83,7 @@ void surface_read_format(LiveContext *context, GLenum target, SurfaceFact *fact)
         read_viewport(driver, fact);
     driver_return_framebuffer(driver, asked);
     driver_return_framebuffer(driver, draw);
-    driver_unhush(driver, hush);
+    driver_unhush(driver);
 }
 
 bool surface_facts_equal(const SurfaceFact *one, const SurfaceFact *other)

@@ -5,6 +5,7 @@
 #include "api/memory.h"
 #include "shim/egl.h"
 #include "shim/glx.h"
+#include "shim/lock.h"
 #include "shim/process.h"
 #include "shim/surface_format.h"
 
@@ -15,6 +16,7 @@ struct LiveSurface {
     SurfaceOrigin origin;
     SurfaceFact fact;      /* as last announced; its id is 0 before that */
     int64_t described_for; /* the context that was asked for its format */
+    uint64_t made_at;      /* a mark */
     unsigned forks;        /* process.forks when it was made */
     int references;        /* from the table and from threads */
 
@@ -40,29 +42,33 @@ static void release(LiveSurface *surface)
         free(surface);
 }
 
-void surfaces_destroy(WindowSystem system, uintptr_t handle)
+void surfaces_destroy(WindowSystem system, uintptr_t handle, uint64_t made_before)
 {
     LiveSurface *surface = find(system, handle);
-    if (surface) {
+    if (surface && surface->made_at < made_before) {
         HASH_DELETE(hh, surfaces[system], surface);
         release(surface);
     }
 }
 
-void surfaces_destroy_display(WindowSystem system, uintptr_t display)
+void surfaces_destroy_display(WindowSystem system, uintptr_t display, uint64_t made_before)
 {
     LiveSurface *surface, *next;
     HASH_ITER (hh, surfaces[system], surface, next)
         if (surface->display == display)
-            surfaces_destroy(system, surface->handle);
+            surfaces_destroy(system, surface->handle, made_before);
 }
 
 void surfaces_create(WindowSystem system, uintptr_t display, uintptr_t handle, SurfaceOrigin origin)
 {
-    surfaces_destroy(system, handle);
+    surfaces_destroy(system, handle, UINT64_MAX);
     LiveSurface *surface = allocate(1, sizeof *surface);
-    *surface = (LiveSurface){
-        .handle = handle, .display = display, .origin = origin, .forks = process.forks, .references = 1};
+    *surface = (LiveSurface){.handle = handle,
+                             .display = display,
+                             .origin = origin,
+                             .made_at = contexts_mark(),
+                             .forks = process.forks,
+                             .references = 1};
     surface->fact = (SurfaceFact){
         .handle = handle, .window = !origin.offscreen, .width = origin.width, .height = origin.height};
     HASH_ADD(hh, surfaces[system], handle, sizeof handle, surface);
@@ -85,23 +91,37 @@ void surfaces_set_preserved(WindowSystem system, uintptr_t handle, bool preserve
     }
 }
 
-/* Returns whether the size has changed. */
-static bool measure(LiveSurface *surface, LiveContext *context)
+static void measure(const LiveSurface *surface, const Binding *binding, SurfaceFact *fact)
 {
-    const Binding *binding = &context->binding;
-    SurfaceFact *fact = &surface->fact;
-    int64_t width = fact->width, height = fact->height;
     uintptr_t x_drawable = surface->origin.x_drawable ? surface->origin.x_drawable : surface->handle;
     if (binding->system == SYSTEM_EGL) {
-        fact->width = egl_surface_value(binding, surface->handle, EGL_WIDTH, width);
-        fact->height = egl_surface_value(binding, surface->handle, EGL_HEIGHT, height);
+        fact->width = egl_surface_value(binding, surface->handle, EGL_WIDTH, fact->width);
+        fact->height = egl_surface_value(binding, surface->handle, EGL_HEIGHT, fact->height);
     } else if (binding->system == SYSTEM_GLX && !surface->origin.width) {
         glx_drawable_size(binding->display, x_drawable, &fact->width, &fact->height);
     }
-    bool changed = fact->width != width || fact->height != height;
-    if (changed)
+}
+
+/* Asks for the size, and for the format too unless `target` is 0. Returns whether anything has changed. */
+static bool refresh(LiveSurface *surface, LiveContext *context, GLenum target)
+{
+    SurfaceFact fact = surface->fact;
+    bool was_preserved = fact.preserved;
+    lock_step_out();
+    if (!fact.id || fact.window)
+        measure(surface, &context->binding, &fact);
+    if (target)
+        surface_read_format(context, target, &fact);
+    lock_step_in();
+
+    fact.id = surface->fact.id;
+    if (fact.preserved == was_preserved)
+        fact.preserved = surface->fact.preserved;
+    if (fact.width != surface->fact.width || fact.height != surface->fact.height)
         surface->viewport_count = 0;
-    return changed;
+    bool has_changed = !surface_facts_equal(&fact, &surface->fact);
+    surface->fact = fact;
+    return has_changed;
 }
 
 /* An X window has no call that makes or destroys it for GLX, so its id may have come again with another
@@ -115,14 +135,10 @@ static LiveSurface *acquire(Thread *thread, uintptr_t handle, GLenum target)
         surfaces_create(context->system, context->display, handle, (SurfaceOrigin){0});
     LiveSurface *surface = find(context->system, handle);
     surface->references++;
-    SurfaceFact before = surface->fact;
-    if (!before.id || before.window)
-        measure(surface, context);
-    if (surface->described_for != context->id) {
-        surface->described_for = context->id;
-        surface_read_format(context, target, &surface->fact);
-    }
-    if (!before.id || surface->forks != process.forks || !surface_facts_equal(&before, &surface->fact))
+    bool is_described = surface->described_for == context->id;
+    surface->described_for = context->id;
+    if (refresh(surface, context, is_described ? 0 : target) || !surface->fact.id ||
+        surface->forks != process.forks)
         announce(surface);
     return surface;
 }
@@ -162,7 +178,7 @@ static void measure_window(Thread *thread, LiveSurface *surface)
 {
     /* An inherited one shares its connection to the server with the parent. */
     if (surface && surface->fact.window && surface->forks == process.forks &&
-        measure(surface, thread->context))
+        refresh(surface, thread->context, 0))
         announce(surface);
 }
 

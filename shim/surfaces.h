@@ -1,5 +1,6 @@
 /* The program's windows, pixmaps and pbuffers, and their sizes. This module owns the records, and frees one
- * when it is both destroyed and no longer current. Its caller holds the lock. */
+ * when it is both destroyed and no longer current. Its caller holds the lock, out of which
+ * these step to ask. */
 #pragma once
 
 #include "shim/contexts.h"
@@ -12,8 +13,10 @@ typedef struct SurfaceOrigin {
 } SurfaceOrigin;
 
 void surfaces_create(WindowSystem system, uintptr_t display, uintptr_t handle, SurfaceOrigin origin);
-void surfaces_destroy(WindowSystem system, uintptr_t handle);
-void surfaces_destroy_display(WindowSystem system, uintptr_t display);
+
+/* See contexts_mark. */
+void surfaces_destroy(WindowSystem system, uintptr_t handle, uint64_t made_before);
+void surfaces_destroy_display(WindowSystem system, uintptr_t display, uint64_t made_before);
 
 /* The program has asked for the back buffer's age, or has said whether a swap is to keep its content. */
 void surfaces_set_preserved(WindowSystem system, uintptr_t handle, bool preserved);

@@ -2,15 +2,16 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <stdlib.h>
-#include <utlist.h>
 
 #include "api/memory.h"
+#include "shim/capture/pages.h"
 #include "shim/contexts.h"
+#include "shim/live_findings.h"
 #include "shim/lock.h"
 #include "shim/process.h"
 
 static const uint8_t everything[FUNCTION_COUNT] = {[0 ... FUNCTION_COUNT - 1] = INTEREST_BEFORE};
+static _Thread_local ThreadUnderWay unwatched;
 static Thread unstarted = {.interest = everything};
 _Thread_local Thread *this_thread = &unstarted;
 
@@ -19,55 +20,67 @@ static uint32_t last_id;
 static uint64_t calls;
 static pthread_key_t end_key;
 
-static void end_thread(void *unused)
+static void retire(void *data)
 {
-    (void)unused;
-    Thread *thread = this_thread;
-    if (!thread->started || lock_is_mine())
-        return;
+    Thread *thread = data;
     lock_acquire();
     if (thread->context)
         contexts_make_current(thread, &(Binding){0});
     threads_count_calls(0);
-    LL_DELETE(threads, thread);
     capture_release(&thread->capture);
     validator_thread_destroy(thread->validator);
+    thread->under_way->call = 0;
+    thread->id = 0;
     this_thread = &unstarted;
     lock_release();
-    free(thread);
 }
 
-static void create_end_key(void)
+static void end_thread(void *thread)
 {
-    pthread_key_create(&end_key, end_thread);
+    if (uninherited.started_in && this_thread->started && !lock_is_mine())
+        guarded(retire, thread);
 }
 
-static DriverFunction function_for_capture(FunctionId function)
+static Thread *free_record(void)
 {
-    return this_thread->context ? driver_function(&this_thread->context->driver, function) : NULL;
+    Thread *thread = threads;
+    while (thread && thread->id)
+        thread = thread->next;
+    if (!thread) {
+        thread = allocate(1, sizeof *thread);
+        *thread = (Thread){.place = threads ? threads->place + 1 : 0, .next = threads};
+        atomic_thread_fence(memory_order_release);
+        threads = thread;
+    }
+    return thread;
 }
 
 static Thread *add_thread(void)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, create_end_key);
-    Thread *thread = allocate(1, sizeof *thread);
-    *thread = (Thread){.interest = everything, .id = ++last_id, .errno_location = &errno};
-    thread->validator = validator_thread_create(process.validator);
-    thread->capture =
-        (Capture){.thread = thread->validator, .record = process_record, .driver = function_for_capture};
+    if (!last_id)
+        pthread_key_create(&end_key, end_thread);
+    Thread *thread = free_record();
+    *thread = (Thread){.interest = everything,
+                       .id = ++last_id,
+                       .errno_location = &errno,
+                       .validator = validator_thread_create(process.validator),
+                       .place = thread->place,
+                       .next = thread->next};
+    thread->capture = (Capture){.thread = thread->validator, .record = process_record};
     pthread_setspecific(end_key, thread);
-    LL_PREPEND(threads, thread);
     return thread;
 }
 
 Thread *thread_start(void)
 {
+    pages_start_thread();
     lock_acquire();
     process_start();
     if (this_thread == &unstarted)
         this_thread = add_thread();
     Thread *thread = this_thread;
+    UnderWay *under_way = thread->place < UNDER_WAY_THREADS ? live_under_way() : NULL;
+    thread->under_way = under_way ? &under_way->threads[thread->place] : &unwatched;
     thread->started = true;
     thread->capture.for_trace = process.tracing;
     if (thread->context)
@@ -97,10 +110,20 @@ uint64_t threads_count_calls(unsigned more)
     return calls += more;
 }
 
+__attribute__((no_sanitize_thread)) uint64_t threads_glance_at_calls(void)
+{
+    uint64_t count = calls;
+    for (const Thread *thread = threads; thread; thread = thread->next)
+        count += thread->skipped - thread->skipped_and_counted;
+    return count;
+}
+
 void threads_restart(void)
 {
     threads_count_calls(0);
     calls = 0;
-    this_thread->started = this_thread->settled = false;
-    this_thread->interest = everything;
+    for (Thread *thread = threads; thread; thread = thread->next) {
+        thread->started = thread->settled = false;
+        thread->interest = everything;
+    }
 }

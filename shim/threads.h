@@ -1,8 +1,10 @@
-/* What the shim keeps for each thread that calls GL, and the numbering of calls. A record is freed when its
- * thread ends. */
+/* What the shim keeps for each thread that calls GL, and the numbering of calls. A record is used again
+ * when its thread has ended, and is never freed, so that _exit can count calls without the lock. */
 #pragma once
 
+#include "findings/under_way.h"
 #include "shim/capture/capture.h"
+#include "shim/modules.h"
 #include "shim/routes.h"
 
 typedef struct LiveContext LiveContext;
@@ -14,15 +16,17 @@ typedef struct Thread {
     const void *forwarding;    /* the Pending of the call under way, or null */
     GLenum (*get_error)(void); /* null unless the driver is asked after every call */
     atomic_size_t skipped;     /* calls that passed without the lock; only this thread writes it */
-    bool settled;              /* it has a context, which the layer saw made current */
+    ThreadUnderWay *under_way;
+    bool settled; /* it has a context, which the layer saw made current */
 
     const uint8_t *validator_interest; /* the validator's, as the last call left them */
     bool inside_begin_end;
     bool in_window_system; /* the call under way is GLX's or EGL's */
 
     size_t skipped_and_counted;
-    bool started; /* it has called GL in this process */
-    uint32_t id;
+    uint64_t open_call; /* the number of the call before which facts go, or 0 */
+    bool started;       /* it has called GL in this process */
+    uint32_t id;        /* 0 in a record that is free */
     int *errno_location;
     ValidatorThread *validator;
 
@@ -32,7 +36,11 @@ typedef struct Thread {
     const void *egl_library; /* an address in the EGL library that the thread last called, or null */
     int32_t kept_egl_error;  /* what the shim's own EGL queries have overwritten, or 0 */
 
+    uint64_t made_before; /* contexts_mark, as the GLX or EGL call under way began */
+    SymbolCache symbols;
+
     Capture capture;
+    size_t place; /* in the list */
     struct Thread *next;
 } Thread;
 
@@ -46,6 +54,12 @@ static inline bool thread_is_forwarding(void)
     return this_thread->forwarding;
 }
 
+/* For a thread that has started. */
+static inline void *thread_symbol(const void *beside, const char *name)
+{
+    return symbol_recall(&this_thread->symbols, beside, name);
+}
+
 static inline void thread_count_skipped(Thread *thread)
 {
     size_t skipped = atomic_load_explicit(&thread->skipped, memory_order_relaxed);
@@ -54,6 +68,9 @@ static inline void thread_count_skipped(Thread *thread)
 
 /* Makes the calling thread's record, and starts the layer, as far as either is needed. Takes the lock. */
 Thread *thread_start(void);
+
+/* threads_count_calls without the lock, and so perhaps a little off. */
+uint64_t threads_glance_at_calls(void);
 
 /* The callers of these hold the lock. */
 
@@ -72,5 +89,5 @@ static inline void thread_follow_validator(Thread *thread)
  * a call has the same number with a trace and without. */
 uint64_t threads_count_calls(unsigned more);
 
-/* In the child of a fork: numbers calls from 1 again, and sends the next one to thread_start. */
+/* As the child of a fork starts: numbers calls from 1 again, and sends each thread to thread_start. */
 void threads_restart(void);

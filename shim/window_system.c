@@ -4,6 +4,7 @@
 #include "shim/egl.h"
 #include "shim/glx.h"
 #include "shim/glyphs.h"
+#include "shim/lock.h"
 #include "shim/modules.h"
 #include "shim/process.h"
 #include "shim/surfaces.h"
@@ -13,30 +14,47 @@ static WindowSystem system_of(const Call *call)
     return functions[call->function].api == API_EGL ? SYSTEM_EGL : SYSTEM_GLX;
 }
 
-void window_system_before(Thread *thread, const Call *call)
+/* EGL_KHR_display_reference: eglTerminate then ends nothing until it has matched every eglInitialize. */
+static bool displays_count_references;
+
+static bool asks_to_count_references(const Call *call)
+{
+    const Data *list = call_data(call, 2);
+    Type type = functions[call->function].parameters[2].type;
+    for (size_t i = 0; list && i + 1 < list->size / type_size(type); i += 2)
+        if (data_element(list, type, i).i == EGL_TRACK_REFERENCES_KHR)
+            return data_element(list, type, i + 1).i;
+    return false;
+}
+
+/* GLX's return nothing, and fail only for a handle that is not of their kind. */
+static bool follow_destruction(const Thread *thread, const Call *call)
 {
     const Value *args = call->args;
-    if (system_of(call) == SYSTEM_EGL && call->function != FN_eglGetError)
-        thread->kept_egl_error = 0;
+    WindowSystem system = system_of(call);
+    if (system == SYSTEM_EGL && !call->result.u)
+        return false;
     switch (call->function) {
     case FN_glXDestroyContext:
     case FN_eglDestroyContext:
-        contexts_destroy(system_of(call), args[1].u);
-        break;
+        contexts_destroy(system, args[1].u, thread->made_before);
+        return true;
     case FN_glXDestroyWindow:
     case FN_glXDestroyPixmap:
     case FN_glXDestroyPbuffer:
     case FN_glXDestroyGLXPixmap:
     case FN_glXDestroyGLXPbufferSGIX:
     case FN_eglDestroySurface:
-        surfaces_destroy(system_of(call), args[1].u);
-        break;
+        surfaces_destroy(system, args[1].u, thread->made_before);
+        return true;
     case FN_eglTerminate:
-        contexts_destroy_display(SYSTEM_EGL, args[0].u);
-        surfaces_destroy_display(SYSTEM_EGL, args[0].u);
-        break;
+        if (!displays_count_references) {
+            contexts_destroy_display(system, args[0].u, thread->made_before);
+            surfaces_destroy_display(system, args[0].u, thread->made_before);
+        }
+        return true;
     default:
-        break;
+        return false;
     }
 }
 
@@ -108,8 +126,15 @@ static void follow_success(Thread *thread, Call *call, const void *library)
     case FN_glXGetProcAddress:
     case FN_glXGetProcAddressARB:
     case FN_eglGetProcAddress:
+        lock_step_out();
+        bindings_repair();
         call->result.u = (uintptr_t)route_for_lookup((const char *)(uintptr_t)args[0].u,
                                                      (void *)(uintptr_t)call->result.u);
+        lock_step_in();
+        break;
+    case FN_eglGetPlatformDisplay:
+    case FN_eglGetPlatformDisplayEXT:
+        displays_count_references |= asks_to_count_references(call);
         break;
     case FN_glXCreateContext:
     case FN_glXCreateContextAttribsARB:
@@ -151,28 +176,53 @@ static bool makes_current(FunctionId function)
            function == FN_glXMakeCurrentReadSGI || function == FN_eglMakeCurrent;
 }
 
+/* A call that fails to make another context current may have released the thread's. */
+static void follow_failed_switch(Thread *thread, WindowSystem system)
+{
+    lock_step_out();
+    Binding binding = system == SYSTEM_EGL ? egl_current() : glx_current();
+    lock_step_in();
+    binding.system = system;
+    make_current(thread, binding);
+}
+
+static void record_from_outside(const Fact *fact)
+{
+    lock_step_in();
+    process_record(fact);
+    lock_step_out();
+}
+
+static void record_font(const LiveContext *context, const Call *call)
+{
+    lock_step_out();
+    glyphs_record(glx_connection(context->binding.display), call, record_from_outside);
+    lock_step_in();
+}
+
 void window_system_after(Thread *thread, Call *call, DriverFunction destination)
 {
-    bindings_repair();
-    if (call->function == FN_eglGetError)
-        thread->kept_egl_error = 0;
+    if (follow_destruction(thread, call))
+        return;
     if (call->function == FN_eglMakeCurrent || call->function == FN_eglGetError)
         thread->egl_library = (void *)destination;
     if (call->function == FN_glXUseXFont && process.tracing && thread->context &&
         thread->context->system == SYSTEM_GLX)
-        glyphs_record(glx_connection(thread->context->binding.display), call, process_record);
+        record_font(thread->context, call);
     else if (call->function == FN_glXQueryDrawable && call->args[2].i == GLX_BACK_BUFFER_AGE_EXT)
         surfaces_set_preserved(SYSTEM_GLX, call->args[1].u, true);
     else if (call->result.u)
         follow_success(thread, call, (void *)destination);
     else if (makes_current(call->function) && thread->context && thread->context->system == system_of(call))
-        make_current(thread,
-                     system_of(call) == SYSTEM_EGL ? egl_current() : glx_current()); /* it may be gone */
+        follow_failed_switch(thread, system_of(call));
 
     /* An overlay draws inside a swap, and the program's next call is not to be blamed for its errors. */
     if (thread->context && process.settings.driver_errors && !thread->validator->inside_begin_end &&
-        (function_is_swap(call->function) || makes_current(call->function)))
+        (function_is_swap(call->function) || makes_current(call->function))) {
+        lock_step_out();
         driver_keep_error(&thread->context->driver);
+        lock_step_in();
+    }
 }
 
 /* OSMesa draws into memory of the program's, which is known here only by its context. */
@@ -191,15 +241,23 @@ static bool is_still_current(const LiveContext *context)
     return ((uintptr_t(*)(void))context->binding.library)() == context->handle;
 }
 
-void window_system_find_context(Thread *thread, DriverFunction destination)
+static Binding find_binding(const Thread *thread, DriverFunction destination)
 {
-    if (thread->inside_begin_end || (thread->adopted && is_still_current(thread->context)))
-        return;
+    if (thread->adopted && is_still_current(thread->context))
+        return thread->context->binding;
     Binding binding = glx_current();
     if (!binding.context)
         binding = egl_current();
-    if (!binding.context)
-        binding = osmesa_current((void *)destination);
+    return binding.context ? binding : osmesa_current((void *)destination);
+}
+
+void window_system_find_context(Thread *thread, DriverFunction destination)
+{
+    if (thread->inside_begin_end)
+        return;
+    lock_step_out();
+    Binding binding = find_binding(thread, destination);
+    lock_step_in();
     thread->adopted = binding.context;
     contexts_make_current(thread, &binding);
 }

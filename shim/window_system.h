@@ -1,13 +1,10 @@
-/* What the program's GLX and EGL calls do to its contexts and surfaces. Its caller holds the lock. */
+/* What the program's GLX and EGL calls do to its contexts and surfaces. Its caller holds the lock, out of
+ * which these step to ask. */
 #pragma once
 
 #include "shim/threads.h"
 
-/* Before the call is recorded. A handle that it destroys may come again on another thread before it returns.
- */
-void window_system_before(Thread *thread, const Call *call);
-
-/* After it has been recorded. The result of a GetProcAddress becomes an entry point of the layer. */
+/* After the call has been recorded. The result of a GetProcAddress becomes an entry point of the layer. */
 void window_system_after(Thread *thread, Call *call, DriverFunction destination);
 
 /* Before a GL call on a thread that has no context, as far as the layer has seen. A layer above it, the

@@ -51,20 +51,23 @@ def _body(number: int, signature: Signature) -> Iterator[str]:
     names = _names(signature)
     values = ", ".join(f"{_kept_as(c_type)[1]}({name})" for c_type, name in zip(types, names))
     forward = f"(({result} (*)({', '.join(types) or 'void'}))destination)({', '.join(names)})"
+    member, widen = _kept_as(result)
+    is_void = result == "void"
+    short_way = (f"call_enter(route, caller); {'' if is_void else f'{result} result = '}{forward}; call_leave(); "
+                 f"return{'' if is_void else ' result'};")
     yield f"{_prototype(number, signature)} {{"
     yield "    DriverFunction destination = call_shortcut(route);"
-    yield f"    if (destination) {{ {forward}; return; }}" if result == "void" else (
-        f"    if (destination) return {forward};")
+    yield f"    if (destination) {{ {short_way} }}"
     yield f"    const Value args[] = {{{values or '{0}'}}};"
     if signature in _ROUTINE_SIGNATURES:
-        yield f"    if ((destination = call_routine(route, args))) {{ {forward}; return; }}"
+        yield f"    if ((destination = call_routine(route, args))) {{ {short_way} }}"
     yield "    Pending pending;"
     yield "    destination = call_begin(&pending, args, route, caller);"
-    if result == "void":
-        yield f"    {forward};\n    call_end(&pending, unsigned_value(0));"
+    if is_void:
+        yield f"    do {forward}; while (call_end(&pending, unsigned_value(0)));"
     else:
-        member, widen = _kept_as(result)
-        yield f"    return call_end(&pending, {widen}({forward})).{member};"
+        yield f"    while (call_end(&pending, {widen}({forward}))) continue;"
+        yield f"    return pending.call.result.{member};"
     yield "}"
 
 
@@ -82,6 +85,8 @@ def _thunks(registry: Registry, numbers: dict[Signature, int]) -> Iterator[str]:
             yield (f"{linkage} {signature[0]} {name}({parameters}) "
                    f"{{ {keyword}forward_{numbers[signature]}({arguments}); }}")
             rows.append(f"    [{route}] = (DriverFunction){name},")
+        # With a size, the loader would complain of, and copy, code that displaces a library's variable.
+        yield f'__asm__(".size {function.name}, 0");'
     yield "const DriverFunction route_entries[ROUTE_COUNT] = {"
     yield from rows
     yield "};"

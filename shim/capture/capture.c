@@ -1,10 +1,10 @@
 /* The data behind a call's own pointers. */
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "shim/capture/pages.h"
 #include "shim/capture/shadow.h"
+#include "shim/messages.h"
 
 /* What a function needs, worked out once. The masks have a bit for each parameter and one for the result. */
 typedef struct Plan {
@@ -84,21 +84,43 @@ bool capture_is_needed(FunctionId function, bool for_trace)
 Data lost_data(const Capture *capture, const Call *call, const char *what, const char *why)
 {
     if (capture->for_trace && !plans[call->function].warned) {
-        int saved_errno = errno;
         plans[call->function].warned = true;
-        dprintf(2, "glvet: the trace lacks %s of %s at call %llu: %s\n", what, functions[call->function].name,
-                (unsigned long long)call->n, why);
-        errno = saved_errno;
+        say_later("the trace lacks %s of %s at call %llu: %s", what, functions[call->function].name,
+                  (unsigned long long)call->n, why);
     }
     return (Data){.state = DATA_LOST};
 }
 
+/* An argument is captured before its call has a number. */
+static void say_what_was_lost(Capture *capture, const Call *call)
+{
+    if (capture->why_lost)
+        lost_data(capture, call, capture->lost, capture->why_lost);
+    capture->why_lost = NULL;
+}
+
+/* To touch such a page first would crash a program whose handler only reports, in a call that the driver may
+ * refuse without a look. */
+bool waits_for_driver(Capture *capture)
+{
+    bool waits = !capture->is_again && program_handles_faults();
+    capture->has_waited |= waits;
+    return waits;
+}
+
 DriverFunction context_function(const Capture *capture, FunctionId function)
 {
-    const Context *context = capture->thread->context;
-    bool usable = capture->driver && context && !capture->thread->inside_begin_end &&
-                  target_has_function(&context->live, function);
-    return usable ? capture->driver(function) : NULL;
+    if (!capture->driver || capture->thread->inside_begin_end ||
+        !target_has_function(&capture->driver->target, function))
+        return NULL;
+    driver_hush(capture->driver);
+    return driver_function(capture->driver, function);
+}
+
+void done_with_driver(const Capture *capture)
+{
+    if (capture->driver && capture->driver->hush.is_on)
+        driver_unhush(capture->driver);
 }
 
 static bool state_buffer_is_bound(void *user, GLenum target)
@@ -131,14 +153,19 @@ typedef struct Source {
 
 static Data lose(const Source *source, const char *why)
 {
-    char what[80];
-    snprintf(what, sizeof what, "`%s`", functions[source->call->function].parameters[source->index].name);
-    return lost_data(source->capture, source->call, what, why);
+    Capture *capture = source->capture;
+    if (!capture->why_lost) {
+        snprintf(capture->lost, sizeof capture->lost, "`%s`",
+                 functions[source->call->function].parameters[source->index].name);
+        capture->why_lost = why;
+    }
+    return (Data){.state = DATA_LOST};
 }
 
 static Data lose_unreadable(const Source *source)
 {
-    return lose(source, "its memory cannot be read");
+    return waits_for_driver(source->capture) ? (Data){.state = DATA_LOST}
+                                             : lose(source, "its memory cannot be read");
 }
 
 static Data present(uintptr_t address, size_t size)
@@ -285,6 +312,7 @@ static void capture_arguments(Capture *capture, const Call *call, uint32_t chose
     }
     for (; later; later &= later - 1)
         capture->data[__builtin_ctz(later)] = capture_argument(capture, call, __builtin_ctz(later));
+    done_with_driver(capture);
 }
 
 static void clear_data(Capture *capture, Call *call)
@@ -294,10 +322,12 @@ static void clear_data(Capture *capture, Call *call)
     call->data = capture->data;
 }
 
-void capture_inputs(Capture *capture, Call *call)
+static void read_inputs(Capture *capture, Call *call)
 {
     const Plan *plan = plan_of(call->function, capture->for_trace);
     call->data = NULL;
+    capture->has_waited = false;
+    capture->why_lost = NULL;
     if (plan->vector_size) {
         int index = __builtin_ctz(plan->inputs);
         uintptr_t address = (uintptr_t)call->args[index].u;
@@ -312,11 +342,29 @@ void capture_inputs(Capture *capture, Call *call)
         clear_data(capture, call);
         capture_arguments(capture, call, capture->for_trace ? plan->inputs : plan->inputs & ~plan->images);
     }
-    if (plan->role && capture->for_trace && capture->thread->context) {
-        capture_mappings_before(capture, call, plan->role);
-        if (plan->role == MAPPING_DRAW)
-            capture_client_arrays(capture, call);
-    }
+}
+
+void capture_inputs(Capture *capture, Call *call)
+{
+    capture->is_again = false;
+    capture->awaited_arrays = 0;
+    read_inputs(capture, call);
+}
+
+void capture_inputs_again(Capture *capture, Call *call)
+{
+    capture->is_again = true;
+    read_inputs(capture, call);
+}
+
+void capture_state(Capture *capture, const Call *call)
+{
+    MappingRole role = plans[call->function].role;
+    say_what_was_lost(capture, call);
+    if (role && capture->thread->context && !capture->is_again)
+        capture_mappings_before(capture, call, role);
+    if (role == MAPPING_DRAW && capture->thread->context)
+        capture_client_arrays(capture, call);
 }
 
 /* Whether the driver has left the call's outputs alone. */
@@ -332,10 +380,16 @@ void capture_outputs(Capture *capture, Call *call)
     const Plan *plan = plan_of(call->function, capture->for_trace);
     uint32_t outputs = capture->for_trace ? plan->outputs : plan->names;
     if (outputs && !had_no_effect(capture, call)) {
+        capture->is_again = true; /* there is no later chance */
         if (call->data != capture->data)
             clear_data(capture, call);
         capture_arguments(capture, call, outputs);
     }
-    if (plan->role == MAPPING_WAIT && capture->for_trace && capture->thread->context)
+}
+
+void capture_effects(Capture *capture, const Call *call)
+{
+    say_what_was_lost(capture, call);
+    if (plans[call->function].role == MAPPING_WAIT && capture->thread->context)
         shadow_catch_up(capture, call);
 }

@@ -36,14 +36,19 @@ static void gather(char *packed, const char *elements, size_t size, size_t strid
         gather_sized(packed, elements, size, stride, count);
 }
 
+static Data lose_array(Capture *capture, const Call *call, const char *what, const char *why)
+{
+    return waits_for_driver(capture) ? (Data){.state = DATA_ABSENT} : lost_data(capture, call, what, why);
+}
+
 /* Packed, so that interleaved arrays are not stored once for each of their members. */
 static Data read_elements(Capture *capture, const Call *call, uint64_t pointer, int64_t size, int64_t stride,
                           int64_t first, int64_t count)
 {
     uint64_t start = pointer + (uint64_t)saturating_multiply(first, stride);
     int64_t span = saturating_add(saturating_multiply(count - 1, stride), size);
-    if (start > UINTPTR_MAX || span > INT32_MAX || !is_readable((uintptr_t)start, (size_t)span))
-        return lost_data(capture, call, "an enabled client array", "its memory cannot be read");
+    if (start > UINTPTR_MAX || span > INT32_MAX || !is_readable_to_holder((uintptr_t)start, (size_t)span))
+        return lose_array(capture, call, "an enabled client array", "its memory cannot be read");
     Data data = {
         .bytes = (const void *)(uintptr_t)start, .size = (size_t)(count * size), .state = DATA_PRESENT};
     if (stride == size || count == 1)
@@ -72,6 +77,8 @@ void capture_client_arrays(Capture *capture, const Call *call)
     const Context *context = capture->thread->context;
     const VertexArray *arrays = context->arrays.bound;
     uint64_t slots = context->live.core ? 0 : client_slots(arrays);
+    if (capture->is_again)
+        slots &= capture->awaited_arrays;
     if (!slots)
         return;
     Reach reach = capture_reach(capture, call, true);
@@ -84,7 +91,7 @@ void capture_client_arrays(Capture *capture, const Call *call)
         int64_t last = 0;
         if (!reach.known) {
             fact.client_array.data =
-                lost_data(capture, call, "the client arrays", "glvet cannot tell which vertices are drawn");
+                lose_array(capture, call, "the client arrays", "glvet cannot tell which vertices are drawn");
         } else if (reach_elements(&reach, binding->divisor, &first, &last)) {
             fact.client_array.offset = first * format->element_size;
             fact.client_array.data =
@@ -93,6 +100,9 @@ void capture_client_arrays(Capture *capture, const Call *call)
         } else {
             return;
         }
-        capture->record(&fact);
+        if (fact.client_array.data.state == DATA_ABSENT)
+            capture->awaited_arrays |= slots & -slots;
+        else
+            capture->record(&fact);
     }
 }

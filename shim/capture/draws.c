@@ -3,6 +3,7 @@
 
 #include "shim/capture/internal.h"
 #include "shim/capture/pages.h"
+#include "shim/lock.h"
 
 typedef struct Reader {
     Capture *capture;
@@ -40,20 +41,27 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
     if (!buffer || buffer_is_locked(buffer) || size > buffer->size || start > (uint64_t)(buffer->size - size))
         return NULL;
     int64_t offset = (int64_t)start;
-    if (buffer->mapped_at && offset >= buffer->map_offset &&
-        offset + size <= buffer->map_offset + buffer->map_length) {
-        uintptr_t address = (uintptr_t)(buffer->map_address + (uint64_t)(offset - buffer->map_offset));
+    const BufferMemory memory = buffer_memory(buffer);
+    if (memory.since && offset >= memory.offset && offset + size <= memory.offset + memory.length) {
+        uintptr_t address = (uintptr_t)(memory.address + (uint64_t)(offset - memory.offset));
         return is_readable(address, (size_t)size) ? (const char *)address : NULL;
     }
     const char *content = buffer_content(buffer);
-    if (content)
+    /* Commands are still being read when the indices that they name are read back, outside the lock. */
+    if (content && (target == GL_ELEMENT_ARRAY_BUFFER || !reader->may_stall))
         return content + offset;
     /* ES can read a buffer only by mapping it, which a second mapping or immutable storage may forbid. */
     bool is_es = reader->capture->thread->context->live.es;
-    if (!reader->may_stall || (is_es && buffer->mapped_at))
+    if (!content && (!reader->may_stall || (is_es && buffer->mapped_at)))
         return NULL;
     char *copy = scratch_take(reader->capture, (uint64_t)size);
-    return copy && read_back(reader->capture, target, offset, size, copy) ? copy : NULL;
+    if (!copy || content)
+        return copy ? memcpy(copy, content + offset, (size_t)size) : NULL;
+    lock_step_out();
+    bool is_read = read_back(reader->capture, target, offset, size, copy);
+    done_with_driver(reader->capture);
+    lock_step_in();
+    return is_read ? copy : NULL;
 }
 
 Reach capture_reach(Capture *capture, const Call *call, bool may_stall)

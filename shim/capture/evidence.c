@@ -50,7 +50,7 @@ static uintptr_t first_block(uintptr_t start)
 }
 
 /* A program that overruns in every frame must not pay for a walk of its heap in every frame. */
-static int64_t steps_left = 50000000;
+static _Thread_local int64_t steps_left = 50000000;
 
 /* Only the blocks before `block` are read: those after it may be given back to the kernel at any moment. */
 static bool chain_reaches(uintptr_t start, uintptr_t block, uintptr_t end)
@@ -154,8 +154,8 @@ static size_t available_size(uintptr_t address, size_t size, bool writes)
 {
     enum { REMEMBERED = 61 };
     static struct {
-        uintptr_t address;
-        size_t size;
+        atomic_uintptr_t address;
+        atomic_size_t size;
     } whole[2][REMEMBERED];
     size_t slot = address / ALIGNMENT % REMEMBERED;
     if (whole[writes][slot].address == address && whole[writes][slot].size == size &&
@@ -173,6 +173,9 @@ bool capture_memory_evidence(uint64_t address, uint64_t size, bool writes, Memor
         return false;
     size_t needed = size > SIZE_MAX ? SIZE_MAX : (size_t)size;
     size_t available = available_size((uintptr_t)address, needed, writes);
+    /* A collector or an emulator opens such pages as they are touched. */
+    if (available < needed && program_handles_faults() && is_mapped((uintptr_t)address, needed))
+        available = needed;
     size_t usable = available ? smaller_block((uintptr_t)address, needed) : 0;
     bool heap_block = usable && usable <= available;
     *evidence =

@@ -12,8 +12,13 @@ void scratch_reset(Capture *capture);
 /* Says once for each function that the trace lacks `what`. Returns data that is marked so. */
 Data lost_data(const Capture *capture, const Call *call, const char *what, const char *why);
 
-/* A function that the current context has and that may be called now, or null. */
+/* Whether memory that cannot be read is to be tried again after the call, rather than given up. */
+bool waits_for_driver(Capture *capture);
+
+/* A function that the current context has and that may be called now, or null. Without the lock. It hushes
+ * the driver, until done_with_driver. */
 DriverFunction context_function(const Capture *capture, FunctionId function);
+void done_with_driver(const Capture *capture);
 
 /* Reads buffers back from the driver only if `may_stall`. In draws.c. */
 Reach capture_reach(Capture *capture, const Call *call, bool may_stall);

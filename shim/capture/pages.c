@@ -1,10 +1,11 @@
 #include "shim/capture/pages.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <link.h>
 #include <linux/futex.h>
 #include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -12,6 +13,8 @@
 #include <unistd.h>
 
 #include "api/types.h"
+#include "findings/proc.h"
+#include "shim/lock.h"
 
 /* Linux 5.14. An older kernel refuses them, and each page is then asked about in turn. */
 #ifndef MADV_POPULATE_READ
@@ -83,36 +86,11 @@ uintptr_t main_heap_end(void)
     return (uintptr_t)sbrk(0);
 }
 
-/* proc(5): field 47 of /proc/self/stat, counted on from the bracket that ends field 2. */
-static uintptr_t read_heap_start(void)
-{
-    char text[2048];
-    int file = open("/proc/self/stat", O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
-    ssize_t length = read(file, text, sizeof text - 1);
-    close(file);
-    text[length > 0 ? length : 0] = '\0';
-    const char *field = strrchr(text, ')');
-    for (int number = 2; field && number < 47; number++)
-        field = strchr(field + 1, ' ');
-    return field ? (uintptr_t)strtoull(field, NULL, 10) : 0;
-}
+static uintptr_t heap_start;
 
 uintptr_t main_heap_start(void)
 {
-    static uintptr_t start;
-    static bool known;
-    if (!known) {
-        int saved_errno = errno;
-        start = read_heap_start();
-        /* An emulator shows its own heap there. */
-        if (start > main_heap_end() || accessible_size(start, 1, false) != (start < main_heap_end()))
-            start = 0;
-        known = true;
-        errno = saved_errno;
-    }
-    return start;
+    return heap_start;
 }
 
 /* The readable segments of what was loaded with the program, and so is never unloaded. Sorted. */
@@ -136,7 +114,7 @@ static int add_segments(struct dl_phdr_info *module, size_t size, void *unused)
     return 0;
 }
 
-__attribute__((constructor)) static void find_segments(void)
+void pages_prepare(void)
 {
     dl_iterate_phdr(add_segments, NULL);
 }
@@ -152,9 +130,18 @@ static bool in_segment(uintptr_t address, size_t size)
     return span_holds(segments[low], address, size);
 }
 
-static Span find_stack(void)
+static _Thread_local Span stack;
+
+void pages_start(void)
 {
-    int saved_errno = errno;
+    uintptr_t start = (uintptr_t)proc_stat(PROC_SELF, STAT_HEAP_START);
+    /* An emulator shows its own heap there. */
+    if (start <= main_heap_end() && accessible_size(start, 1, false) == (start < main_heap_end()))
+        heap_start = start;
+}
+
+void pages_start_thread(void)
+{
     pthread_attr_t attributes;
     void *bottom = NULL;
     size_t size = 0;
@@ -162,16 +149,12 @@ static Span find_stack(void)
         pthread_attr_getstack(&attributes, &bottom, &size);
         pthread_attr_destroy(&attributes);
     }
-    errno = saved_errno;
-    return (Span){(uintptr_t)bottom, (uintptr_t)bottom + size + !size};
+    stack = (Span){(uintptr_t)bottom, (uintptr_t)bottom + size};
 }
 
 /* Only the part that is in use, and only while the thread is on its own stack rather than a coroutine's. */
 static bool in_stack(uintptr_t address, size_t size)
 {
-    static _Thread_local Span stack;
-    if (!stack.end)
-        stack = find_stack();
     uintptr_t frame = (uintptr_t)__builtin_frame_address(0);
     return span_holds(stack, frame, 1) && span_holds((Span){frame, stack.end}, address, size);
 }
@@ -193,16 +176,40 @@ bool is_readable(uintptr_t address, size_t size)
            accessible_size(address, size, false) == size;
 }
 
+bool is_readable_to_holder(uintptr_t address, size_t size)
+{
+    if (size <= SMALL_ARRAY && is_in_lasting_memory(address, size))
+        return true;
+    lock_step_out();
+    size_t accessible = accessible_size(address, size, false);
+    lock_step_in();
+    return accessible == size;
+}
+
+bool program_handles_faults(void)
+{
+    struct sigaction action;
+    return sigaction(SIGSEGV, NULL, &action) == 0 && action.sa_handler != SIG_DFL &&
+           action.sa_handler != SIG_IGN;
+}
+
+bool is_mapped(uintptr_t address, size_t size)
+{
+    uintptr_t offset = address % (uintptr_t)sysconf(_SC_PAGESIZE);
+    return size <= SIZE_MAX - offset &&
+           (madvise((void *)(address - offset), offset + size, MADV_WILLNEED) == 0 || errno != ENOMEM);
+}
+
 bool is_likely_readable(uintptr_t address, size_t size)
 {
-    static uintptr_t recent[RECENT_PAGES];
+    static atomic_uintptr_t recent[RECENT_PAGES];
     uintptr_t last_byte = address | (PAGE - 1);
-    uintptr_t *seen = &recent[address / PAGE % RECENT_PAGES];
+    atomic_uintptr_t *seen = &recent[address / PAGE % RECENT_PAGES];
     if (*seen == last_byte && size <= last_byte - address + 1)
         return true;
     if (!is_readable(address, size))
         return false;
-    *seen = last_byte;
+    atomic_store_explicit(seen, last_byte, memory_order_relaxed);
     return true;
 }
 

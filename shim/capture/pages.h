@@ -7,6 +7,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Before the rest, without the lock: at load, at the first GL call, and at each thread's. */
+void pages_prepare(void);
+void pages_start(void);
+void pages_start_thread(void);
+
 /* How many of the `size` bytes at `address` come before the first that cannot be read, or written. This asks
  * the kernel, and so also sees a guard page that the program has put into its heap. */
 size_t accessible_size(uintptr_t address, size_t size, bool writes);
@@ -16,6 +21,16 @@ bool is_in_lasting_memory(uintptr_t address, size_t size);
 
 /* Whether all of it can be read, which for a small array is mostly reached without asking. */
 bool is_readable(uintptr_t address, size_t size);
+
+/* The same for a holder of the lock, who steps out to ask: the answer may have to come from a thread of the
+ * program's, through userfaultfd. */
+bool is_readable_to_holder(uintptr_t address, size_t size);
+
+/* Whether the program has a handler for SIGSEGV, which may open a page when it is touched. */
+bool program_handles_faults(void);
+
+/* Whether all of it is mapped, with or without access. */
+bool is_mapped(uintptr_t address, size_t size);
 
 /* For what the driver is about to read whatever the arguments: it also trusts the pages that it saw last. */
 bool is_likely_readable(uintptr_t address, size_t size);

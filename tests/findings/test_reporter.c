@@ -96,7 +96,7 @@ static void a_rule_with_many_places_is_summed_up(void **state)
     (void)state;
     Reporter *reporter = start();
     for (uint32_t i = 0; i < 600; i++)
-        reporter_admit(reporter, &(Call){.function = FN_glNewList, .site = i % 300}, RULE_LIST_NAME);
+        reporter_admit(reporter, &(Call){.function = FN_glEndList, .site = i % 300}, RULE_LIST_NAME);
     reporter_summary(reporter, 600, NULL);
     assert_holds(scratch_content(&messages), "    590 times: list-name at 295 other places\n"
                                              "glvet: 300 errors (600 times), 0 warnings in 600 calls\n");

@@ -10,7 +10,7 @@ import pytest
 from harness import BUILD, LAYER, first_lines, run
 from scenes import MODES, TRACED, as_bare, library, traced_functions
 
-LIBC_WRAPPERS = {"dlsym", "dlvsym", "dlclose", "_exit", "_Exit"}
+LIBC_WRAPPERS = {"dlsym", "dlvsym", "dlclose", "_exit", "_Exit", "__gmon_start__"}
 
 
 def configured(name):

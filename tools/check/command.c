@@ -46,6 +46,8 @@ static bool check_trace(Input *input, Offline *offline, Reporter *reporter)
     while (input_next(input)) {
         if (input->kind == EVENT_CALL) {
             offline_call(offline, &input->event.call);
+            if (input->event.call.unfinished)
+                reporter_unfinished(reporter, &input->event.call);
         } else {
             has_facts = true;
             reporter_fact(reporter, &input->event.fact);

@@ -1,5 +1,6 @@
 /* glvet run: checks the settings, runs a program under the layer, and sums up. */
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,6 +11,7 @@
 #include <cJSON.h>
 
 #include "findings/launch.h"
+#include "tools/run/ending.h"
 #include "tools/run/ledger_file.h"
 #include "tools/run/preload.h"
 #include "tools/run/program.h"
@@ -63,18 +65,35 @@ static void name_run(Text *name)
     setenv("GLVET_RUN", name->bytes, 1);
 }
 
+/* The signal that ended the program, or that a shell reports for its command; or 0. With several deaths, it
+ * cannot be told whose that was. */
+static int signal_of_death(int ledger, int status)
+{
+    static LedgerEntry entry;
+    size_t deaths = 0;
+    for (size_t i = 0; i < ledger_size(ledger); i++)
+        deaths += ledger_read(ledger, i, &entry) && !entry.has_summarised && is_under_way(&entry.under_way);
+    int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - EXIT_SIGNALLED;
+    return deaths == 1 && signal > 0 && signal < NSIG ? signal : 0;
+}
+
 /* Gives the summaries that processes did not live to give, and returns whether any had an error. */
-static bool sum_up(int ledger, Reporter *reporter)
+static bool sum_up(int ledger, int status, Reporter *reporter)
 {
     static LedgerEntry entry;
     bool has_errors = false;
     Text summaries = {0};
+    int signal = signal_of_death(ledger, status);
     for (size_t i = 0; i < ledger_size(ledger); i++) {
         if (!ledger_read(ledger, i, &entry))
             continue;
         has_errors |= entry.tally.distinct[SEVERITY_ERROR] > 0;
-        if (!entry.has_summarised)
-            tally_summarise(&entry.tally, false, &summaries);
+        if (entry.has_summarised)
+            continue;
+        Text ending = {0};
+        ending_describe(&entry.under_way, signal, &ending);
+        tally_summarise(&entry.tally, entry.has_left, ending.bytes, &summaries);
+        text_free(&ending);
     }
     size_t left_out = ledger_left_out(ledger);
     if (left_out)
@@ -144,7 +163,7 @@ static int run(int argc, char **argv)
 
     RunTraces traces = settings.trace ? run_traces_find(settings.trace, run_name.bytes) : (RunTraces){0};
     run_traces_await(&traces);
-    bool has_errors = sum_up(ledger, reporter);
+    bool has_errors = sum_up(ledger, status, reporter);
     bool has_findings = read_findings(settings.findings, &has_errors);
     if (!traces.count && !has_findings && !ledger_count(ledger))
         say_nothing_was_seen(&settings, program);
