@@ -219,8 +219,7 @@ void line_finish(Line *line)
 {
     Sink *sink = line->payloads.sink;
     line_add(line, "\n");
-    sink_commit(sink, mempcpy(sink_reserve(sink, line->text.length), line->text.bytes, line->text.length),
-                NULL);
+    sink_commit(sink, mempcpy(sink_reserve(sink, line->text.length), line->text.bytes, line->text.length));
     line->text.length = line->inlined = line->weight = 0;
     line->cites_payload = false;
 }

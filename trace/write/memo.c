@@ -11,7 +11,6 @@
 enum { WORDS = 4 << 20, FEWEST_SLOTS = 1 << 10, MOST_SLOTS = 1 << 20, SLOTS_PER_ENTRY = 4, LONGEST = 512 };
 
 typedef struct Entry {
-    Recall recall;
     uint32_t successor; /* the entry that was last used after this one */
     uint16_t function, key_size;
     uint32_t length;
@@ -38,7 +37,7 @@ static void forget_all(Memo *memo)
     memo->slot_count = FEWEST_SLOTS;
     memo->used = entry_words(0);
     memo->last = memo->entry_count = 0;
-    *(Entry *)memo->words = (Entry){0};
+    memset(memo->words, 0, sizeof(Entry));
 }
 
 Memo *memo_create(void)
@@ -96,7 +95,7 @@ Remembered memo_find(Memo *memo, const CallKey *key)
         follow(memo, index);
     }
     Entry *entry = entry_at(memo, index);
-    return (Remembered){entry->bytes + entry->key_size, entry->length, &entry->recall};
+    return (Remembered){entry->bytes + entry->key_size, entry->length};
 }
 
 void memo_add(Memo *memo, const CallKey *key, const char *text, size_t length)

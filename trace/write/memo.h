@@ -3,7 +3,6 @@
  * owns the text. */
 #pragma once
 
-#include "trace/write/matcher.h"
 #include "trace/writer.h"
 
 typedef struct Memo Memo;
@@ -14,7 +13,6 @@ void memo_destroy(Memo *memo);
 typedef struct Remembered {
     const char *text; /* null when the memo has none */
     size_t length;
-    Recall *recall; /* kept with the text, for the sink */
 } Remembered;
 
 /* Valid until the next memo_add. */

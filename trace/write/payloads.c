@@ -32,7 +32,7 @@ static void write_parts(Sink *sink, uint64_t id, const Data *data)
         at = offset ? put_decimal(stpcpy(at, ",\"offset\":"), offset)
                     : put_decimal(stpcpy(at, ",\"size\":"), data->size);
         at = base64_encode(stpcpy(at, ",\"base64\":\""), (const char *)data->bytes + offset, size);
-        sink_commit(sink, stpcpy(at, "\"}\n"), NULL);
+        sink_commit(sink, stpcpy(at, "\"}\n"));
         offset += size;
     } while (offset < data->size);
 }

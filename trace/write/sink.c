@@ -6,8 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include <zstd.h>
+
 #include "api/memory.h"
-#include "trace/write/compressor.h"
+#include "api/text.h"
+
+enum { BATCH_SIZE = 127 << 10 }; /* within one zstd block */
 
 typedef struct Mark {
     off_t size;
@@ -18,18 +22,33 @@ typedef struct Mark {
  * them. Only a batch of one line is larger than a block. */
 struct Sink {
     int descriptor;
-    Compressor *compressor; /* or null */
+    ZSTD_CCtx *compressor; /* or null */
     Text batch, packed;
     Mark stored, previous; /* the ends of the last two batches */
     uint8_t frame_flags;
     int error;
 };
 
+/* Most of a frame's lines stood in the frame before. The window and the hash table are large enough to find them
+ * there, after which a higher level gains little. */
+static ZSTD_CCtx *create_compressor(void)
+{
+    ZSTD_CCtx *zstd = ZSTD_createCCtx();
+    if (!zstd)
+        return NULL;
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, 1);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_windowLog, 25);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_hashLog, 17);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_minMatch, 7); /* shorter ones in digits and base64 are chance */
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
+    return zstd;
+}
+
 Sink *sink_create(int descriptor, bool compressed)
 {
     Sink *sink = allocate(1, sizeof *sink);
     sink->descriptor = descriptor;
-    sink->compressor = compressed ? compressor_create() : NULL;
+    sink->compressor = compressed ? create_compressor() : NULL;
     if (compressed && !sink->compressor)
         sink->error = ENOMEM;
     return sink;
@@ -99,13 +118,29 @@ static bool mend(Sink *sink, size_t written)
     return ftruncate(sink->descriptor, sink->stored.size) == 0;
 }
 
+/* Replaces `packed` with whole blocks that hold the batch. False when there is not enough memory. */
+static bool pack_batch(Sink *sink, bool ends_frame)
+{
+    Text *packed = &sink->packed;
+    ZSTD_inBuffer input = {text_string(&sink->batch), sink->batch.length};
+    size_t left = 0;
+    packed->length = 0;
+    do {
+        packed->bytes = grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
+        ZSTD_outBuffer output = {packed->bytes, packed->capacity, packed->length};
+        left = ZSTD_compressStream2(sink->compressor, &output, &input, ends_frame ? ZSTD_e_end : ZSTD_e_flush);
+        packed->length = output.pos;
+    } while (left && !ZSTD_isError(left));
+    return !left;
+}
+
 static void store_batch(Sink *sink, bool last)
 {
     if (sink->error) {
         sink->batch.length = 0;
         return;
     }
-    if (sink->compressor && !compressor_pack(sink->compressor, &sink->batch, last, &sink->packed))
+    if (sink->compressor && !pack_batch(sink, last))
         sink->error = ENOMEM;
     if (!sink->stored.size && sink->packed.length > FRAME_FLAGS_OFFSET)
         sink->frame_flags = sink->packed.bytes[FRAME_FLAGS_OFFSET];
@@ -124,18 +159,16 @@ static void store_batch(Sink *sink, bool last)
 char *sink_reserve(Sink *sink, size_t size)
 {
     Text *batch = &sink->batch;
-    if (batch->length + size > LARGEST_BLOCK)
+    if (batch->length + size > BATCH_SIZE)
         sink_flush(sink);
     if (batch->capacity - batch->length < size)
         batch->bytes = grow_array(batch->bytes, &batch->capacity, batch->length + size, 1);
     return batch->bytes + batch->length;
 }
 
-void sink_commit(Sink *sink, const char *end, Recall *recall)
+void sink_commit(Sink *sink, const char *end)
 {
     sink->batch.length = end - sink->batch.bytes;
-    if (sink->compressor && !sink->error)
-        compressor_add_line(sink->compressor, &sink->batch, recall);
 }
 
 void sink_flush(Sink *sink)
@@ -153,7 +186,7 @@ TraceStatus sink_finish(Sink *sink)
 {
     store_batch(sink, true);
     TraceStatus status = sink_status(sink);
-    compressor_destroy(sink->compressor);
+    ZSTD_freeCCtx(sink->compressor);
     text_free(&sink->batch);
     text_free(&sink->packed);
     free(sink);

@@ -207,7 +207,7 @@ bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n)
     char *at = sink_reserve(writer->sink, found.length + 2 * (size_t)NUMBER_ROOM);
     at = mempcpy(put_decimal(stpcpy(at, "{\"n\":"), n), found.text, found.length);
     *at = '\n';
-    sink_commit(writer->sink, at + 1, found.recall);
+    sink_commit(writer->sink, at + 1);
     writer->calls++;
     return true;
 }
