@@ -65,10 +65,8 @@ size_t base64_size(const char *text, size_t length)
 bool base64_decode(void *bytes, const char *text, size_t length)
 {
     length = without_padding(text, length);
-    size_t groups = base64_decode_groups(bytes, text, length);
-    const uint8_t *at = (const uint8_t *)text + 4 * groups;
-    uint8_t *out = (uint8_t *)bytes + 3 * groups;
-    length -= 4 * groups;
+    const uint8_t *at = (const uint8_t *)text;
+    uint8_t *out = bytes;
     uint32_t seen = 0;
     for (; length >= 4; length -= 4, at += 4, out += 3) {
         uint32_t bits = sextets[0][at[0]] | sextets[1][at[1]] | sextets[2][at[2]] | sextets[3][at[3]];

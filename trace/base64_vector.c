@@ -33,13 +33,6 @@ AVX2 static inline __m256i split_sextets(__m256i bytes)
                            _mm256_mullo_epi16(odd, _mm256_set1_epi32(0x01000010)));
 }
 
-AVX2 static inline __m256i join_sextets(__m256i sextets)
-{
-    __m256i pairs = _mm256_maddubs_epi16(sextets, _mm256_set1_epi16(0x0140));
-    __m256i groups = _mm256_madd_epi16(pairs, _mm256_set1_epi32(0x00011000));
-    return rearrange_halves(groups, _mm_setr_epi8(2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, -1, -1, -1, -1));
-}
-
 /* The alphabet is five runs of ASCII. A sextet's class is 0 for a capital, 1 for a small letter, and one of
  * its own for each of the rest. */
 AVX2 static inline __m256i spell_sextets(__m256i sextets)
@@ -50,17 +43,6 @@ AVX2 static inline __m256i spell_sextets(__m256i sextets)
     __m128i offsets = _mm_setr_epi8('A', 'a' - 26, DIGIT, DIGIT, DIGIT, DIGIT, DIGIT, DIGIT, DIGIT, DIGIT,
                                     DIGIT, DIGIT, '+' - 62, '/' - 63, 0, 0);
     return _mm256_add_epi8(sextets, look_up(offsets, classes));
-}
-
-/* A character's upper four bits tell its run, but for '/', which shares them with '+'. What is not in the
- * alphabet comes out as a sextet that is spelled otherwise. */
-AVX2 static inline __m256i read_sextets(__m256i characters)
-{
-    __m256i upper = _mm256_and_si256(_mm256_srli_epi16(characters, 4), _mm256_set1_epi8(15));
-    __m256i runs = _mm256_add_epi8(upper, _mm256_cmpeq_epi8(characters, _mm256_set1_epi8('/')));
-    __m128i offsets = _mm_setr_epi8(0, 63 - '/', 62 - '+', 52 - '0', -'A', -'A', 26 - 'a', 26 - 'a', 0, 0, 0,
-                                    0, 0, 0, 0, 0);
-    return _mm256_and_si256(_mm256_add_epi8(characters, look_up(offsets, runs)), _mm256_set1_epi8(63));
 }
 
 AVX2 static size_t encode(char *text, const char *bytes, size_t groups)
@@ -74,30 +56,9 @@ AVX2 static size_t encode(char *text, const char *bytes, size_t groups)
     return done;
 }
 
-AVX2 static size_t decode(char *bytes, const char *text, size_t groups)
-{
-    size_t done = 0;
-    for (; groups - done >= STEP_GROUPS + SPARE_GROUPS; done += STEP_GROUPS) {
-        __m256i characters = _mm256_loadu_si256((const void *)(text + 4 * done));
-        __m256i sextets = read_sextets(characters);
-        if (_mm256_movemask_epi8(_mm256_cmpeq_epi8(spell_sextets(sextets), characters)) != -1)
-            break;
-        __m256i halves = join_sextets(sextets);
-        char *to = bytes + 3 * done;
-        _mm_storeu_si128((void *)to, _mm256_castsi256_si128(halves));
-        _mm_storeu_si128((void *)(to + HALF_BYTES), _mm256_extracti128_si256(halves, 1));
-    }
-    return done;
-}
-
 size_t base64_encode_groups(char *text, const void *bytes, size_t size)
 {
     return __builtin_cpu_supports("avx2") ? encode(text, bytes, size / 3) : 0;
-}
-
-size_t base64_decode_groups(void *bytes, const char *text, size_t length)
-{
-    return __builtin_cpu_supports("avx2") ? decode(bytes, text, length / 4) : 0;
 }
 
 #else
@@ -105,12 +66,6 @@ size_t base64_decode_groups(void *bytes, const char *text, size_t length)
 size_t base64_encode_groups(char *text, const void *bytes, size_t size)
 {
     (void)text, (void)bytes, (void)size;
-    return 0;
-}
-
-size_t base64_decode_groups(void *bytes, const char *text, size_t length)
-{
-    (void)bytes, (void)text, (void)length;
     return 0;
 }
 
