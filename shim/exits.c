@@ -61,6 +61,7 @@ static __attribute__((destructor)) void unload(void)
 {
     if (!uninherited.started_in || !may_summarise())
         return;
+    recorder_await_writer();
     guarded(look_at_writer, NULL);
     /* A crash handler, or Xlib's, may call exit from inside a GL call. `glvet run` names that call. */
     bool is_in_call = this_thread->started && this_thread->under_way->call;

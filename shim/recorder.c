@@ -152,3 +152,9 @@ void recorder_fact(uint32_t thread, uint64_t before_call, const Fact *fact)
     record_fact(&recorder.ring, thread, before_call, fact);
     recorder.last_record = 0;
 }
+
+void recorder_await_writer(void)
+{
+    if (uninherited.recording)
+        ring_await_storing(&recorder.ring);
+}

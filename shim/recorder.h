@@ -23,3 +23,7 @@ void recorder_fact(uint32_t thread, uint64_t before_call, const Fact *fact);
 
 /* Says so if the writer has died. */
 void recorder_check_writer(void);
+
+/* For a process at its exit, without the lock. When it is the last of a container or a sandbox, the kernel is
+ * about to kill the writer. */
+void recorder_await_writer(void);

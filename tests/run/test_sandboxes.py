@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BUILD, GLVET, LAYER, PROGRAMS, glvet, rule_ids, run
+from harness import BUILD, GLVET, LAYER, PROGRAMS, calls, glvet, rule_ids, run
 
 MISTAKES = PROGRAMS / "run_mistakes"
 CONFINED = PROGRAMS / "run_confined"
@@ -90,6 +90,11 @@ def test_errors_count_from_another_user_with_no_descriptors():
         result = run(f"{folder}/bin/glvet", "run", "--error-exitcode", "9", "--",
                      *python("subprocess.run(sys.argv[1:], user=65534, cwd='/')"), copy, "end")
     assert result.returncode == 9 and UNREACHED not in result.stderr
+
+
+def test_a_trace_has_every_call_though_its_writer_dies_with_the_namespace():
+    assert checked(*ALL_NAMESPACES, MISTAKES, *["swap"] * 100, "end", options=["--trace", "t.jsonl"]).returncode == 9
+    assert calls("t.jsonl")[-1]["fn"] == "glEnd"
 
 
 def test_a_run_with_more_confined_processes_than_can_be_counted_is_not_clean():

@@ -78,6 +78,10 @@ static bool drain(Ring *ring, TraceWriter *writer)
     for (bool has_game = true;
          !trace_writer_status(writer).error && (has_memory = intake_prepare(&intake));) {
         size_t count = intake_pump(&intake, ring, sequencer);
+        if (ring_has_taken_awaited(ring)) {
+            trace_writer_flush(writer);
+            ring_confirm_storing(ring);
+        }
         ring->memory->last_call = trace_writer_status(writer).last_call;
         if (!has_game && !count)
             break;

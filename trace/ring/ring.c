@@ -16,7 +16,7 @@ enum {
     GAME_NAP_MS = 50,
 
     /* Records hold ids, which differ between builds. Raise the revision when their layout changes. */
-    REVISION = 3,
+    REVISION = 4,
     SIGNATURE = REVISION << 24 | FACT_KIND_COUNT << 16 | FUNCTION_COUNT,
 };
 
@@ -142,6 +142,29 @@ void ring_put_slowly(Ring *ring, const void *bytes, size_t size)
             claim_stretch(ring);
     }
     errno = error;
+}
+
+void ring_await_storing(const Ring *ring)
+{
+    enum { MOST_NAPS = 5000 / GAME_NAP_MS };
+    int error = errno;
+    RingMemory *memory = ring->memory;
+    memory->awaited = memory->produced;
+    memory->awaits_storing = 1;
+    wake(&memory->writer_asleep);
+    for (int i = 0; i < MOST_NAPS && memory->awaits_storing && !memory->abandoned && ring_has_peer(ring); i++)
+        nap(&memory->awaits_storing, GAME_NAP_MS);
+    errno = error;
+}
+
+bool ring_has_taken_awaited(const Ring *ring)
+{
+    return ring->memory->awaits_storing && (int32_t)(ring->position - ring->memory->awaited) >= 0;
+}
+
+void ring_confirm_storing(Ring *ring)
+{
+    wake(&ring->memory->awaits_storing);
 }
 
 size_t ring_take(Ring *ring, void *bytes, size_t capacity)

@@ -19,7 +19,8 @@ typedef struct RingMemory {
     alignas(8) _Atomic uint64_t last_call; /* that the writer has stored */
     _Atomic uint32_t abandoned;            /* the writer has given up, and has said why */
     _Atomic uint32_t writer_asleep, game_asleep;
-    _Atomic uint32_t writer; /* a robust futex, in which the kernel marks its death; or 0 */
+    _Atomic uint32_t writer;                  /* a robust futex, in which the kernel marks its death; or 0 */
+    _Atomic uint32_t awaits_storing, awaited; /* the game does, for that count of bytes */
 
     /* Counts of bytes, which wrap. */
     alignas(CACHE_LINE) _Atomic uint32_t produced;
@@ -75,7 +76,15 @@ static inline void ring_publish(Ring *ring)
     atomic_store_explicit(&ring->memory->produced, ring->position, memory_order_release);
 }
 
-/* For the writer. Copies out what there is, which may be nothing. */
+/* Waits until the writer has put all that is published into the file, for a few seconds at most. Keeps errno.
+ */
+void ring_await_storing(const Ring *ring);
+
+/* For the writer. Whether it has taken all that the game so waits for, and the end of that wait. */
+bool ring_has_taken_awaited(const Ring *ring);
+void ring_confirm_storing(Ring *ring);
+
+/* Copies out what there is, which may be nothing. */
 size_t ring_take(Ring *ring, void *bytes, size_t capacity);
 
 /* Sleeps until a good part of the ring is filled, or for a few milliseconds. */

@@ -29,8 +29,8 @@ struct Sink {
     int error;
 };
 
-/* Most of a frame's lines stood in the frame before. The window and the hash table are large enough to find them
- * there, after which a higher level gains little. */
+/* Most of a frame's lines stood in the frame before. The window and the hash table are large enough to find
+ * them there, after which a higher level gains little. */
 static ZSTD_CCtx *create_compressor(void)
 {
     ZSTD_CCtx *zstd = ZSTD_createCCtx();
@@ -126,9 +126,11 @@ static bool pack_batch(Sink *sink, bool ends_frame)
     size_t left = 0;
     packed->length = 0;
     do {
-        packed->bytes = grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
+        packed->bytes =
+            grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
         ZSTD_outBuffer output = {packed->bytes, packed->capacity, packed->length};
-        left = ZSTD_compressStream2(sink->compressor, &output, &input, ends_frame ? ZSTD_e_end : ZSTD_e_flush);
+        left =
+            ZSTD_compressStream2(sink->compressor, &output, &input, ends_frame ? ZSTD_e_end : ZSTD_e_flush);
         packed->length = output.pos;
     } while (left && !ZSTD_isError(left));
     return !left;
