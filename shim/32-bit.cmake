@@ -32,3 +32,16 @@ ExternalProject_Add(
     BUILD_ALWAYS ON
     INSTALL_COMMAND ${CMAKE_COMMAND} -E copy_if_different <BINARY_DIR>/${GLVET_LAYER_DIR}/libglvet.so ${layer})
 install(FILES ${layer} DESTINATION ${GLVET_LAYER_DIR}/32)
+
+# `glvet run` preloads lib/glvet/$PLATFORM/libglvet.so. These are what the loader makes of $PLATFORM on x86; unlike
+# those of $LIB, they are the same on all distributions. The links are relative, so that the tree can be moved.
+function(link_platforms target)
+    foreach(platform ${ARGN})
+        set(folder ${GLVET_LAYER_DIR}/${platform})
+        file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
+        file(CREATE_LINK ${target} ${PROJECT_BINARY_DIR}/${folder}/libglvet.so SYMBOLIC)
+        install(FILES ${PROJECT_BINARY_DIR}/${folder}/libglvet.so DESTINATION ${folder})
+    endforeach()
+endfunction()
+link_platforms(../libglvet.so x86_64 haswell xeon_phi)
+link_platforms(../32/libglvet.so i386 i486 i586 i686)

@@ -18,12 +18,6 @@
 /* The loader splits LD_PRELOAD at the first two and expands the third, and has no way to quote them. */
 #define SPECIAL " :$"
 
-/* What the loader makes of $PLATFORM on x86. Unlike those of $LIB, they are the same on all distributions. */
-static const struct {
-    const char *name, *folder;
-} platforms[] = {{"x86_64", ""},  {"haswell", ""}, {"xeon_phi", ""}, {"i386", "/32"},
-                 {"i486", "/32"}, {"i586", "/32"}, {"i686", "/32"}};
-
 /* PREFIX/lib/glvet, from PREFIX/bin/glvet. Static. */
 static const char *layer_folder(void)
 {
@@ -51,7 +45,7 @@ static bool has_layer(const char *subfolder)
 
 bool has_32_bit_layer(void)
 {
-    return has_layer("/32");
+    return has_layer("/i686");
 }
 
 /* Whoever could write there would choose the code that the game loads. */
@@ -63,30 +57,18 @@ static bool make_own_folder(const char *path)
            !(status.st_mode & (S_IWGRP | S_IWOTH));
 }
 
-static bool make_link(const char *links, const char *name, const char *subfolder)
-{
-    Text link = {0};
-    Text target = {0};
-    text_printf(&link, "%s/%s", links, name);
-    text_printf(&target, "%s%s", layer_folder(), subfolder);
-    bool is_made = symlink(target.bytes, link.bytes) == 0 || errno == EEXIST;
-    text_free(&link);
-    text_free(&target);
-    return is_made;
-}
-
-/* A folder of links to the layer. It stays for later runs, and for processes that outlive this one. */
-static bool make_links(const char *parent, Text *links)
+/* Another name for the layer's folder. It stays for later runs, and for processes that outlive this one. */
+static bool make_link(const char *parent, Text *link)
 {
     if (!parent || parent[0] != '/' || strpbrk(parent, SPECIAL))
         return false;
     uint64_t installation = XXH3_64bits(layer_folder(), strlen(layer_folder()));
-    text_clear(links);
-    text_printf(links, "%s/glvet-%u-%016" PRIx64, parent, (unsigned)geteuid(), installation);
-    bool is_made = make_own_folder(links->bytes) && make_link(links->bytes, "native", "");
-    for (size_t i = 0; is_made && i < COUNT_OF(platforms); i++)
-        is_made = make_link(links->bytes, platforms[i].name, platforms[i].folder);
-    return is_made;
+    text_clear(link);
+    text_printf(link, "%s/glvet-%u-%016" PRIx64, parent, (unsigned)geteuid(), installation);
+    if (!make_own_folder(link->bytes))
+        return false;
+    text_add(link, "/native");
+    return symlink(layer_folder(), link->bytes) == 0 || errno == EEXIST;
 }
 
 static void prepend(const char *variable, const char *item)
@@ -100,21 +82,20 @@ static void prepend(const char *variable, const char *item)
     text_free(&value);
 }
 
-static void choose_path(Text *path)
+/* The installed path where the loader can take it: a container, such as Steam's, rewrites that for its
+ * inside, but not where a link points. */
+static void name_folder(Text *path)
 {
-    const char *folder = layer_folder();
-    const char *const parents[] = {"/tmp", getenv("XDG_RUNTIME_DIR"), getenv("TMPDIR"), "/dev/shm"};
-    bool is_plain = !strpbrk(folder, SPECIAL);
-    for (size_t i = 0; (has_32_bit_layer() || !is_plain) && i < COUNT_OF(parents); i++) {
-        if (make_links(parents[i], path)) {
-            text_add(path, has_32_bit_layer() ? "/$PLATFORM/" LAYER : "/native/" LAYER);
-            return;
-        }
+    if (!strpbrk(layer_folder(), SPECIAL)) {
+        text_add(path, layer_folder());
+        return;
     }
-    if (!is_plain)
-        die("LD_PRELOAD cannot name %s, and there is no folder for a link to it; set TMPDIR", folder);
-    text_clear(path);
-    text_printf(path, "%s/" LAYER, folder);
+    const char *const parents[] = {"/tmp", getenv("XDG_RUNTIME_DIR"), getenv("TMPDIR"), "/dev/shm"};
+    for (size_t i = 0; i < COUNT_OF(parents); i++) {
+        if (make_link(parents[i], path))
+            return;
+    }
+    die("LD_PRELOAD cannot name %s, and there is no folder for a link to it; set TMPDIR", layer_folder());
 }
 
 void preload_layer(void)
@@ -122,7 +103,9 @@ void preload_layer(void)
     if (!has_layer(""))
         die("the layer is missing from this installation: cannot read %s/" LAYER, layer_folder());
     Text path = {0};
-    choose_path(&path);
+    name_folder(&path);
+    /* Each process's loader then picks its own layer, through the links that shim/32-bit.cmake installs. */
+    text_add(&path, has_32_bit_layer() ? "/$PLATFORM/" LAYER : "/" LAYER);
     /* First, so that it sees the game's calls before an overlay adds its own. */
     prepend("LD_PRELOAD", path.bytes);
     text_free(&path);
