@@ -51,6 +51,23 @@ def test_each_swap_shows_its_own_window():
     assert trace.frame_colours() == [RED, GREEN]
 
 
+@pytest.mark.parametrize("context", [{}, {"es": True, "major": 3, "minor": 0}], ids=["gl", "es"])
+def test_an_srgb_surface_encodes(display, context):
+    trace = Trace(surface={"srgb": True}, **context)
+    if not context:
+        trace.glEnable(cap="GL_FRAMEBUFFER_SRGB")
+    trace.clear((55, 55, 55))
+    trace.swap()
+    result = trace.replay("--frames", ".", env={} if context else {"DISPLAY": ""})
+    assert result.returncode == 0 and "sRGB" not in result.stderr
+    assert colour_of("frame-000000.png") == (128, 128, 128)
+
+
+def test_a_surface_that_cannot_be_srgb_is_named():
+    trace = three_frames(surface={"srgb": True, "red_bits": 10, "green_bits": 10, "blue_bits": 10, "alpha_bits": 2})
+    assert trace.replay().stderr.count("a surface that can encode sRGB, and this one cannot") == 1
+
+
 def test_stopping_at_a_call():
     assert [picture(three_frames(), "--call", call) for call in (5, 6)] == [RED, GREEN]
     result = three_frames().replay("--call", 13)
@@ -141,7 +158,7 @@ def test_window(display):
         replay.stdin.write(Path(trace.write()).read_bytes())
         replay.stdin.flush()
         wait_until(lambda: "IsViewable" in harness.run("xwininfo", "-name", "glvet replay").stdout
-                   and largest_window().getcolors() == [(SIZE * SIZE, BLUE)], "the last frame", patience=60)
+                   and largest_window().getcolors() == [(SIZE * SIZE, BLUE)], "the last frame")
     assert replay.returncode == 0
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import harness
 import reproducing
-from reproducing import WINDOW, Reproducer, call, write_trace
+from reproducing import CONTEXT, CURRENT, WINDOW, Reproducer, call, write_trace
 
 
 def trace_scene(scene, *options):
@@ -77,6 +77,17 @@ def test_surface_has_the_recorded_format():
     harness.glvet("run", "--trace", "again.jsonl", "--", "./repro")
     surface = next(line for line in harness.json_lines("again.jsonl") if line.get("fact") == "surface")
     assert [surface.get(key, 0) for key in ("width", "green_bits", "alpha_bits", "depth_bits")] == [64, 6, 0, 16]
+
+
+def test_config_that_cannot_be_srgb_still_gives_a_surface():
+    write_trace(copy(-1), surface={**WINDOW, "red_bits": 5, "green_bits": 6, "blue_bits": 5, "srgb": True})
+    assert Reproducer("t.jsonl", 1).error() == "GL_INVALID_VALUE"
+
+
+def test_fault_of_an_srgb_surface_in_es(display):
+    write_trace({**CONTEXT, "id": 2, "share_group": 2, "es": True, "major": 3, "minor": 0}, {**CURRENT, "context": 2},
+                copy(64), surface={**WINDOW, "srgb": True})
+    assert Reproducer("t.jsonl", 1).error() == "GL_INVALID_OPERATION"
 
 
 def test_fault_of_a_window_gets_a_window(display):

@@ -8,6 +8,7 @@
 
 #include "api/memory.h"
 #include "tools/replay/gaps.h"
+#include "tools/replay/pbuffer.h"
 #include "tools/replay/programs.h"
 #include "tools/replay/surfaces.h"
 
@@ -216,6 +217,19 @@ static bool create_context(Player *player, Context *context, const Surface *surf
     return context->handle != 0;
 }
 
+static bool has_made_nothing(const Player *player)
+{
+    const Context *context = NULL;
+    LL_FOREACH (player->contexts, context)
+        if (context->handle)
+            return false;
+    const Surface *surface = NULL;
+    LL_FOREACH (player->surfaces, surface)
+        if (surface->main)
+            return false;
+    return true;
+}
+
 static bool bind_context(Player *player, const CurrentFact *current)
 {
     Context *context = find_context(player, current->context);
@@ -224,6 +238,10 @@ static bool bind_context(Player *player, const CurrentFact *current)
                  current->context);
         return false;
     }
+    /* ES encodes only into a surface that was made as sRGB. */
+    const Surface *first = context->recorded.es ? surfaces_find(player, current->draw) : NULL;
+    if (first && first->fact.srgb && has_made_nothing(player))
+        pbuffer_seek_srgb(player);
     Surface *draw = surfaces_open(player, current->draw), *read = surfaces_open(player, current->read);
     bool is_new = !context->handle;
     if (player->failed || (is_new && !create_context(player, context, draw)))

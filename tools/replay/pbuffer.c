@@ -92,12 +92,39 @@ EglHandle pbuffer_create(Player *player, EglHandle config, const SurfaceFact *su
         if (surface->srgb)
             pbuffer = REAL(eglCreatePbufferSurface, player->display, config, attributes);
         attributes[4] = EGL_NONE;
-        if (!pbuffer && (pbuffer = REAL(eglCreatePbufferSurface, player->display, config, attributes)) &&
-            surface->srgb)
-            complain(player, PLAY_NOTE, "the trace has a surface that can encode sRGB, and this one cannot");
+        if (!pbuffer)
+            pbuffer = REAL(eglCreatePbufferSurface, player->display, config, attributes);
     }
     if (!pbuffer)
         complain(player, PLAY_FAILURE, "the driver cannot make a surface of %" PRId64 "x%" PRId64 " pixels",
                  surface->width, surface->height);
     return pbuffer;
+}
+
+static bool has_srgb_pbuffers(EglHandle display)
+{
+    static const EGLint any[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_ES2_BIT,
+                                 EGL_NONE};
+    static const EGLint srgb[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_GL_COLORSPACE, EGL_GL_COLORSPACE_SRGB,
+                                  EGL_NONE};
+    EGLint count = 0;
+    REAL(eglChooseConfig, display, any, NULL, 0, &count);
+    EglHandle *configs = allocate(count + 1, sizeof *configs), pbuffer = 0;
+    REAL(eglChooseConfig, display, any, configs, count, &count);
+    for (EGLint i = 0; i < count && !pbuffer; i++)
+        pbuffer = REAL(eglCreatePbufferSurface, display, configs[i], srgb);
+    free(configs);
+    return pbuffer && REAL(eglDestroySurface, display, pbuffer);
+}
+
+/* Mesa 25.0 has none on its surfaceless and device platforms. */
+void pbuffer_seek_srgb(Player *player)
+{
+    EglHandle other = has_srgb_pbuffers(player->display) ? 0 : REAL(eglGetDisplay, 0);
+    if (!other || other == player->display || !REAL(eglInitialize, other, NULL, NULL))
+        return;
+    bool is_better = has_srgb_pbuffers(other);
+    REAL(eglTerminate, is_better ? player->display : other);
+    if (is_better)
+        player->display = other;
 }

@@ -6,5 +6,9 @@
 /* The nearest config, with a complaint when it is not the same. */
 EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface);
 
-/* On failure returns 0, and the player has failed. */
+/* Linear where the driver has no sRGB one. On failure returns 0, and the player has failed. */
 EglHandle pbuffer_create(Player *player, EglHandle config, const SurfaceFact *surface);
+
+/* Moves the player to the window system's display, if only that has sRGB pbuffers. It must have made nothing
+ * yet. */
+void pbuffer_seek_srgb(Player *player);

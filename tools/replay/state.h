@@ -16,6 +16,7 @@ typedef struct Surface {
     EglHandle config, main, front;
     EglHandle helper;      /* a context of the player's own, which reads and copies the pbuffers */
     int16_t *accumulation; /* RGBA for each pixel, once the program uses it */
+    bool has_been_drawn;   /* whether a context has had it as its draw surface */
     bool destroyed;        /* it lives on while a thread has it current */
     struct Surface *next;
 } Surface;

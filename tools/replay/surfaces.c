@@ -1,5 +1,6 @@
 #include "tools/replay/surfaces.h"
 
+#include <EGL/egl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <utlist.h>
@@ -180,6 +181,24 @@ static EglHandle pbuffer_of(Player *player, Surface *surface, bool front)
     return surface->front;
 }
 
+/* Desktop GL may be able to encode into a pbuffer that EGL calls linear, as Mesa's is. */
+static bool encodes_srgb(const Player *player, const Context *context, const Surface *current)
+{
+    EGLint space = 0;
+    REAL(eglQuerySurface, player->display, current->main, EGL_GL_COLORSPACE, &space);
+    if (space == EGL_GL_COLORSPACE_SRGB)
+        return true;
+    if (context->recorded.es || context->recorded.version < 30)
+        return false;
+    GLint framebuffer = driver_integer(GL_DRAW_FRAMEBUFFER_BINDING), encoding = 0;
+    REAL(glBindFramebuffer, GL_DRAW_FRAMEBUFFER, 0);
+    REAL(glGetFramebufferAttachmentParameteriv, GL_DRAW_FRAMEBUFFER, GL_BACK_LEFT,
+         GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, &encoding);
+    REAL(glBindFramebuffer, GL_DRAW_FRAMEBUFFER, framebuffer);
+    driver_clear_errors();
+    return encoding == GL_SRGB;
+}
+
 bool surfaces_make_current(Player *player, Context *context, Surface *draw, Surface *read)
 {
     EglHandle drawn = pbuffer_of(player, draw, context->buffers.draws_front);
@@ -194,7 +213,10 @@ bool surfaces_make_current(Player *player, Context *context, Surface *draw, Surf
         if (!driver_integer(GL_READ_FRAMEBUFFER_BINDING))
             REAL(glReadBuffer, GL_BACK);
     }
-    context->has_had_surface |= draw != NULL;
+    if (draw && !draw->has_been_drawn && draw->fact.srgb && !encodes_srgb(player, context, draw))
+        complain(player, PLAY_NOTE, "the trace has a surface that can encode sRGB, and this one cannot");
+    if (draw)
+        context->has_had_surface = draw->has_been_drawn = true;
     return true;
 }
 

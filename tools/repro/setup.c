@@ -61,16 +61,27 @@ static const char configs[] = //
     "        }\n"
     "    }\n"
     "    return require(best, \"a config\");\n"
+    "}\n"
+    "\n"
+    "/* Not every config can be sRGB. Desktop GL may still be able to encode into a linear surface. */\n"
+    "static EGLSurface make_surface(unsigned long window, const EGLint *attributes, const EGLint *format)\n"
+    "{\n"
+    "    EGLConfig config = find_config(window ? EGL_WINDOW_BIT : EGL_PBUFFER_BIT, format);\n"
+    "    EGLSurface surface = window ? eglCreateWindowSurface(display, config, window, attributes)\n"
+    "                                : eglCreatePbufferSurface(display, config, attributes);\n"
+    "    if (surface || attributes[0] != EGL_GL_COLORSPACE)\n"
+    "        return require(surface, window ? \"a window\" : \"a pbuffer\");\n"
+    "    if (attributes[1] == EGL_GL_COLORSPACE_SRGB && eglQueryAPI() == EGL_OPENGL_ES_API)\n"
+    "        fputs(\"this display has no such sRGB surface, so a linear one stands in\\n\", stderr);\n"
+    "    return make_surface(window, attributes + 2, format);\n"
     "}\n";
 
 static const char pbuffers[] = //
     "\n"
     "static EGLSurface make_pbuffer(EGLint width, EGLint height, EGLint space, const EGLint *format)\n"
     "{\n"
-    "    const EGLint attributes[] = {EGL_WIDTH, width, EGL_HEIGHT, height, EGL_GL_COLORSPACE, space, "
-    "EGL_NONE};\n"
-    "    EGLConfig config = find_config(EGL_PBUFFER_BIT, format);\n"
-    "    return require(eglCreatePbufferSurface(display, config, attributes), \"a pbuffer\");\n"
+    "    EGLint attributes[] = {EGL_GL_COLORSPACE, space, EGL_WIDTH, width, EGL_HEIGHT, height, EGL_NONE};\n"
+    "    return make_surface(0, attributes, format);\n"
     "}\n";
 
 static const char windows[] = //
@@ -89,8 +100,7 @@ static const char windows[] = //
     "    unsigned long window = create_window(server, root_window(server), 0, 0, width, height, 0, 0, 0);\n"
     "    synchronise(server, 0);\n"
     "    const EGLint attributes[] = {EGL_GL_COLORSPACE, space, EGL_NONE};\n"
-    "    EGLConfig config = find_config(EGL_WINDOW_BIT, format);\n"
-    "    return require(eglCreateWindowSurface(display, config, window, attributes), \"a window\");\n"
+    "    return make_surface(window, attributes, format);\n"
     "}\n";
 
 void add_helpers(Text *text, const Source *source)
@@ -184,10 +194,28 @@ static void add_surfaces(Source *source)
     free(made.keys);
 }
 
+static bool has_srgb_in_es(const Slice *slice)
+{
+    for (size_t i = 0; i < 2 * slice->count; i++) {
+        const CurrentFact *current = &slice->steps[i / 2]->current;
+        const ContextFact *context = tracker_context(slice->tracker, current->context);
+        const SurfaceFact *surface = tracker_surface(slice->tracker, i % 2 ? current->read : current->draw);
+        if (context && context->es && surface && surface->srgb)
+            return true;
+    }
+    return false;
+}
+
 void add_setup(Source *source)
 {
     if (source->slice->in_window)
         text_add(&source->body, "    display = eglGetDisplay(EGL_DEFAULT_DISPLAY);\n");
+    else if (has_srgb_in_es(source->slice))
+        text_add(&source->body,
+                 "    /* Some drivers have sRGB pbuffers only on a window system's display. */\n"
+                 "    display = eglGetDisplay(EGL_DEFAULT_DISPLAY);\n"
+                 "    if (!eglInitialize(display, NULL, NULL))\n"
+                 "        display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n");
     else
         text_add(&source->body,
                  "    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"
