@@ -1,5 +1,6 @@
 """The places where games really run."""
 
+import errno
 import shutil
 import subprocess
 import time
@@ -11,19 +12,41 @@ from harness import GLVET, LAYER, PROGRAMS, SOURCE, calls, first_lines, glvet, j
 from playing import TRACE, count_in_trace, play
 
 LAYER_32 = LAYER.parent / "32/libglvet.so"
-MANGOHUD = "/usr/$LIB/mangohud/libMangoHud.so"
+# From 0.7 on, the overlay for GL is a library apart from the one for Vulkan.
+SPLIT = any(Path("/usr/lib").glob("*/mangohud/libMangoHud_opengl.so"))
+MANGOHUD = f"/usr/$LIB/mangohud/libMangoHud{'_opengl' * SPLIT}.so"
 MANGOHUD_DLSYM = "/usr/$LIB/mangohud/libMangoHud_dlsym.so"
 
 
-@pytest.mark.skipif(not LAYER_32.exists(), reason="needs gcc-multilib and -DGLVET_32_BIT=ON")
-def test_a_32_bit_program_behind_a_64_bit_shell():
+@pytest.fixture
+def kernel_runs_game():
+    """Builds a 32-bit ./game. A kernel can be made without support for those."""
+    if not LAYER_32.exists():
+        pytest.skip("needs gcc-multilib and -DGLVET_32_BIT=ON")
     sources = [SOURCE / "tests/platforms/copy_32_bit.c", SOURCE / "tests/support/headless.c"]
     built = run("cc", "-m32", "-fPIE", "-pie", "-I", SOURCE, *sources,
                 "-l:libEGL.so.1", "-l:libGL.so.1", "-ldl", "-o", "game")
     assert built.returncode == 0, built.stderr
-    result = glvet("run", "--trace", "t.jsonl", "--", "sh", "-c", "./game; exit $?")
+    try:
+        run("./game")
+    except OSError as error:
+        assert error.errno == errno.ENOEXEC
+        return False
+    return True
+
+
+def test_a_32_bit_program_behind_a_64_bit_shell(kernel_runs_game):
+    if not kernel_runs_game and not shutil.which("qemu-i386"):
+        pytest.skip("needs a kernel that runs 32-bit programs, or qemu-user")
+    result = glvet("run", "--", "sh", "-c", ("" if kernel_runs_game else "qemu-i386 ") + "./game; exit $?")
     assert (result.returncode, rule_ids(result.stderr)) == (0, ["image-level"]), result.stderr
     assert "ld.so" not in result.stderr
+
+
+def test_the_arguments_of_a_32_bit_program(kernel_runs_game):
+    if not kernel_runs_game:
+        pytest.skip("needs a kernel that runs 32-bit programs: QEMU refuses the clone that starts the trace's writer")
+    assert glvet("run", "--trace", "t.jsonl", "--", "./game").returncode == 0
     arguments = {call["fn"]: list(call.get("args", {}).values()) for call in calls("t.jsonl")}
     assert arguments["glTranslated"] == [0.1, -2, 3]
     assert arguments["glColor4f"] == [0.5, 0.25, 1, 0]
