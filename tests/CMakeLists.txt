@@ -12,22 +12,31 @@ function(glvet_unit_tests)
         target_link_libraries(${name} PRIVATE ${ARGN} PkgConfig::cmocka)
         add_dependencies(unit_tests ${name})
         add_test(NAME ${name} COMMAND ${name})
-        set_tests_properties(${name} PROPERTIES LABELS unit)
+        set_tests_properties(${name} PROPERTIES LABELS unit TIMEOUT 120)
     endforeach()
 endfunction()
 add_custom_target(unit_tests)
 
-# A CTest test for each test_*.py in the calling folder, and for each slow_*.py, which only `./dev test-all` runs.
+# A CTest test for each Python file in the calling folder whose name begins with
+#   test_   which `./dev test` runs, and which gets two minutes;
+#   long_   which `./dev test-long` runs;
+#   slow_   which only `./dev test-all` runs.
+# The harness gives up a little before CTest does, since it can tell what it was waiting for.
 function(glvet_python_tests)
     get_filename_component(folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
-    file(GLOB sources CONFIGURE_DEPENDS test_*.py slow_*.py)
+    file(GLOB sources CONFIGURE_DEPENDS test_*.py long_*.py slow_*.py)
     foreach(source ${sources})
         get_filename_component(name ${source} NAME_WE)
-        string(REGEX MATCH "^slow" slow ${name})
-        string(REGEX REPLACE "^test_|^slow_" ${folder}_ name ${name})
-        add_test(NAME ${name} COMMAND ${GLVET_PYTEST} -q -p no:cacheprovider ${source})
-        set_tests_properties(${name} PROPERTIES LABELS "${slow}" TIMEOUT 7200
+        string(REGEX MATCH "^long|^slow" label ${name})
+        string(REGEX REPLACE "^test_|^slow_" "" name ${name})
+        set(name ${folder}_${name})
+        add_test(NAME ${name} COMMAND ${GLVET_PYTEST} -q -rfEs -p no:cacheprovider ${source})
+        set_tests_properties(${name} PROPERTIES TIMEOUT 120
                              ENVIRONMENT "GLVET_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1")
+        if(label)
+            set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 7200)
+            set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT GLVET_TEST_PATIENCE=1200)
+        endif()
     endforeach()
 endfunction()
 find_program(GLVET_PYTEST NAMES pytest-3 pytest REQUIRED)

@@ -125,6 +125,8 @@ int main(void)
     int pointers = 0;
     int queries = 0;
     for (size_t i = 0; i < COUNT_OF(contexts); i++) {
+        if (contexts[i].major == 1 && !headless_has_es1())
+            continue;
         Headless headless = headless_start(contexts[i]);
         Target target = live_target(&contexts[i]);
         pointers += check_pointers(&target);

@@ -32,7 +32,8 @@ def sweep_mesa(name, context, seed, count, folder, trace=None):
     if getattr(calls.load_family(name), "SKIP_DRAWING", False):
         environment["GALLIUM_NOOP"] = "1"
     with open(folder / "stderr.txt", "wb") as log:
-        status = subprocess.run([str(word) for word in command], env=environment, stderr=log).returncode
+        status = subprocess.run([str(word) for word in command], env=environment, stderr=log,
+                                timeout=harness.PATIENCE).returncode
     assert status == 0, (f"the sweep ended with status {status}; GLVET_SWEEP_ECHO=1 prints each call first\n"
                          + (folder / "stderr.txt").read_text(errors="replace")[-2000:])
     return pickle.loads((folder / "verdicts").read_bytes())

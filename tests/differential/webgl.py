@@ -26,7 +26,7 @@ def run_page(folder, job):
         shutil.which("chromium") or "chromium-browser", "--headless", "--use-angle=swiftshader",
         "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-background-networking",
         "--disable-component-update", "--disable-sync", f"--user-data-dir={folder / 'profile'}",
-        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri(), timeout=900)
+        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri())
     output = re.search(r'<pre id="result">(.*)</pre>', result.stdout, re.DOTALL)
     assert output, result.stderr[-2000:]
     answer = json.loads(html.unescape(output.group(1)))

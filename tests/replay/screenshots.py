@@ -18,8 +18,8 @@ SWAP = '"fn":"(glX|egl)SwapBuffers"'
 FLUSH = '"fn":"gl(Flush|Finish)"'
 
 
-def wait_until(condition, what, patience=300):
-    deadline = time.monotonic() + patience
+def wait_until(condition, what):
+    deadline = time.monotonic() + harness.PATIENCE
     while not condition():
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.05)
@@ -91,8 +91,7 @@ def assert_replay_shows(screenshot, candidates=3, tolerance=0, frame_end=SWAP):
     screenshot.save("screenshot.png")
     assert len(screenshot.getcolors(2**24)) > 1, "a blank window proves nothing"
     first = max(count_frames(frame_end) - candidates, 0)
-    replay = harness.glvet("replay", TRACE, "--frames", "frames", "--range", f"{first}-", env={"DISPLAY": ""},
-                           timeout=3000)
+    replay = harness.glvet("replay", TRACE, "--frames", "frames", "--range", f"{first}-", env={"DISPLAY": ""})
     assert replay.returncode == 0, replay.stderr
     differences = [differing_pixels(screenshot, path, tolerance) for path in sorted(Path("frames").iterdir())]
     assert 0 in differences[-candidates:], replay.stderr

@@ -7,11 +7,15 @@ import re
 import subprocess
 from pathlib import Path
 
+import pytest
+
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("GLVET_BUILD", SOURCE / "build")).resolve()
 GLVET = BUILD / "bin/glvet"
 LAYER = BUILD / "lib/glvet/libglvet.so"
 PROGRAMS = BUILD / "programs"
+# How many seconds a test waits for any one thing.
+PATIENCE = int(os.environ.get("GLVET_TEST_PATIENCE", 100))
 
 FIRST_LINE = re.compile(r"^glvet: (?:error|warning|perf): \w+: .* \[([a-z0-9-]+)\]$", re.MULTILINE)
 
@@ -20,7 +24,7 @@ for variable in ("DISPLAY", "WAYLAND_DISPLAY"):
 os.environ.update(LIBGL_ALWAYS_SOFTWARE="1", SDL_AUDIODRIVER="dummy", ALSOFT_DRIVERS="null")
 
 
-def run(*command, env=None, timeout=300, **options):
+def run(*command, env=None, timeout=PATIENCE, **options):
     """Runs a command with `env` added to the environment, and captures its output as text."""
     return subprocess.run([str(word) for word in command], env={**os.environ, **(env or {})}, timeout=timeout,
                           capture_output=True, text=True, errors="replace", **options)
@@ -28,6 +32,13 @@ def run(*command, env=None, timeout=300, **options):
 
 def glvet(*arguments, **options):
     return run(GLVET, *arguments, **options)
+
+
+def require_es1():
+    probe = run(PROGRAMS / "has_es1")
+    assert "headless:" not in probe.stderr
+    if probe.returncode == 1:
+        pytest.skip("the driver lacks OpenGL ES 1")
 
 
 def first_lines(output):
@@ -42,7 +53,8 @@ def rule_ids(output):
 def json_lines(path):
     """The lines of a findings file or a trace, plain or compressed, once its writer is done."""
     reader = "zstdcat" if str(path).endswith(".zst") else "cat"
-    text = subprocess.run(["flock", str(path), reader, str(path)], check=True, capture_output=True)
+    text = subprocess.run(["flock", str(path), reader, str(path)], check=True, capture_output=True,
+                          timeout=PATIENCE)
     return [json.loads(line) for line in text.stdout.splitlines()]
 
 

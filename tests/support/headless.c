@@ -54,14 +54,18 @@ Headless headless_start(HeadlessOptions options)
     require(eglBindAPI(options.es ? EGL_OPENGL_ES_API : EGL_OPENGL_API), "eglBindAPI");
     result.config = choose_config(result.display, &options);
 
-    const EGLint size[] = {EGL_WIDTH,
-                           options.width ? options.width : DEFAULT_SIZE,
-                           EGL_HEIGHT,
-                           options.height ? options.height : DEFAULT_SIZE,
-                           options.srgb ? EGL_GL_COLORSPACE : EGL_NONE,
-                           EGL_GL_COLORSPACE_SRGB,
-                           EGL_NONE};
+    EGLint size[] = {EGL_WIDTH,
+                     options.width ? options.width : DEFAULT_SIZE,
+                     EGL_HEIGHT,
+                     options.height ? options.height : DEFAULT_SIZE,
+                     options.srgb ? EGL_GL_COLORSPACE : EGL_NONE,
+                     EGL_GL_COLORSPACE_SRGB,
+                     EGL_NONE};
     result.surface = eglCreatePbufferSurface(result.display, result.config, size);
+    if (result.surface == EGL_NO_SURFACE && options.srgb) {
+        size[4] = EGL_NONE;
+        result.surface = eglCreatePbufferSurface(result.display, result.config, size);
+    }
     require(result.surface != EGL_NO_SURFACE, "eglCreatePbufferSurface");
 
     EGLint default_major = options.core ? 3 : options.es ? 2 : 1;
@@ -84,4 +88,13 @@ void headless_stop(const Headless *headless)
     eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
     eglDestroyContext(headless->display, headless->context);
     eglDestroySurface(headless->display, headless->surface);
+}
+
+bool headless_has_es1(void)
+{
+    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+    require(eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_ES_API), "eglInitialize");
+    const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 1, EGL_NONE};
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, version);
+    return context != EGL_NO_CONTEXT && eglDestroyContext(display, context);
 }

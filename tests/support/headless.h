@@ -11,7 +11,7 @@ typedef struct HeadlessOptions {
     /* More attributes for eglChooseConfig, ending in EGL_NONE. Null asks for RGBA8 with depth and stencil. */
     const EGLint *config;
     EGLContext share;
-    bool srgb;
+    bool srgb; /* if the driver can: Mesa 25.0 has no sRGB pbuffer without a display */
 } HeadlessOptions;
 
 typedef struct Headless {
@@ -24,3 +24,6 @@ typedef struct Headless {
 /* Leaves the new context current. */
 Headless headless_start(HeadlessOptions options);
 void headless_stop(const Headless *headless);
+
+/* Mesa can be built without OpenGL ES 1, as it is in Debian 13. */
+bool headless_has_es1(void);

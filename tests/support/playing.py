@@ -7,7 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness import run
+from harness import PATIENCE, run
 
 TRACE = "played.jsonl.zst"
 
@@ -18,11 +18,11 @@ def count_in_trace(pattern, at_most):
     return int(run("sh", "-c", script, "sh", TRACE, at_most, pattern).stdout)
 
 
-def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', ready=lambda: True, patience=1200):
+def play(*command, env=None, frames=5, until=r'"fn":"(glX|egl)SwapBuffers', ready=lambda: True):
     """The command must write TRACE. Requires that it is still running after `frames` calls that match
     `until` and once it is `ready`, then ends it and returns its output."""
     Path(TRACE).unlink(missing_ok=True)
-    deadline = time.monotonic() + patience
+    deadline = time.monotonic() + PATIENCE
     with tempfile.TemporaryFile("w+", errors="replace") as output:
         program = subprocess.Popen([str(word) for word in command], env={**os.environ, **(env or {})},
                                    stdin=subprocess.DEVNULL, stdout=output, stderr=output,

@@ -1,0 +1,34 @@
+"""What must hold for a sweep: glvet's verdicts are the oracle's, and a check of the trace agrees with the live run."""
+
+import shutil
+
+import pytest
+
+import calls
+import compare
+import harness
+
+FAMILIES = calls.family_names()
+
+
+def contexts_of(name, among):
+    return [context for context in calls.load_family(name).CONTEXTS if context in among]
+
+
+def agreed_sweep(name, context, folder, count=None):
+    """Gives the verdicts, and how many of them each departure excused."""
+    if context in calls.WEBGL and not shutil.which("chromium"):
+        pytest.skip("needs Chromium")
+    if context == "es1":
+        harness.require_es1()
+    trace = folder / "trace.jsonl.zst" if context in calls.MESA else None
+    verdicts = compare.sweep(name, context, folder, count=count, trace=trace)
+    kinds, excused = compare.sort_out(name, verdicts)
+    assert not kinds, compare.describe(verdicts, kinds)
+    assert 0 < sum(bool(each.error) for each in verdicts) < len(verdicts), "a sweep needs valid and invalid calls"
+    if trace:
+        live = harness.first_lines((folder / "stderr.txt").read_text(errors="replace"))
+        offline = harness.glvet("check", "--repeat", trace)
+        assert offline.returncode == 1
+        assert harness.first_lines(offline.stderr) == live
+    return verdicts, excused
