@@ -45,8 +45,11 @@ static void front_buffer(const Stage *stage)
     glEnable(GL_DEPTH_TEST);
     plain(stage);
     glPushAttrib(GL_COLOR_BUFFER_BIT);
+    glScissor(0, 0, 60, 60);
+    glEnable(GL_SCISSOR_TEST);
     glDrawBuffer(GL_FRONT);
     glClear(GL_COLOR_BUFFER_BIT);
+    glDisable(GL_SCISSOR_TEST);
     draw_triangle(4);
     glFlush();
     glPopAttrib();
@@ -164,6 +167,7 @@ static void inherited(const Stage *stage)
 const Scene window_scenes[] = {
     {"single-buffered", single_buffered, {GLX_DOUBLEBUFFER, False}},
     {"multisampled", plain, {GLX_SAMPLES, 4}},
+    {"srgb-unasked", srgb},
     {"srgb", srgb, {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True}},
     {"multisampled-srgb", srgb, {GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB, True, GLX_SAMPLES, 4}},
     {"alpha", plain, {GLX_ALPHA_SIZE, 8}},

@@ -262,6 +262,45 @@ static BufferChoice chosen_buffers(BufferChoice choice)
     return choice;
 }
 
+/* The one that bears on a blit. GL 4.1 has one for each viewport. */
+static void set_first_scissor_test(const Context *context, bool enabled)
+{
+    if (context->actual.version >= 41 && enabled)
+        REAL(glEnablei, GL_SCISSOR_TEST, 0);
+    else if (context->actual.version >= 41)
+        REAL(glDisablei, GL_SCISSOR_TEST, 0);
+    else if (enabled)
+        REAL(glEnable, GL_SCISSOR_TEST);
+    else
+        REAL(glDisable, GL_SCISSOR_TEST);
+}
+
+/* By the trace's own context where it can, since Mesa 25 gives each context a depth buffer of its own. */
+static void copy_depth_and_stencil(Player *player, Context *context, Surface *surface, EglHandle to,
+                                   EglHandle from)
+{
+    const GLbitfield buffers = GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+    if (!to || !from || !contexts_bind(player))
+        return;
+    if (context->actual.version < 30 || (!context->actual.core && driver_integer(GL_LIST_INDEX))) {
+        copy(player, surface, to, from, buffers, 0);
+        return;
+    }
+    contexts_unbind(player);
+    if (!REAL(eglMakeCurrent, player->display, to, from, context->handle))
+        return;
+    GLint width = (GLint)surface->fact.width, height = (GLint)surface->fact.height;
+    GLint draw = driver_integer(GL_DRAW_FRAMEBUFFER_BINDING),
+          read = driver_integer(GL_READ_FRAMEBUFFER_BINDING);
+    bool scissors = REAL(glIsEnabled, GL_SCISSOR_TEST);
+    set_first_scissor_test(context, false);
+    REAL(glBindFramebuffer, GL_FRAMEBUFFER, 0);
+    REAL(glBlitFramebuffer, 0, 0, width, height, 0, 0, width, height, buffers, GL_NEAREST);
+    REAL(glBindFramebuffer, GL_DRAW_FRAMEBUFFER, draw);
+    REAL(glBindFramebuffer, GL_READ_FRAMEBUFFER, read);
+    set_first_scissor_test(context, scissors);
+}
+
 void surfaces_follow_buffers(Player *player, const Call *call)
 {
     Context *context = player->context;
@@ -281,8 +320,8 @@ void surfaces_follow_buffers(Player *player, const Call *call)
     if (before.draws_both)
         surfaces_present(player, surface);
     /* The two pbuffers stand for one depth and stencil buffer. */
-    copy(player, surface, before.draws_front ? surface->main : front,
-         before.draws_front ? front : surface->main, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, 0);
+    copy_depth_and_stencil(player, context, surface, before.draws_front ? surface->main : front,
+                           before.draws_front ? front : surface->main);
 }
 
 void surfaces_copy_to_texture(Player *player, Surface *surface)
