@@ -31,7 +31,7 @@ static Stage open_stage(const int *wishes)
     Stage stage = {.display = XOpenDisplay(NULL)};
     GLXFBConfig *configs = stage.display ? glXChooseFBConfig(stage.display, 0, attributes, &count) : NULL;
     if (!count) {
-        fputs("no display, or no such config\n", stderr);
+        fputs(stage.display ? "no such config\n" : "no display\n", stderr);
         exit(EXIT_FAILURE);
     }
     stage.config = configs[0];

@@ -1,6 +1,7 @@
 """Traces a program, stops it, takes its window from the X server, kills it, and finds that in the replay."""
 
 import contextlib
+import functools
 import io
 import os
 import re
@@ -83,7 +84,8 @@ def differing_pixels(picture, path, tolerance):
     assert frame.mode == "RGB"
     if frame.size != picture.size:
         return f"all: {frame.size} against {picture.size}"
-    return sum(max(pixel) > tolerance for pixel in ImageChops.difference(frame, picture).getdata())
+    largest = functools.reduce(ImageChops.lighter, ImageChops.difference(frame, picture).split())
+    return sum(largest.histogram()[tolerance + 1:])
 
 
 def assert_replay_shows(screenshot, candidates=3, tolerance=0, frame_end=SWAP):
