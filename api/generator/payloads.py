@@ -128,7 +128,7 @@ _RULES: list[tuple[str, str, Rule]] = [
     (r"glGet.*|glVDPAUGet.*", r"length", Rule()),
 
     # GLX and EGL, whose declarations give no lengths.
-    (r"egl.*|glX.*|glEGLImage.*", r"attrib_list", Rule("ATTRIBUTES", kind="ATTRIBUTES")),
+    (r"egl.*|glX.*|glEGLImage.*|glTexStorageAttribs.*", r"attrib_list", Rule("ATTRIBUTES", kind="ATTRIBUTES")),
     (r"glX(ChooseVisual|CreateAssociated.*)", r"attribList", Rule("ATTRIBUTES", kind="ATTRIBUTES")),
     (r"egl(SwapBuffers.*|SetDamageRegionKHR)", r"rects", _count("n_rects|numRects", 4, "INPUT")),
     (r"egl(ChooseConfig|GetConfigs)", r"configs", _count("config_size")),
