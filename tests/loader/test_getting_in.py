@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from harness import BUILD, LAYER, first_lines, run
+from harness import BUILD, LAYER, first_lines, require_es1, run
 from scenes import MODES, TRACED, as_bare, library, traced_functions
 
 LIBC_WRAPPERS = {"dlsym", "dlvsym", "dlclose", "_exit", "_Exit", "__gmon_start__"}
@@ -36,6 +36,8 @@ def test_dependencies_are_libc_and_libdl():
 @pytest.mark.parametrize("program", ["linked_gl", "linked_opengl_glx", "linked_opengl_egl", "linked_gles1",
                                      "linked_gles2", "dlopen_local", "get_proc_address", "epoxy"])
 def test_each_way_of_loading_is_checked_and_traced(display, program):
+    if program == "linked_gles1":
+        require_es1()
     result = as_bare(program)
     assert any("glCopyTexImage2D: level -1" in line for line in first_lines(result.stderr))
     functions = traced_functions()

@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import calls, first_lines, rule_ids, run
+from harness import calls, first_lines, require_es1, rule_ids, run
 from scenes import MODES, TRACE, TRACED, as_bare, facts, traced_functions
 
 in_every_mode = pytest.mark.parametrize("settings", MODES.values(), ids=MODES)
@@ -43,6 +43,8 @@ def test_the_debug_callback_hears_only_of_the_programs_calls(settings):
     ("es3", {}),
 ])
 def test_the_layers_queries_are_valid_on_each_context(kind, override):
+    if kind == "es1":
+        require_es1()
     result = as_bare("valid_queries", kind, env={**TRACED, "MESA_DEBUG": "1", **override})
     assert "User error" not in result.stderr
     [surface] = facts("surface")

@@ -1,5 +1,7 @@
 """Small real programs run under the layer as they do bare."""
 
+import re
+
 import pytest
 
 from harness import LAYER, first_lines, run
@@ -30,8 +32,13 @@ def test_noof_which_never_swaps():
                               until='"fn":"glCopyTexSubImage2D"')
 
 
+def steady(information):
+    """Without the amounts of memory, which differ from run to run."""
+    return re.sub(r"\d+ MB", "MB", information)
+
+
 @pytest.mark.parametrize("program", ["glxinfo", "es2_info"])
 def test_what_a_program_learns_of_the_driver_is_unchanged(program):
     layered = run(program, env={"LD_PRELOAD": str(LAYER)})
-    assert (layered.returncode, layered.stdout) == (0, run(program).stdout)
+    assert (layered.returncode, steady(layered.stdout)) == (0, steady(run(program).stdout))
     assert "glvet: 0 errors, 0 warnings" in layered.stderr
