@@ -45,11 +45,11 @@ static void front_buffer(const Stage *stage)
     glEnable(GL_DEPTH_TEST);
     plain(stage);
     glPushAttrib(GL_COLOR_BUFFER_BIT);
-    glScissor(0, 0, 60, 60);
+    glScissor(0, 0, 1, 1); /* which must not clip the depth that the player carries over */
     glEnable(GL_SCISSOR_TEST);
     glDrawBuffer(GL_FRONT);
-    glClear(GL_COLOR_BUFFER_BIT);
     glDisable(GL_SCISSOR_TEST);
+    glClear(GL_COLOR_BUFFER_BIT);
     draw_triangle(4);
     glFlush();
     glPopAttrib();
