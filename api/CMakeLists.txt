@@ -1,7 +1,8 @@
 glvet_generate(tables constants.h ids.h function_table.c enum_table.c extension_table.c)
 glvet_generate(payloads payload_table.c)
-glvet_library(glvet_api . ${tables_sources} ${payloads_sources})
-add_dependencies(glvet_api generate_tables generate_payloads)
+glvet_generate(semantics roles.h semantics_table.c)
+glvet_library(glvet_api . ${tables_sources} ${payloads_sources} ${semantics_sources})
+add_dependencies(glvet_api generate_tables generate_payloads generate_semantics)
 
 # A fuzzer that traced each comparison in the search for the nearest name would do little else.
 if(CMAKE_C_FLAGS MATCHES fuzzer)

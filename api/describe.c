@@ -1,9 +1,9 @@
 #include "api/describe.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "api/enums.h"
+#include "api/semantics.h"
 
 enum { SHOWN_ELEMENTS = 16, SHOWN_CHARACTERS = 60 };
 
@@ -48,7 +48,7 @@ bool argument_is_enum(const Call *call, int index)
     if (parameter->group == GROUP_InternalFormat)
         return true;
     return index > 0 && index < function->parameter_count && parameter[-1].type == TYPE_ENUM &&
-           pname_takes_enum(call->args[index - 1].u) && strcmp(parameter[-1].name, "pname") == 0;
+           pname_takes_enum(call->args[index - 1].u) && role_position(call->function, ARG_pname) == index - 1;
 }
 
 const char *argument_enum_name(const Call *call, int index)

@@ -2,45 +2,17 @@
 
 #include <string.h>
 
-static bool starts_with(const char *name, const char *prefix)
-{
-    return strncmp(name, prefix, strlen(prefix)) == 0;
-}
-
-static int8_t either(FunctionId function, const char *name, const char *other)
-{
-    int index = parameter_find(function, name);
-    return (int8_t)(index >= 0 ? index : parameter_find(function, other));
-}
-
 static DrawSignature read_signature(FunctionId function)
 {
-    static const char *const prefixes[] = {
-        "glDrawArrays",      "glDrawElements",      "glDrawRangeElements", "glDrawTransformFeedback",
-        "glMultiDrawArrays", "glMultiDrawElements", "glMultiModeDraw",     "glArrayElement",
-    };
-    const char *name = functions[function].name;
-    bool is_draw = false;
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
-        is_draw |= name[2] == prefixes[i][2] && starts_with(name, prefixes[i]);
-    if (!is_draw)
-        return (DrawSignature){false, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
-    bool multi = starts_with(name, "glMulti");
-    bool arrays = strstr(name, "Arrays") != NULL;
-    return (DrawSignature){
-        .is_draw = true,
-        .mode = (int8_t)parameter_find(function, "mode"),
-        .first = either(function, "first", arrays ? "start" : "i"),
-        .count = (int8_t)parameter_find(function, "count"),
-        .type = (int8_t)parameter_find(function, "type"),
-        .indices = (int8_t)parameter_find(function, "indices"),
-        .base_vertex = (int8_t)parameter_find(function, "basevertex"),
-        .instances = (int8_t)(multi ? -1 : either(function, "instancecount", "primcount")),
-        .base_instance = (int8_t)parameter_find(function, "baseinstance"),
-        .draw_count = (int8_t)(multi ? either(function, "drawcount", "primcount") : -1),
-        .indirect = (int8_t)parameter_find(function, "indirect"),
-        .stride = (int8_t)parameter_find(function, "stride"),
-    };
+    static const ArgumentRole roles[] = {ARG_mode,      ARG_first,      ARG_count,         ARG_type,
+                                         ARG_indices,   ARG_basevertex, ARG_instancecount, ARG_baseinstance,
+                                         ARG_drawcount, ARG_indirect,   ARG_stride};
+    bool is_draw = function_has(function, FLAG_READS_ARRAYS);
+    int8_t at[COUNT_OF(roles)];
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        at[i] = (int8_t)(is_draw ? role_position(function, roles[i]) : -1);
+    return (DrawSignature){is_draw, at[0], at[1], at[2], at[3], at[4],
+                           at[5],   at[6], at[7], at[8], at[9], at[10]};
 }
 
 const DrawSignature *draw_signature(FunctionId function)
@@ -57,36 +29,38 @@ const DrawSignature *draw_signature(FunctionId function)
 
 bool function_draws_arrays(FunctionId function)
 {
-    return draw_signature(function)->is_draw && functions[function].canonical != FN_glArrayElement;
+    return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_READS_ARRAYS);
 }
 
-/* How many elements the record holds of an array argument, or SIZE_MAX when the function has no such one. */
-static size_t held(const Call *call, int index, size_t element_size)
+/* The lesser of `count` and how many elements the record holds of an array, if the function has that. */
+static size_t held(const Call *call, ArgumentRole role, size_t element_size, size_t count)
 {
+    int index = role_position(call->function, role);
     if (index < 0)
-        return SIZE_MAX;
-    return call_data(call, index) ? call_data(call, index)->size / element_size : 0;
+        return count;
+    size_t length = call_data(call, index) ? call_data(call, index)->size / element_size : 0;
+    return length < count ? length : count;
 }
 
 size_t draw_count(const Call *call)
 {
-    const DrawSignature *signature = draw_signature(call->function);
-    if (!signature->is_draw || signature->indirect >= 0 || (signature->count < 0 && signature->first < 0))
+    FunctionId function = call->function;
+    if (!function_has(function, FLAG_READS_ARRAYS) ||
+        !(function_takes(function, ARG_count) || function_takes(function, ARG_first)))
         return 0;
-    if (signature->draw_count < 0)
+    if (!function_takes(function, ARG_drawcount))
         return 1;
-    int64_t asked = call->args[signature->draw_count].i;
-    size_t count = asked > 0 ? (size_t)asked : 0;
-    const size_t lengths[] = {
-        held(call, signature->first, sizeof(GLint)), held(call, signature->count, sizeof(GLsizei)),
-        held(call, signature->indices, sizeof(Data)), held(call, signature->base_vertex, sizeof(GLint))};
-    for (size_t i = 0; i < COUNT_OF(lengths); i++)
-        count = lengths[i] < count ? lengths[i] : count;
-    return count;
+    int64_t asked = call_argument(call, ARG_drawcount, 0);
+    size_t count = held(call, ARG_first, sizeof(GLint), asked > 0 ? (size_t)asked : 0);
+    count = held(call, ARG_count, sizeof(GLsizei), count);
+    count = held(call, ARG_indices, sizeof(Data), count);
+    return held(call, ARG_basevertex, sizeof(GLint), count);
 }
 
-static int64_t number(const Call *call, int index, size_t element, int64_t otherwise)
+/* In a multi-draw, most of the arguments are arrays. */
+static int64_t number(const Call *call, ArgumentRole role, size_t element, int64_t otherwise)
 {
+    int index = role_position(call->function, role);
     if (index < 0)
         return otherwise;
     bool is_array = functions[call->function].parameters[index].indirection;
@@ -95,21 +69,21 @@ static int64_t number(const Call *call, int index, size_t element, int64_t other
 
 Draw draw_at(const Call *call, size_t index)
 {
-    const DrawSignature *signature = draw_signature(call->function);
     Draw draw = {
-        .first = number(call, signature->first, index, 0),
-        .count = number(call, signature->count, index, 1),
-        .base_vertex = number(call, signature->base_vertex, index, 0),
-        .instances = number(call, signature->instances, index, 1),
-        .base_instance = number(call, signature->base_instance, index, 0),
-        .index_type = (GLenum)number(call, signature->type, index, 0),
+        .first = number(call, ARG_first, index, 0),
+        .count = number(call, ARG_count, index, 1),
+        .base_vertex = number(call, ARG_basevertex, index, 0),
+        .instances = number(call, ARG_instancecount, index, 1),
+        .base_instance = number(call, ARG_baseinstance, index, 0),
+        .index_type = (GLenum)number(call, ARG_type, index, 0),
     };
-    if (signature->indices >= 0 && signature->draw_count >= 0) {
-        draw.indices = ((const Data *)call->data[signature->indices].bytes)[index];
-    } else if (signature->indices >= 0) {
+    int indices = role_position(call->function, ARG_indices);
+    if (indices >= 0 && function_takes(call->function, ARG_drawcount)) {
+        draw.indices = ((const Data *)call->data[indices].bytes)[index];
+    } else if (indices >= 0) {
         if (call->data)
-            draw.indices = call->data[signature->indices];
-        draw.indices.address = call->args[signature->indices].u;
+            draw.indices = call->data[indices];
+        draw.indices.address = call->args[indices].u;
     }
     return draw;
 }

@@ -1,7 +1,7 @@
 /* The many spellings of a draw from vertex arrays, read into one shape. */
 #pragma once
 
-#include "api/call.h"
+#include "api/semantics.h"
 
 /* Which argument holds what, or -1. In a multi-draw, `first`, `count`, `indices` and `base_vertex` are
  * arrays. */
@@ -15,7 +15,7 @@ typedef struct DrawSignature {
 /* Static. Cheap after the first call for a function. */
 const DrawSignature *draw_signature(FunctionId function);
 
-/* DrawSignature.is_draw, but for glArrayElement, which only adds a vertex. */
+/* FLAG_READS_ARRAYS, but for glArrayElement, which only adds a vertex. */
 bool function_draws_arrays(FunctionId function);
 
 /* One direct draw. */

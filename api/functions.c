@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/semantics.h"
+
 static int compare_name(const void *name, const void *function)
 {
     return strcmp(name, ((const Function *)function)->name);
@@ -54,17 +56,5 @@ bool type_is_signed(Type type)
 
 bool function_is_swap(FunctionId function)
 {
-    switch (function) {
-    case FN_glXSwapBuffers:
-    case FN_glXSwapBuffersMscOML:
-    case FN_eglSwapBuffers:
-    case FN_eglSwapBuffersWithDamageEXT:
-    case FN_eglSwapBuffersWithDamageKHR:
-    case FN_eglSwapBuffersRegionNOK:
-    case FN_eglSwapBuffersRegion2NOK:
-    case FN_eglPostSubBufferNV:
-        return true;
-    default:
-        return false;
-    }
+    return semantics[function].effect == EFFECT_SWAP;
 }

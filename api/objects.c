@@ -1,8 +1,6 @@
 #include "api/objects.h"
 
-#include <string.h>
-
-#include "api/call.h"
+#include "api/semantics.h"
 
 const char *object_kind_name(ObjectKind kind)
 {
@@ -51,25 +49,9 @@ bool object_is_shared(ObjectKind kind)
 /* The position of the enum that says what kind of object argument `index` names, or -1. */
 static int kind_argument(FunctionId function, int index)
 {
-    switch (function) {
-    case FN_glObjectLabel:
-    case FN_glObjectLabelKHR:
-    case FN_glGetObjectLabel:
-    case FN_glGetObjectLabelKHR:
-    case FN_glLabelObjectEXT:
-    case FN_glGetObjectLabelEXT:
-    case FN_glObjectPurgeableAPPLE:
-    case FN_glObjectUnpurgeableAPPLE:
-    case FN_glGetObjectParameterivAPPLE:
-        return index == 1 ? 0 : -1;
-    case FN_glCopyImageSubData:
-    case FN_glCopyImageSubDataEXT:
-    case FN_glCopyImageSubDataNV:
-    case FN_glCopyImageSubDataOES:
-        return index == 0 || index == 6 ? index + 1 : -1;
-    default:
-        return -1;
-    }
+    if (index == role_position(function, ARG_srcName) || index == role_position(function, ARG_dstName))
+        return index + 1;
+    return index == semantics[function].subject ? role_position(function, ARG_identifier) : -1;
 }
 
 static ObjectKind kind_of_enum(GLenum identifier)
@@ -105,63 +87,4 @@ ObjectKind argument_object(const Call *call, int index)
 bool parameter_object_varies(FunctionId function, int index)
 {
     return kind_argument(function, index) >= 0;
-}
-
-static bool begins(const Function *function, const char *prefix)
-{
-    return strncmp(function->name, prefix, strlen(prefix)) == 0;
-}
-
-int function_creates(FunctionId id)
-{
-    const Function *function = &functions[id];
-    if (function->parameters[function->parameter_count].object)
-        return function->parameter_count;
-    if (!begins(function, "glGen") && !begins(function, "glCreate"))
-        return -1;
-    for (int i = 0; i < function->parameter_count; i++)
-        if (function->parameters[i].object && function->parameters[i].is_output)
-            return i;
-    return -1;
-}
-
-int function_deletes(FunctionId id)
-{
-    const Function *function = &functions[id];
-    for (int i = 0; begins(function, "glDelete") && i < function->parameter_count; i++)
-        if (function->parameters[i].object)
-            return i;
-    return -1;
-}
-
-static SlotKind result_slot(FunctionId function)
-{
-    switch (function) {
-    case FN_glGetUniformLocation:
-    case FN_glGetUniformLocationARB:
-        return SLOT_UNIFORM;
-    case FN_glGetUniformBlockIndex:
-        return SLOT_UNIFORM_BLOCK;
-    case FN_glGetSubroutineIndex:
-        return SLOT_SUBROUTINE;
-    case FN_glGetSubroutineUniformLocation:
-        return SLOT_SUBROUTINE_UNIFORM;
-    default:
-        return SLOT_NONE;
-    }
-}
-
-SlotKind parameter_slot(FunctionId id, int index)
-{
-    const Function *function = &functions[id];
-    const char *name = function->parameters[index].name;
-    if (index == function->parameter_count)
-        return result_slot(id);
-    if (strcmp(name, "location") == 0 && strstr(function->name, "Uniform"))
-        return id == FN_glGetUniformSubroutineuiv ? SLOT_SUBROUTINE_UNIFORM : SLOT_UNIFORM;
-    if (strcmp(name, "uniformBlockIndex") == 0)
-        return SLOT_UNIFORM_BLOCK;
-    if (strcmp(name, "storageBlockIndex") == 0)
-        return SLOT_STORAGE_BLOCK;
-    return id == FN_glUniformSubroutinesuiv && strcmp(name, "indices") == 0 ? SLOT_SUBROUTINE : SLOT_NONE;
 }

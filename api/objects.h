@@ -1,4 +1,4 @@
-/* The kinds of name that a call can take or return, and what a call does to them. All static. */
+/* The kinds of name that a call can take or return. All static. */
 #pragma once
 
 #include "api/types.h"
@@ -47,11 +47,6 @@ static inline ObjectKind object_name_pool(ObjectKind kind)
 ObjectKind argument_object(const Call *call, int index);
 bool parameter_object_varies(FunctionId function, int index);
 
-/* The argument, or the result, whose names a function makes or deletes, or -1. In glGenLists, glDeleteLists
- * and glGenFragmentShadersATI it is the first of `range` names. These compare strings: keep the answer. */
-int function_creates(FunctionId id);
-int function_deletes(FunctionId id);
-
 /* The numbers that a link gives to the parts of a program. */
 typedef enum SlotKind {
     SLOT_NONE,
@@ -61,7 +56,3 @@ typedef enum SlotKind {
     SLOT_SUBROUTINE,
     SLOT_SUBROUTINE_UNIFORM,
 } SlotKind;
-
-/* What a parameter or the result numbers. It belongs to the function's first argument if that is a program,
- * and otherwise to the program in use. This compares strings too. */
-SlotKind parameter_slot(FunctionId id, int index);

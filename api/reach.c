@@ -66,23 +66,21 @@ static Draw read_command(const char *bytes, GLenum index_type)
 
 static void add_indirect_draws(Reach *reach, const ReachSource *source, const Call *call)
 {
-    const DrawSignature *signature = draw_signature(call->function);
-    GLenum index_type = signature->type >= 0 ? (GLenum)call->args[signature->type].u : 0;
+    GLenum index_type = (GLenum)call_argument(call, ARG_type, 0);
     int64_t command_size = index_type ? ELEMENTS_COMMAND_SIZE : ARRAYS_COMMAND_SIZE;
-    int64_t count = signature->draw_count >= 0 ? call->args[signature->draw_count].i : 1;
-    int64_t stride = signature->stride >= 0 ? call->args[signature->stride].i : 0;
+    int64_t count = call_argument(call, ARG_drawcount, 1);
+    int64_t stride = call_argument(call, ARG_stride, 0);
     stride = stride ? stride : command_size;
-    /* Where a buffer holds the number of draws, `draw_count` is an offset into it. */
-    bool counted_in_buffer = signature->draw_count >= 0 &&
-                             functions[call->function].parameters[signature->draw_count].type == TYPE_INTPTR;
+    /* Where a buffer holds the number of draws, `count` is an offset into it. */
+    bool counted_in_buffer = function_takes(call->function, ARG_maxdrawcount);
     if (count <= 0 && !counted_in_buffer)
         return;
-    const Data *held = call_data(call, signature->indirect);
+    int indirect = role_position(call->function, ARG_indirect);
+    const Data *held = call_data(call, indirect);
     const char *commands = NULL;
     if (stride > 0 && !counted_in_buffer)
         commands = held ? held->bytes
-                        : source->buffer_bytes(source->user, GL_DRAW_INDIRECT_BUFFER,
-                                               call->args[signature->indirect].u,
+                        : source->buffer_bytes(source->user, GL_DRAW_INDIRECT_BUFFER, call->args[indirect].u,
                                                (count - 1) * stride + command_size);
     reach->known = commands != NULL;
     for (int64_t i = 0; i < count && reach->known; i++) {
@@ -93,16 +91,16 @@ static void add_indirect_draws(Reach *reach, const ReachSource *source, const Ca
 
 Reach draw_reach(const Call *call, const ReachSource *source)
 {
-    const DrawSignature *signature = draw_signature(call->function);
+    bool has_count = function_takes(call->function, ARG_count);
     Reach reach = {.known = true, .lowest = INT64_MAX, .highest = INT64_MIN, .lowest_instance = INT64_MAX};
-    if (signature->indirect >= 0)
+    if (function_takes(call->function, ARG_indirect))
         add_indirect_draws(&reach, source, call);
-    else if (signature->count < 0 && signature->first < 0)
+    else if (!has_count && !function_takes(call->function, ARG_first))
         reach.known = false; /* transform feedback counted the vertices */
     for (size_t i = 0, count = draw_count(call); i < count && reach.known; i++) {
         Draw draw = draw_at(call, i);
         /* glArrayElement obeys primitive restart too. GL 4.6 compatibility §10.4. */
-        if (signature->count >= 0 || draw.first != restart_index(source, GL_UNSIGNED_INT))
+        if (has_count || draw.first != restart_index(source, GL_UNSIGNED_INT))
             add_draw(&reach, source, &draw);
     }
     return reach;

@@ -4,7 +4,7 @@
 # generate_MODULE, and sets MODULE_sources to the files' paths.
 function(glvet_generate module)
     list(TRANSFORM ARGN PREPEND ${PROJECT_BINARY_DIR}/generated/ OUTPUT_VARIABLE outputs)
-    file(GLOB generator CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/api/generator/*.py)
+    file(GLOB generator CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/api/generator/*.*)
     set(stamp ${PROJECT_BINARY_DIR}/generated/${module}.stamp)
     add_custom_command(
         OUTPUT ${stamp}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 # For each member of `Type` (api/functions.h): its C type, and the registry's types that are passed as it.
 TYPES: dict[str, tuple[str, str]] = {
@@ -90,6 +91,15 @@ class Registry:
     functions: list[Function]  # sorted by name; the index is the FunctionId
     enums: list[Enum]
     extensions: list[str]  # GL's, sorted
+
+    @cached_property
+    def by_name(self) -> dict[str, Function]:
+        return {function.name: function for function in self.functions}
+
+    def canonical(self, function: Function) -> Function:
+        """The function of which this is another spelling, or itself."""
+        other = self.by_name.get(function.alias)
+        return self.canonical(other) if other and len(other.parameters) == len(function.parameters) else function
 
 
 def _base(declared: str) -> str:

@@ -73,11 +73,6 @@ def _ids(registry: Registry) -> Iterator[str]:
 
 def _functions(registry: Registry) -> Iterator[str]:
     groups = _groups(registry)
-    by_name = {function.name: function for function in registry.functions}
-
-    def canonical(function: Function) -> Function:
-        other = by_name.get(function.alias)
-        return canonical(other) if other and len(other.parameters) == len(function.parameters) else function
 
     def row(function: Function, parameter: Parameter) -> str:
         group = parameter.group if parameter.group in groups else "NONE"
@@ -91,7 +86,7 @@ def _functions(registry: Registry) -> Iterator[str]:
     for function in registry.functions:
         rows = ", ".join(row(function, each) for each in [*function.parameters, function.result])
         yield (f'    {{"{function.name}", API_{function.api}, {len(function.parameters)}, '
-               f"FN_{canonical(function).name}, (const Parameter[]){{{rows}}}, "
+               f"FN_{registry.canonical(function).name}, (const Parameter[]){{{rows}}}, "
                f"{_availability(function.availability)}}},")
     yield "};"
 

@@ -44,7 +44,7 @@ def generated(tmp_path_factory):
     folder = tmp_path_factory.mktemp("newer")
     installed = configured("GLVET_REGISTRY_DIR")
     shutil.copy(installed / "glx.xml", folder)
-    text = (installed / "gl.xml").read_text(encoding="utf-8").replace("TextureUnit", "RenamedUnit")
+    text = re.sub(r"\bTextureUnit\b", "RenamedUnit", (installed / "gl.xml").read_text(encoding="utf-8"))
     for end, addition in ADDITIONS.items():
         assert end in text
         text = text.replace(end, addition + end, 1)
@@ -68,3 +68,18 @@ def test_what_is_generated_compiles(generated):
 def test_a_new_type_is_passed_as_its_definition_says(generated):
     assert ("typedef uintptr_t (*Signature_glMakeWidgetNEW)(uint32_t, uint32_t, uint32_t, float, uintptr_t);"
             in (generated / "signatures.h").read_text())
+
+
+def test_a_new_extension_function_is_unknown(generated):
+    assert "[FN_glMakeWidgetNEW] = {.effect = EFFECT_UNKNOWN," in (generated / "semantics_table.c").read_text()
+
+
+def test_a_new_core_function_must_be_classified(generated):
+    shutil.copy(generated.parent / "glx.xml", ".")
+    feature = '<feature api="gl" number="4.7"><require><command name="glMakeWidgetNEW"/></require></feature>'
+    text = (generated.parent / "gl.xml").read_text(encoding="utf-8")
+    Path("gl.xml").write_text(text.replace("</registry>", feature + "</registry>"), encoding="utf-8")
+    result = run(sys.executable, "-B", "-m", "generator.semantics", "--registry", Path.cwd(),
+                 "--egl", configured("GLVET_EGL_DIR"), "--output", Path.cwd(), cwd=SOURCE / "api")
+    assert result.returncode == 1
+    assert "glMakeWidgetNEW is in core GL or ES, and needs a row" in result.stderr

@@ -2,6 +2,7 @@
 
 #include "api/formats.h"
 #include "api/memory.h"
+#include "api/semantics.h"
 #include "validators/context.h"
 
 /* Of a range of lists, only this many names are followed. */
@@ -18,16 +19,9 @@ typedef struct Living {
     UT_hash_handle hh;
 } Living;
 
-/* The arguments through which a function makes and deletes names, or -1. */
-typedef struct Role {
-    bool known;
-    int8_t creates, deletes, range;
-} Role;
-
 struct Census {
     Living *living[OBJECT_KIND_COUNT];
     uint64_t made[OBJECT_KIND_COUNT];
-    Role roles[FUNCTION_COUNT];
 };
 
 Census *census_create(void)
@@ -47,19 +41,6 @@ void census_destroy(Census *census)
         }
     }
     free(census);
-}
-
-static Role role_of(Census *census, FunctionId function)
-{
-    Role *role = &census->roles[function];
-    if (!role->known) {
-        FunctionId canonical = functions[function].canonical;
-        /* Legacy code binds names that it never generated. */
-        bool binds = canonical == FN_glBindTexture || canonical == FN_glBindBuffer;
-        *role = (Role){true, (int8_t)(binds ? 1 : function_creates(function)),
-                       (int8_t)function_deletes(function), (int8_t)parameter_find(function, "range")};
-    }
-    return *role;
 }
 
 static Living *find(const Census *census, ObjectKind kind, const Key *key)
@@ -94,22 +75,24 @@ static void strike(Census *census, ObjectKind kind, const Key *key)
 
 void census_call(Census *census, const Context *context, const Call *call)
 {
-    Role role = role_of(census, call->function);
-    int index = role.creates >= 0 ? role.creates : role.deletes;
+    const Function *function = &functions[call->function];
+    /* Legacy code binds names that it never generated. */
+    bool binds = function->canonical == FN_glBindTexture || function->canonical == FN_glBindBuffer;
+    int creates = binds ? 1 : semantics[call->function].creates;
+    int index = creates >= 0 ? creates : semantics[call->function].deletes;
     if (index < 0 || !context || call->error || call->unfinished)
         return;
-    const Function *function = &functions[call->function];
     const Parameter *parameter = &function->parameters[index];
     ObjectKind kind = parameter->object;
     const Data *array = call_data(call, index);
     uint64_t first = index == function->parameter_count ? call->result.u : call->args[index].u;
     int64_t count = parameter->indirection ? (array ? (int64_t)(array->size / type_size(parameter->type)) : 0)
-                    : role.range >= 0 && first ? call->args[role.range].i
-                                               : 1;
+                    : first                ? call_argument(call, ARG_range, 1)
+                                           : 1;
     for (int64_t i = 0; i < count && (array || i < LONGEST_RANGE); i++) {
         Key key = {object_is_shared(kind) ? context->shared->id : context->id,
                    array ? data_element(array, parameter->type, i).u : first + i};
-        if (role.creates >= 0)
+        if (creates >= 0)
             add(census, kind, &key, call->n);
         else
             strike(census, kind, &key);

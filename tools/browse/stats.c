@@ -1,6 +1,5 @@
 /* glvet stats: calls, uploads and texture memory by frame, and the objects that were never deleted. */
 #include <inttypes.h>
-#include <string.h>
 
 #include "api/draws.h"
 #include "api/payload.h"
@@ -57,7 +56,7 @@ static void count_call(Stats *stats, const Call *call)
             stats->frame.texture_uploads += call->data[i].size;
         else if (binding == GL_ELEMENT_ARRAY_BUFFER)
             stats->frame.client_arrays += call->data[i].size;
-        else if (parameter->type == TYPE_VOID && strstr(function->name, "Buffer"))
+        else if (parameter->type == TYPE_VOID && semantics[call->function].object == OBJECT_BUFFER)
             stats->frame.buffer_uploads += call->data[i].size;
     }
 }

@@ -113,7 +113,8 @@ static bool translate_pointer(const Pointer *pointer, Value *argument)
         return true;
     default:
         /* Nothing depends on the answer to a query. */
-        if (pointer->parameter->is_output && strstr(functions[pointer->player->call->function].name, "Get"))
+        if (pointer->parameter->is_output &&
+            semantics[pointer->player->call->function].effect == EFFECT_QUERY)
             return false;
         return refuse(pointer->player, "glvet cannot tell how much memory the driver uses at \"%s\"",
                       pointer->parameter->name);
@@ -189,7 +190,7 @@ bool arguments_translate(Player *player, const Call *call, const Plan *plan, Val
             args[i].u = objects_translate(player->context, argument_object(call, i), call->args[i].u);
             break;
         case ROLE_SLOT:
-            args[i] = programs_translate_slot(player, call, args, i, plan->slots[i]);
+            args[i] = programs_translate_slot(player, call, args, i, parameter_slot(call->function, i));
             break;
         case ROLE_POINTER:
             if (!translate_memory(player, call, i, &args[i]))

@@ -177,7 +177,7 @@ static Reach find_reach(Player *player, const Call *call)
 {
     const Target *target = &player->context->actual;
     ReachSource source = {.user = player, .buffer_bytes = read_buffer, .restart_index = -1};
-    if (draw_signature(call->function)->type >= 0) {
+    if (function_takes(call->function, ARG_type)) {
         source.fixed_index_restart =
             target->version >= 30 && REAL(glIsEnabled, GL_PRIMITIVE_RESTART_FIXED_INDEX);
         if (!target->es && target->version >= 31 && REAL(glIsEnabled, GL_PRIMITIVE_RESTART))
@@ -233,13 +233,12 @@ static bool supply(Player *player, VertexSlot slot, const Reach *reach)
 /* A driver may fetch the whole range that glDrawRangeElements promises, and only what is used was kept. */
 static void narrow_range(const Call *call, Value *args, const Reach *reach)
 {
-    enum { START = 1, END = 2 };
-    const DrawSignature *signature = draw_signature(call->function);
-    if (signature->type < 0 || signature->count != END + 1 || args[START].u > args[END].u)
+    int start = role_position(call->function, ARG_start), end = role_position(call->function, ARG_end);
+    if (end < 0 || args[start].u > args[end].u)
         return;
-    int64_t base = signature->base_vertex < 0 ? 0 : args[signature->base_vertex].i;
-    args[START].i = reach->lowest - base;
-    args[END].i = reach->highest - base;
+    int64_t base = call_argument(call, ARG_basevertex, 0);
+    args[start].i = reach->lowest - base;
+    args[end].i = reach->highest - base;
 }
 
 bool arrays_begin_draw(Player *player, const Call *call, Value *args)

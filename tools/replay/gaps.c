@@ -84,8 +84,7 @@ static void check_enum(Player *player, GLenum value)
             Text text = {0};
             describe_lack(&text, &context->recorded, entries[i].name, &entries[i].availability);
             /* A program that asks about something has not yet used it. */
-            bool is_query = strncmp(functions[player->call->function].name, "glGet", strlen("glGet")) == 0;
-            if (is_query)
+            if (semantics[player->call->function].effect == EFFECT_QUERY)
                 number_map_remove(&context->known_enums, value);
             else
                 complain(player, PLAY_DEPARTURE, "%s", text_string(&text));

@@ -54,10 +54,10 @@ static void deleted(Context *context, ObjectKind kind, uint64_t recorded, uint64
 void objects_follow(Player *player, const Call *call, const Value *args, Value result)
 {
     const Function *function = &functions[call->function];
-    const Plan *plan = &player->plans[call->function];
-    int index = plan->creates >= 0 ? plan->creates : plan->deletes;
+    const Semantics *does = &semantics[call->function];
+    int index = does->creates >= 0 ? does->creates : does->deletes;
     ObjectKind kind = function->parameters[index].object;
-    void (*follow)(Context *, ObjectKind, uint64_t, uint64_t) = plan->creates >= 0 ? created : deleted;
+    void (*follow)(Context *, ObjectKind, uint64_t, uint64_t) = does->creates >= 0 ? created : deleted;
     if (keeps_names(kind))
         return;
     if (index == function->parameter_count) {

@@ -1,45 +1,37 @@
 #include "tools/replay/plan.h"
 
-#include <fnmatch.h>
-#include <string.h>
-
-#include "api/draws.h"
 #include "tools/replay/pinned.h"
 #include "tools/replay/special.h"
 
-typedef struct Pattern {
-    const char *name; /* for fnmatch, with its extended syntax */
-    Trait trait;
-} Pattern;
-
-static const Pattern patterns[] = {
-    /* The program's callback is gone, and the rest are hints that lend the driver the program's memory. */
-    {"glDebugMessageCallback*", TRAIT_IGNORED},
-    {"gl@(Lock|Unlock)ArraysEXT", TRAIT_IGNORED},
-    {"gl?(Flush)@(VertexArray|PixelData|Texture)Range@(NV|APPLE)", TRAIT_IGNORED},
-
-    {"gl!(Get*|Is*|Draw*|MultiDraw*|MultiModeDraw*|ArrayElement*)", TRAIT_CHANGES_ARRAYS},
-    {"gl?(NamedFramebuffer|Framebuffer)@(Draw|Read)Buffer?(s)?(ARB|ATI|EXT|NV)", TRAIT_CHOOSES_BUFFERS},
-    {"gl@(PopAttrib|CallList|CallLists)", TRAIT_CHOOSES_BUFFERS},
-    {"glGetProgramResource@(Index|Location)", TRAIT_FINDS_SLOT},
-    {"glGetActiveUniformBlockName", TRAIT_FINDS_SLOT},
-    {"glGetProgramResourceName", TRAIT_FINDS_SLOT},
-    {"gl@(Read?(n)Pixels|Get*Tex*Image|Get*BufferSubData)*", TRAIT_READS_BACK},
-};
-
-/* Of the functions that the pattern above lets through, those that can reach vertex array state. */
-static const char array_words[] =
-    "*@(Array|Pointer|Client|VertexBuffer|Binding|Divisor|Format|DeleteBuffers|VertexAttribAPPLE)*";
-
-static uint16_t traits_by_name(const char *name)
+static bool may_change_arrays(FunctionId id)
 {
-    uint16_t traits = 0;
-    for (size_t i = 0; i < COUNT_OF(patterns); i++)
-        if (fnmatch(patterns[i].name, name, FNM_EXTMATCH) == 0)
-            traits |= patterns[i].trait;
-    if (fnmatch(array_words, name, FNM_EXTMATCH) != 0)
-        traits &= ~TRAIT_CHANGES_ARRAYS;
-    return traits;
+    const Semantics *does = &semantics[id];
+    if (does->effect == EFFECT_QUERY || does->effect == EFFECT_PIXEL_STORE)
+        return false;
+    return does->object == OBJECT_VERTEX_ARRAY || function_may_have(id, FLAG_CLIENT_STATE) ||
+           functions[id].canonical == FN_glDeleteBuffers;
+}
+
+static bool finds_slot(FunctionId id)
+{
+    return parameter_slot(id, functions[id].parameter_count) || id == FN_glGetProgramResourceIndex ||
+           id == FN_glGetProgramResourceLocation || id == FN_glGetProgramResourceName ||
+           id == FN_glGetActiveUniformBlockName;
+}
+
+static uint16_t traits_of(FunctionId id)
+{
+    const Semantics *does = &semantics[id];
+    bool defines_image = function_takes(id, ARG_internalformat) && does->effect != EFFECT_QUERY;
+    return (function_has(id, FLAG_LENDS_MEMORY) ? TRAIT_IGNORED : 0) |
+           (function_has(id, FLAG_READS_ARRAYS) ? TRAIT_DRAWS : 0) |
+           (may_change_arrays(id) ? TRAIT_CHANGES_ARRAYS : 0) |
+           (function_has(id, FLAG_CHOOSES_BUFFERS) ? TRAIT_CHOOSES_BUFFERS : 0) |
+           (does->creates >= 0 || does->deletes >= 0 ? TRAIT_CREATES_OR_DELETES : 0) |
+           (finds_slot(id) ? TRAIT_FINDS_SLOT : 0) | (defines_image ? TRAIT_DEFINES_IMAGE : 0) |
+           (function_has(id, FLAG_READS_BACK) ? TRAIT_READS_BACK : 0) |
+           (function_is_special(id) ? TRAIT_SPECIAL : 0) |
+           (takes_buffer_target(id) ? TRAIT_BUFFER_TARGET : 0);
 }
 
 static Role role_of(FunctionId function, int index)
@@ -49,10 +41,9 @@ static Role role_of(FunctionId function, int index)
         return ROLE_NAME;
     if (parameter->indirection)
         return ROLE_POINTER;
-    if (strcmp(parameter->declared, "GLeglImageOES") == 0)
+    if (index == role_position(function, ARG_eglImage))
         return ROLE_EGL_IMAGE;
-    if (parameter->type == TYPE_HANDLE || strcmp(parameter->name, "fd") == 0 ||
-        strcmp(parameter->name, "external_sync") == 0)
+    if (parameter->type == TYPE_HANDLE || index == role_position(function, ARG_foreign))
         return ROLE_FOREIGN_HANDLE;
     if (parameter->object || parameter_object_varies(function, index))
         return ROLE_NAME;
@@ -65,32 +56,12 @@ Plan plan_make(FunctionId id)
     if (function->api != API_GL)
         return (Plan){.made = true, .traits = TRAIT_WINDOW_SYSTEM};
     Plan plan = {
-        .address = driver_function(id),
-        .invoke = invokers[id],
-        .made = true,
-        .traits = traits_by_name(function->name),
-        .creates = (int8_t)function_creates(id),
-        .deletes = (int8_t)function_deletes(id),
-    };
-    for (int i = 0; i <= function->parameter_count; i++)
-        plan.slots[i] = parameter_slot(id, i);
+        .address = driver_function(id), .invoke = invokers[id], .made = true, .traits = traits_of(id)};
     for (int i = 0; i < function->parameter_count; i++) {
         plan.roles[i] = role_of(id, i);
         if (plan.roles[i] != ROLE_PLAIN)
             plan.traits |= TRAIT_TRANSLATED;
-        if (strcasecmp(function->parameters[i].name, "internalformat") == 0 && !strstr(function->name, "Get"))
-            plan.traits |= TRAIT_DEFINES_IMAGE;
     }
-    if (draw_signature(id)->is_draw)
-        plan.traits |= TRAIT_DRAWS;
-    if (plan.creates >= 0 || plan.deletes >= 0)
-        plan.traits |= TRAIT_CREATES_OR_DELETES;
-    if (plan.slots[function->parameter_count])
-        plan.traits |= TRAIT_FINDS_SLOT;
-    if (function_is_special(id))
-        plan.traits |= TRAIT_SPECIAL;
-    if (takes_buffer_target(id))
-        plan.traits |= TRAIT_BUFFER_TARGET;
     plan.direct = plan.address && !plan.traits && !function_ends_frame(id, true);
     return plan;
 }

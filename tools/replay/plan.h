@@ -1,6 +1,7 @@
 /* What playing a function involves, worked out once from its description. A plan is a plain value. */
 #pragma once
 
+#include "api/semantics.h"
 #include "tools/replay/driver.h"
 
 /* What must be done to an argument before the driver may have it. */
@@ -33,9 +34,7 @@ typedef struct Plan {
     Invoker invoke;
     bool made, direct;
     uint16_t traits;
-    int8_t creates, deletes;           /* an argument's position, or -1 */
-    uint8_t roles[MAX_PARAMETERS];     /* Role */
-    uint8_t slots[MAX_PARAMETERS + 1]; /* SlotKind */
+    uint8_t roles[MAX_PARAMETERS]; /* Role */
 } Plan;
 
 Plan plan_make(FunctionId id);

@@ -174,7 +174,7 @@ void programs_learn_slot(Player *player, const Call *call, const Value *args, Va
 {
     ShareGroup *group = player->context->group;
     GLuint program = (GLuint)args[0].u;
-    SlotKind kind = player->plans[call->function].slots[functions[call->function].parameter_count];
+    SlotKind kind = parameter_slot(call->function, functions[call->function].parameter_count);
     if (call->unfinished || call->error || !REAL(glIsProgram, program))
         return;
     if (call->function == FN_glGetActiveUniformBlockName)

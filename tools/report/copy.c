@@ -1,37 +1,7 @@
 #include "tools/report/copy.h"
 
-#include <string.h>
-
+#include "api/semantics.h"
 #include "validators/context.h"
-
-typedef enum Shape {
-    SHAPE_UNKNOWN,
-    SHAPE_NONE,
-    SHAPE_TO_TEXTURE,
-    SHAPE_READ,
-    SHAPE_COPY_PIXELS,
-    SHAPE_BLIT
-} Shape;
-
-static Shape find_shape(FunctionId id)
-{
-    const char *name = functions[id].name;
-    bool is_copy = strncmp(name, "glCopy", strlen("glCopy")) == 0;
-    bool has_rectangle = parameter_find(id, "x") >= 0 && parameter_find(id, "width") >= 0;
-    if (is_copy && has_rectangle && parameter_find(id, "level") >= 0)
-        return SHAPE_TO_TEXTURE;
-    if (id == FN_glReadPixels || functions[id].canonical == FN_glReadnPixels)
-        return SHAPE_READ;
-    if (id == FN_glCopyPixels)
-        return SHAPE_COPY_PIXELS;
-    return functions[id].canonical == FN_glBlitFramebuffer ? SHAPE_BLIT : SHAPE_NONE;
-}
-
-static int64_t argument(const Call *call, const char *name, int64_t otherwise)
-{
-    int index = parameter_find(call->function, name);
-    return index < 0 ? otherwise : call->args[index].i;
-}
 
 /* Corners that are given the other way round mirror the picture, but cover the same pixels. */
 static Rectangle between_corners(const Value *corners)
@@ -46,39 +16,39 @@ static Rectangle between_corners(const Value *corners)
 
 static void find_texture(Context *context, const Call *call, Copy *copy)
 {
-    GLenum target = (GLenum)argument(call, "target", 0);
-    int64_t unit = argument(call, "texunit", GL_TEXTURE0 + context->texture.active_unit) - GL_TEXTURE0;
+    GLenum target = call_target(call);
+    int64_t unit = call_argument(call, ARG_texunit, GL_TEXTURE0 + context->texture.active_unit) - GL_TEXTURE0;
     const Texture *bound = texture_on_unit(context, (GLuint)unit, target);
-    int64_t name = argument(call, "texture", bound ? (int64_t)bound->object.name : -1);
+    int64_t name = call_argument(call, ARG_texture, bound ? (int64_t)bound->object.name : -1);
     if (name < 0)
         return;
     copy->destination = TO_TEXTURE;
-    copy->texture = (TextureImage){(GLuint)name, (int)argument(call, "level", 0),
-                                   (int)argument(call, "zoffset", cube_face_index(target))};
-    if (parameter_find(call->function, "xoffset") >= 0)
-        copy->written = (Rectangle){argument(call, "xoffset", 0), argument(call, "yoffset", 0),
+    copy->texture = (TextureImage){(GLuint)name, (int)call_argument(call, ARG_level, 0),
+                                   (int)call_argument(call, ARG_zoffset, cube_face_index(target))};
+    if (function_takes(call->function, ARG_xoffset))
+        copy->written = (Rectangle){call_argument(call, ARG_xoffset, 0), call_argument(call, ARG_yoffset, 0),
                                     copy->source.width, copy->source.height};
 }
 
 bool copy_of_call(Context *context, const Call *call, Copy *copy)
 {
-    static Shape shapes[FUNCTION_COUNT];
-    Shape *shape = &shapes[call->function];
-    if (*shape == SHAPE_UNKNOWN)
-        *shape = find_shape(call->function);
-    if (*shape == SHAPE_NONE || !context || (context->core.compiling && !context->core.compile_and_execute))
+    const Semantics *does = &semantics[call->function];
+    bool is_blit = function_takes(call->function, ARG_srcX0) && does->addressing == ADDRESSED_NOT;
+    bool has_rectangle = is_blit || (function_takes(call->function, ARG_x) && does->effect != EFFECT_SET);
+    if (!function_has(call->function, FLAG_READS_FRAMEBUFFER) || !has_rectangle || !context ||
+        (context->core.compiling && !context->core.compile_and_execute))
         return false;
     *copy = (Copy){.n = call->n, .read_framebuffer = context->framebuffer.read->object.name};
-    if (*shape == SHAPE_BLIT) {
+    if (is_blit) {
         copy->source = between_corners(call->args);
         copy->written = between_corners(call->args + 4);
     } else {
-        copy->source = (Rectangle){argument(call, "x", 0), argument(call, "y", 0), argument(call, "width", 0),
-                                   argument(call, "height", 1)};
+        copy->source = (Rectangle){call_argument(call, ARG_x, 0), call_argument(call, ARG_y, 0),
+                                   call_argument(call, ARG_width, 0), call_argument(call, ARG_height, 1)};
     }
-    if (*shape == SHAPE_TO_TEXTURE)
+    if (does->object == OBJECT_TEXTURE)
         find_texture(context, call, copy);
-    else if (*shape != SHAPE_READ)
+    else if (function_has(call->function, FLAG_WRITES_FRAMEBUFFER))
         copy->destination = TO_FRAMEBUFFER;
     return true;
 }

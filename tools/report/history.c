@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/memory.h"
+#include "api/semantics.h"
 #include "tools/report/calls.h"
 #include "validators/context.h"
 
@@ -36,18 +37,9 @@ typedef struct Record {
     UT_hash_handle hh;
 } Record;
 
-/* How a function touches objects. */
-typedef struct Reach {
-    bool is_known;
-    uint32_t named; /* a bit for each argument, and for the result, that may name objects */
-    int creates;    /* the one whose objects are new, or -1 */
-    int target;     /* the argument whose binding the function works on, or -1 */
-} Reach;
-
 struct History {
     Record *records; /* the oldest first */
     size_t source_bytes;
-    Reach reaches[FUNCTION_COUNT];
 };
 
 History *history_create(void)
@@ -74,30 +66,6 @@ void history_destroy(History *history)
         free(record);
     }
     free(history);
-}
-
-static bool starts_with(const char *name, const char *start)
-{
-    return strncmp(name, start, strlen(start)) == 0;
-}
-
-static const Reach *reach_of(History *history, FunctionId id)
-{
-    Reach *reach = &history->reaches[id];
-    if (reach->is_known)
-        return reach;
-    const Function *function = &functions[id];
-    *reach = (Reach){.is_known = true, .creates = function_creates(id), .target = -1};
-    if (function->api != API_GL || starts_with(function->name, "glGet") ||
-        starts_with(function->name, "glIs"))
-        return reach;
-    for (int i = 0; i <= function->parameter_count; i++)
-        if (function->parameters[i].object || parameter_object_varies(id, i))
-            reach->named |= UINT32_C(1) << i;
-    int target = parameter_find(id, "target");
-    if (target == 0 && !starts_with(function->name, "glBind"))
-        reach->target = target;
-    return reach;
 }
 
 static Key key_of(const Context *context, ObjectKind kind, GLuint name)
@@ -212,34 +180,35 @@ static void touch_argument(History *history, const Context *context, const Call 
         touch_name(history, key_of(context, kind, data_element(names, parameter->type, i).u), call, is_new);
 }
 
-static const void *bound_object(Context *context, const Call *call, int target_index)
+static const void *bound_object(Context *context, const Call *call)
 {
-    if (call->function == FN_glReadBuffer)
-        return context->framebuffer.read;
-    if (call->function == FN_glDrawBuffer || functions[call->function].canonical == FN_glDrawBuffers)
-        return context->framebuffer.draw;
-    if (target_index < 0)
-        return NULL;
-    GLenum target = (GLenum)call->args[target_index].u;
-    if (target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER)
-        return context->framebuffer.draw;
-    if (target == GL_READ_FRAMEBUFFER)
-        return context->framebuffer.read;
-    if (target == GL_RENDERBUFFER)
+    GLenum target = call_target(call);
+    switch (function_bound_kind(call->function)) {
+    case OBJECT_TEXTURE:
+        return texture_on_unit(
+            context,
+            (GLuint)call_argument(call, ARG_texunit, GL_TEXTURE0 + context->texture.active_unit) -
+                GL_TEXTURE0,
+            target);
+    case OBJECT_BUFFER:
+        return buffer_bound(context, target);
+    case OBJECT_FRAMEBUFFER:
+        return target == GL_READ_FRAMEBUFFER ? context->framebuffer.read : context->framebuffer.draw;
+    case OBJECT_RENDERBUFFER:
         return context->framebuffer.renderbuffer;
-    const Texture *texture = texture_bound(context, target);
-    return texture ? (const void *)texture : buffer_bound(context, target);
+    default:
+        return NULL;
+    }
 }
 
 void history_call(History *history, Context *context, const Call *call)
 {
-    if (!context)
+    const Semantics *does = &semantics[call->function];
+    if (!context || does->effect == EFFECT_QUERY)
         return;
-    const Reach *reach = reach_of(history, call->function);
-    for (int i = 0; reach->named >> i; i++)
-        if (reach->named >> i & 1)
-            touch_argument(history, context, call, i, i == reach->creates);
-    const Object *bound = bound_object(context, call, reach->target);
+    for (int i = 0; i <= functions[call->function].parameter_count; i++)
+        touch_argument(history, context, call, i, i == does->creates);
+    const Object *bound = bound_object(context, call);
     if (bound)
         add_step(make_record(history, key_of(context, bound->kind, bound->name)), call);
 }
@@ -285,8 +254,7 @@ cJSON *history_of_finding(History *history, Context *context, const Finding *fin
     cJSON *objects = cJSON_CreateArray();
     if (!context)
         return objects;
-    const Object *bound =
-        bound_object(context, finding->call, reach_of(history, finding->call->function)->target);
+    const Object *bound = bound_object(context, finding->call);
     for (size_t i = 0; i < finding->mention_count; i++) {
         Mention mention = finding->mentions[i];
         cJSON_AddItemToArray(objects, object_json(history, context, mention));

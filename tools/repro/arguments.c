@@ -208,7 +208,7 @@ static void add_pointer(Source *source, const Step *step, const Call *call, int 
         add_zeros(source, payload.room);
     else if (payload.kind == PAYLOAD_POINTERS)
         add_pointers(source, call, index, thread);
-    else if (payload.kind == PAYLOAD_STRING || strcmp(parameter->name, "string") == 0)
+    else if (payload.kind == PAYLOAD_STRING || index == role_position(call->function, ARG_string))
         add_string(&source->body, data->bytes, data->size);
     else
         add_array(source, step, call, index, payload.size);

@@ -7,7 +7,7 @@ enum { STORAGE_FRAMES = 16 }; /* more than a rule about a habit looks back */
 static GLenum matrix_mode(const Link *link)
 {
     const Step *step = slot_latest(find_slot(link->state, TOPIC_SELECTOR, family_key(FN_glMatrixMode)));
-    return step ? (GLenum)step->call->args[0].u : GL_MODELVIEW;
+    return (GLenum)call_argument(link->call, ARG_mode, step ? step->call->args[0].i : GL_MODELVIEW);
 }
 
 static bool is_matrix_call(const Link *link)
@@ -28,7 +28,7 @@ bool slot_is_per_unit(const Link *link)
         return is_texture_switch((GLenum)link->call->args[0].u);
     if (is_matrix_call(link))
         return matrix_mode(link) == GL_TEXTURE;
-    return link->traits->per_unit || functions[link->call->function].canonical == FN_glBindTexture;
+    return function_has(link->call->function, FLAG_PER_UNIT);
 }
 
 uint32_t slot_key(const Link *link)
@@ -36,10 +36,11 @@ uint32_t slot_key(const Link *link)
     const Traits *traits = link->traits;
     const Call *call = link->call;
     uint32_t key = traits->topic == TOPIC_ATTACHMENT ? 1 : traits->family;
-    for (uint32_t rest = traits->selectors; rest; rest &= rest - 1) {
+    ObjectKind bound = function_bound_kind(call->function);
+    for (uint32_t rest = traits->topic == TOPIC_MAPPING ? 0 : link->does->keys; rest; rest &= rest - 1) {
         int index = __builtin_ctz(rest);
         /* A target only leads to an object, but for a cube's faces and the default textures. */
-        bool leads = index == traits->target && traits->subject > SUBJECT_TEXTURE;
+        bool leads = index == role_position(call->function, ARG_target) && bound && bound != OBJECT_TEXTURE;
         bool is_level = traits->topic == TOPIC_ATTACHMENT &&
                         functions[call->function].parameters[index].type != TYPE_ENUM;
         if (!leads && !is_level)
@@ -316,16 +317,16 @@ static void apply_topic(const Link *link, Topic topic)
 void link_effects(Link *link)
 {
     const Traits *traits = link->traits;
-    if (traits->creates >= 0)
-        apply_creation(link, traits->creates);
-    if (traits->deletes >= 0)
-        apply_deletion(link, traits->deletes);
+    if (link->does->creates >= 0)
+        apply_creation(link, link->does->creates);
+    if (link->does->deletes >= 0)
+        apply_deletion(link, link->does->deletes);
     if (link->call->function == FN_glNewList || link->call->function == FN_glEndList) {
         apply_list_bracket(link);
     } else if (traits->action != ACTION_REPLACE && traits->topic != TOPIC_STACK) {
         apply_pair(link, link->subject, slot_key(link));
         /* A query comes to be when it is first begun. */
-        if (traits->topic == TOPIC_ACTIVITY && !traits->shades)
+        if (traits->topic == TOPIC_ACTIVITY && !function_has(link->call->function, FLAG_RUNS_SHADERS))
             note_first_bindings(link);
     } else {
         apply_topic(link, traits->topic);

@@ -9,6 +9,7 @@ typedef struct Link {
     StepStore *store;
     Step *step;
     const Call *call;
+    const Semantics *does;
     const Traits *traits;
     Context *context; /* the validator's, as it is before the call */
     Holder *state;    /* the context's */

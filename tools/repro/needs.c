@@ -1,5 +1,4 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
-#include "api/draws.h"
 #include "api/payload.h"
 #include "tools/repro/links.h"
 
@@ -74,8 +73,8 @@ static Holder *use_buffer(const Link *link, GLenum target)
 static Holder *use_texture(const Link *link, GLenum target)
 {
     GLuint unit = link->context->texture.active_unit;
-    if (link->traits->unit >= 0)
-        unit = (GLuint)link->call->args[link->traits->unit].u - GL_TEXTURE0;
+    if (link->does->addressing == ADDRESSED_BY_UNIT)
+        unit = (GLuint)call_argument(link->call, ARG_texunit, 0) - GL_TEXTURE0;
     else
         need_selector(link, FN_glActiveTexture);
     const Texture *texture = texture_on_unit(link->context, unit, target);
@@ -117,13 +116,9 @@ static Holder *use_framebuffer(const Link *link, GLenum target)
 
 static void use_framebuffers(const Link *link)
 {
-    FunctionId function = functions[link->call->function].canonical;
-    bool copies = function == FN_glBlitFramebuffer || function == FN_glCopyPixels || function == FN_glAccum ||
-                  link->traits->topic == TOPIC_LIST_RUN;
-    bool draws = link->traits->shades || link->traits->topic == TOPIC_CLEAR;
-    if (draws || copies)
+    if (function_has(link->call->function, FLAG_WRITES_FRAMEBUFFER))
         need_attachments(link, use_framebuffer(link, GL_DRAW_FRAMEBUFFER), 0);
-    if (!draws || copies) {
+    if (function_has(link->call->function, FLAG_READS_FRAMEBUFFER)) {
         need_attachments(link, use_framebuffer(link, GL_READ_FRAMEBUFFER), 1);
         need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)), false);
     }
@@ -133,7 +128,7 @@ static void need_build(const Link *link, const Holder *program)
 {
     Step *build = slot_latest(find_slot(program, TOPIC_BUILD, KEY_ANY));
     step_need(link->step, build, true);
-    if (link->traits->has_locations && !link->step->source)
+    if (link->does->slot && !link->step->source)
         link->step->source = build;
 }
 
@@ -171,14 +166,15 @@ static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
         return;
     }
     Holder *holder = use_object(link, kind, name);
-    if (index == traits->named)
+    bool is_subject = index == link->does->subject && traits->topic != TOPIC_ACTIVITY;
+    if (is_subject)
         link->subject = holder;
     need_slot(link->step, find_slot(holder, TOPIC_CREATION, KEY_ANY), true);
     need_slot(link->step, find_slot(holder, TOPIC_FIRST_BINDING, KEY_ANY), false);
     need_slot(link->step, find_slot(holder, TOPIC_DELETION, KEY_ANY), false);
     if (traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
         need_build(link, holder);
-    if (traits->topic != TOPIC_BINDING && (index != traits->named || traits->topic != TOPIC_STORAGE))
+    if (traits->topic != TOPIC_BINDING && (!is_subject || traits->topic != TOPIC_STORAGE))
         need_topic(link, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
     if (kind == OBJECT_FRAMEBUFFER && (traits->uses_framebuffers || traits->topic == TOPIC_NONE))
         need_attachments(link, holder, index == 0);
@@ -188,7 +184,7 @@ static void use_names(Link *link)
 {
     const Call *call = link->call;
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
-        if (index == link->traits->creates || index == link->traits->deletes ||
+        if (index == link->does->creates || index == link->does->deletes ||
             functions[call->function].parameters[index].is_output)
             continue;
         for (size_t i = 0, count = argument_name_count(call, index); i < count; i++)
@@ -207,7 +203,7 @@ static void use_pointers(const Link *link)
         if (target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER)
             need_topic(link, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK, false);
     }
-    if (draw_signature(function)->is_draw) {
+    if (function_has(function, FLAG_READS_ARRAYS)) {
         const Holder *arrays = use_vertex_array(link);
         need_topic(link, arrays, TOPIC_SETTING, false);
         need_topic(link, arrays, TOPIC_BINDING, false);
@@ -216,28 +212,24 @@ static void use_pointers(const Link *link)
 
 static Holder *use_subject(const Link *link)
 {
-    const Traits *traits = link->traits;
-    GLenum target = traits->target >= 0 ? (GLenum)link->call->args[traits->target].u : 0;
-    switch (traits->subject) {
-    case SUBJECT_TEXTURE:
+    GLenum target = call_target(link->call);
+    switch (function_bound_kind(link->call->function)) {
+    case OBJECT_TEXTURE:
         return use_texture(link, target);
-    case SUBJECT_BUFFER:
-        if (functions[link->call->function].canonical == FN_glCopyBufferSubData)
-            use_buffer(link, (GLenum)link->call->args[0].u);
+    case OBJECT_BUFFER:
+        if (function_takes(link->call->function, ARG_readTarget))
+            use_buffer(link, (GLenum)call_argument(link->call, ARG_readTarget, 0));
         return use_buffer(link, target);
-    case SUBJECT_FRAMEBUFFER:
-        return use_framebuffer(link, functions[link->call->function].canonical == FN_glReadBuffer ||
-                                             link->call->function == FN_glReadBufferNV
-                                         ? GL_READ_FRAMEBUFFER
-                                         : target);
-    case SUBJECT_RENDERBUFFER:
+    case OBJECT_FRAMEBUFFER:
+        return use_framebuffer(link, target);
+    case OBJECT_RENDERBUFFER:
         return use_object(link, OBJECT_RENDERBUFFER, need_binding(link, OBJECT_RENDERBUFFER, 0, 0));
-    case SUBJECT_VERTEX_ARRAY:
+    case OBJECT_VERTEX_ARRAY:
         need_selector(link, FN_glClientActiveTexture);
         return use_vertex_array(link);
-    case SUBJECT_PROGRAM:
+    case OBJECT_PROGRAM:
         return use_program(link);
-    case SUBJECT_ASSEMBLY_PROGRAM:
+    case OBJECT_ASSEMBLY_PROGRAM:
         return use_object(link, OBJECT_ASSEMBLY_PROGRAM,
                           need_binding(link, OBJECT_ASSEMBLY_PROGRAM, target, 0));
     default:
@@ -267,11 +259,10 @@ static void need_subject_state(const Link *link)
         need_sources(link);
     } else if (traits->topic == TOPIC_CONTENT || traits->topic == TOPIC_NONE) {
         need_topic(link, subject, TOPIC_STORAGE, false);
-        need_topic(link, subject, TOPIC_MAPPING,
-                   strstr(functions[link->call->function].name, "Flush") != NULL);
+        need_topic(link, subject, TOPIC_MAPPING, link->does->effect == EFFECT_FLUSH);
     } else if (traits->topic == TOPIC_STORAGE) {
         need_slot(link->step, find_slot(link->state, TOPIC_FRAME, KEY_ANY), false);
-        bool derives = strstr(functions[link->call->function].name, "Mipmap") != NULL;
+        bool derives = link->does->effect == EFFECT_MIPMAP;
         for (const Slot *slot = derives ? subject->slots : NULL; slot; slot = slot->hh.next) {
             const Step *latest = slot_latest(slot);
             if (latest && (slot->id.topic == TOPIC_STORAGE || slot->id.topic == TOPIC_SETTING) &&
@@ -279,7 +270,7 @@ static void need_subject_state(const Link *link)
                 need_slot(link->step, slot, false);
         }
     }
-    if (traits->subject == SUBJECT_FRAMEBUFFER && traits->topic == TOPIC_NONE)
+    if (function_bound_kind(link->call->function) == OBJECT_FRAMEBUFFER && traits->topic == TOPIC_NONE)
         need_attachments(link, subject, 0);
 }
 
@@ -298,7 +289,7 @@ void link_needs(Link *link, bool is_executed)
         need_subject_state(link);
     if (traits->uses_framebuffers)
         use_framebuffers(link);
-    if (traits->shades) {
+    if (function_has(link->call->function, FLAG_RUNS_SHADERS)) {
         use_program(link);
         use_object(link, OBJECT_TEXTURE, 0);
     }
@@ -306,8 +297,7 @@ void link_needs(Link *link, bool is_executed)
         need_binding(link, OBJECT_TEXTURE, link->context->texture.active_unit, 0);
     if (traits->topic == TOPIC_STACK)
         need_selector(link, FN_glMatrixMode);
-    if (traits->topic == TOPIC_BINDING && traits->target >= 0 &&
-        link->call->args[traits->target].u == GL_ELEMENT_ARRAY_BUFFER)
+    if (traits->topic == TOPIC_BINDING && call_target(link->call) == GL_ELEMENT_ARRAY_BUFFER)
         link->subject = use_vertex_array(link);
     if (link->subject == link->state && traits->topic != TOPIC_SELECTOR && slot_is_per_unit(link))
         need_selector(link, FN_glActiveTexture);

@@ -7,7 +7,7 @@
 
 static bool makes_variables(const Call *call)
 {
-    int creates = traits_of(call->function)->creates;
+    int creates = semantics[call->function].creates;
     return creates >= 0 && argument_object(call, creates) != OBJECT_DISPLAY_LIST && !call->error &&
            argument_name_count(call, creates) && argument_name(call, creates, 0);
 }
@@ -20,8 +20,8 @@ static void survey_step(void *user, const Step *step, const Call *call, const Va
         return;
     gather_client_memory(source, step, thread);
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
-        for (size_t i = 0;
-             index != traits_of(call->function)->creates && i < argument_name_count(call, index); i++)
+        for (size_t i = 0; index != semantics[call->function].creates && i < argument_name_count(call, index);
+             i++)
             name_list_add(&source->used,
                           object_key(step, argument_object(call, index), argument_name(call, index, i)));
     }
@@ -32,7 +32,7 @@ static void count_generated_names(Source *source)
     for (size_t i = 0; i < source->slice->count; i++) {
         const Step *step = source->slice->steps[i];
         int creates =
-            step->call && makes_variables(step->call) ? traits_of(step->call->function)->creates : -1;
+            step->call && makes_variables(step->call) ? semantics[step->call->function].creates : -1;
         for (size_t each = 0; creates >= 0 && each < argument_name_count(step->call, creates); each++) {
             ObjectKey key = object_key(step, argument_object(step->call, creates),
                                        argument_name(step->call, creates, each));
@@ -93,7 +93,7 @@ static void end_statement(Source *source, const Step *step)
 /* One call for each name that is used, where the program may have generated thousands at once. */
 static void add_generation(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
 {
-    int creates = traits_of(call->function)->creates;
+    int creates = semantics[call->function].creates;
     ObjectKind kind = argument_object(call, creates);
     for (size_t i = 0; i < argument_name_count(call, creates); i++) {
         uint64_t name = argument_name(call, creates, i);
@@ -150,7 +150,7 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
 {
     const Function *function = &functions[call->function];
     int creates = makes_variables(call) && step != source->slice->tracker->chosen
-                      ? traits_of(call->function)->creates
+                      ? semantics[call->function].creates
                       : -1;
     look_up_function(source, call->function);
     if (creates > 0 && creates == function->parameter_count - 1) {

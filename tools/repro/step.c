@@ -5,6 +5,7 @@
 
 #include "api/memory.h"
 #include "api/payload.h"
+#include "api/semantics.h"
 
 enum { READABLE_SIZE = 256, ALWAYS_KEPT_SIZE = 4096 };
 
@@ -80,7 +81,7 @@ static int bulk_argument(const Call *call)
         if (call_data(call, i) && call->data[i].size > READABLE_SIZE && parameter->indirection == 1 &&
             (payload_buffer(call->function, i) == GL_PIXEL_UNPACK_BUFFER ||
              (parameter->type == TYPE_VOID &&
-              (parameter->is_output || strcmp(parameter->name, "data") == 0))))
+              (parameter->is_output || i == role_position(call->function, ARG_data)))))
             return i;
     }
     return -1;

@@ -150,10 +150,7 @@ void tracker_fact(Tracker *tracker, const Fact *fact)
 
 static Step *add_step(Tracker *tracker, const Call *call)
 {
-    size_t budget = traits_of(call->function)->subject == SUBJECT_BUFFER ||
-                            functions[call->function].parameters[0].object == OBJECT_BUFFER
-                        ? BUFFER_BUDGET
-                        : IMAGE_BUDGET;
+    size_t budget = semantics[call->function].object == OBJECT_BUFFER ? BUFFER_BUDGET : IMAGE_BUDGET;
     bool is_chosen = call->n == tracker->chosen_number;
     Step *step = step_create(call, is_chosen || tracker->store.bytes_after_collection < budget);
     place_step(tracker, step);
@@ -183,18 +180,19 @@ static void add_frame_end(Tracker *tracker, const Call *call, uint64_t draw_hand
 
 static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
 {
+    const Semantics *does = &semantics[call->function];
     const Traits *traits = traits_of(call->function);
     bool is_chosen = call->n == tracker->chosen_number;
     bool compiled = context->core.compiling && call_is_compiled(call);
     bool executed = !compiled || context->core.compile_and_execute;
     /* An error that a list or a glBegin pair gives may be that of any one call among many. */
     bool refused = call->error && traits->topic != TOPIC_LIST_RUN && call->function != FN_glEnd;
-    bool has_effect = traits->topic != TOPIC_NONE || traits->creates >= 0 || traits->deletes >= 0;
+    bool has_effect = traits->topic != TOPIC_NONE || does->creates >= 0 || does->deletes >= 0;
     if (!is_chosen && (refused || traits->is_foreign || !(has_effect || compiled)))
         return;
 
     Step *step = add_step(tracker, call);
-    Link link = {&tracker->store, step, step->call, traits, context, context_holder(tracker, step)};
+    Link link = {&tracker->store, step, step->call, does, traits, context, context_holder(tracker, step)};
     link_needs(&link, executed);
     if (is_chosen) {
         need_slot(step, find_slot(link.subject, traits->topic, slot_key(&link)), false);

@@ -1,25 +1,12 @@
-/* What a function changes, and in which object, as read from its name and parameters. All static.
+/* How a reproducer files what a function changes. All static.
  *
  * This need not be exact. Two calls that set the same state under different keys are both kept, in order,
  * which costs a line and changes nothing. Only the opposite mistake loses state. */
 #pragma once
 
-#include "api/functions.h"
+#include "api/semantics.h"
 
-/* Whose state it is. */
-typedef enum Subject {
-    SUBJECT_CONTEXT,
-    SUBJECT_NAMED,   /* the object that an argument names */
-    SUBJECT_TEXTURE, /* this and the rest are the one that is bound */
-    SUBJECT_BUFFER,
-    SUBJECT_FRAMEBUFFER,
-    SUBJECT_RENDERBUFFER,
-    SUBJECT_VERTEX_ARRAY,
-    SUBJECT_PROGRAM,
-    SUBJECT_ASSEMBLY_PROGRAM,
-} Subject;
-
-/* Which part of that state. */
+/* A part of the state. */
 typedef enum Topic {
     TOPIC_NONE, /* queries and draws leave nothing that is followed */
     TOPIC_SETTING,
@@ -60,19 +47,11 @@ typedef enum Action {
 } Action;
 
 typedef struct Traits {
-    Subject subject;
     Topic topic;
     Action action;
-    uint32_t family;    /* the same for functions that share their keys, like glEnable and glDisable */
-    uint32_t selectors; /* a bit for each argument that tells one key from another */
-    int named;          /* the argument that names the subject, or -1 */
-    int target, unit;   /* such arguments, or -1 */
-    int creates, deletes;
-    bool per_unit; /* the active texture unit is part of the key */
+    uint32_t family; /* the same for functions that share their keys, like glEnable and glDisable */
     bool uses_framebuffers;
-    bool shades;        /* it runs the vertex and fragment stages */
-    bool has_locations; /* of uniforms or blocks */
-    bool is_foreign;    /* it takes a callback or a handle that means nothing in another process */
+    bool is_foreign; /* it takes a callback or a handle that means nothing in another process */
 } Traits;
 
 const Traits *traits_of(FunctionId function);

@@ -97,8 +97,8 @@ static bool misuses_memory(const Step *step, const Call *call, const ValidatorTh
             return true;
     }
     const VertexArray *arrays = thread->context ? thread->context->arrays.bound : NULL;
-    for (uint64_t slots = arrays && draw_signature(call->function)->is_draw ? arrays->enabled : 0; slots;
-         slots &= slots - 1) {
+    for (uint64_t slots = arrays && function_has(call->function, FLAG_READS_ARRAYS) ? arrays->enabled : 0;
+         slots; slots &= slots - 1) {
         ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);
         const ArrayBinding *binding = &arrays->bindings[arrays->formats[slot].binding];
         if (!binding->buffer && (!binding->set_at || !step_client_array(step, slot)))
