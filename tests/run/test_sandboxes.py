@@ -93,8 +93,8 @@ def test_errors_count_from_another_user_with_no_descriptors():
 
 
 def test_a_trace_has_every_call_though_its_writer_dies_with_the_namespace():
-    assert checked(*ALL_NAMESPACES, MISTAKES, *["swap"] * 100, "end", options=["--trace", "t.jsonl"]).returncode == 9
-    assert calls("t.jsonl")[-1]["fn"] == "glEnd"
+    assert checked(*ALL_NAMESPACES, MISTAKES, "end", *["swap"] * 100, options=["--trace", "t.jsonl"]).returncode == 9
+    assert [call["fn"] for call in calls("t.jsonl")].count("eglSwapBuffers") == 100
 
 
 def test_a_run_with_more_confined_processes_than_can_be_counted_is_not_clean():
