@@ -1,5 +1,6 @@
 #include "findings/launch.h"
 
+#include <stdatomic.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -71,12 +72,14 @@ static int64_t seccomp_level(void)
 
 bool has_confined_itself(void)
 {
-    static bool has_looked, is_confined;
+    static bool has_looked;
+    static atomic_bool is_confined;
     static int64_t first_level;
-    if (!has_looked)
+    if (!has_looked) {
         first_level = seccomp_level();
-    else if (!is_confined)
-        is_confined = seccomp_level() > first_level;
-    has_looked = true;
+        has_looked = true;
+    } else if (!is_confined && seccomp_level() > first_level) {
+        is_confined = true;
+    }
     return is_confined;
 }

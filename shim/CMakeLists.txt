@@ -14,6 +14,8 @@ install(TARGETS glvet_layer LIBRARY DESTINATION ${GLVET_LAYER_DIR})
 
 # dlsym must reach the real one by a tail call in every kind of build.
 set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fno-lto")
+# These run while a sanitizer is still starting.
+set_property(SOURCE loader.c modules.c routes.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all)
 # _exit may be called with no thread-local storage, where the guard of the stack is kept.
 set_source_files_properties(exits.c PROPERTIES COMPILE_OPTIONS "-fno-stack-protector;-fno-lto")
 # Thousands of one-line functions: debug information and most optimisation would only slow the build.

@@ -17,13 +17,15 @@
 
 #include "api/memory.h"
 #include "findings/proc.h"
+#include "shim/modules.h"
 
 enum { STACK_SIZE = 64 * 1024, MOST_DESCRIPTORS = 65536 };
 
 typedef struct Launch {
     const char **argv, **environment;
     int input, output;
-    char *stacks; /* one for each of the two new processes */
+    char *stacks;             /* one for each of the two new processes */
+    __typeof__(&clone) clone; /* libc's own: a sanitizer's would take the game for the child of a fork */
     int error;
 } Launch;
 
@@ -131,7 +133,7 @@ static int become_helper(void *argument)
  * which hides it from SIGCHLD and from an ordinary wait. */
 static pid_t run_hidden(int (*function)(void *), Launch *launch, char *stack)
 {
-    pid_t child = clone(function, stack + STACK_SIZE, CLONE_VM | CLONE_VFORK, launch);
+    pid_t child = launch->clone(function, stack + STACK_SIZE, CLONE_VM | CLONE_VFORK, launch);
     if (child < 0)
         launch->error = errno;
     return child;
@@ -152,6 +154,7 @@ int helper_start(const char *const *arguments, int input, int output)
                      .environment = helper_environment(),
                      .input = input,
                      .output = output,
+                     .clone = symbol_in_libc("clone"),
                      .stacks = allocate(2, STACK_SIZE)};
     launch.argv[0] = helper_path();
     memcpy(launch.argv + 1, arguments, count * sizeof *arguments);

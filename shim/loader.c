@@ -11,28 +11,25 @@
 typedef void *Dlsym(void *handle, const char *name);
 typedef void *Dlvsym(void *handle, const char *name, const char *version);
 
-static struct {
-    _Atomic(void *) dlsym, dlvsym, dlclose;
-} next;
-
 static void *next_function(_Atomic(void *) *cache, const char *name)
 {
     void *function = atomic_load_explicit(cache, memory_order_relaxed);
     if (!function)
-        *cache = function = symbol_after_layer(name);
+        *cache = function = symbol_wrapped(name);
     return function;
 }
 
 /* Perhaps another layer's. */
 static Dlsym *next_dlsym(void)
 {
-    return next_function(&next.dlsym, "dlsym");
+    static _Atomic(void *) cache;
+    return next_function(&cache, "dlsym");
 }
 
 /* Libc's own, for which RTLD_NEXT is sure to mean what follows this library. */
 static void *libc_dlsym(void *handle, const char *name)
 {
-    Dlsym *function = symbol_beside(symbol_after_layer("dlinfo"), "dlsym");
+    Dlsym *function = symbol_in_libc("dlsym");
     void *volatile found = function(handle, name); /* volatile: no tail call here */
     return found;
 }
@@ -82,20 +79,25 @@ static bool needs_look(void *handle, const char *name)
     return handle != RTLD_NEXT || !symbol_after_layer(name);
 }
 
-static atomic_bool hears_of_modules;
+static atomic_bool hears_of_modules, is_deaf;
 
 /* The start-up code of each module calls this, if anything defines it, once the module has been relocated and
  * before its constructors run. It is the loader's only word of a new module. */
 EXPORT void __gmon_start__(void)
 {
     hears_of_modules = true;
-    next_dlsym();
-    next_function(&next.dlvsym, "dlvsym");
     if (bindings_repair_relocated())
         under_way_list_modules();
     void (*profiler)(void) = symbol_after_layer("__gmon_start__");
     if (profiler)
         profiler();
+}
+
+/* The layer's own start-up code has run by now, so either nothing calls that, or the executable has its own.
+ */
+static __attribute__((constructor)) void test_hearing(void)
+{
+    is_deaf = !hears_of_modules;
 }
 
 /* A module that was linked without the start-up code gives no word. Other lookups stay clear of the loader's
@@ -113,7 +115,7 @@ static bool may_be_unheard_of(void *handle)
 
 static void repair_before_lookup(void *handle, const char *name)
 {
-    if (!hears_of_modules || name_looks_like_gl(name) || may_be_unheard_of(handle))
+    if (is_deaf || name_looks_like_gl(name) || may_be_unheard_of(handle))
         bindings_repair();
 }
 
@@ -137,7 +139,8 @@ void *dlsym_in_front(void *handle, const char *name)
 
 EXPORT void *dlvsym(void *handle, const char *name, const char *version)
 {
-    Dlvsym *real = next_function(&next.dlvsym, "dlvsym");
+    static _Atomic(void *) cache;
+    Dlvsym *real = next_function(&cache, "dlvsym");
     if (handle != RTLD_NEXT && needs_look(handle, name))
         return wrap(name, real(handle, name, version));
     return real(handle, name, version);
@@ -145,7 +148,8 @@ EXPORT void *dlvsym(void *handle, const char *name, const char *version)
 
 EXPORT int dlclose(void *handle)
 {
-    int (*real)(void *) = next_function(&next.dlclose, "dlclose");
+    static _Atomic(void *) cache;
+    int (*real)(void *) = next_function(&cache, "dlclose");
     uint64_t unloads = module_counts().unloads;
     int result = real(handle);
     if (module_counts().unloads != unloads) {

@@ -1,7 +1,7 @@
 #include "shim/modules.h"
 
+#include <dlfcn.h>
 #include <stdatomic.h>
-#include <string.h>
 
 #include "api/types.h"
 
@@ -47,13 +47,21 @@ bool module_is_layer(const Module *module)
     return module_segment(module, PT_LOAD, __ehdr_start);
 }
 
+/* Not strcmp: see symbol_wrapped. */
+static bool is_same_name(const char *one, const char *other)
+{
+    while (*one && *one == *other)
+        one++, other++;
+    return *one == *other;
+}
+
 static const ElfW(Sym) * definition_at(const Module *module, uint32_t index, const char *name)
 {
     const ElfW(Sym) *symbol = (const ElfW(Sym) *)module_table(module, DT_SYMTAB) + index;
     const char *strings = module_table(module, DT_STRTAB);
     const ElfW(Half) *versions = module_table(module, DT_VERSYM);
     bool usable = symbol->st_shndx != SHN_UNDEF && !(versions && versions[index] & VERSION_HIDDEN);
-    return usable && strcmp(strings + symbol->st_name, name) == 0 ? symbol : NULL;
+    return usable && is_same_name(strings + symbol->st_name, name) ? symbol : NULL;
 }
 
 static const ElfW(Sym) * search_gnu_hash(const Module *module, const uint32_t *table, const char *name)
@@ -135,6 +143,20 @@ void *symbol_after_layer(const char *name)
     return search.found;
 }
 
+/* The list is read with no lock, since libc comes before any module that could be unloaded. */
+void *symbol_wrapped(const char *name)
+{
+    Dl_info unused;
+    struct link_map *link = NULL;
+    Search search = {.name = name};
+    dladdr1(__ehdr_start, &unused, (void **)&link, RTLD_DL_LINKMAP);
+    while (link && (link = link->l_next) && !search.found) {
+        const ElfW(Phdr) dynamic = {.p_type = PT_DYNAMIC, .p_vaddr = (uintptr_t)link->l_ld - link->l_addr};
+        find_function(&(Module){.dlpi_addr = link->l_addr, .dlpi_phdr = &dynamic, .dlpi_phnum = 1}, &search);
+    }
+    return search.found;
+}
+
 static int visit_before_layer(Module *module, size_t size, void *data)
 {
     (void)size;
@@ -173,6 +195,11 @@ void *symbol_beside(const void *address, const char *name)
 {
     void *found = search_holder(address, name).found;
     return found ? found : symbol_after_layer(name);
+}
+
+void *symbol_in_libc(const char *name)
+{
+    return symbol_beside(symbol_after_layer("dlinfo"), name); /* which nothing wraps */
 }
 
 static atomic_size_t unloads_noted;

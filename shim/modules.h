@@ -26,8 +26,15 @@ void *symbol_before_layer(const char *name);
 /* The same in those that were loaded after it. */
 void *symbol_after_layer(const char *name);
 
+/* The same for a function of libc's that the layer wraps. A sanitizer calls dlsym to find libc's functions,
+ * and until it has them its own wrappers crash, so this calls nothing that one wraps. */
+void *symbol_wrapped(const char *name);
+
 /* The function of this name in the module that holds `address`, or else symbol_after_layer's. */
 void *symbol_beside(const void *address, const char *name);
+
+/* Libc's own, past any other library's wrapper. */
+void *symbol_in_libc(const char *name);
 
 /* symbol_beside, or for a null address symbol_after_layer, for one thread and for names that are literals. It
  * spares the walk over the modules, and so the loader's lock: a fork would leave that locked in the child. */

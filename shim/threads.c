@@ -15,7 +15,7 @@ static _Thread_local ThreadUnderWay unwatched;
 static Thread unstarted = {.interest = everything};
 _Thread_local Thread *this_thread = &unstarted;
 
-static Thread *threads;
+static _Atomic(Thread *) threads;
 static uint32_t last_id;
 static uint64_t calls;
 static pthread_key_t end_key;
@@ -48,8 +48,8 @@ static Thread *free_record(void)
         thread = thread->next;
     if (!thread) {
         thread = allocate(1, sizeof *thread);
-        *thread = (Thread){.place = threads ? threads->place + 1 : 0, .next = threads};
-        atomic_thread_fence(memory_order_release);
+        thread->next = threads;
+        thread->place = thread->next ? thread->next->place + 1 : 0;
         threads = thread;
     }
     return thread;

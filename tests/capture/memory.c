@@ -2,7 +2,9 @@
  * holds. */
 #include <malloc.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdint.h>
+#include <unistd.h>
 
 #include "tests/capture/scenes.h"
 
@@ -197,6 +199,29 @@ static void inputs_and_outputs(void)
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_LUMINANCE, GL_UNSIGNED_BYTE, (const void *)16);
 }
 
+static void open_page(int number, siginfo_t *fault, void *unused)
+{
+    (void)number, (void)unused;
+    size_t size = (size_t)sysconf(_SC_PAGESIZE);
+    char *page = (char *)fault->si_addr - (uintptr_t)fault->si_addr % size;
+    mprotect(page, size, PROT_READ | PROT_WRITE);
+    memset(page, 1, size);
+}
+
+/* As in a collector or an emulator. */
+static void pages_opened_on_demand(void)
+{
+    sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = open_page, .sa_flags = SA_SIGINFO}, NULL);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    upload(SIZE, SIZE, before_page(0, PROT_NONE));
+    glReadPixels(0, 0, 64, 64, GL_RGBA, GL_UNSIGNED_BYTE, before_page(0, PROT_READ));
+    glVertexPointer(2, GL_SHORT, 0, before_page(0, PROT_NONE));
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawElements(GL_POINTS, 2, GL_UNSIGNED_BYTE, before_page(0, PROT_NONE));
+    /* The driver refuses this without a look, so the page must stay shut. */
+    glTexImage2D(GL_TEXTURE_2D, -1, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, before_page(0, PROT_NONE));
+}
+
 int main(int argc, char **argv)
 {
     static const Scene scenes[] = {
@@ -213,6 +238,7 @@ int main(int argc, char **argv)
         {"upload_up_to_guard_page", upload_up_to_guard_page},
         {"read_into_constant_page", read_into_constant_page},
         {"read_up_to_constant_page", read_up_to_constant_page},
+        {"pages_opened_on_demand", pages_opened_on_demand},
         {"untouched_pointers", untouched_pointers},
         {"inputs_and_outputs", inputs_and_outputs},
         {0},

@@ -85,6 +85,16 @@ def test_pointers_that_the_driver_leaves_alone_are_marked_and_named_once():
     assert ["lost" in args["value"] for args in trace.args("glUniform4fv")] == [True, False, True]
 
 
+def test_pages_that_the_program_opens_on_demand_are_no_overrun_and_are_recorded():
+    trace = Trace("memory", "pages_opened_on_demand")
+    assert harness.rule_ids(trace.result.stderr) == ["image-level"]
+    assert [trace.content(args["pixels"]) for args in trace.args("glTexImage2D")] == [b"\1" * 130 * 130, None]
+    assert trace.content(trace.args("glDrawElements")[0]["indices"]) == b"\1\1"
+    arrays = [(fn, trace.content(fact["data"])) for fn, fact in trace.facts_by_call("client_array")]
+    assert arrays == [("glDrawElements", b"\1" * 4)]
+    assert trace.lost() == [("`pixels`", "glTexImage2D")]
+
+
 def test_inputs_and_outputs_have_their_exact_length():
     trace = Trace("memory", "inputs_and_outputs")
     assert trace.args("glLightfv")[0]["params"] == [1, 2, 3]

@@ -91,6 +91,23 @@ static void repeats_fold_by_rule_and_site_and_are_counted(void **state)
     reporter_destroy(reporter);
 }
 
+static void findings_with_other_enums_fold_only_past_sixteen(void **state)
+{
+    (void)state;
+    Reporter *reporter = start();
+    for (int i = 0; i < 200; i++) {
+        Call call = {.function = FN_glTexParameteri, .site = 1};
+        call.args = (const Value[]){{.u = GL_TEXTURE_2D}, {.u = GL_TEXTURE_WRAP_S}, {.i = i / 2}};
+        assert_int_equal(reporter_admit(reporter, &call, RULE_LIST_NAME), i % 2 == 0 && i / 2 < 16);
+        call.site = 2;
+        call.args = (const Value[]){{.u = GL_TEXTURE_2D}, {.u = GL_TEXTURE_BASE_LEVEL}, {.i = i}};
+        assert_int_equal(reporter_admit(reporter, &call, RULE_LIST_NAME), i == 0);
+    }
+    reporter_summary(reporter, 400, NULL);
+    assert_holds(scratch_content(&messages), "glvet: 17 errors (400 times)");
+    reporter_destroy(reporter);
+}
+
 static void a_rule_with_many_places_is_summed_up(void **state)
 {
     (void)state;
@@ -134,6 +151,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup(a_finding_has_the_fixed_form_in_text_and_json, reset_settings),
         cmocka_unit_test_setup(repeats_fold_by_rule_and_site_and_are_counted, reset_settings),
+        cmocka_unit_test_setup(findings_with_other_enums_fold_only_past_sixteen, reset_settings),
         cmocka_unit_test_setup(a_rule_with_many_places_is_summed_up, reset_settings),
         cmocka_unit_test(writing_to_a_broken_pipe_raises_no_signal),
         cmocka_unit_test(a_descriptor_that_the_program_took_over_is_not_written_to),

@@ -1,8 +1,10 @@
 #include "tests/loader/scene.h"
 
 #include <dlfcn.h>
+#include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void fail_at(const char *text, const char *file, int line)
 {
@@ -24,4 +26,10 @@ void *find_symbol(void *library, const char *name)
     if (!symbol)
         fail_at(name, __FILE__, __LINE__);
     return symbol;
+}
+
+bool is_in_layer(const void *address)
+{
+    struct dl_find_object module;
+    return _dl_find_object((void *)address, &module) == 0 && strstr(module.dlfo_link_map->l_name, "libglvet");
 }

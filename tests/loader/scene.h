@@ -23,5 +23,7 @@ static inline void require_at(bool holds, const char *text, const char *file, in
 void *open_library(const char *name);
 void *find_symbol(void *library, const char *name);
 
+bool is_in_layer(const void *address);
+
 /* The arguments of a glCopyTexImage2D that every target refuses, for its level. */
 #define FAULTY_COPY GL_TEXTURE_2D, -1, GL_RGB, 0, 0, 16, 16, 0

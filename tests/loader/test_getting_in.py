@@ -52,6 +52,11 @@ def test_a_call_reaches_the_driver_that_the_program_meant(program, clears):
     assert traced_functions().count("glClear") == clears
 
 
+def test_an_executables_copy_of_a_variable_has_its_value():
+    result = as_bare("copied_variable")
+    assert (result.stdout, result.stderr) == ("1\n", "")
+
+
 @pytest.mark.parametrize("preload", permutations([LAYER, library("chain_a"), library("chain_b")]))
 def test_rtld_next_keeps_its_caller(preload):
     assert sorted(as_bare("rtld_next", preload=preload).stdout.split()) == ["a", "b"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from harness import calls, first_lines, require_es1, rule_ids, run
+from harness import calls, first_lines, glvet, require_es1, rule_ids, run
 from scenes import MODES, TRACE, TRACED, as_bare, facts, traced_functions
 
 in_every_mode = pytest.mark.parametrize("settings", MODES.values(), ids=MODES)
@@ -54,6 +54,34 @@ def test_the_layers_queries_are_valid_on_each_context(kind, override):
         assert {(each["name"], each["size"]) for each in program["uniforms"]} == {
             ("bones[0]", 3), ("maps[0]", 1), ("maps[1]", 1)}
         assert [each["name"] for each in program["attributes"]] == ["corner"]
+
+
+@in_every_mode
+def test_the_read_binding_of_an_extension_outlasts_the_layers_queries(settings):
+    override = {"MESA_GLES_VERSION_OVERRIDE": "2.0", "MESA_EXTENSION_OVERRIDE": "+GL_NV_framebuffer_blit"}
+    result = as_bare("read_binding", env={**settings, **override})
+    assert (result.stdout, rule_ids(result.stderr)) == ("255 0 0\n", [])
+
+
+@in_every_mode
+def test_what_the_program_failed_to_destroy_lives_on(settings):
+    assert rule_ids(as_bare("failed_destroy", env=settings).stderr) == []
+    if settings == TRACED:
+        assert [len(facts(kind)) for kind in ("context", "surface", "context_end")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("mode", ["default", "traced"])
+def test_a_driver_error_has_the_drivers_message_whatever_the_program_does_with_debug_output(mode):
+    result = as_bare("debug_state", env={**MODES[mode], "GLVET_REPEAT": "on"})
+    assert "logged 1" in result.stdout and result.stdout.endswith("matrices 2\n")
+    [message] = [line.removeprefix("callback: ") for line in result.stdout.splitlines() if "callback: " in line]
+    *own, foreign = first_lines(result.stderr)
+    assert own == [f"glvet: error: glLineWidth: the driver refused the call: {message} "
+                   "(GL_INVALID_VALUE) [driver-error]"] * 4
+    assert "glPushMatrix: the driver refused the call (" in foreign
+    if mode == "traced":
+        assert first_lines(glvet("check", "--repeat", TRACE).stderr) == [*own, foreign]
+        assert traced_functions().count("glLineWidth") == 4
 
 
 def test_a_context_without_errors_is_still_checked():

@@ -14,3 +14,6 @@ typedef struct TestWindow {
 
 /* Leaves the context current. */
 TestWindow window_open(bool double_buffered);
+
+/* The same on another window's display, sharing its objects. */
+TestWindow window_open_beside(const TestWindow *other);

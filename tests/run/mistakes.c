@@ -25,6 +25,14 @@ __attribute__((noinline)) static void draw_sky(void)
     glEnd(); /* the plain call */
 }
 
+/* No index buffer is bound, so the driver takes the offset for an address. */
+__attribute__((noinline)) static void draw_model(void)
+{
+    glVertexPointer(2, GL_FLOAT, 0, (const GLfloat[6]){0});
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, (const void *)64); /* the fatal draw */
+}
+
 static void take_all_descriptors(void)
 {
     for (int descriptor = STDERR_FILENO + 1; descriptor < 1024; descriptor++)
@@ -57,6 +65,8 @@ static void act(const char *word, const Headless *headless)
         load_level(); /* in act */
     else if (strcmp(word, "end") == 0)
         draw_sky();
+    else if (strcmp(word, "draw") == 0)
+        draw_model();
     else if (strcmp(word, "swap") == 0)
         eglSwapBuffers(headless->display, headless->surface);
     else if (strcmp(word, "close") == 0)

@@ -7,6 +7,7 @@ import shlex
 import shutil
 import signal
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,34 @@ def test_repeats_fold_unless_asked_for():
     assert rule_ids(folded) == ["list-name", "end-without-begin"]
     assert re.search(r"\nglvet: 2 errors \(4 times\), 0 warnings in \d+ calls\n$", folded)
     assert len(rule_ids(glvet("run", "--repeat", *actions).stderr)) == 4
+
+
+def test_different_mistakes_from_one_instruction_do_not_fold():
+    live = glvet("run", "--trace", "t.jsonl", sys.executable, Path(__file__).with_name("through_ctypes.py")).stderr
+    assert len(rule_ids(live)) == 4 and "glvet: 4 errors (40 times), 0 warnings" in live
+    assert rule_ids(glvet("check", "t.jsonl").stderr) == rule_ids(live)
+
+
+@pytest.mark.parametrize("options", [[], ["--driver-errors", "off"], ["--trace", "t.jsonl"]])
+@pytest.mark.parametrize("launcher", [[], ["sh", "-c", '"$@"; exit $?', "sh"]])
+def test_the_summary_names_the_call_in_which_the_program_died(options, launcher):
+    result = glvet("run", *options, "--", *launcher, MISTAKES, "draw")
+    place = f"glDrawElements at draw_model ({line_of('the fatal draw')})\n"
+    assert result.returncode == 128 + signal.SIGSEGV
+    assert result.stderr.endswith(f"; SIGSEGV ended the program inside {place}")
+    if "--trace" in options:
+        assert re.search(rf"; the program ended inside call \d+, {re.escape(place)}", glvet("check", "t.jsonl").stderr)
+
+
+@pytest.mark.parametrize("options", [[], ["--driver-errors", "off"]])
+def test_a_fatal_call_that_no_rule_watches_is_placed_in_a_library_that_came_later(options):
+    source = "void glVertex3fv(long);\nvoid mistake(void)\n{\n    glVertex3fv(8);\n}\n"
+    result = glvet("run", *options, MISTAKES, build_library("plugin", "cc", "-g", source=source))
+    assert result.stderr.endswith("; SIGSEGV ended the program inside glVertex3fv at mistake (plugin.c:4)\n")
+
+
+def test_a_death_between_calls_blames_none():
+    assert glvet("run", MISTAKES, "list", "kill").stderr.endswith(" calls\n")
 
 
 def test_source_lines_and_backtraces_are_the_same_live_and_from_the_trace():
