@@ -91,7 +91,7 @@ def differing_pixels(picture, path, tolerance):
 def assert_replay_shows(screenshot, candidates=3, tolerance=0, frame_end=SWAP):
     """The last swaps of a stopped program may not have reached the server, so one of the last frames must do."""
     screenshot.save("screenshot.png")
-    assert len(screenshot.getcolors(2**24)) > 1, "a blank window proves nothing"
+    assert any(low < high for low, high in screenshot.getextrema()), "a blank window proves nothing"
     first = max(count_frames(frame_end) - candidates, 0)
     replay = harness.glvet("replay", TRACE, "--frames", "frames", "--range", f"{first}-", env={"DISPLAY": ""})
     assert replay.returncode == 0, replay.stderr

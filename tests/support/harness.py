@@ -5,9 +5,8 @@ import json
 import os
 import re
 import subprocess
+import unittest
 from pathlib import Path
-
-import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("GLVET_BUILD", SOURCE / "build")).resolve()
@@ -38,7 +37,7 @@ def require_es1():
     probe = run(PROGRAMS / "has_es1")
     assert "headless:" not in probe.stderr
     if probe.returncode == 1:
-        pytest.skip("the driver lacks OpenGL ES 1")
+        raise unittest.SkipTest("the driver lacks OpenGL ES 1")
 
 
 def first_lines(output):

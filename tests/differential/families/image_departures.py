@@ -60,9 +60,14 @@ UPLOAD_DEPARTURES = SHARED + [
               and call.args["levels"] > call.args["width"].bit_length() and call.error == "GL_INVALID_OPERATION"),
     Departure("In GL 1.5 Mesa refuses 3D images in BPTC", "ARB_texture_compression_bptc",
               lambda call: call.context == "legacy" and "3D" in call.fn and call.error and "BPTC" in str(call)),
-    Departure("Mesa 25 takes S3TC for a 3D texture on ES", "EXT_texture_compression_s3tc, additions to ES 3.0.2 §3.8",
-              lambda call: call.context == "es3" and not call.error and call.rules == ["image-format-target"]
-              and "GL_TEXTURE_3D" in call.messages[0] and "S3TC" in call.messages[0]),
+    Departure("Mesa 25 takes S3TC for a 3D texture, and then judges calls by that image",
+              "EXT_texture_compression_s3tc, Errors, and additions to ES 3.0.2 §3.8",
+              lambda call: call.context in MESA and call.args.get("target") == GL.TEXTURE_3D
+              and any("S3TC" in name for name in call.tag)
+              and (call.error == "GL_INVALID_OPERATION" and "Sub" in call.fn or call.rules == ["image-format-target"])),
+    Departure("Mesa 25 takes GL_BGRA as an internal format on desktop GL", "GL 4.6 compatibility §8.5",
+              lambda call: call.context in ("compat", "core", "legacy") and not call.error
+              and call.args.get("internalformat") == GL.BGRA and call.rules == ["image-internal-format"]),
     Departure("Mesa and ANGLE make storage in sized formats that ES 3 does not have", "ES 3.2 §8.18",
               lambda call: call.context in ("es3", "webgl2") and "Storage" in call.fn and not call.error
               and call.rules == ["image-internal-format"] and "is not one that" in call.messages[0]),
