@@ -1,6 +1,6 @@
-glvet_generate(tables constants.h ids.h function_table.c enum_table.c extension_table.c)
-glvet_generate(payloads payload_table.c)
-glvet_generate(semantics roles.h semantics_table.c)
+glvet_generate(generator/tables.py constants.h ids.h function_table.c enum_table.c extension_table.c)
+glvet_generate(generator/payloads.py payload_table.c)
+glvet_generate(generator/semantics.py roles.h semantics_table.c)
 glvet_library(glvet_api . ${tables_sources} ${payloads_sources} ${semantics_sources})
 add_dependencies(glvet_api generate_tables generate_payloads generate_semantics)
 

@@ -1,19 +1,23 @@
 # The functions from which each folder's CMakeLists.txt is made.
 
-# Runs api/generator/MODULE.py, which writes the named files into generated/. Makes the target
-# generate_MODULE, and sets MODULE_sources to the files' paths.
-function(glvet_generate module)
+# Runs a script that is built on api/generator, and that writes the named files into generated/. For MODULE.py
+# it makes the target generate_MODULE, and sets MODULE_sources to the files' paths.
+function(glvet_generate script)
+    get_filename_component(module ${script} NAME_WE)
+    string(REGEX REPLACE "\\.py$" "" import ${script})
+    string(REPLACE / . import ${import})
     list(TRANSFORM ARGN PREPEND ${PROJECT_BINARY_DIR}/generated/ OUTPUT_VARIABLE outputs)
     file(GLOB generator CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/api/generator/*.*)
     set(stamp ${PROJECT_BINARY_DIR}/generated/${module}.stamp)
     add_custom_command(
         OUTPUT ${stamp}
         BYPRODUCTS ${outputs}
-        COMMAND Python3::Interpreter -B -m generator.${module} --registry ${GLVET_REGISTRY_DIR}
+        COMMAND ${CMAKE_COMMAND} -E env PYTHONPATH=${PROJECT_SOURCE_DIR}/api
+                ${Python3_EXECUTABLE} -B -m ${import} --registry ${GLVET_REGISTRY_DIR}
                 --egl ${GLVET_EGL_DIR} --output ${PROJECT_BINARY_DIR}/generated
         COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
-        DEPENDS ${generator} ${GLVET_REGISTRY_DIR}/gl.xml ${GLVET_REGISTRY_DIR}/glx.xml
-        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/api
+        DEPENDS ${CMAKE_CURRENT_LIST_DIR}/${script} ${generator} ${GLVET_REGISTRY_DIR}/gl.xml ${GLVET_REGISTRY_DIR}/glx.xml
+        WORKING_DIRECTORY ${CMAKE_CURRENT_LIST_DIR}
         COMMENT "Generating ${module}"
         VERBATIM)
     add_custom_target(generate_${module} DEPENDS ${stamp})

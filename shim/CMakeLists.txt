@@ -1,4 +1,4 @@
-glvet_generate(wrappers wrapper_thunks.c wrapper_bodies.c)
+glvet_generate(wrappers.py wrapper_thunks.c wrapper_bodies.c)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 add_library(glvet_layer SHARED ${sources} ${wrappers_sources})
 add_dependencies(glvet_layer generate_wrappers)
@@ -13,11 +13,11 @@ set_target_properties(glvet_layer PROPERTIES OUTPUT_NAME glvet
 install(TARGETS glvet_layer LIBRARY DESTINATION ${GLVET_LAYER_DIR})
 
 # dlsym must reach the real one by a tail call in every kind of build.
-set_source_files_properties(loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fno-lto")
+set_source_files_properties(loader/loader.c PROPERTIES COMPILE_OPTIONS "-O2;-foptimize-sibling-calls;-fno-lto")
 # These run while a sanitizer is still starting.
-set_property(SOURCE loader.c modules.c routes.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all)
+set_property(SOURCE loader/loader.c runtime/modules.c runtime/routes.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all)
 # _exit may be called with no thread-local storage, where the guard of the stack is kept.
-set_source_files_properties(exits.c PROPERTIES COMPILE_OPTIONS "-fno-stack-protector;-fno-lto")
+set_source_files_properties(loader/exits.c PROPERTIES COMPILE_OPTIONS "-fno-stack-protector;-fno-lto")
 # Thousands of one-line functions: debug information and most optimisation would only slow the build.
 set_source_files_properties(${wrappers_sources} PROPERTIES COMPILE_OPTIONS "-O1;-foptimize-sibling-calls;-fno-lto;-g0")
 # Each .size must follow its function.

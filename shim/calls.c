@@ -2,15 +2,17 @@
 
 #include <errno.h>
 
-#include "shim/contexts.h"
-#include "shim/driver_messages.h"
-#include "shim/live_findings.h"
-#include "shim/lock.h"
-#include "shim/messages.h"
-#include "shim/process.h"
-#include "shim/recorder.h"
-#include "shim/surfaces.h"
-#include "shim/window_system.h"
+#include "shim/queries/driver_messages.h"
+#include "shim/queries/egl.h"
+#include "shim/reporting/live_findings.h"
+#include "shim/reporting/recorder.h"
+#include "shim/runtime/lock.h"
+#include "shim/runtime/messages.h"
+#include "shim/start.h"
+#include "shim/state/process.h"
+#include "shim/winsys/contexts.h"
+#include "shim/winsys/surfaces.h"
+#include "shim/winsys/window_system.h"
 #include "validators/context.h"
 
 /* The plain path and the special one share their steps, and the plain one runs millions of times a second. */
@@ -66,7 +68,7 @@ STEP bool check_and_record(Thread *thread, Pending *pending)
 STEP void clear_older_error(Thread *thread, Pending *pending)
 {
     pending->owns_error = pending->asks_driver && !thread->inside_begin_end;
-    GLenum error = pending->owns_error ? driver_keep_error(&thread->context->driver) : GL_NO_ERROR;
+    GLenum error = pending->owns_error ? driver_keep_error(thread->driver) : GL_NO_ERROR;
     if (error && process.settings.driver_errors)
         pending->call.error = error;
 }
@@ -88,8 +90,8 @@ OUT_OF_LINE void record_again(Thread *thread, Call *call)
 OUT_OF_LINE void announce_message(Thread *thread, const Call *call)
 {
     thread->open_call = call->n;
-    process_announce(&(Fact){.kind = FACT_DRIVER_MESSAGE,
-                             .driver_message = {(int64_t)call->n, thread->context->driver.message}});
+    process_announce(
+        &(Fact){.kind = FACT_DRIVER_MESSAGE, .driver_message = {(int64_t)call->n, thread->driver->message}});
     thread->open_call = 0;
 }
 
@@ -195,15 +197,14 @@ static void report_watched_error(void *data)
 /* GL keeps the first error until it is read, drops later ones, and gives none between glBegin and glEnd. */
 static void give_back_error(Thread *thread, Call *call)
 {
-    Driver *driver = thread->context ? &thread->context->driver : NULL;
+    Driver *driver = thread->driver;
     if (call->function == FN_glGetError && driver && driver->kept_error && !thread->inside_begin_end) {
         call->result.u = driver->kept_error;
         driver->kept_error = GL_NO_ERROR;
     } else if (functions[call->function].api == API_EGL) {
-        if (call->function == FN_eglGetError && thread->kept_egl_error)
-            call->result.i = thread->kept_egl_error;
-        if (thread->kept_egl_error)
-            thread->kept_egl_error = 0;
+        if (call->function == FN_eglGetError && egl_thread.kept_error)
+            call->result.i = egl_thread.kept_error;
+        egl_thread.kept_error = 0;
     }
 }
 
@@ -283,7 +284,7 @@ DriverFunction call_begin(Pending *pending, const Value *args, Route route, cons
 /* Returns whether the call is to be made again, for the driver's message. */
 OUT_OF_LINE bool take_error(Thread *thread, Pending *pending, GLenum error)
 {
-    Driver *driver = &thread->context->driver;
+    Driver *driver = thread->driver;
     pending->saved_errno = errno;
     pending->call.error = driver_keep(driver, error);
     pending->is_repeated = pending->owns_error && process.settings.driver_errors &&
@@ -295,7 +296,7 @@ OUT_OF_LINE bool take_error(Thread *thread, Pending *pending, GLenum error)
 
 OUT_OF_LINE void end_repeat(Thread *thread, Pending *pending)
 {
-    pending->is_repeated = driver_stop_listening(&thread->context->driver);
+    pending->is_repeated = driver_stop_listening(thread->driver);
     errno = pending->saved_errno;
 }
 
@@ -320,7 +321,7 @@ bool call_end(Pending *pending, Value result)
         end_repeat(thread, pending);
     } else {
         pending->call.result = result;
-        GLenum (*get_error)(void) = pending->asks_driver ? thread->context->driver.get_error : NULL;
+        GLenum (*get_error)(void) = pending->asks_driver ? thread->driver->get_error : NULL;
         GLenum error = get_error && pending->path < PATH_NESTED ? get_error() : GL_NO_ERROR;
         if (error && take_error(thread, pending, error))
             return true;

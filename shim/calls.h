@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-#include "shim/forks.h"
-#include "shim/threads.h"
+#include "shim/runtime/forks.h"
+#include "shim/state/threads.h"
 
 typedef enum Path {
     PATH_WATCHED, /* of no interest unless the driver raises an error */

@@ -1,46 +1,11 @@
 #include "shim/questions.h"
 
-#include "shim/contexts.h"
-#include "shim/lock.h"
-#include "shim/process.h"
-#include "shim/program_facts.h"
-#include "shim/surfaces.h"
-
-static const Feature read_buffers = {.gl = 10, .es = 30, .extensions = {EXTENSION_NV_read_buffer}};
-
-/* The preferred format is defined only for a colour buffer that can be read. */
-static void read_preferred_format(Driver *driver, FramebufferFact *fact)
-{
-    Borrowed borrowed = driver_borrow_framebuffer(driver, GL_READ_FRAMEBUFFER, fact->name);
-    GLenum buffer = GL_COLOR_ATTACHMENT0;
-    if (target_has(&driver->target, &read_buffers))
-        buffer = driver_integer(driver, GL_READ_BUFFER, buffer);
-    if (buffer != GL_NONE && (!fact->name || driver_attachment(driver, borrowed.target, buffer,
-                                                               GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE))) {
-        fact->read_format = driver_integer(driver, GL_IMPLEMENTATION_COLOR_READ_FORMAT, 0);
-        fact->read_type = driver_integer(driver, GL_IMPLEMENTATION_COLOR_READ_TYPE, 0);
-    }
-    driver_return_framebuffer(driver, borrowed);
-}
-
-static bool describe_framebuffer(Driver *driver, GLuint name, FramebufferFact *fact)
-{
-    GLenum (*check_status)(GLenum) = (void *)driver_spelling(driver, FN_glCheckFramebufferStatus);
-    GLboolean (*is_framebuffer)(GLuint) = (void *)driver_spelling(driver, FN_glIsFramebuffer);
-    /* Binding a name that is not an object would make it one. */
-    if (name && (!check_status || !is_framebuffer || !is_framebuffer(name)))
-        return false;
-
-    *fact = (FramebufferFact){.name = name};
-    Borrowed borrowed = driver_borrow_framebuffer(driver, GL_DRAW_FRAMEBUFFER, name);
-    fact->status = check_status ? check_status(borrowed.target) : GL_FRAMEBUFFER_COMPLETE;
-    if (fact->status == GL_FRAMEBUFFER_COMPLETE)
-        fact->samples = driver_integer(driver, GL_SAMPLES, 0);
-    driver_return_framebuffer(driver, borrowed);
-    if (fact->status == GL_FRAMEBUFFER_COMPLETE)
-        read_preferred_format(driver, fact);
-    return fact->status;
-}
+#include "shim/queries/framebuffer_facts.h"
+#include "shim/queries/program_facts.h"
+#include "shim/runtime/lock.h"
+#include "shim/state/process.h"
+#include "shim/winsys/contexts.h"
+#include "shim/winsys/surfaces.h"
 
 /* Returns whether there is an answer. */
 static bool find_answer(Driver *driver, const Question *question, Fact *fact)
@@ -50,13 +15,13 @@ static bool find_answer(Driver *driver, const Question *question, Fact *fact)
         return capture_memory_evidence(question->address, question->size,
                                        question->target == GL_PIXEL_PACK_BUFFER, &fact->memory);
     }
-    driver_hush(driver);
+    driver_silence(driver);
     fact->kind = FACT_FRAMEBUFFER;
     bool has_answer = question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
                       : question->kind == QUESTION_PROGRAM
                           ? program_describe(driver, question->name, fact)
-                          : describe_framebuffer(driver, question->name, &fact->framebuffer);
-    driver_unhush(driver);
+                          : framebuffer_describe(driver, question->name, &fact->framebuffer);
+    driver_end_silence(driver);
     return has_answer;
 }
 
@@ -70,7 +35,7 @@ void question_answer(void *user, ValidatorThread *asker, const Question *questio
     }
     Fact fact;
     lock_step_out();
-    bool has_answer = find_answer(&thread->context->driver, question, &fact);
+    bool has_answer = find_answer(thread->driver, question, &fact);
     lock_step_in();
     if (has_answer) {
         process_announce(&fact);

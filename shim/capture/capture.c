@@ -2,12 +2,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "api/semantics.h"
+#include "shim/capture/mapping_copies.h"
 #include "shim/capture/pages.h"
-#include "shim/capture/shadow.h"
-#include "shim/messages.h"
+#include "shim/runtime/messages.h"
 
 /* What a function needs, worked out once. The masks have a bit for each parameter and one for the result. */
-typedef struct Plan {
+typedef struct Needs {
     uint32_t inputs, outputs;
     uint32_t images;     /* among the inputs; no validator reads them */
     uint32_t names;      /* among the outputs; validators read no others */
@@ -15,24 +16,11 @@ typedef struct Plan {
     uint8_t role;        /* a MappingRole */
     bool warned;
     uint8_t level; /* 0 until it is made, then 1, or 2 with its role */
-} Plan;
+} Needs;
 
-static Plan plans[FUNCTION_COUNT];
+static Needs all_needs[FUNCTION_COUNT];
 
-/* Drivers follow these pointers before they look at anything else. */
-static bool sets_current_attribute(const char *name)
-{
-    static const char *const stems[] = {"glVertex",        "glColor",    "glNormal",        "glTexCoord",
-                                        "glMultiTexCoord", "glFogCoord", "glSecondaryColor"};
-    for (size_t i = 0; i < COUNT_OF(stems); i++) {
-        size_t length = strlen(stems[i]);
-        if (strncmp(name, stems[i], length) == 0 && name[length] >= '1' && name[length] <= '4')
-            return true;
-    }
-    return false;
-}
-
-static void plan_parameter(Plan *plan, FunctionId function, int index)
+static void add_parameter(Needs *needs, FunctionId function, int index)
 {
     const Parameter *parameter = &functions[function].parameters[index];
     uint32_t bit = UINT32_C(1) << index;
@@ -43,48 +31,50 @@ static void plan_parameter(Plan *plan, FunctionId function, int index)
     if (kind == PAYLOAD_OUTPUT && parameter->indirection == 2)
         return; /* an address, which is not worth keeping */
     if (kind == PAYLOAD_OUTPUT || index == functions[function].parameter_count) {
-        plan->outputs |= bit;
-        plan->names |= parameter->object ? bit : 0;
+        needs->outputs |= bit;
+        needs->names |= parameter->object ? bit : 0;
         return;
     }
-    plan->inputs |= bit;
+    needs->inputs |= bit;
     if (payload_buffer(function, index) == GL_PIXEL_UNPACK_BUFFER || kind == PAYLOAD_UNKNOWN)
-        plan->images |= bit;
-    if (kind == PAYLOAD_INPUT && sets_current_attribute(functions[function].name)) {
+        needs->images |= bit;
+    /* Drivers follow these pointers before they look at anything else. A generic attribute may be refused. */
+    if (kind == PAYLOAD_INPUT && function_has(function, FLAG_SETS_ATTRIBUTE) &&
+        !function_takes(function, ARG_index)) {
         const Value args[MAX_PARAMETERS] = {0};
-        plan->vector_size =
+        needs->vector_size =
             (uint8_t)payload_of(&(Call){.function = function, .args = args}, index, NULL).size;
     }
 }
 
 /* Roles take most of the time that this costs at start-up, and only a trace needs them. */
-__attribute__((noinline)) static void make_plan(FunctionId function, bool for_trace)
+__attribute__((noinline)) static void find_needs(FunctionId function, bool for_trace)
 {
-    Plan *plan = &plans[function];
+    Needs *needs = &all_needs[function];
     for (int index = 0; index <= functions[function].parameter_count; index++)
-        plan_parameter(plan, function, index);
-    plan->role = (uint8_t)(for_trace ? mapping_role(function) : MAPPING_NONE);
-    plan->level = 1 + for_trace;
+        add_parameter(needs, function, index);
+    needs->role = (uint8_t)(for_trace ? mapping_role(function) : MAPPING_NONE);
+    needs->level = 1 + for_trace;
 }
 
-static const Plan *plan_of(FunctionId function, bool for_trace)
+static const Needs *needs_of(FunctionId function, bool for_trace)
 {
-    if (plans[function].level <= for_trace)
-        make_plan(function, for_trace);
-    return &plans[function];
+    if (all_needs[function].level <= for_trace)
+        find_needs(function, for_trace);
+    return &all_needs[function];
 }
 
 bool capture_is_needed(FunctionId function, bool for_trace)
 {
-    const Plan *plan = plan_of(function, for_trace);
-    return for_trace ? plan->inputs || plan->outputs || plan->role
-                     : plan->inputs & ~plan->images || plan->names;
+    const Needs *needs = needs_of(function, for_trace);
+    return for_trace ? needs->inputs || needs->outputs || needs->role
+                     : needs->inputs & ~needs->images || needs->names;
 }
 
 Data lost_data(const Capture *capture, const Call *call, const char *what, const char *why)
 {
-    if (capture->for_trace && !plans[call->function].warned) {
-        plans[call->function].warned = true;
+    if (capture->for_trace && !all_needs[call->function].warned) {
+        all_needs[call->function].warned = true;
         say_later("the trace lacks %s of %s at call %llu: %s", what, functions[call->function].name,
                   (unsigned long long)call->n, why);
     }
@@ -113,14 +103,14 @@ DriverFunction context_function(const Capture *capture, FunctionId function)
     if (!capture->driver || capture->thread->inside_begin_end ||
         !target_has_function(&capture->driver->target, function))
         return NULL;
-    driver_hush(capture->driver);
+    driver_silence(capture->driver);
     return driver_function(capture->driver, function);
 }
 
 void done_with_driver(const Capture *capture)
 {
-    if (capture->driver && capture->driver->hush.is_on)
-        driver_unhush(capture->driver);
+    if (capture->driver && capture->driver->silence.is_on)
+        driver_end_silence(capture->driver);
 }
 
 static bool state_buffer_is_bound(void *user, GLenum target)
@@ -324,23 +314,23 @@ static void clear_data(Capture *capture, Call *call)
 
 static void read_inputs(Capture *capture, Call *call)
 {
-    const Plan *plan = plan_of(call->function, capture->for_trace);
+    const Needs *needs = needs_of(call->function, capture->for_trace);
     call->data = NULL;
     capture->has_waited = false;
     capture->why_lost = NULL;
-    if (plan->vector_size) {
-        int index = __builtin_ctz(plan->inputs);
+    if (needs->vector_size) {
+        int index = __builtin_ctz(needs->inputs);
         uintptr_t address = (uintptr_t)call->args[index].u;
-        if (capture->thread->context && is_likely_readable(address, plan->vector_size)) {
+        if (capture->thread->context && is_likely_readable(address, needs->vector_size)) {
             clear_data(capture, call);
-            capture->data[index] = present(address, plan->vector_size);
+            capture->data[index] = present(address, needs->vector_size);
             return;
         }
     }
     scratch_reset(capture);
-    if (plan->inputs || plan->outputs) {
+    if (needs->inputs || needs->outputs) {
         clear_data(capture, call);
-        capture_arguments(capture, call, capture->for_trace ? plan->inputs : plan->inputs & ~plan->images);
+        capture_arguments(capture, call, capture->for_trace ? needs->inputs : needs->inputs & ~needs->images);
     }
 }
 
@@ -359,7 +349,7 @@ void capture_inputs_again(Capture *capture, Call *call)
 
 void capture_state(Capture *capture, const Call *call)
 {
-    MappingRole role = plans[call->function].role;
+    MappingRole role = all_needs[call->function].role;
     say_what_was_lost(capture, call);
     if (role && capture->thread->context && !capture->is_again)
         capture_mappings_before(capture, call, role);
@@ -377,8 +367,8 @@ static bool had_no_effect(const Capture *capture, const Call *call)
 
 void capture_outputs(Capture *capture, Call *call)
 {
-    const Plan *plan = plan_of(call->function, capture->for_trace);
-    uint32_t outputs = capture->for_trace ? plan->outputs : plan->names;
+    const Needs *needs = needs_of(call->function, capture->for_trace);
+    uint32_t outputs = capture->for_trace ? needs->outputs : needs->names;
     if (outputs && !had_no_effect(capture, call)) {
         capture->is_again = true; /* there is no later chance */
         if (call->data != capture->data)
@@ -390,6 +380,6 @@ void capture_outputs(Capture *capture, Call *call)
 void capture_effects(Capture *capture, const Call *call)
 {
     say_what_was_lost(capture, call);
-    if (plans[call->function].role == MAPPING_WAIT && capture->thread->context)
-        shadow_catch_up(capture, call);
+    if (all_needs[call->function].role == MAPPING_WAIT && capture->thread->context)
+        mappings_catch_up(capture, call);
 }

@@ -2,7 +2,7 @@
  * found to be readable. */
 #pragma once
 
-#include "shim/driver.h"
+#include "shim/queries/driver.h"
 #include "validators/validator.h"
 
 typedef struct ScratchBlock ScratchBlock;

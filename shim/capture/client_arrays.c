@@ -1,7 +1,7 @@
 /* Vertex arrays in the program's memory, which are read at each draw. */
 #include <string.h>
 
-#include "shim/capture/internal.h"
+#include "shim/capture/common.h"
 #include "shim/capture/pages.h"
 #include "validators/vertex_array/array_names.h"
 

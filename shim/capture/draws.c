@@ -1,9 +1,9 @@
 /* The indices and commands in buffers that tell which vertices a draw reads. */
 #include <string.h>
 
-#include "shim/capture/internal.h"
+#include "shim/capture/common.h"
 #include "shim/capture/pages.h"
-#include "shim/lock.h"
+#include "shim/runtime/lock.h"
 
 typedef struct Reader {
     Capture *capture;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "api/memory.h"
-#include "shim/capture/shadow.h"
+#include "shim/capture/mapping_copies.h"
 
 /* A buffer that shaders can reach: at an indexed binding of a context, or anywhere, through a texture. */
 typedef struct ShaderBinding {
@@ -107,16 +107,16 @@ static void before_map(const Context *context, const Call *call)
     }
     any_persistent |= call_pins_memory(call);
     const Buffer *replaced = any_persistent ? argument_buffer(context, call, 0) : NULL;
-    if (needs_shadow(replaced))
-        shadow_forget(replaced);
+    if (needs_copy(replaced))
+        mapping_forget(replaced);
 }
 
 static void before_unmap(Capture *capture, const Call *call)
 {
     const Buffer *buffer = argument_buffer(capture->thread->context, call, 0);
-    if (needs_shadow(buffer)) {
-        shadow_record_changes(capture, call, buffer, 0, INT64_MAX);
-        shadow_forget(buffer);
+    if (needs_copy(buffer)) {
+        mapping_record_changes(capture, call, buffer, 0, INT64_MAX);
+        mapping_forget(buffer);
     } else if (is_mapped_for_writing(buffer) && !(buffer->map_access & GL_MAP_FLUSH_EXPLICIT_BIT)) {
         record_mapped_range(capture, call, buffer, buffer->map_offset, buffer->map_length);
     }
@@ -129,8 +129,8 @@ static void before_flush(Capture *capture, const Call *call)
     int64_t size = call->args[2].i;
     if (!is_mapped_for_writing(buffer) || offset < 0 || size < 0 || size > buffer->map_length - offset)
         return;
-    if (needs_shadow(buffer))
-        shadow_record_changes(capture, call, buffer, buffer->map_offset + offset, size);
+    if (needs_copy(buffer))
+        mapping_record_changes(capture, call, buffer, buffer->map_offset + offset, size);
     else
         record_mapped_range(capture, call, buffer, buffer->map_offset + offset, size);
 }
@@ -141,8 +141,8 @@ static void before_delete(const Context *context, const Call *call)
     for (size_t i = 0; names && i < names->size / sizeof(GLuint); i++) {
         GLuint name = (GLuint)data_element(names, TYPE_UINT32, i).u;
         const Buffer *buffer = object_find(context, OBJECT_BUFFER, name);
-        if (needs_shadow(buffer))
-            shadow_forget(buffer);
+        if (needs_copy(buffer))
+            mapping_forget(buffer);
         for (size_t each = binding_count; each-- > 0;) {
             if (bindings[each].buffer == name && bindings[each].share_group == context->shared->id)
                 bindings[each] = bindings[--binding_count];
@@ -200,28 +200,28 @@ static void before_shaders(Capture *capture, const Call *call)
         bool applies =
             binding->context ? binding->context == context->id : binding->share_group == context->shared->id;
         const Buffer *buffer = applies ? object_find(context, OBJECT_BUFFER, binding->buffer) : NULL;
-        shadow_record_changes(capture, call, buffer, binding->offset, binding->size);
+        mapping_record_changes(capture, call, buffer, binding->offset, binding->size);
         if (binding->target != GL_UNIFORM_BUFFER)
-            shadow_expect_gl_writes(capture, buffer);
+            mapping_expect_gl_writes(capture, buffer);
     }
 }
 
 static void before_bound(Capture *capture, const Call *call, GLenum target)
 {
-    shadow_record_changes(capture, call, buffer_bound(capture->thread->context, target), 0, INT64_MAX);
+    mapping_record_changes(capture, call, buffer_bound(capture->thread->context, target), 0, INT64_MAX);
 }
 
 static void before_indices(Capture *capture, const Call *call, const DrawSignature *signature)
 {
     const Buffer *elements = capture->thread->context->arrays.bound->elements;
-    if (signature->type < 0 || !needs_shadow(elements))
+    if (signature->type < 0 || !needs_copy(elements))
         return;
     if (signature->indirect >= 0)
-        shadow_record_changes(capture, call, elements, 0, INT64_MAX);
+        mapping_record_changes(capture, call, elements, 0, INT64_MAX);
     for (size_t i = 0, count = draw_count(call); i < count; i++) {
         Draw draw = draw_at(call, i);
-        shadow_record_changes(capture, call, elements, (int64_t)draw.indices.address,
-                              draw.count * index_size(draw.index_type));
+        mapping_record_changes(capture, call, elements, (int64_t)draw.indices.address,
+                               draw.count * index_size(draw.index_type));
     }
 }
 
@@ -234,7 +234,7 @@ static void before_vertices(Capture *capture, const Call *call)
     for (uint64_t slots = arrays->enabled; slots; slots &= slots - 1) {
         const ArrayFormat *format = &arrays->formats[__builtin_ctzll(slots)];
         const ArrayBinding *binding = &arrays->bindings[format->binding];
-        if (!needs_shadow(binding->buffer))
+        if (!needs_copy(binding->buffer))
             continue;
         if (!measured)
             reach = capture_reach(capture, call, false);
@@ -242,14 +242,14 @@ static void before_vertices(Capture *capture, const Call *call)
         int64_t first = 0;
         int64_t last = 0;
         if (!reach.known && binding->buffer != previous) {
-            shadow_record_changes(capture, call, binding->buffer, 0, INT64_MAX);
+            mapping_record_changes(capture, call, binding->buffer, 0, INT64_MAX);
         } else if (reach.known && reach_elements(&reach, binding->divisor, &first, &last)) {
             /* Whole strides, so that interleaved arrays make one record between them. */
             int64_t offset =
                 saturating_add((int64_t)binding->offset, saturating_multiply(first, binding->stride));
             int64_t size = saturating_multiply(last - first + 1, binding->stride);
-            shadow_record_changes(capture, call, binding->buffer, offset,
-                                  saturating_add(size, format->relative_offset + format->element_size));
+            mapping_record_changes(capture, call, binding->buffer, offset,
+                                   saturating_add(size, format->relative_offset + format->element_size));
         }
         previous = binding->buffer;
     }
@@ -286,10 +286,10 @@ static void before_unpack(Capture *capture, const Call *call)
     const Buffer *buffer = buffer_bound(context, GL_PIXEL_UNPACK_BUFFER);
     /* Measured as if it were in the program's memory. */
     const PayloadState state = {context, never_bound, unpack_store};
-    for (int index = 0; needs_shadow(buffer) && index < functions[call->function].parameter_count; index++) {
+    for (int index = 0; needs_copy(buffer) && index < functions[call->function].parameter_count; index++) {
         if (payload_buffer(call->function, index))
-            shadow_record_changes(capture, call, buffer, call->args[index].i,
-                                  payload_of(call, index, &state).size);
+            mapping_record_changes(capture, call, buffer, call->args[index].i,
+                                   payload_of(call, index, &state).size);
     }
 }
 
@@ -301,21 +301,21 @@ static void before_transfer(Capture *capture, const Call *call)
         before_unpack(capture, call);
     } else if (target) {
         before_bound(capture, call, target);
-        shadow_expect_gl_writes(capture, buffer_bound(context, target));
+        mapping_expect_gl_writes(capture, buffer_bound(context, target));
     } else if (strncmp(functions[call->function].name, "glCopy", strlen("glCopy")) == 0 ||
                call->function == FN_glNamedCopyBufferSubDataEXT) {
         for (int side = 0; side < 2; side++)
-            shadow_record_changes(capture, call, argument_buffer(context, call, side), call->args[2 + side].i,
-                                  call->args[4].i);
-        shadow_expect_gl_writes(capture, argument_buffer(context, call, 1));
+            mapping_record_changes(capture, call, argument_buffer(context, call, side),
+                                   call->args[2 + side].i, call->args[4].i);
+        mapping_expect_gl_writes(capture, argument_buffer(context, call, 1));
     } else {
         int named = parameter_find(call->function, "buffer");
         const Buffer *buffer = argument_buffer(context, call, named < 0 ? 0 : named);
-        if (!needs_shadow(buffer))
+        if (!needs_copy(buffer))
             return;
-        shadow_record_changes(capture, call, buffer, named_argument(call, "offset", 0),
-                              named_argument(call, "size", INT64_MAX));
-        shadow_expect_gl_writes(capture, buffer);
+        mapping_record_changes(capture, call, buffer, named_argument(call, "offset", 0),
+                               named_argument(call, "size", INT64_MAX));
+        mapping_expect_gl_writes(capture, buffer);
     }
 }
 

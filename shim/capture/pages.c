@@ -14,7 +14,7 @@
 
 #include "api/types.h"
 #include "findings/proc.h"
-#include "shim/lock.h"
+#include "shim/runtime/lock.h"
 
 /* Linux 5.14. An older kernel refuses them, and each page is then asked about in turn. */
 #ifndef MADV_POPULATE_READ

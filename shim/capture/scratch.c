@@ -3,7 +3,7 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
-#include "shim/capture/internal.h"
+#include "shim/capture/common.h"
 
 enum { KEPT_SIZE = 256 << 10, LARGEST_COPY = 1 << 30 };
 

@@ -49,10 +49,12 @@ def generated(tmp_path_factory):
         assert end in text
         text = text.replace(end, addition + end, 1)
     (folder / "gl.xml").write_text(text, encoding="utf-8")
-    modules = re.findall(r"generate_(\w+)\.dir", (BUILD / "CMakeFiles/TargetDirectories.txt").read_text())
-    for module in modules:
-        result = run(sys.executable, "-B", "-m", f"generator.{module}", "--registry", folder,
-                     "--egl", configured("GLVET_EGL_DIR"), "--output", folder / "generated", cwd=SOURCE / "api")
+    scripts = [(path.parent, script) for path in SOURCE.glob("[ast]*/**/CMakeLists.txt")
+               for script in re.findall(r"^glvet_generate\((\S+)\.py", path.read_text(), re.MULTILINE)]
+    for home, script in scripts:
+        result = run(sys.executable, "-B", "-m", script.replace("/", "."), "--registry", folder,
+                     "--egl", configured("GLVET_EGL_DIR"), "--output", folder / "generated",
+                     cwd=home, env={"PYTHONPATH": str(SOURCE / "api")})
         assert result.returncode == 0, result.stderr
     return folder / "generated"
 

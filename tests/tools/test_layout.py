@@ -10,7 +10,7 @@ import pytest
 SOURCE = Path(__file__).resolve().parents[2]
 MOST_FILES = 35
 SMALL_FOLDERS = ["validators"]
-LAYERED = ["validators"]
+LAYERED = ["validators", "shim"]
 
 
 def sources(top):

@@ -1,0 +1,11 @@
+/* Asks a silenced driver how a compile or a link went. */
+#pragma once
+
+#include "shim/queries/driver.h"
+
+/* False for a name that is not such an object. */
+bool shader_describe(Driver *driver, GLuint name, Fact *fact);
+bool program_describe(Driver *driver, GLuint name, Fact *fact);
+
+/* Frees what those two gave a fact, and leaves other kinds alone. */
+void program_fact_free(const Fact *fact);
