@@ -27,11 +27,6 @@ bool name_equals(const char *typed, const char *name)
     return name_compare(typed, strlen(typed), name) == 0;
 }
 
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 /* An edit distance in which leaving letters out costs less than typing wrong ones, so that
  * "gl4.6" is nearer to "gl4.6-core" than to "gl1.1". It gives up once it must reach `bound`. */
 static size_t distance(const char *typed, const char *name, size_t bound)

@@ -1,8 +1,7 @@
 /* Comparing names as people type them: in any letter case, under any locale, and with slips. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "api/types.h"
 
 /* Like strcasecmp for ASCII, where `typed` has a length and need not be terminated. */
 int name_compare(const char *typed, size_t length, const char *name);

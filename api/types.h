@@ -23,3 +23,8 @@ typedef char GLchar;
 typedef enum Api { API_EGL, API_GL, API_GLX } Api;
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}

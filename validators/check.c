@@ -40,19 +40,50 @@ uint64_t current_frame(const Check *check)
     return check->draft->thread->validator->frame;
 }
 
-static Type type_of(const Check *check, int index)
+size_t call_length(const Call *call, int position)
 {
-    return functions[check->call->function].parameters[index].type;
+    const Data *data = position < 0 ? NULL : call_data(call, position);
+    if (!data)
+        return 0;
+    const Parameter *parameter = &functions[call->function].parameters[position];
+    return data->size / (parameter->indirection == 2 ? sizeof(Data) : type_size(parameter->type));
 }
 
-size_t arg_length(const Check *check, int index)
+Value call_element(const Call *call, int position, size_t element)
 {
-    const Data *data = call_data(check->call, index);
-    bool holds_pointers = functions[check->call->function].parameters[index].indirection == 2;
-    return !data ? 0 : data->size / (holds_pointers ? sizeof(Data) : type_size(type_of(check, index)));
+    return data_element(&call->data[position], functions[call->function].parameters[position].type, element);
 }
 
-Value arg_element(const Check *check, int index, size_t element)
+size_t arg_length(const Check *check, ArgumentRole role)
 {
-    return data_element(&check->call->data[index], type_of(check, index), element);
+    return call_length(check->call, check->positions[role] - 1);
+}
+
+Value arg_element(const Check *check, ArgumentRole role, size_t element)
+{
+    return call_element(check->call, check->positions[role] - 1, element);
+}
+
+static int names_position(const Check *check)
+{
+    return check->does->creates >= 0 ? check->does->creates : check->does->deletes;
+}
+
+size_t name_count(const Check *check)
+{
+    size_t given = arg_int(check, ARG_n) > 0 ? (size_t)arg_int(check, ARG_n) : 0;
+    return least(given, call_length(check->call, names_position(check)));
+}
+
+GLuint name_at(const Check *check, size_t index)
+{
+    return (GLuint)call_element(check->call, names_position(check), index).u;
+}
+
+bool creates_subject(FunctionId function)
+{
+    const uint16_t *extension = functions[function].availability.extensions;
+    while (extension && *extension && *extension != EXTENSION_EXT_direct_state_access)
+        extension++;
+    return semantics[function].subject == 0 && extension && *extension;
 }

@@ -3,44 +3,52 @@
 #pragma once
 
 #include "api/enums.h"
+#include "api/semantics.h"
 #include "validators/context.h"
 
 typedef struct Draft Draft;
 
 typedef struct Check {
     const Call *call;
-    const Value *args;
-    const Target *target; /* whose rules apply now; in an `apply`, the live context's */
+    const Semantics *does;    /* its function's */
+    const uint8_t *positions; /* the same of role_positions */
+    const Target *target;     /* whose rules apply now; in an `apply`, the live context's */
     Context *context;
     int variant;  /* from the Handler */
     bool in_list; /* the call comes from a display list, and its memory was read when that was compiled */
     Draft *draft; /* the findings so far, which only core/ reads */
 } Check;
 
-/* A row also serves the other spellings of its function (Function.canonical), but for those that have a row
- * of their own in the same table. Several tables may have a row for one function. */
+/* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
+ * only on the context's version, the first `arguments` arguments, and what `repeat` looks at. */
+typedef struct Shortcut {
+    int arguments;                   /* 1 or 3 */
+    void (*learn)(Routine *routine); /* works out once what `repeat` needs; may be null */
+    bool (*repeat)(Context *context, const Routine *routine, const Call *call); /* false if it did nothing */
+} Shortcut;
+
+/* A row also serves the other spellings of its functions (Function.canonical). Neither that nor `serves`
+ * takes in a function which another row of the same table lists. Several tables may have a row for one
+ * function. */
 typedef struct Handler {
-    FunctionId function;
+    const FunctionId *functions; /* FOR(FN_glEnable, FN_glDisable) */
     void (*check)(Check *check); /* before the call, once for each target; changes nothing but caches */
     void (*apply)(
         Check *check); /* after it, unless the driver refused it; may not trust that `check` passed */
-    int variant;
+    int variant;       /* tells apart rows that share a check, where api/semantics.h cannot */
     void (*compile)(Check *check); /* like `check`, when the call goes into a display list under GL_COMPILE */
-    bool (*serves)(FunctionId function); /* in place of `function`: the row is for all that this accepts */
+    bool (*serves)(FunctionId function); /* in place of `functions`: the row is for all that this accepts */
     bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
     bool only_doubts; /* `check` has no rule, so the reference does not list the function as checked */
     bool dormant; /* the host skips the function, which is too frequent to watch, until `wake` is called */
+    const Shortcut *shortcut;
 } Handler;
 
-/* A table of handlers ends with this row. */
-#define END_OF_HANDLERS                                                                                      \
-    {                                                                                                        \
-        .function = FUNCTION_COUNT                                                                           \
-    }
+#define FOR(...) ((const FunctionId[]){__VA_ARGS__, FUNCTION_COUNT})
 
 /* Any member may be null. */
 typedef struct Family {
-    const Handler *const *tables; /* ends with null */
+    const Handler *const *tables; /* ends with null, and each table with an empty row */
     void (*create)(Context *context);
     void (*destroy)(Context *context);
 
@@ -100,17 +108,63 @@ static inline bool has(const Check *check, const Feature *feature)
     return target_has(check->target, feature);
 }
 
-static inline GLint arg_int(const Check *check, int index)
+static inline bool function_is(FunctionId function, Effect effect, ObjectKind kind)
 {
-    return (GLint)check->args[index].i;
+    return semantics[function].effect == effect && semantics[function].object == kind;
+}
+
+/* Arguments go by the names that core GL gives them, whatever the spelling: arg_int(check, ARG_width). */
+static inline bool has_arg(const Check *check, ArgumentRole role)
+{
+    return check->positions[role];
+}
+
+/* Zero when the function has no such argument. */
+static inline Value arg(const Check *check, ArgumentRole role)
+{
+    return has_arg(check, role) ? check->call->args[check->positions[role] - 1] : (Value){0};
+}
+
+static inline GLint arg_int(const Check *check, ArgumentRole role)
+{
+    return (GLint)arg(check, role).i;
 }
 
 /* Also for a GLenum or a GLbitfield. */
-static inline GLuint arg_uint(const Check *check, int index)
+static inline GLuint arg_uint(const Check *check, ArgumentRole role)
 {
-    return (GLuint)check->args[index].u;
+    return (GLuint)arg(check, role).u;
+}
+
+static inline int64_t arg_or(const Check *check, ArgumentRole role, int64_t otherwise)
+{
+    return has_arg(check, role) ? arg(check, role).i : otherwise;
+}
+
+/* What the record holds of an argument's memory, or null. */
+static inline const Data *arg_data(const Check *check, ArgumentRole role)
+{
+    return has_arg(check, role) ? call_data(check->call, check->positions[role] - 1) : NULL;
 }
 
 /* How many elements of an array argument the record holds, which may be none, and one of them. */
-size_t arg_length(const Check *check, int index);
-Value arg_element(const Check *check, int index, size_t element);
+size_t arg_length(const Check *check, ArgumentRole role);
+Value arg_element(const Check *check, ArgumentRole role, size_t element);
+
+/* The same by position, for a rule that goes through all the arguments. */
+size_t call_length(const Call *call, int position);
+Value call_element(const Call *call, int position, size_t element);
+
+/* The same for the names that glGen*, glCreate* or glDelete* has in an array. */
+size_t name_count(const Check *check);
+GLuint name_at(const Check *check, size_t index);
+
+/* The name of the object that the call acts on, or 0 when it goes by a binding. See subject.h. */
+static inline GLuint subject_name(const Check *check)
+{
+    return check->does->subject < 0 ? 0 : (GLuint)check->call->args[check->does->subject].u;
+}
+
+/* Whether the call makes the object that it names if there is none, as those of EXT_direct_state_access do.
+ */
+bool creates_subject(FunctionId function);

@@ -26,6 +26,7 @@ typedef struct ShareGroup {
     bool has_foreign_textures; /* some names are those of textures whose target glvet does not know */
     bool read_generic_image;   /* the program has read an image whose compressed format the driver chose */
     NameTable names[OBJECT_KIND_COUNT];
+    BufferRanges exposed_buffers; /* see visit_shader_buffers */
     Reprieve reprieve;
     UT_hash_handle hh;
 } ShareGroup;

@@ -86,11 +86,9 @@ uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name)
 
 void apply_generate_names(Check *check)
 {
-    for (size_t i = 0; i < arg_length(check, 1); i++) {
-        GLuint name = (GLuint)arg_element(check, 1, i).u;
-        if (name)
-            use_name(table_of(check->context, check->variant), name);
-    }
+    for (size_t i = 0, count = name_count(check); i < count; i++)
+        if (name_at(check, i))
+            use_name(table_of(check->context, check->does->object), name_at(check, i));
 }
 
 void objects_keep(Context *context)

@@ -49,7 +49,7 @@ bool name_is_used(const Context *context, ObjectKind kind, GLuint name);
 /* The call that deleted the name, if it was one of the last few thousand and is still unused; else 0. */
 uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name);
 
-/* An `apply` for glGen*(n, names), whose Handler.variant is the ObjectKind. */
+/* An `apply` for glGen*(n, names). */
 void apply_generate_names(Check *check);
 
 /* A zeroed object of `size` bytes under `name`, in place of any that had the name. The name holds it. */

@@ -1,5 +1,6 @@
 #include "validators/rules.h"
 
+#include "api/enums.h"
 #include "api/names.h"
 
 const Rule rules[RULE_COUNT] = {
@@ -47,4 +48,12 @@ const char *rule_family(RuleId rule)
             passed++;
     }
     return family;
+}
+
+void codes_describe(Text *text, Codes codes, const char *quote, const char *between)
+{
+    for (int bit = 0, named = 0; bit < CODE_COUNT; bit++)
+        if (codes >> bit & 1)
+            text_printf(text, "%s%s%s%s", named++ ? between : "", quote,
+                        enum_name(API_GL, GROUP_ErrorCode, GL_INVALID_ENUM + bit), quote);
 }

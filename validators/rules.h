@@ -1,6 +1,7 @@
 /* The rule table: each rule's id, severity, error codes, citation and advice. All static. */
 #pragma once
 
+#include "api/text.h"
 #include "api/types.h"
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_PERF, SEVERITY_COUNT } Severity;
@@ -54,3 +55,7 @@ const char *rule_nearest(const char *id);
 
 /* The heading under which the reference lists a rule. */
 const char *rule_family(RuleId rule);
+
+/* Adds "GL_INVALID_ENUM or GL_INVALID_VALUE", with `quote` around each name and `between` in place of " or ".
+ */
+void codes_describe(Text *text, Codes codes, const char *quote, const char *between);

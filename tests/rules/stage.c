@@ -51,9 +51,7 @@ static void keep(void *user, const Finding *finding)
 {
     Text *said = &((Stage *)user)->said;
     text_printf(said, "%s (", finding->message);
-    for (int bit = 0, named = 0; bit < CODE_COUNT; bit++)
-        if (finding->codes >> bit & 1)
-            text_printf(said, "%s%s", named++ ? " or " : "", enum_text(GL_INVALID_ENUM + bit).text);
+    codes_describe(said, finding->codes, "", " or ");
     text_printf(said, ") [%s]\non %s\n%sfix: %s\n", rules[finding->rule].id, finding->objects, finding->notes,
                 finding->fix);
 }
@@ -65,8 +63,11 @@ static void play_call(Stage *stage, Call *call)
     Interest interest = thread->interest[call->function];
     call->n = ++stage->calls;
     call->error = stage->has_answer ? stage->answer : GL_NO_ERROR;
-    if (interest & INTEREST_ROUTINE && !stage->has_answer && validator_routine(thread, call))
+    if (interest & INTEREST_ROUTINE && !stage->has_answer && !stage->checks_all &&
+        validator_routine(thread, call)) {
+        stage->shortcuts++;
         return;
+    }
     if (interest) {
         validator_before(thread, call);
         if (!stage->has_answer && thread->predicted && !thread->inside_begin_end)

@@ -1,7 +1,6 @@
 /* glvet rules and glvet explain: the rule table, for people and for scripts. */
 #include <string.h>
 
-#include "api/enums.h"
 #include "findings/format.h"
 #include "tools/options.h"
 #include "tools/rules/reference.h"
@@ -38,9 +37,7 @@ static void print_json(RuleId id)
         text_add_json(&line, members[i][1], strlen(members[i][1]));
     }
     text_add(&line, ",\"codes\":[");
-    for (int bit = 0, named = 0; bit < CODE_COUNT; bit++)
-        if (rule->codes >> bit & 1)
-            text_printf(&line, "%s\"%s\"", named++ ? "," : "", enum_text(GL_INVALID_ENUM + bit).text);
+    codes_describe(&line, rule->codes, "\"", ",");
     printf("%s]}\n", line.bytes);
     text_free(&line);
 }

@@ -8,3 +8,14 @@ Buffer *buffer_for_name(Check *check, GLuint name);
 
 /* Where the context keeps the binding of a target, or null. */
 Buffer **buffer_binding(Context *context, GLenum target);
+
+/* Sets one of the ranges from the call's `buffer`, `offset` and `size`. */
+void bind_range(Check *check, BufferRanges *ranges, GLuint index);
+
+/* For a buffer that GL itself can now write to, or null. */
+void give_up_content(Buffer *buffer);
+
+/* For a buffer that is being deleted. */
+void unbind_ranges(Context *context, const Buffer *buffer);
+
+extern const Handler buffer_range_handlers[];

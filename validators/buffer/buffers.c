@@ -2,9 +2,7 @@
  * is asked whenever a call looks doubtful. GL 4.6 §6. */
 #include "validators/buffer/bindings.h"
 #include "validators/buffer/indices.h"
-
-/* How a call names its buffer, in its first argument. */
-enum { BY_TARGET, BY_NAME, BY_NAME_CREATING };
+#include "validators/subject.h"
 
 static const GLenum targets[BUFFER_TARGET_COUNT] = {
     GL_ARRAY_BUFFER,
@@ -28,7 +26,7 @@ Buffer **buffer_binding(Context *context, GLenum target)
 {
     if (target == GL_ELEMENT_ARRAY_BUFFER)
         return &context->arrays.bound->elements;
-    for (size_t i = 0; i < BUFFER_TARGET_COUNT && targets[i]; i++)
+    for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
         if (targets[i] == target)
             return &context->buffer.bound[i];
     return NULL;
@@ -44,7 +42,7 @@ bool call_pins_memory(const Call *call)
 {
     FunctionId function = functions[call->function].canonical;
     return (function == FN_glBufferData || function == FN_glBufferStorage) &&
-           call->args[0].u == GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD;
+           call_target(call) == GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD;
 }
 
 static void release_buffer(void *buffer)
@@ -59,19 +57,14 @@ Buffer *buffer_for_name(Check *check, GLuint name)
                            : object_create(check, OBJECT_BUFFER, name, sizeof(Buffer), release_buffer);
 }
 
-static Buffer *find_subject(const Check *check)
-{
-    return check->variant == BY_TARGET ? buffer_bound(check->context, arg_uint(check, 0))
-                                       : object_find(check->context, OBJECT_BUFFER, arg_uint(check, 0));
-}
-
 static Buffer *subject(Check *check)
 {
-    return check->variant == BY_NAME_CREATING ? buffer_for_name(check, arg_uint(check, 0))
-                                              : find_subject(check);
+    Buffer *buffer = call_subject(check->context, check->call);
+    return !buffer && creates_subject(check->call->function) ? buffer_for_name(check, subject_name(check))
+                                                             : buffer;
 }
 
-static void give_up_content(Buffer *buffer)
+void give_up_content(Buffer *buffer)
 {
     if (buffer) {
         buffer->written_by_gl = true;
@@ -81,15 +74,14 @@ static void give_up_content(Buffer *buffer)
 
 static void apply_create(Check *check)
 {
-    for (size_t i = 0; i < arg_length(check, 1); i++)
-        buffer_for_name(check, (GLuint)arg_element(check, 1, i).u);
+    for (size_t i = 0, count = name_count(check); i < count; i++)
+        buffer_for_name(check, name_at(check, i));
 }
 
-/* `variant` is the argument that names the buffer. */
 static void doubt_bind(Check *check)
 {
-    GLenum target = arg_uint(check, 0);
-    GLuint name = arg_uint(check, check->variant);
+    GLenum target = arg_uint(check, ARG_target);
+    GLuint name = arg_uint(check, ARG_buffer);
     bool usual = target == GL_ARRAY_BUFFER || target == GL_ELEMENT_ARRAY_BUFFER;
     if (check->target->live &&
         ((!usual && !target_has_enum(check->target, target)) ||
@@ -99,17 +91,15 @@ static void doubt_bind(Check *check)
 
 static void apply_bind(Check *check)
 {
-    GLenum target = arg_uint(check, 0);
+    GLenum target = arg_uint(check, ARG_target);
     Buffer **binding = buffer_binding(check->context, target);
     if (!binding)
         return;
-    Buffer *buffer = buffer_for_name(check, arg_uint(check, check->variant));
+    Buffer *buffer = buffer_for_name(check, arg_uint(check, ARG_buffer));
     object_assign(binding, buffer);
     if (buffer && target == GL_ELEMENT_ARRAY_BUFFER)
         buffer->holds_indices = true;
-    else if (target == GL_PIXEL_PACK_BUFFER || target == GL_TRANSFORM_FEEDBACK_BUFFER ||
-             target == GL_QUERY_BUFFER || target == GL_SHADER_STORAGE_BUFFER ||
-             target == GL_ATOMIC_COUNTER_BUFFER)
+    else if (target == GL_PIXEL_PACK_BUFFER || target == GL_QUERY_BUFFER)
         give_up_content(buffer);
 }
 
@@ -120,6 +110,7 @@ static void delete_buffer(Check *check, GLuint name)
     Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name);
     if (buffer) {
         buffer->mapped_at = buffer->pinned_address = 0;
+        unbind_ranges(check->context, buffer);
         for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
             if (state->bound[i] == buffer)
                 object_assign(&state->bound[i], NULL);
@@ -129,18 +120,18 @@ static void delete_buffer(Check *check, GLuint name)
 
 static void apply_delete(Check *check)
 {
-    for (size_t i = 0; i < arg_length(check, 1); i++)
-        delete_buffer(check, (GLuint)arg_element(check, 1, i).u);
+    for (size_t i = 0, count = name_count(check); i < count; i++)
+        delete_buffer(check, name_at(check, i));
 }
 
 static void doubt_data(Check *check)
 {
     enum { SURELY_AVAILABLE = 1 << 26 };
-    const Buffer *buffer = find_subject(check);
-    GLenum usage = arg_uint(check, 3);
+    const Buffer *buffer = call_subject(check->context, check->call);
+    GLenum usage = arg_uint(check, ARG_usage);
     bool usual = usage == GL_STATIC_DRAW || usage == GL_DYNAMIC_DRAW ||
                  (usage == GL_STREAM_DRAW && !(check->target->es && check->target->version < 20));
-    if (!buffer || buffer->immutable || !usual || check->args[1].u > SURELY_AVAILABLE ||
+    if (!buffer || buffer->immutable || !usual || arg(check, ARG_size).u > SURELY_AVAILABLE ||
         call_pins_memory(check->call))
         doubt(check);
 }
@@ -150,11 +141,11 @@ static Buffer *give_storage(Check *check)
     Buffer *buffer = subject(check);
     if (!buffer)
         return NULL;
-    buffer->size = check->args[1].i < 0 ? 0 : check->args[1].i;
+    buffer->size = arg(check, ARG_size).i < 0 ? 0 : arg(check, ARG_size).i;
     buffer->sized_at = check->call->n;
     buffer->size_unknown = false;
     buffer->mapped_at = 0;
-    buffer->pinned_address = call_pins_memory(check->call) ? check->args[2].u : 0;
+    buffer->pinned_address = call_pins_memory(check->call) ? arg(check, ARG_data).u : 0;
     indices_forget(buffer);
     return buffer;
 }
@@ -165,8 +156,8 @@ static void apply_data(Check *check)
     enum { KEPT_IN_CASE = 1 << 14 };
     Buffer *buffer = give_storage(check);
     if (buffer && !buffer->written_by_gl && !buffer->pinned_address &&
-        (buffer->holds_indices || (check->variant != BY_TARGET && buffer->size <= KEPT_IN_CASE)))
-        indices_start(buffer, call_data(check->call, 2));
+        (buffer->holds_indices || (has_arg(check, ARG_buffer) && buffer->size <= KEPT_IN_CASE)))
+        indices_start(buffer, arg_data(check, ARG_data));
 }
 
 static void apply_storage(Check *check)
@@ -191,7 +182,7 @@ static void apply_external_storage(Check *check)
 
 static void doubt_sub_data(Check *check)
 {
-    const Buffer *buffer = find_subject(check);
+    const Buffer *buffer = call_subject(check->context, check->call);
     if (buffer && buffer->indices && (buffer->immutable || buffer->mapped_at))
         doubt(check);
 }
@@ -199,8 +190,8 @@ static void doubt_sub_data(Check *check)
 static void apply_sub_data(Check *check)
 {
     Buffer *buffer = subject(check);
-    if (buffer && check->args[2].i > 0)
-        indices_write(buffer, check->args[1].i, call_data(check->call, 3));
+    if (buffer && arg(check, ARG_size).i > 0)
+        indices_write(buffer, arg(check, ARG_offset).i, arg_data(check, ARG_data));
 }
 
 static void map(Check *check, Buffer *buffer, int64_t offset, int64_t length, GLbitfield access)
@@ -219,7 +210,7 @@ static void map(Check *check, Buffer *buffer, int64_t offset, int64_t length, GL
 static void apply_map(Check *check)
 {
     Buffer *buffer = subject(check);
-    GLenum access = arg_uint(check, 1);
+    GLenum access = arg_uint(check, ARG_access);
     if (buffer)
         map(check, buffer, 0, buffer->size,
             (access != GL_WRITE_ONLY ? GL_MAP_READ_BIT : 0) |
@@ -230,7 +221,7 @@ static void apply_map_range(Check *check)
 {
     Buffer *buffer = subject(check);
     if (buffer)
-        map(check, buffer, check->args[1].i, check->args[2].i, arg_uint(check, 3));
+        map(check, buffer, arg(check, ARG_offset).i, arg(check, ARG_length).i, arg_uint(check, ARG_access));
 }
 
 static void apply_unmap(Check *check)
@@ -240,99 +231,42 @@ static void apply_unmap(Check *check)
         buffer->mapped_at = 0;
 }
 
-static void forget_content(Buffer *buffer)
+static void apply_overwrite(Check *check)
 {
+    Buffer *buffer = subject(check);
     if (buffer)
         indices_forget(buffer);
 }
 
-static void apply_clear(Check *check)
-{
-    forget_content(subject(check));
-}
-
-static void apply_copy(Check *check)
-{
-    forget_content(check->variant == BY_TARGET
-                       ? buffer_bound(check->context, arg_uint(check, 1))
-                       : object_find(check->context, OBJECT_BUFFER, arg_uint(check, 1)));
-}
-
-/* `variant` is the argument that names one buffer, or an array of them. */
-static void apply_writable(Check *check)
-{
-    int index = check->variant;
-    if (!functions[check->call->function].parameters[index].indirection)
-        give_up_content(object_find(check->context, OBJECT_BUFFER, arg_uint(check, index)));
-    for (size_t i = 0; i < arg_length(check, index); i++)
-        give_up_content(object_find(check->context, OBJECT_BUFFER, (GLuint)arg_element(check, index, i).u));
-}
-
-/* NV_shader_buffer_store: shaders can write to it through its address. */
-static void apply_resident(Check *check)
-{
-    if (arg_uint(check, 1) != GL_READ_ONLY)
-        give_up_content(subject(check));
-}
-
 static const Handler handlers[] = {
-    {FN_glGenBuffers, NULL, apply_generate_names, OBJECT_BUFFER},
-    {FN_glCreateBuffers, NULL, apply_create},
-    {FN_glDeleteBuffers, NULL, apply_delete},
-    {FN_glBindBuffer, doubt_bind, apply_bind, 1, .only_doubts = true},
-    {FN_glBindBufferBase, doubt_bind, apply_bind, 2, .only_doubts = true},
-    {FN_glBindBufferRange, doubt_bind, apply_bind, 2, .only_doubts = true},
-    {FN_glBindBufferOffsetEXT, doubt_bind, apply_bind, 2, .only_doubts = true},
-    {FN_glBufferData, doubt_data, apply_data, BY_TARGET, .only_doubts = true},
-    {FN_glNamedBufferData, doubt_data, apply_data, BY_NAME, .only_doubts = true},
-    {FN_glNamedBufferDataEXT, doubt_data, apply_data, BY_NAME_CREATING, .only_doubts = true},
-    {FN_glBufferStorage, doubt, apply_storage, BY_TARGET},
-    {FN_glNamedBufferStorage, doubt, apply_storage, BY_NAME},
-    {FN_glNamedBufferStorageEXT, doubt, apply_storage, BY_NAME_CREATING},
-    {FN_glBufferStorageMemEXT, doubt, apply_imported_storage, BY_TARGET},
-    {FN_glNamedBufferStorageMemEXT, doubt, apply_imported_storage, BY_NAME},
-    {FN_glBufferStorageExternalEXT, NULL, apply_external_storage, BY_TARGET},
-    {FN_glNamedBufferStorageExternalEXT, NULL, apply_external_storage, BY_NAME},
-    {FN_glBufferSubData, doubt_sub_data, apply_sub_data, BY_TARGET, .only_doubts = true},
-    {FN_glNamedBufferSubData, doubt_sub_data, apply_sub_data, BY_NAME, .only_doubts = true},
-    {FN_glMapBuffer, NULL, apply_map, BY_TARGET},
-    {FN_glMapNamedBuffer, NULL, apply_map, BY_NAME},
-    {FN_glMapNamedBufferEXT, NULL, apply_map, BY_NAME},
-    {FN_glMapBufferRange, NULL, apply_map_range, BY_TARGET},
-    {FN_glMapNamedBufferRange, NULL, apply_map_range, BY_NAME},
-    {FN_glMapNamedBufferRangeEXT, NULL, apply_map_range, BY_NAME},
-    {FN_glUnmapBuffer, NULL, apply_unmap, BY_TARGET},
-    {FN_glUnmapNamedBuffer, NULL, apply_unmap, BY_NAME},
-    {FN_glUnmapNamedBufferEXT, NULL, apply_unmap, BY_NAME},
-    {FN_glClearBufferData, NULL, apply_clear, BY_TARGET},
-    {FN_glClearBufferSubData, NULL, apply_clear, BY_TARGET},
-    {FN_glClearNamedBufferData, NULL, apply_clear, BY_NAME},
-    {FN_glClearNamedBufferDataEXT, NULL, apply_clear, BY_NAME},
-    {FN_glClearNamedBufferSubData, NULL, apply_clear, BY_NAME},
-    {FN_glClearNamedBufferSubDataEXT, NULL, apply_clear, BY_NAME},
-    {FN_glCopyBufferSubData, NULL, apply_copy, BY_TARGET},
-    {FN_glCopyNamedBufferSubData, NULL, apply_copy, BY_NAME},
-    {FN_glNamedCopyBufferSubDataEXT, NULL, apply_copy, BY_NAME},
-    {FN_glTexBuffer, NULL, apply_writable, 2},
-    {FN_glTexBufferRange, NULL, apply_writable, 2},
-    {FN_glTextureBuffer, NULL, apply_writable, 2},
-    {FN_glTextureBufferRange, NULL, apply_writable, 2},
-    {FN_glTextureBufferEXT, NULL, apply_writable, 3},
-    {FN_glTextureBufferRangeEXT, NULL, apply_writable, 3},
-    {FN_glMultiTexBufferEXT, NULL, apply_writable, 3},
-    {FN_glTransformFeedbackBufferBase, NULL, apply_writable, 2},
-    {FN_glTransformFeedbackBufferRange, NULL, apply_writable, 2},
-    {FN_glMakeBufferResidentNV, NULL, apply_resident, BY_TARGET},
-    {FN_glMakeNamedBufferResidentNV, NULL, apply_resident, BY_NAME},
-    {FN_glBindBuffersBase, NULL, apply_writable, 3, .partial = true},
-    {FN_glBindBuffersRange, NULL, apply_writable, 3, .partial = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenBuffers), NULL, apply_generate_names},
+    {FOR(FN_glCreateBuffers), NULL, apply_create},
+    {FOR(FN_glDeleteBuffers), NULL, apply_delete},
+    {FOR(FN_glBindBuffer, FN_glBindBufferBase, FN_glBindBufferRange, FN_glBindBufferOffsetEXT), doubt_bind,
+     apply_bind, .only_doubts = true},
+    {FOR(FN_glBufferData, FN_glNamedBufferData, FN_glNamedBufferDataEXT), doubt_data, apply_data,
+     .only_doubts = true},
+    {FOR(FN_glBufferStorage, FN_glNamedBufferStorage, FN_glNamedBufferStorageEXT), doubt, apply_storage},
+    {FOR(FN_glBufferStorageMemEXT, FN_glNamedBufferStorageMemEXT), doubt, apply_imported_storage},
+    {FOR(FN_glBufferStorageExternalEXT, FN_glNamedBufferStorageExternalEXT), NULL, apply_external_storage},
+    {FOR(FN_glBufferSubData, FN_glNamedBufferSubData), doubt_sub_data, apply_sub_data, .only_doubts = true},
+    {FOR(FN_glMapBuffer, FN_glMapNamedBuffer, FN_glMapNamedBufferEXT), NULL, apply_map},
+    {FOR(FN_glMapBufferRange, FN_glMapNamedBufferRange, FN_glMapNamedBufferRangeEXT), NULL, apply_map_range},
+    {FOR(FN_glUnmapBuffer, FN_glUnmapNamedBuffer, FN_glUnmapNamedBufferEXT), NULL, apply_unmap},
+    {FOR(FN_glClearBufferData, FN_glClearBufferSubData, FN_glClearNamedBufferData,
+         FN_glClearNamedBufferDataEXT, FN_glClearNamedBufferSubData, FN_glClearNamedBufferSubDataEXT,
+         FN_glCopyBufferSubData, FN_glCopyNamedBufferSubData, FN_glNamedCopyBufferSubDataEXT),
+     NULL, apply_overwrite},
+    {0},
 };
 
 static void destroy(Context *context)
 {
     for (size_t i = 0; i < BUFFER_TARGET_COUNT; i++)
         object_drop(context->buffer.bound[i]);
+    for (size_t i = 0; i < INDEXED_TARGET_COUNT; i++)
+        buffer_ranges_free(&context->buffer.indexed[i]);
 }
 
-const Family buffer_family = {(const Handler *const[]){handlers, NULL}, .destroy = destroy};
+const Family buffer_family = {(const Handler *const[]){handlers, buffer_range_handlers, NULL},
+                              .destroy = destroy};

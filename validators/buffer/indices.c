@@ -78,11 +78,6 @@ static int64_t highest_between(const IndexCache *cache, size_t start, size_t end
     return range.lowest <= range.highest ? (int64_t)range.highest : -1;
 }
 
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 int64_t indices_highest_from(Buffer *buffer, const Draw *draw, int64_t restart, int64_t limit)
 {
     IndexCache *cache = buffer->indices;

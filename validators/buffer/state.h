@@ -24,11 +24,35 @@ typedef struct Buffer {
     IndexCache *indices; /* a copy of the content, while that is known and may be indices */
 } Buffer;
 
-enum { BUFFER_TARGET_COUNT = 16 };
+/* What an indexed binding or a buffer texture shows of a buffer. */
+typedef struct BufferRange {
+    Buffer *buffer; /* held, or null */
+    int64_t offset;
+    int64_t size; /* INT64_MAX for all from the offset on */
+    uint64_t bound_at;
+} BufferRange;
+
+typedef struct BufferRanges {
+    BufferRange *items;
+    size_t count;
+} BufferRanges;
+
+enum { BUFFER_TARGET_COUNT = 15, INDEXED_TARGET_COUNT = 4 };
 
 typedef struct BufferState {
-    Buffer *bound[BUFFER_TARGET_COUNT]; /* use buffer_bound */
+    Buffer *bound[BUFFER_TARGET_COUNT];         /* use buffer_bound */
+    BufferRanges indexed[INDEXED_TARGET_COUNT]; /* use buffer_ranges */
 } BufferState;
+
+/* Borrowed: the indexed bindings of a target, up to the last that was ever used. Null when it has none. */
+BufferRanges *buffer_ranges(const Context *context, GLenum target);
+void buffer_ranges_free(BufferRanges *ranges);
+
+/* Visits what a draw or a dispatch may reach other than through vertex arrays: the context's indexed
+ * bindings, and the whole of each live buffer that the share group has ever given to a texture, or let
+ * shaders write by its address. */
+typedef void ShaderBufferVisitor(void *user, const BufferRange *range, bool writable);
+void visit_shader_buffers(const Context *context, ShaderBufferVisitor *visit, void *user);
 
 /* Borrowed. Null when none is bound, and for an unknown target. */
 Buffer *buffer_bound(const Context *context, GLenum target);

@@ -6,8 +6,7 @@ enum { GUARANTEED_DEPTH = 16, LARGEST_DEPTH = 1024 };
 
 static bool is_client(const Check *check)
 {
-    FunctionId function = check->call->function;
-    return function != FN_glPushAttrib && function != FN_glPopAttrib;
+    return check->does->family == FN_glPushClientAttrib;
 }
 
 static AttribStack *stack_of(const Check *check)
@@ -67,7 +66,7 @@ static void apply_push(Check *check)
     if (stack->depth == LARGEST_DEPTH)
         pop(stack);
     stack->frames = grow_array(stack->frames, &stack->capacity, stack->depth + 1, sizeof(AttribFrame));
-    stack->frames[stack->depth++] = (AttribFrame){arg_uint(check, 0), check->context->core.list_base};
+    stack->frames[stack->depth++] = (AttribFrame){arg_uint(check, ARG_mask), check->context->core.list_base};
 }
 
 static void check_pop(Check *check)
@@ -88,14 +87,11 @@ static void apply_pop(Check *check)
 }
 
 const Handler attrib_push_handlers[] = {
-    {FN_glPushAttrib, check_push, apply_push},
-    {FN_glPushClientAttrib, check_push, apply_push},
-    {FN_glPushClientAttribDefaultEXT, check_push, apply_push},
-    END_OF_HANDLERS,
+    {FOR(FN_glPushAttrib, FN_glPushClientAttrib, FN_glPushClientAttribDefaultEXT), check_push, apply_push},
+    {0},
 };
 
 const Handler attrib_pop_handlers[] = {
-    {FN_glPopAttrib, check_pop, apply_pop},
-    {FN_glPopClientAttrib, check_pop, apply_pop},
-    END_OF_HANDLERS,
+    {FOR(FN_glPopAttrib, FN_glPopClientAttrib), check_pop, apply_pop},
+    {0},
 };

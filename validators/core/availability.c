@@ -100,7 +100,7 @@ static void check_enum_exists(Check *check, int index)
 {
     enum { FIRST_DISTINCT_VALUE = 0x100 };
     const Parameter *parameter = &functions[check->call->function].parameters[index];
-    GLenum value = arg_uint(check, index);
+    GLenum value = (GLenum)check->call->args[index].u;
     if (value < FIRST_DISTINCT_VALUE || target_has_enum(check->target, start_of_series(parameter, value)))
         return;
     if (takes_drivers_values(check, parameter) || format_was_drivers_choice(check, value))

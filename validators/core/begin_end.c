@@ -1,40 +1,9 @@
 /* What may stand between glBegin and glEnd. GL 1.1 §2.6.3; GL 4.6 compatibility §10.7.5. */
 #include "validators/core/core.h"
-#include "validators/core/prefixes.h"
-
-static FunctionClass vertex_functions = {
-    "Vertex2 Vertex3 Vertex4 VertexP2 VertexP3 VertexP4 Color3 Color4 ColorP3 ColorP4 SecondaryColor3 "
-    "SecondaryColorP3 Indexd Indexf Indexi Indexs Indexub Indexx Normal3 NormalP3 TexCoord1 TexCoord2 "
-    "TexCoord3 "
-    "TexCoord4 TexCoordP1 TexCoordP2 TexCoordP3 TexCoordP4 MultiTexCoord1 MultiTexCoord2 MultiTexCoord3 "
-    "MultiTexCoord4 MultiTexCoordP1 MultiTexCoordP2 MultiTexCoordP3 MultiTexCoordP4 VertexAttrib1 "
-    "VertexAttrib2 "
-    "VertexAttrib3 VertexAttrib4 VertexAttribI1 VertexAttribI2 VertexAttribI3 VertexAttribI4 VertexAttribL1 "
-    "VertexAttribL2 VertexAttribL3 VertexAttribL4 VertexAttribP1 VertexAttribP2 VertexAttribP3 "
-    "VertexAttribP4 "
-    "VertexAttribs FogCoordd FogCoordf FogCoordh EdgeFlag. EdgeFlagv. ArrayElement EvalCoord EvalPoint "
-    "Material "
-    "CallList End. "
-    /* Of extensions. */
-    "PrimitiveRestartNV VertexStream NormalStream VertexWeightf VertexWeighth Weightb Weightd Weightf "
-    "Weighti "
-    "Weights Weightu MatrixIndexu Tangent3 Binormal3 Variantb Variantd Variantf Varianti Variants Variantu "
-    "ReplacementCodeu "};
-
-/* These are not allowed either, but need not raise an error. */
-static FunctionClass client_state_functions = {
-    "EnableClientState. DisableClientState. PushClientAttrib. PopClientAttrib. ColorPointer FogCoordPointer "
-    "EdgeFlagPointer IndexPointer NormalPointer TexCoordPointer SecondaryColorPointer VertexPointer "
-    "VertexAttribPointer ClientActiveTexture InterleavedArrays PixelStore "};
-
-bool allowed_inside_begin_end(FunctionId function)
-{
-    return functions[function].api != API_GL || class_has(&vertex_functions, function);
-}
 
 void report_inside_begin_end(Check *check)
 {
-    if (class_has(&client_state_functions, check->call->function)) {
+    if (function_has(check->call->function, FLAG_CLIENT_STATE)) {
         report(check, RULE_CLIENT_STATE_INSIDE_BEGIN_END,
                "client state is set between glBegin and glEnd, with undefined results");
         /* If the driver does refuse it, that is no news at glEnd. */
@@ -85,7 +54,7 @@ static void apply_begin(Check *check)
 }
 
 const Handler begin_end_handlers[] = {
-    {FN_glBegin, NULL, apply_begin},
-    {FN_glEnd, check_end},
-    END_OF_HANDLERS,
+    {FOR(FN_glBegin), NULL, apply_begin},
+    {FOR(FN_glEnd), check_end},
+    {0},
 };

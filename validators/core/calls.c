@@ -1,6 +1,4 @@
 /* The way of a call through the rules: checked under each target, then applied to the shadow state. */
-#include <string.h>
-
 #include "validators/core/core.h"
 
 static Interest interest_of_handlers(const Handler **handlers)
@@ -23,9 +21,10 @@ void interest_build(const Validator *validator, Context *context)
             interest |= INTEREST_BEFORE;
         if (function_ends_frame(function, true))
             interest |= INTEREST_AFTER;
-        core->interest[false][function] = interest | (function_has_routine(function) ? INTEREST_ROUTINE : 0);
+        core->interest[false][function] =
+            interest | (function_has_routine(validator, function) ? INTEREST_ROUTINE : 0);
         core->interest[true][function] =
-            interest | (allowed_inside_begin_end(function) ? 0 : INTEREST_BEFORE);
+            interest | (function_has(function, FLAG_IN_BEGIN_END) ? 0 : INTEREST_BEFORE);
     }
 }
 
@@ -41,7 +40,7 @@ typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST } Way;
 
 static bool is_misplaced(const Context *context, FunctionId function)
 {
-    return context->core.begun_at && !allowed_inside_begin_end(function);
+    return context->core.begun_at && !function_has(function, FLAG_IN_BEGIN_END);
 }
 
 static void check_under_target(Check *check, Way way, bool lacks_function)
@@ -117,8 +116,7 @@ static bool follow_early(ValidatorThread *thread, const Call *call, const Call *
     FunctionId function = call->function;
     if (function == FN_glBegin || thread->context->core.begun_at)
         follow_begin_end(thread, call, fails);
-    return !fails && (function == FN_glCallList || function == FN_glCallLists) &&
-           lists_execute(thread, call, caller);
+    return !fails && semantics[function].effect == EFFECT_CALL && lists_execute(thread, call, caller);
 }
 
 bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller)
@@ -165,7 +163,7 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     thread->without_effect |= fails && (context->no_error || core->begun_at);
     if (thread->interest[call->function] & INTEREST_ROUTINE && way == WAY_DIRECT && !draft.violated &&
         !draft.doubted)
-        routine_learn(context, call);
+        routine_learn(thread, call);
     bool inner_may_fail = way == WAY_DIRECT && follow_early(thread, call, call, fails);
     return thread->predicted || draft.doubted || inner_may_fail;
 }
@@ -173,10 +171,8 @@ bool validator_before(ValidatorThread *thread, const Call *call)
 /* GL 4.6 §7.6.1. Uniforms are set too often for a rule to watch them. */
 static bool lacks_program(const Context *context, const Call *call)
 {
-    const Function *function = &functions[call->function];
     return !context->programs.program && !context->programs.pipeline &&
-           strncmp(function->name, "glUniform", strlen("glUniform")) == 0 &&
-           strcmp(function->parameters[0].name, "location") == 0;
+           function_bound_kind(call->function) == OBJECT_PROGRAM;
 }
 
 static void report_driver_error(ValidatorThread *thread, const Call *call)
@@ -197,7 +193,7 @@ static void report_driver_error(ValidatorThread *thread, const Call *call)
     name_codes(&check, code_of_error(call->error));
     if (call->function == FN_glEnd)
         note(&check, "the cause may be glBegin or any call since, as the driver cannot be asked in between");
-    else if (call->function == FN_glCallList || call->function == FN_glCallLists)
+    else if (check.does->effect == EFFECT_CALL)
         note(&check, "the cause may be any call in the list");
     else if (thread->context->core.live_lacks[call->function])
         note(&check, "%s does not have this function", thread->context->live.name);

@@ -45,6 +45,7 @@ static void leave_share_group(Validator *validator, ShareGroup *group)
         return;
     for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++)
         name_table_free(&group->names[kind]);
+    buffer_ranges_free(&group->exposed_buffers);
     reprieve_free(&group->reprieve);
     HASH_DEL(validator->share_groups, group);
     free(group);

@@ -63,7 +63,9 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
     draft->latest = NULL;
     draft->count = 0;
     Context *context = thread->context;
-    return (Check){call, call ? call->args : NULL, context ? &context->live : NULL, context, .draft = draft};
+    const Semantics *does = &semantics[call ? call->function : 0];
+    return (Check){call,    does,          role_positions[does->signature], context ? &context->live : NULL,
+                   context, .draft = draft};
 }
 
 /* Makes what is reported next count under every target, as for a finding that depends on none. */
@@ -93,8 +95,8 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
 
 /* routine.c */
 
-bool function_has_routine(FunctionId function);
-void routine_learn(Context *context, const Call *call);
+bool function_has_routine(const Validator *validator, FunctionId function);
+void routine_learn(ValidatorThread *thread, const Call *call);
 
 /* availability.c: what the registry says that a target lacks. */
 
@@ -106,7 +108,6 @@ bool function_takes_enums(FunctionId function);
 
 extern const Handler begin_end_handlers[];
 
-bool allowed_inside_begin_end(FunctionId function);
 void report_inside_begin_end(Check *check);
 
 /* Opens or closes the pair before the call is made, since the driver cannot be asked in between. */

@@ -34,11 +34,12 @@ static void append(const Handler ***list, const Handler *handler)
     (*list)[count + 1] = NULL;
 }
 
-static bool has_own_row(const Handler *table, FunctionId function)
+static bool is_listed(const Handler *table, FunctionId function)
 {
-    for (const Handler *row = table; row->function != FUNCTION_COUNT; row++)
-        if (!row->serves && row->function == function)
-            return true;
+    for (const Handler *row = table; row->functions || row->serves; row++)
+        for (const FunctionId *listed = row->functions; listed && *listed != FUNCTION_COUNT; listed++)
+            if (*listed == function)
+                return true;
     return false;
 }
 
@@ -46,20 +47,18 @@ static bool has_own_row(const Handler *table, FunctionId function)
 static void add_table(const Handler **handlers[FUNCTION_COUNT], const Handler *table,
                       const uint16_t *next_spelling)
 {
-    for (const Handler *row = table; row->function != FUNCTION_COUNT; row++) {
-        if (row->serves) {
-            for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
-                if (row->serves(function))
-                    append(&handlers[function], row);
-            continue;
+    for (const Handler *row = table; row->functions || row->serves; row++) {
+        for (FunctionId function = 0; row->serves && function < FUNCTION_COUNT; function++)
+            if (row->serves(function) && !is_listed(table, function))
+                append(&handlers[function], row);
+        for (const FunctionId *listed = row->functions; listed && *listed != FUNCTION_COUNT; listed++) {
+            append(&handlers[*listed], row);
+            FunctionId alias =
+                functions[*listed].canonical == *listed ? next_spelling[*listed] : FUNCTION_COUNT;
+            for (; alias != FUNCTION_COUNT; alias = next_spelling[alias])
+                if (!is_listed(table, alias))
+                    append(&handlers[alias], row);
         }
-        append(&handlers[row->function], row);
-        if (functions[row->function].canonical != row->function)
-            continue;
-        for (FunctionId alias = next_spelling[row->function]; alias != FUNCTION_COUNT;
-             alias = next_spelling[alias])
-            if (!has_own_row(table, alias))
-                append(&handlers[alias], row);
     }
 }
 

@@ -1,11 +1,12 @@
 /* The labels by which findings name objects. GL 4.6 §20.7; EXT_debug_label. */
 #include "api/memory.h"
 #include "validators/core/core.h"
+#include "validators/subject.h"
 
 static void apply_label(Check *check)
 {
-    Object *object = object_find(check->context, argument_object(check->call, 1), arg_uint(check, 1));
-    const Data *label = call_data(check->call, 3);
+    Object *object = call_subject(check->context, check->call);
+    const Data *label = arg_data(check, ARG_label);
     if (!object)
         return;
     free(object->label);
@@ -13,7 +14,6 @@ static void apply_label(Check *check)
 }
 
 const Handler label_handlers[] = {
-    {FN_glObjectLabel, NULL, apply_label},
-    {FN_glLabelObjectEXT, NULL, apply_label},
-    END_OF_HANDLERS,
+    {FOR(FN_glObjectLabel, FN_glLabelObjectEXT), NULL, apply_label},
+    {0},
 };

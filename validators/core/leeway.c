@@ -41,39 +41,47 @@ static const struct {
 
 _Static_assert(COUNT_OF(lifts) <= 32, "Leeway.lifts has a bit for each row");
 
-/* The rules that refuse a value for being on no list, with a part of the name of the parameters that they
+/* The rules that refuse a value for being on no list, with the arguments that they
  * judge. An extension may lengthen any such list. */
 static const struct {
     RuleId rule;
-    const char *parameter;
+    ArgumentRole role;
 } lists[] = {
-    {RULE_FUNCTION_MISSING, "array"}, /* NV_vertex_buffer_unified_memory's glEnableClientState */
-    {RULE_TEXTURE_TARGET, "target"},
-    {RULE_TEXTURE_PARAMETER_NAME, "pname"},
-    {RULE_TEXTURE_PARAMETER_VALUE, "param"},
-    {RULE_IMAGE_TARGET, "target"},
-    {RULE_IMAGE_INTERNAL_FORMAT, "format"},
-    {RULE_IMAGE_FORMAT_TARGET, "format"},
-    {RULE_IMAGE_PIXEL_FORMAT, "format"},
-    {RULE_IMAGE_PIXEL_TYPE, "type"},
-    {RULE_IMAGE_PIXEL_PAIR, "format"},
-    {RULE_IMAGE_PIXEL_CONVERSION, "format"},
-    {RULE_IMAGE_PIXEL_CONVERSION, "type"},
-    {RULE_IMAGE_VIEW_TARGET, "target"},
-    {RULE_IMAGE_VIEW_FORMAT, "format"},
-    {RULE_IMAGE_COPY_TARGET, "target"},
-    {RULE_FRAMEBUFFER_TARGET, "target"},
-    {RULE_FRAMEBUFFER_PARAMETER, "pname"},
-    {RULE_ATTACHMENT_POINT, "attachment"},
-    {RULE_ATTACHMENT_TEXTURE_TARGET, "textarget"},
-    {RULE_RENDERBUFFER_FORMAT, "format"},
-    {RULE_COLOR_BUFFER_ENUM, ""},
-    {RULE_BLIT_FILTER, "filter"},
-    {RULE_READ_FORMAT, "format"},
-    {RULE_READ_FORMAT, "type"},
-    {RULE_PIXELS_COPY_TYPE, "type"},
-    {RULE_PIXEL_STORE_NAME, "pname"},
-    {RULE_PIXEL_TRANSFER_NAME, "pname"},
+    {RULE_FUNCTION_MISSING, ARG_array}, /* NV_vertex_buffer_unified_memory's glEnableClientState */
+    {RULE_TEXTURE_TARGET, ARG_target},
+    {RULE_TEXTURE_PARAMETER_NAME, ARG_pname},
+    {RULE_TEXTURE_PARAMETER_VALUE, ARG_param},
+    {RULE_IMAGE_TARGET, ARG_target},
+    {RULE_IMAGE_INTERNAL_FORMAT, ARG_format},
+    {RULE_IMAGE_INTERNAL_FORMAT, ARG_internalformat},
+    {RULE_IMAGE_FORMAT_TARGET, ARG_format},
+    {RULE_IMAGE_FORMAT_TARGET, ARG_internalformat},
+    {RULE_IMAGE_PIXEL_FORMAT, ARG_format},
+    {RULE_IMAGE_PIXEL_FORMAT, ARG_internalformat},
+    {RULE_IMAGE_PIXEL_TYPE, ARG_type},
+    {RULE_IMAGE_PIXEL_PAIR, ARG_format},
+    {RULE_IMAGE_PIXEL_PAIR, ARG_internalformat},
+    {RULE_IMAGE_PIXEL_CONVERSION, ARG_format},
+    {RULE_IMAGE_PIXEL_CONVERSION, ARG_internalformat},
+    {RULE_IMAGE_PIXEL_CONVERSION, ARG_type},
+    {RULE_IMAGE_VIEW_TARGET, ARG_target},
+    {RULE_IMAGE_VIEW_FORMAT, ARG_internalformat},
+    {RULE_IMAGE_COPY_TARGET, ARG_srcTarget},
+    {RULE_IMAGE_COPY_TARGET, ARG_dstTarget},
+    {RULE_FRAMEBUFFER_TARGET, ARG_target},
+    {RULE_FRAMEBUFFER_PARAMETER, ARG_pname},
+    {RULE_ATTACHMENT_POINT, ARG_attachment},
+    {RULE_ATTACHMENT_POINT, ARG_attachments},
+    {RULE_ATTACHMENT_TEXTURE_TARGET, ARG_textarget},
+    {RULE_RENDERBUFFER_FORMAT, ARG_internalformat},
+    {RULE_COLOR_BUFFER_ENUM, ARG_buf},
+    {RULE_COLOR_BUFFER_ENUM, ARG_bufs},
+    {RULE_BLIT_FILTER, ARG_filter},
+    {RULE_READ_FORMAT, ARG_format},
+    {RULE_READ_FORMAT, ARG_type},
+    {RULE_PIXELS_COPY_TYPE, ARG_type},
+    {RULE_PIXEL_STORE_NAME, ARG_pname},
+    {RULE_PIXEL_TRANSFER_NAME, ARG_pname},
 };
 
 static bool concerns_images(const char *name, size_t length)
@@ -124,22 +132,23 @@ static bool may_be_extension_value(const Context *context, GLenum value)
 static GLenum enum_at(const Check *check, int index, size_t element)
 {
     const Parameter *parameter = &functions[check->call->function].parameters[index];
-    Value value = parameter->indirection ? arg_element(check, index, element) : check->args[index];
+    Value value =
+        parameter->indirection ? call_element(check->call, index, element) : check->call->args[index];
     if (parameter->type == TYPE_FLOAT)
         return value.f >= 0 && value.f < (float)INT32_MAX ? (GLenum)value.f : 0;
     return (GLenum)value.u;
 }
 
-static bool has_extension_value(const Check *check, const char *part)
+static bool has_extension_value(const Check *check, ArgumentRole role)
 {
-    const Function *function = &functions[check->call->function];
-    for (int index = 0; index < function->parameter_count; index++) {
-        const Parameter *parameter = &function->parameters[index];
-        size_t count = parameter->indirection ? arg_length(check, index) : 1;
-        for (size_t i = 0; !parameter->object && strcasestr(parameter->name, part) && i < count; i++)
-            if (may_be_extension_value(check->context, enum_at(check, index, i)))
-                return true;
-    }
+    int index = role_position(check->call->function, role);
+    if (index < 0)
+        return false;
+    const Parameter *parameter = &functions[check->call->function].parameters[index];
+    size_t count = parameter->indirection ? call_length(check->call, index) : 1;
+    for (size_t i = 0; !parameter->object && i < count; i++)
+        if (may_be_extension_value(check->context, enum_at(check, index, i)))
+            return true;
     return false;
 }
 
@@ -162,7 +171,7 @@ bool extension_may_allow(const Check *check, RuleId rule)
             (!lifts[i].argument || has_argument(check->call, lifts[i].argument)))
             return true;
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        if (lists[i].rule == rule && has_extension_value(check, lists[i].parameter))
+        if (lists[i].rule == rule && has_extension_value(check, lists[i].role))
             return true;
     return false;
 }

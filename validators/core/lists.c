@@ -1,8 +1,9 @@
 /* Display lists. A list keeps the calls that have handlers, which are checked and applied each time that it
  * is called. GL 1.1 §5.4; GL 4.6 compatibility §21.4. */
+#include <string.h>
+
 #include "api/memory.h"
 #include "validators/core/core.h"
-#include "validators/core/prefixes.h"
 
 /* Pixels and vertices are no use to the rules. The budget ends lists that call themselves twice over. */
 enum { KEPT_BYTES = 1 << 14, DEFAULT_NESTING = 64, CALL_BUDGET = 1 << 18 };
@@ -13,33 +14,6 @@ struct DisplayList {
     size_t count, capacity;
 };
 
-/* §21.4.1, and the later functions of the same kinds. */
-static FunctionClass immediate_functions = {
-    "NewList EndList Gen Delete Create Get Is AreTextures FeedbackBuffer SelectBuffer RenderMode Finish. "
-    "Flush "
-    "ClientActiveTexture ColorPointer EdgeFlagPointer FogCoordPointer IndexPointer InterleavedArrays "
-    "NormalPointer "
-    "SecondaryColorPointer TexCoordPointer MultiTexCoordPointer VertexAttribPointer VertexAttribIPointer "
-    "VertexAttribLPointer VertexPointer PrimitiveRestartIndex BindVertex VertexArray VertexAttribFormat "
-    "VertexAttribIFormat VertexAttribLFormat VertexAttribBinding VertexBindingDivisor EnableClientState "
-    "DisableClientState EnableVertex DisableVertex PushClientAttrib PopClientAttrib ClientAttribDefault "
-    "PixelStore "
-    "ReadPixels ReadnPixels TexBuffer TextureBuffer MultiTexBuffer TexStorage TextureStorage TextureView "
-    "TexImage2DMultisample TexImage3DMultisample BindBuffer Buffer NamedBuffer CopyBufferSubData "
-    "CopyNamedBuffer "
-    "NamedCopyBuffer ClearBufferData ClearBufferSubData ClearNamedBuffer MapBuffer MapNamedBuffer Unmap "
-    "TransformFeedbackVaryings MemoryBarrier BindFramebuffer CheckFramebuffer CheckNamedFramebuffer "
-    "Framebuffer "
-    "NamedFramebuffer BindRenderbuffer Renderbuffer NamedRenderbuffer BlitFramebuffer BlitNamedFramebuffer "
-    "Invalidate BindProgramPipeline Attach Detach BindAttribLocation BindFragDataLocation CompileShader "
-    "ShaderSource "
-    "ShaderBinary ProgramBinary LinkProgram ValidateProgram ClientWaitSync FenceSync DebugMessage "
-    "ObjectLabel "
-    "LabelObject BindTextures BindSamplers BindImageTextures EGLImage "};
-
-static FunctionClass proxy_functions = {"TexImage CompressedTexImage TextureImage CompressedTextureImage "
-                                        "MultiTexImage CompressedMultiTexImage Histogram ColorTable. "};
-
 static bool is_proxy(GLenum target)
 {
     const char *name = enum_name(API_GL, GROUP_NONE, target);
@@ -48,10 +22,8 @@ static bool is_proxy(GLenum target)
 
 bool call_is_compiled(const Call *call)
 {
-    if (functions[call->function].api != API_GL || class_has(&immediate_functions, call->function))
-        return false;
-    return !class_has(&proxy_functions, call->function) ||
-           !is_proxy((GLenum)call->args[parameter_find(call->function, "target")].u);
+    return !function_has(call->function, FLAG_IMMEDIATE) &&
+           !(function_has(call->function, FLAG_TAKES_PROXY) && is_proxy(call_target(call)));
 }
 
 static bool ends_with_empty_pairs(const DisplayList *list)
@@ -61,7 +33,7 @@ static bool ends_with_empty_pairs(const DisplayList *list)
     Call *const *last = list->calls + list->count - 4;
     return last[0]->function == FN_glBegin && last[1]->function == FN_glEnd &&
            last[2]->function == FN_glBegin && last[3]->function == FN_glEnd &&
-           last[0]->args[0].u == last[2]->args[0].u;
+           call_argument(last[0], ARG_mode, 0) == call_argument(last[2], ARG_mode, 0);
 }
 
 void list_append(DisplayList *list, const Call *call)
@@ -101,7 +73,7 @@ static size_t name_size(GLenum type)
     return type - GL_BYTE < COUNT_OF(sizes) ? sizes[type - GL_BYTE] : 0;
 }
 
-static GLuint name_at(const Data *names, GLenum type, size_t index)
+static GLuint list_name_at(const Data *names, GLenum type, size_t index)
 {
     static const Type plain[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
     if (type < GL_FLOAT)
@@ -119,23 +91,23 @@ static GLuint name_at(const Data *names, GLenum type, size_t index)
 bool lists_execute(ValidatorThread *thread, const Call *call, const Call *caller)
 {
     if (call->function == FN_glCallList)
-        return execute(thread, (GLuint)call->args[0].u, caller);
-    GLenum type = (GLenum)call->args[1].u;
-    const Data *names = call_data(call, 2);
+        return execute(thread, (GLuint)call_argument(call, ARG_list, 0), caller);
+    GLenum type = (GLenum)call_argument(call, ARG_type, 0);
+    const Data *names = call_data(call, role_position(call->function, ARG_lists));
     if (!names || !name_size(type))
         return true;
     GLuint base = thread->context->core.list_base;
     bool may_fail = false;
-    for (size_t i = 0; (int64_t)i < call->args[0].i && i < names->size / name_size(type); i++)
-        may_fail |= execute(thread, base + name_at(names, type, i), caller);
+    for (size_t i = 0; (int64_t)i < call_argument(call, ARG_n, 0) && i < names->size / name_size(type); i++)
+        may_fail |= execute(thread, base + list_name_at(names, type, i), caller);
     return may_fail;
 }
 
 static void check_new_list(Check *check)
 {
-    GLenum mode = arg_uint(check, 1);
+    GLenum mode = arg_uint(check, ARG_mode);
     const DisplayList *open = check->context->core.compiling;
-    if (!arg_uint(check, 0))
+    if (!arg_uint(check, ARG_list))
         report(check, RULE_LIST_NAME, "list 0 cannot be defined");
     if (mode != GL_COMPILE && mode != GL_COMPILE_AND_EXECUTE)
         report(check, RULE_LIST_MODE, "mode %s is neither GL_COMPILE nor GL_COMPILE_AND_EXECUTE",
@@ -160,9 +132,9 @@ static void apply_new_list(Check *check)
     CoreState *core = &check->context->core;
     object_drop(core->compiling);
     core->compiling = object_create_default(OBJECT_DISPLAY_LIST, sizeof(DisplayList), release_list);
-    core->compiling->object.name = arg_uint(check, 0);
+    core->compiling->object.name = arg_uint(check, ARG_list);
     core->compiling->object.created_at = check->call->n;
-    core->compile_and_execute = arg_uint(check, 1) == GL_COMPILE_AND_EXECUTE;
+    core->compile_and_execute = arg_uint(check, ARG_mode) == GL_COMPILE_AND_EXECUTE;
 }
 
 static void check_end_list(Check *check)
@@ -186,20 +158,20 @@ static void apply_end_list(Check *check)
 
 static void apply_delete_lists(Check *check)
 {
-    object_delete_range(check, OBJECT_DISPLAY_LIST, arg_uint(check, 0), arg_int(check, 1));
+    object_delete_range(check, OBJECT_DISPLAY_LIST, arg_uint(check, ARG_list), arg_int(check, ARG_range));
 }
 
 static void apply_list_base(Check *check)
 {
-    check->context->core.list_base = arg_uint(check, 0);
+    check->context->core.list_base = arg_uint(check, ARG_base);
 }
 
 const Handler list_handlers[] = {
-    {FN_glNewList, check_new_list, apply_new_list},
-    {FN_glEndList, check_end_list, apply_end_list},
-    {FN_glDeleteLists, NULL, apply_delete_lists},
-    {FN_glListBase, NULL, apply_list_base},
-    {FN_glCallList}, /* lists_execute does the work of these two */
-    {FN_glCallLists},
-    END_OF_HANDLERS,
+    {FOR(FN_glNewList), check_new_list, apply_new_list},
+    {FOR(FN_glEndList), check_end_list, apply_end_list},
+    {FOR(FN_glDeleteLists), NULL, apply_delete_lists},
+    {FOR(FN_glListBase), NULL, apply_list_base},
+    {FOR(FN_glCallList, FN_glCallLists)},
+    /* lists_execute does the work of these two */
+    {0},
 };

@@ -33,9 +33,7 @@ static void remember_switch(Check *check)
 }
 
 const Handler context_switch_handlers[] = {
-    {FN_glXMakeCurrent, remember_switch, .only_doubts = true},
-    {FN_glXMakeContextCurrent, remember_switch, .only_doubts = true},
-    {FN_eglMakeCurrent, remember_switch, .only_doubts = true},
-    {FN_eglReleaseThread, remember_switch, .only_doubts = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glXMakeCurrent, FN_glXMakeContextCurrent, FN_eglMakeCurrent, FN_eglReleaseThread),
+     remember_switch, .only_doubts = true},
+    {0},
 };

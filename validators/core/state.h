@@ -32,9 +32,8 @@ typedef struct AttribStack {
 /* A call that has passed every rule: see routine.c. */
 typedef struct Routine {
     FunctionId function;
-    GLenum target, name;
-    GLint value;
-    uint16_t kind, setting; /* a TextureKind and a SettingId */
+    GLuint arguments[3];
+    uint16_t kind, setting; /* for its Shortcut */
 } Routine;
 
 enum { ROUTINE_BITS = 8 };

@@ -1,8 +1,5 @@
 /* The calls that draw: their primitive mode, and which textures they sample. */
 #include "api/draws.h"
-
-#include <string.h>
-
 #include "validators/draw/lookup.h"
 
 static const Feature polygons = {.gl = 10, .legacy = true};
@@ -102,25 +99,25 @@ static void check_sampling(Check *check)
         check_fixed_pipeline(check);
 }
 
-static bool draws_nothing(const Check *check, const DrawSignature *signature)
+static bool draws_nothing(const Check *check)
 {
-    int count = signature->draw_count >= 0 ? signature->draw_count : signature->count;
-    return (count >= 0 && arg_int(check, count) <= 0) ||
-           (signature->instances >= 0 && arg_int(check, signature->instances) <= 0);
+    return arg_or(check, ARG_drawcount, arg_or(check, ARG_count, 1)) <= 0 ||
+           arg_or(check, ARG_instancecount, 1) <= 0;
 }
 
 static void check_draw(Check *check)
 {
-    const DrawSignature *signature = draw_signature(check->call->function);
-    if (!functions[check->call->function].parameters[signature->mode].indirection)
-        check_mode(check, arg_uint(check, signature->mode));
-    if (!draws_nothing(check, signature) || check->target->webgl)
+    if (!functions[check->call->function]
+             .parameters[role_position(check->call->function, ARG_mode)]
+             .indirection)
+        check_mode(check, arg_uint(check, ARG_mode));
+    if (!draws_nothing(check) || check->target->webgl)
         check_sampling(check);
 }
 
 static void check_begin(Check *check)
 {
-    check_mode(check, arg_uint(check, 0));
+    check_mode(check, arg_uint(check, ARG_mode));
     check_sampling(check);
 }
 
@@ -133,30 +130,25 @@ static void check_dispatch(Check *check)
 
 static bool draws_primitives(FunctionId function)
 {
-    return function_draws_arrays(function) && draw_signature(function)->mode >= 0;
+    return function_draws_arrays(function) && function_takes(function, ARG_mode);
 }
 
 /* Bitmaps and pixel rectangles are textured too, but hardly ever on purpose, so that a texture which is not
  * applied to them does no harm. */
 static bool draws_shapes(FunctionId function)
 {
-    static const char *const prefixes[] = {"glRect",     "glEvalMesh", "glDrawTexf",
-                                           "glDrawTexi", "glDrawTexs", "glDrawTexx"};
-    for (size_t i = 0; i < COUNT_OF(prefixes); i++)
-        if (strncmp(functions[function].name, prefixes[i], strlen(prefixes[i])) == 0)
-            return true;
-    return false;
+    return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_RUNS_SHADERS) &&
+           !function_has(function, FLAG_READS_ARRAYS);
 }
 
 static const Handler draw_handlers[] = {
     {.serves = draws_primitives, .check = check_draw},
     {.serves = draws_shapes, .check = check_sampling},
-    {FN_glBegin, check_begin},
+    {FOR(FN_glBegin), check_begin},
     {.serves = gives_coordinates, .check = check_coordinates, .dormant = true},
-    {FN_glDispatchCompute, check_dispatch},
-    {FN_glDispatchComputeIndirect, check_dispatch},
-    {FN_glDispatchComputeGroupSizeARB, check_dispatch},
-    END_OF_HANDLERS,
+    {FOR(FN_glDispatchCompute, FN_glDispatchComputeIndirect, FN_glDispatchComputeGroupSizeARB),
+     check_dispatch},
+    {0},
 };
 
 const Family draw_family = {(const Handler *const[]){draw_switch_handlers, draw_handlers, NULL}};

@@ -1,7 +1,5 @@
 /* A draw samples a texture that is incomplete or deleted (GL 4.6 §8.17). */
-#include <ctype.h>
 #include <inttypes.h>
-#include <string.h>
 
 #include "api/draws.h"
 #include "validators/draw/lookup.h"
@@ -119,9 +117,7 @@ static void check_texture_zero(Check *check, const Lookup *lookup)
 
 bool gives_coordinates(FunctionId function)
 {
-    const char *name = functions[function].name;
-    return strncmp(name, "glTexCoord", strlen("glTexCoord")) == 0 &&
-           isdigit((unsigned char)name[strlen("glTexCoord")]);
+    return function_has(function, FLAG_SETS_TEX_COORD);
 }
 
 /* Between glBegin and glEnd, only a coordinate shows that the draw was meant to have a texture. */

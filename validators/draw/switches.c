@@ -26,28 +26,27 @@ static unsigned switch_of(GLenum capability)
 
 static void apply_enable(Check *check)
 {
-    check->context->draw.switches.enabled |= switch_of(arg_uint(check, 0));
+    check->context->draw.switches.enabled |= switch_of(arg_uint(check, ARG_cap));
 }
 
 static void apply_disable(Check *check)
 {
-    check->context->draw.switches.enabled &= ~switch_of(arg_uint(check, 0));
+    check->context->draw.switches.enabled &= ~switch_of(arg_uint(check, ARG_cap));
 }
 
 static void apply_depth_mask(Check *check)
 {
-    check->context->draw.switches.depth_masked = !arg_uint(check, 0);
+    check->context->draw.switches.depth_masked = !arg_uint(check, ARG_flag);
 }
 
-/* Handler.variant is the position of `red`, which is 1 when a draw buffer's index comes first. */
 static void apply_color_mask(Check *check)
 {
-    const Value *channels = &check->args[check->variant];
-    GLuint index = arg_uint(check, 0);
-    uint32_t buffers = !check->variant ? UINT32_MAX : index < 32 ? UINT32_C(1) << index : 0;
+    GLuint index = arg_uint(check, ARG_index);
+    uint32_t buffers = !has_arg(check, ARG_index) ? UINT32_MAX : index < 32 ? UINT32_C(1) << index : 0;
     uint32_t *masked = &check->context->draw.switches.colors_masked;
-    *masked = channels[0].u | channels[1].u | channels[2].u | channels[3].u ? *masked & ~buffers
-                                                                            : *masked | buffers;
+    bool writes = arg_uint(check, ARG_red) || arg_uint(check, ARG_green) || arg_uint(check, ARG_blue) ||
+                  arg_uint(check, ARG_alpha);
+    *masked = writes ? *masked & ~buffers : *masked | buffers;
 }
 
 static void apply_barrier(Check *check)
@@ -81,14 +80,12 @@ static void apply_pop(Check *check)
 }
 
 const Handler draw_switch_handlers[] = {
-    {FN_glEnable, NULL, apply_enable},
-    {FN_glDisable, NULL, apply_disable},
-    {FN_glDepthMask, NULL, apply_depth_mask},
-    {FN_glColorMask, NULL, apply_color_mask},
-    {FN_glColorMaski, NULL, apply_color_mask, 1},
-    {FN_glTextureBarrier, NULL, apply_barrier},
-    {FN_glTextureBarrierNV, NULL, apply_barrier},
-    {FN_glPushAttrib, NULL, apply_push},
-    {FN_glPopAttrib, NULL, apply_pop},
-    END_OF_HANDLERS,
+    {FOR(FN_glEnable), NULL, apply_enable},
+    {FOR(FN_glDisable), NULL, apply_disable},
+    {FOR(FN_glDepthMask), NULL, apply_depth_mask},
+    {FOR(FN_glColorMask, FN_glColorMaski), NULL, apply_color_mask},
+    {FOR(FN_glTextureBarrier, FN_glTextureBarrierNV), NULL, apply_barrier},
+    {FOR(FN_glPushAttrib), NULL, apply_push},
+    {FOR(FN_glPopAttrib), NULL, apply_pop},
+    {0},
 };

@@ -39,14 +39,9 @@ bool check_framebuffer_target(Check *check, GLenum target)
     return false;
 }
 
-Framebuffer *framebuffer_find(const Context *context, GLuint name)
-{
-    return name ? object_find(context, OBJECT_FRAMEBUFFER, name) : context->framebuffer.window;
-}
-
 Framebuffer *check_framebuffer_name(Check *check, GLuint name)
 {
-    Framebuffer *framebuffer = framebuffer_find(check->context, name);
+    Framebuffer *framebuffer = object_named(check->context, OBJECT_FRAMEBUFFER, name);
     if (framebuffer)
         return framebuffer;
     report(check, RULE_FRAMEBUFFER_NAME, "%u is not the name of a framebuffer object", name);
@@ -58,21 +53,16 @@ Framebuffer *check_framebuffer_name(Check *check, GLuint name)
     return NULL;
 }
 
-static Framebuffer *bound_to(const Context *context, GLenum target)
-{
-    if (target == GL_READ_FRAMEBUFFER)
-        return context->framebuffer.read;
-    return target == GL_FRAMEBUFFER || target == GL_DRAW_FRAMEBUFFER ? context->framebuffer.draw : NULL;
-}
-
 const Framebuffer *check_addressed_framebuffer(Check *check)
 {
-    GLuint first = arg_uint(check, 0);
-    if (addressing_of(check) == FRAMEBUFFER_BY_TARGET)
-        return check_framebuffer_target(check, first) ? bound_to(check->context, first) : NULL;
-    if (addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT && !framebuffer_find(check->context, first))
-        return &unmade;
-    return check_framebuffer_name(check, first);
+    const Framebuffer *framebuffer = call_subject(check->context, check->call);
+    if (check->does->subject < 0)
+        return check->does->target || check_framebuffer_target(check, arg_uint(check, ARG_target))
+                   ? framebuffer
+                   : NULL;
+    return !framebuffer && creates_subject(check->call->function)
+               ? &unmade
+               : check_framebuffer_name(check, subject_name(check));
 }
 
 /* GL 4.6 §9.2.1, §9.2.7 and §9.2.8. */
@@ -81,13 +71,13 @@ const Framebuffer *check_addressed_object(Check *check)
     const Framebuffer *framebuffer = check_addressed_framebuffer(check);
     if (!framebuffer || framebuffer->object.name)
         return framebuffer;
-    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET) {
+    if (check->does->subject >= 0) {
         report(check, RULE_FRAMEBUFFER_DEFAULT,
                "framebuffer 0 belongs to the window system, and cannot be changed");
         return NULL;
     }
     const FramebufferState *state = &check->context->framebuffer;
-    GLenum target = arg_uint(check, 0);
+    GLenum target = arg_uint(check, ARG_target);
     uint64_t bound_at = target == GL_READ_FRAMEBUFFER ? state->read_bound_at : state->draw_bound_at;
     report(check, RULE_FRAMEBUFFER_DEFAULT, "no framebuffer object is bound to %s", enum_text(target).text);
     if (bound_at)
@@ -97,13 +87,10 @@ const Framebuffer *check_addressed_object(Check *check)
 
 Framebuffer *addressed_framebuffer(Check *check)
 {
-    GLuint first = arg_uint(check, 0);
-    if (addressing_of(check) == FRAMEBUFFER_BY_TARGET)
-        return bound_to(check->context, first);
-    Framebuffer *framebuffer = framebuffer_find(check->context, first);
-    if (!framebuffer && addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT)
-        return framebuffer_create(check, first);
-    return framebuffer;
+    Framebuffer *framebuffer = call_subject(check->context, check->call);
+    return !framebuffer && creates_subject(check->call->function)
+               ? framebuffer_create(check, subject_name(check))
+               : framebuffer;
 }
 
 int color_attachment_index(GLenum value)

@@ -1,22 +1,9 @@
-/* The framebuffer that a call addresses in its first argument, however the call is spelled. Results are
+/* The framebuffer that a call addresses, however the call is spelled. Results are
  * borrowed. */
 #pragma once
 
 #include "validators/check.h"
-
-/* A Handler.variant is one of the first four. Bits from 4 up are the caller's. */
-typedef enum Addressing {
-    FRAMEBUFFER_BY_TARGET,   /* glFramebufferTexture(target, ...) */
-    FRAMEBUFFER_BY_NAME,     /* glNamedFramebufferTexture(framebuffer, ...) */
-    FRAMEBUFFER_BY_NAME_EXT, /* the same of EXT_direct_state_access, which makes the object if need be */
-    FRAMEBUFFER_BOUND,       /* glDrawBuffer(...), which has no such argument */
-    ADDRESSING_BITS = 0xF,
-} Addressing;
-
-static inline Addressing addressing_of(const Check *check)
-{
-    return check->variant & ADDRESSING_BITS;
-}
+#include "validators/subject.h"
 
 extern const Feature framebuffer_objects;
 extern const Feature separate_bindings; /* for reading and for drawing */
@@ -27,8 +14,8 @@ bool check_framebuffer_target(Check *check, GLenum target);
 /* Reports a name that has no object, and returns null. Name 0 gives the default framebuffer. */
 Framebuffer *check_framebuffer_name(Check *check, GLuint name);
 
-/* Either of the above, as the variant says. Null when there is nothing more to check. For a name of which EXT
- * has yet to make an object, the result is an empty one. */
+/* Either of the above, as the call is spelled. Null when there is nothing more to check. For a name of which
+ * EXT has yet to make an object, the result is an empty one. */
 const Framebuffer *check_addressed_framebuffer(Check *check);
 
 /* The same, for calls that framebuffer 0 does not take. */
@@ -36,9 +23,6 @@ const Framebuffer *check_addressed_object(Check *check);
 
 /* For an `apply`. Null when there is none. */
 Framebuffer *addressed_framebuffer(Check *check);
-
-/* The default framebuffer for 0; null when the name has no object. */
-Framebuffer *framebuffer_find(const Context *context, GLuint name);
 
 /* The m of GL_COLOR_ATTACHMENTm, or -1 for another enum. */
 int color_attachment_index(GLenum value);

@@ -4,17 +4,11 @@
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 
-/* A Handler.variant is an Addressing plus the arguments that follow the attachment point. */
-typedef enum Form {
-    FORM_1D = 0x10,    /* textarget, texture, level */
-    FORM_2D = 0x20,    /* the same */
-    FORM_3D = 0x30,    /* textarget, texture, level, layer */
-    FORM_WHOLE = 0x40, /* texture, level */
-    FORM_LAYER = 0x50, /* texture, level, layer */
-    FORM_FACE = 0x60,  /* texture, level, face */
-    FORM_BITS = 0xF0,
-    ELABORATE = 0x100, /* further arguments give views or implicit samples */
-} Form;
+/* The first three are the call's dimensions. */
+typedef enum Form { FORM_1D = 1, FORM_2D, FORM_3D, FORM_WHOLE, FORM_LAYER, FORM_FACE } Form;
+
+/* A Handler.variant: further arguments give views or implicit samples. */
+enum { ELABORATE = 1 };
 
 typedef struct Request {
     Form form;
@@ -33,17 +27,16 @@ static const Feature cube_faces_as_layers = {
 
 static Request read_request(const Check *check)
 {
-    Form form = check->variant & FORM_BITS;
-    int name = form <= FORM_3D ? 3 : 2;
     return (Request){
-        .form = form,
-        .textarget = form <= FORM_3D     ? arg_uint(check, 2)
-                     : form == FORM_FACE ? arg_uint(check, 4)
-                                         : 0,
-        .name = arg_uint(check, name),
-        .texture = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, name)),
-        .level = arg_int(check, name + 1),
-        .layer = form == FORM_3D || form == FORM_LAYER ? arg_int(check, name + 2) : 0,
+        .form = check->does->dimensions     ? (Form)check->does->dimensions
+                : has_arg(check, ARG_layer) ? FORM_LAYER
+                : has_arg(check, ARG_face)  ? FORM_FACE
+                                            : FORM_WHOLE,
+        .textarget = (GLenum)arg_or(check, ARG_textarget, arg_uint(check, ARG_face)),
+        .name = arg_uint(check, ARG_texture),
+        .texture = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_texture)),
+        .level = arg_int(check, ARG_level),
+        .layer = arg_int(check, ARG_layer),
     };
 }
 
@@ -151,8 +144,8 @@ static void check_attach_texture(Check *check)
 {
     Request request = read_request(check);
     check_addressed_object(check);
-    check_attachment_point(check, arg_uint(check, 1));
-    if (check->variant & ELABORATE)
+    check_attachment_point(check, arg_uint(check, ARG_attachment));
+    if (check->variant == ELABORATE)
         doubt(check);
     if (!request.name)
         return;
@@ -175,7 +168,7 @@ static void attach(Check *check, Attachment attachment)
     Framebuffer *framebuffer = addressed_framebuffer(check);
     if (!framebuffer || !framebuffer->object.name)
         return;
-    GLenum point = attachment.point = arg_uint(check, 1);
+    GLenum point = attachment.point = arg_uint(check, ARG_attachment);
     int color = color_attachment_index(point);
     if (color >= MAX_COLOR_ATTACHMENTS || is_overruled(check)) {
         framebuffer->opaque = true;
@@ -214,20 +207,20 @@ static void apply_attach_texture(Check *check)
                       .level = request.level,
                       .layer = face_as_layer ? 0 : request.layer,
                       .layered = request.form == FORM_WHOLE && (has_layers(shape) || shape->cube),
-                      .elaborate = check->variant & ELABORATE,
+                      .elaborate = check->variant == ELABORATE,
                   });
 }
 
 static void check_attach_renderbuffer(Check *check)
 {
-    GLuint name = arg_uint(check, 3);
+    GLuint name = arg_uint(check, ARG_renderbuffer);
     check_addressed_object(check);
-    check_attachment_point(check, arg_uint(check, 1));
-    if (arg_uint(check, 2) != GL_RENDERBUFFER)
+    check_attachment_point(check, arg_uint(check, ARG_attachment));
+    if (arg_uint(check, ARG_renderbuffertarget) != GL_RENDERBUFFER)
         report(check, RULE_RENDERBUFFER_TARGET, "renderbuffertarget is %s, not GL_RENDERBUFFER",
-               enum_text(arg_uint(check, 2)).text);
+               enum_text(arg_uint(check, ARG_renderbuffertarget)).text);
     /* An image of another format only makes the framebuffer incomplete, but Mesa refuses it. */
-    if (arg_uint(check, 1) == GL_DEPTH_STENCIL_ATTACHMENT)
+    if (arg_uint(check, ARG_attachment) == GL_DEPTH_STENCIL_ATTACHMENT)
         doubt(check);
     if (name && !object_find(check->context, OBJECT_RENDERBUFFER, name))
         report_missing_object(check, OBJECT_RENDERBUFFER, name, INVALID_OPERATION);
@@ -235,53 +228,28 @@ static void check_attach_renderbuffer(Check *check)
 
 static void apply_attach_renderbuffer(Check *check)
 {
-    Renderbuffer *renderbuffer = object_find(check->context, OBJECT_RENDERBUFFER, arg_uint(check, 3));
-    if (arg_uint(check, 3) && !renderbuffer)
+    Renderbuffer *renderbuffer =
+        object_find(check->context, OBJECT_RENDERBUFFER, arg_uint(check, ARG_renderbuffer));
+    if (arg_uint(check, ARG_renderbuffer) && !renderbuffer)
         lose_track(check);
     attach(check, (Attachment){.renderbuffer = renderbuffer});
 }
 
 const Handler attachment_handlers[] = {
-    {FN_glFramebufferRenderbuffer, check_attach_renderbuffer, apply_attach_renderbuffer},
-    {FN_glFramebufferRenderbufferOES, check_attach_renderbuffer, apply_attach_renderbuffer},
-    {FN_glNamedFramebufferRenderbuffer, check_attach_renderbuffer, apply_attach_renderbuffer,
-     FRAMEBUFFER_BY_NAME},
-    {FN_glNamedFramebufferRenderbufferEXT, check_attach_renderbuffer, apply_attach_renderbuffer,
-     FRAMEBUFFER_BY_NAME_EXT},
-
-    {FN_glFramebufferTexture, check_attach_texture, apply_attach_texture, FORM_WHOLE},
-    {FN_glFramebufferTexture1D, check_attach_texture, apply_attach_texture, FORM_1D},
-    {FN_glFramebufferTexture2D, check_attach_texture, apply_attach_texture, FORM_2D},
-    {FN_glFramebufferTexture2DOES, check_attach_texture, apply_attach_texture, FORM_2D},
-    {FN_glFramebufferTexture3D, check_attach_texture, apply_attach_texture, FORM_3D},
-    {FN_glFramebufferTexture3DOES, check_attach_texture, apply_attach_texture, FORM_3D},
-    {FN_glFramebufferTextureLayer, check_attach_texture, apply_attach_texture, FORM_LAYER},
-    {FN_glFramebufferTextureFaceARB, check_attach_texture, apply_attach_texture, FORM_FACE},
-    {FN_glNamedFramebufferTexture, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME | FORM_WHOLE},
-    {FN_glNamedFramebufferTextureLayer, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME | FORM_LAYER},
-    {FN_glNamedFramebufferTextureEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_WHOLE},
-    {FN_glNamedFramebufferTexture1DEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_1D},
-    {FN_glNamedFramebufferTexture2DEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_2D},
-    {FN_glNamedFramebufferTexture3DEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_3D},
-    {FN_glNamedFramebufferTextureLayerEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_LAYER},
-    {FN_glNamedFramebufferTextureFaceEXT, check_attach_texture, apply_attach_texture,
-     FRAMEBUFFER_BY_NAME_EXT | FORM_FACE},
-    {FN_glFramebufferTexture2DMultisampleEXT, check_attach_texture, apply_attach_texture,
-     FORM_2D | ELABORATE},
-    {FN_glFramebufferTexture2DMultisampleIMG, check_attach_texture, apply_attach_texture,
-     FORM_2D | ELABORATE},
-    {FN_glFramebufferTexture2DDownsampleIMG, check_attach_texture, apply_attach_texture, FORM_2D | ELABORATE},
-    {FN_glFramebufferTextureLayerDownsampleIMG, check_attach_texture, apply_attach_texture,
-     FORM_LAYER | ELABORATE},
-    {FN_glFramebufferTextureMultiviewOVR, check_attach_texture, apply_attach_texture, FORM_WHOLE | ELABORATE},
-    {FN_glFramebufferTextureMultisampleMultiviewOVR, check_attach_texture, apply_attach_texture,
-     FORM_WHOLE | ELABORATE},
-    END_OF_HANDLERS,
+    {FOR(FN_glFramebufferRenderbuffer, FN_glFramebufferRenderbufferOES, FN_glNamedFramebufferRenderbuffer,
+         FN_glNamedFramebufferRenderbufferEXT),
+     check_attach_renderbuffer, apply_attach_renderbuffer},
+    {FOR(FN_glFramebufferTexture, FN_glFramebufferTexture1D, FN_glFramebufferTexture2D,
+         FN_glFramebufferTexture2DOES, FN_glFramebufferTexture3D, FN_glFramebufferTexture3DOES,
+         FN_glFramebufferTextureLayer, FN_glFramebufferTextureFaceARB, FN_glNamedFramebufferTexture,
+         FN_glNamedFramebufferTextureLayer, FN_glNamedFramebufferTextureEXT,
+         FN_glNamedFramebufferTexture1DEXT, FN_glNamedFramebufferTexture2DEXT,
+         FN_glNamedFramebufferTexture3DEXT, FN_glNamedFramebufferTextureLayerEXT,
+         FN_glNamedFramebufferTextureFaceEXT),
+     check_attach_texture, apply_attach_texture},
+    {FOR(FN_glFramebufferTexture2DMultisampleEXT, FN_glFramebufferTexture2DMultisampleIMG,
+         FN_glFramebufferTexture2DDownsampleIMG, FN_glFramebufferTextureLayerDownsampleIMG,
+         FN_glFramebufferTextureMultiviewOVR, FN_glFramebufferTextureMultisampleMultiviewOVR),
+     check_attach_texture, apply_attach_texture, ELABORATE},
+    {0},
 };

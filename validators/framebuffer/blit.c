@@ -28,12 +28,6 @@ typedef struct Blit {
     const char *shared_buffer; /* "colour", "depth" or "stencil" when one image is both read and written */
 } Blit;
 
-static Corners read_corners(const Check *check, int first)
-{
-    return (Corners){arg_int(check, first), arg_int(check, first + 1), arg_int(check, first + 2),
-                     arg_int(check, first + 3)};
-}
-
 static Rectangle between(const Corners *corners)
 {
     return (Rectangle){corners->x0 < corners->x1 ? corners->x0 : corners->x1,
@@ -282,14 +276,18 @@ static void check_buffers(Check *check, Blit *blit)
 static void check_blit(Check *check)
 {
     const Context *context = check->context;
-    int first = addressing_of(check) == FRAMEBUFFER_BY_NAME ? 2 : 0;
-    Framebuffer *read = first ? check_framebuffer_name(check, arg_uint(check, 0)) : context->framebuffer.read;
-    Framebuffer *draw = first ? check_framebuffer_name(check, arg_uint(check, 1)) : context->framebuffer.draw;
+    bool named = has_arg(check, ARG_drawFramebuffer);
+    Framebuffer *read = named ? check_framebuffer_name(check, arg_uint(check, ARG_readFramebuffer))
+                              : context->framebuffer.read;
+    Framebuffer *draw =
+        named ? check_framebuffer_name(check, subject_name(check)) : context->framebuffer.draw;
     Blit blit = {
-        .from = read_corners(check, first),
-        .to = read_corners(check, first + 4),
-        .mask = arg_uint(check, first + 8),
-        .filter = arg_uint(check, first + 9),
+        .from = {arg_int(check, ARG_srcX0), arg_int(check, ARG_srcY0), arg_int(check, ARG_srcX1),
+                 arg_int(check, ARG_srcY1)},
+        .to = {arg_int(check, ARG_dstX0), arg_int(check, ARG_dstY0), arg_int(check, ARG_dstX1),
+               arg_int(check, ARG_dstY1)},
+        .mask = arg_uint(check, ARG_mask),
+        .filter = arg_uint(check, ARG_filter),
     };
     check_arguments(check, &blit);
     if (!read || !draw)
@@ -304,17 +302,15 @@ static void check_blit(Check *check)
 static void apply_blit(Check *check)
 {
     const Context *context = check->context;
-    bool named = addressing_of(check) == FRAMEBUFFER_BY_NAME;
-    Framebuffer *draw = named ? framebuffer_find(context, arg_uint(check, 1)) : context->framebuffer.draw;
-    if (draw && arg_uint(check, named ? 10 : 8) & GL_COLOR_BUFFER_BIT) {
+    Framebuffer *draw =
+        has_arg(check, ARG_drawFramebuffer) ? call_subject(context, check->call) : context->framebuffer.draw;
+    if (draw && arg_uint(check, ARG_mask) & GL_COLOR_BUFFER_BIT) {
         Side side = side_of(context, ROLE_DRAW, draw);
         mark_drawn(&side);
     }
 }
 
 const Handler blit_handlers[] = {
-    {FN_glBlitFramebuffer, check_blit, apply_blit, FRAMEBUFFER_BOUND},
-    {FN_glBlitFramebufferANGLE, check_blit, apply_blit, FRAMEBUFFER_BOUND},
-    {FN_glBlitNamedFramebuffer, check_blit, apply_blit, FRAMEBUFFER_BY_NAME},
-    END_OF_HANDLERS,
+    {FOR(FN_glBlitFramebuffer, FN_glBlitFramebufferANGLE, FN_glBlitNamedFramebuffer), check_blit, apply_blit},
+    {0},
 };

@@ -216,7 +216,7 @@ static Verdicts *current_verdicts(const Context *context, Framebuffer *framebuff
 
 void accept_driver_verdict(Context *context, const FramebufferFact *fact)
 {
-    Framebuffer *framebuffer = framebuffer_find(context, (GLuint)fact->name);
+    Framebuffer *framebuffer = object_named(context, OBJECT_FRAMEBUFFER, (GLuint)fact->name);
     if (!framebuffer)
         return;
     Verdicts *verdicts = current_verdicts(context, framebuffer);

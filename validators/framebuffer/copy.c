@@ -5,7 +5,7 @@
 #include "validators/format/support.h"
 #include "validators/framebuffer/handlers.h"
 #include "validators/framebuffer/read_source.h"
-#include "validators/image/destination.h"
+#include "validators/image/calls.h"
 
 /* ES converts less than desktop GL does: it invents no channel, and keeps the type of number. */
 static const Feature strict_conversion = {.es = 11};
@@ -214,22 +214,9 @@ static void check_copy_source(Check *check, Copy *copy)
         check_encoding(check, copy, RULE_COPY_SRGB_UNCONVERTED);
 }
 
-/* The arguments are internalformat, x, y, width, a height but for 1D, and border. */
-static Image copied_image(const Check *check, const Destination *to)
+static Source copied_source(Check *check, const Region *region)
 {
-    return (Image){
-        .internal_format = arg_uint(check, to->next),
-        .width = arg_int(check, to->next + 3),
-        .height = to->dimensions > 1 ? arg_int(check, to->next + 4) : 1,
-        .depth = 1,
-        .border = arg_int(check, to->next + 3 + to->dimensions),
-    };
-}
-
-static Source copied_source(Check *check, int x_position, const Region *region)
-{
-    Rectangle rectangle = {arg_int(check, x_position), arg_int(check, x_position + 1), region->width,
-                           region->height};
+    Rectangle rectangle = {arg_int(check, ARG_x), arg_int(check, ARG_y), region->width, region->height};
     return source_of(check, read_side(check->context), rectangle);
 }
 
@@ -237,9 +224,9 @@ static void check_copy_image(Check *check)
 {
     Copy copy = {0};
     bool found = check_destination(check, USE_COPY, &copy.to);
-    Image image = copied_image(check, &copy.to);
-    copy.region = (Region){.width = image.width, .height = image.height, .depth = 1};
-    copy.from = copied_source(check, copy.to.next + 1, &copy.region);
+    Image image = read_image(check);
+    copy.region = read_region(check);
+    copy.from = copied_source(check, &copy.region);
     copy.internal_format = image.internal_format;
     if (found)
         copy.format = check_definition(check, &copy.to, &image);
@@ -259,29 +246,15 @@ static void apply_copy_image(Check *check)
 {
     Destination to;
     if (find_destination(check, USE_COPY, &to))
-        define_image(check, &to, copied_image(check, &to));
-}
-
-/* The arguments are an offset for each dimension, x, y, width, and a height but for 1D. */
-static Region copied_region(const Check *check, const Destination *to)
-{
-    int x_position = to->next + to->dimensions;
-    return (Region){
-        .x = arg_int(check, to->next),
-        .y = to->dimensions > 1 ? arg_int(check, to->next + 1) : 0,
-        .z = to->dimensions > 2 ? arg_int(check, to->next + 2) : 0,
-        .width = arg_int(check, x_position + 2),
-        .height = to->dimensions > 1 ? arg_int(check, x_position + 3) : 1,
-        .depth = 1,
-    };
+        define_image(check, &to, read_image(check));
 }
 
 static void check_copy_sub_image(Check *check)
 {
     Copy copy = {0};
     bool found = check_destination(check, USE_COPY_SUB_IMAGE, &copy.to);
-    copy.region = copied_region(check, &copy.to);
-    copy.from = copied_source(check, copy.to.next + copy.to.dimensions, &copy.region);
+    copy.region = read_region(check);
+    copy.from = copied_source(check, &copy.region);
     const Image *image = found ? check_region(check, &copy.to, &copy.region) : NULL;
     if (image && image->format) {
         copy.internal_format = image->internal_format;
@@ -293,33 +266,18 @@ static void check_copy_sub_image(Check *check)
     check_copy_source(check, &copy);
 }
 
-static void apply_copy_sub_image(Check *check)
-{
-    Destination to;
-    if (find_destination(check, USE_COPY_SUB_IMAGE, &to))
-        texture_touch_image(check, to.texture, to.face, to.level);
-}
-
 const Handler copy_handlers[] = {
-    {FN_glCopyTexImage1D, check_copy_image, apply_copy_image, 1, check_compiled_copy},
-    {FN_glCopyTexImage2D, check_copy_image, apply_copy_image, 2, check_compiled_copy},
-    {FN_glCopyTextureImage1DEXT, check_copy_image, apply_copy_image, 1 | BY_NAME_EXT},
-    {FN_glCopyTextureImage2DEXT, check_copy_image, apply_copy_image, 2 | BY_NAME_EXT},
-    {FN_glCopyMultiTexImage1DEXT, check_copy_image, apply_copy_image, 1 | BY_UNIT_EXT},
-    {FN_glCopyMultiTexImage2DEXT, check_copy_image, apply_copy_image, 2 | BY_UNIT_EXT},
-
-    {FN_glCopyTexSubImage1D, check_copy_sub_image, apply_copy_sub_image, 1, check_compiled_copy},
-    {FN_glCopyTexSubImage2D, check_copy_sub_image, apply_copy_sub_image, 2, check_compiled_copy},
-    {FN_glCopyTexSubImage3D, check_copy_sub_image, apply_copy_sub_image, 3, check_compiled_copy},
-    {FN_glCopyTexSubImage3DOES, check_copy_sub_image, apply_copy_sub_image, 3},
-    {FN_glCopyTextureSubImage1D, check_copy_sub_image, apply_copy_sub_image, 1 | BY_NAME},
-    {FN_glCopyTextureSubImage2D, check_copy_sub_image, apply_copy_sub_image, 2 | BY_NAME},
-    {FN_glCopyTextureSubImage3D, check_copy_sub_image, apply_copy_sub_image, 3 | BY_NAME},
-    {FN_glCopyTextureSubImage1DEXT, check_copy_sub_image, apply_copy_sub_image, 1 | BY_NAME_EXT},
-    {FN_glCopyTextureSubImage2DEXT, check_copy_sub_image, apply_copy_sub_image, 2 | BY_NAME_EXT},
-    {FN_glCopyTextureSubImage3DEXT, check_copy_sub_image, apply_copy_sub_image, 3 | BY_NAME_EXT},
-    {FN_glCopyMultiTexSubImage1DEXT, check_copy_sub_image, apply_copy_sub_image, 1 | BY_UNIT_EXT},
-    {FN_glCopyMultiTexSubImage2DEXT, check_copy_sub_image, apply_copy_sub_image, 2 | BY_UNIT_EXT},
-    {FN_glCopyMultiTexSubImage3DEXT, check_copy_sub_image, apply_copy_sub_image, 3 | BY_UNIT_EXT},
-    END_OF_HANDLERS,
+    {FOR(FN_glCopyTexImage1D, FN_glCopyTexImage2D), check_copy_image, apply_copy_image,
+     .compile = check_compiled_copy},
+    {FOR(FN_glCopyTextureImage1DEXT, FN_glCopyTextureImage2DEXT, FN_glCopyMultiTexImage1DEXT,
+         FN_glCopyMultiTexImage2DEXT),
+     check_copy_image, apply_copy_image},
+    {FOR(FN_glCopyTexSubImage1D, FN_glCopyTexSubImage2D, FN_glCopyTexSubImage3D), check_copy_sub_image,
+     apply_sub_image, .compile = check_compiled_copy},
+    {FOR(FN_glCopyTexSubImage3DOES, FN_glCopyTextureSubImage1D, FN_glCopyTextureSubImage2D,
+         FN_glCopyTextureSubImage3D, FN_glCopyTextureSubImage1DEXT, FN_glCopyTextureSubImage2DEXT,
+         FN_glCopyTextureSubImage3DEXT, FN_glCopyMultiTexSubImage1DEXT, FN_glCopyMultiTexSubImage2DEXT,
+         FN_glCopyMultiTexSubImage3DEXT),
+     check_copy_sub_image, apply_sub_image},
+    {0},
 };

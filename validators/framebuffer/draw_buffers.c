@@ -12,9 +12,6 @@ static const Feature lists_in_any_order = {.gl = 10};
 /* Before GL 4.0, a name for several buffers in a list was an invalid operation. */
 static const Feature ambiguity_is_enum = {.gl = 40};
 
-/* In a Handler.variant: the call takes a list of buffers. */
-enum { LIST = 0x10 };
-
 /* A surface's colour buffers, as bits. */
 enum {
     FRONT_LEFT = 1,
@@ -79,7 +76,7 @@ static bool check_buffer(Check *check, const Framebuffer *framebuffer, const Sur
         report(check, RULE_COLOR_BUFFER_ENUM, "%s is not a colour buffer in %s", enum_text(name).text,
                check->target->name);
         /* A buffer that core lacks, and one out of place in a list of ES, are invalid operations too. */
-        bool in_es_list = check->variant & LIST && !has(check, &lists_in_any_order);
+        bool in_es_list = has_arg(check, ARG_bufs) && !has(check, &lists_in_any_order);
         if (buffers_named(name) < FIRST_AUXILIARY && !in_es_list)
             name_codes(check, INVALID_ENUM);
         return false;
@@ -108,25 +105,16 @@ static bool check_buffer(Check *check, const Framebuffer *framebuffer, const Sur
     return false;
 }
 
-static int first_own_argument(const Check *check)
-{
-    return addressing_of(check) == FRAMEBUFFER_BOUND ? 0 : 1;
-}
-
 static void check_draw_buffer(Check *check)
 {
-    int position = first_own_argument(check);
-    const Framebuffer *framebuffer =
-        position ? check_addressed_framebuffer(check) : check->context->framebuffer.draw;
-    check_buffer(check, framebuffer, check->context->draw_surface, arg_uint(check, position));
+    const Framebuffer *framebuffer = check_addressed_framebuffer(check);
+    check_buffer(check, framebuffer, check->context->draw_surface, arg_uint(check, ARG_buf));
 }
 
 static void check_read_buffer(Check *check)
 {
-    int position = first_own_argument(check);
-    const Framebuffer *framebuffer =
-        position ? check_addressed_framebuffer(check) : check->context->framebuffer.read;
-    GLenum name = arg_uint(check, position);
+    const Framebuffer *framebuffer = check_addressed_framebuffer(check);
+    GLenum name = arg_uint(check, ARG_buf);
     /* GL 2.1 §4.3.2 lacks these two, which came with framebuffer objects. */
     if ((name == GL_NONE || name == GL_FRONT_AND_BACK) && !has(check, &framebuffer_objects)) {
         report(check, RULE_COLOR_BUFFER_ENUM, "%s cannot be the read buffer in %s",
@@ -137,20 +125,20 @@ static void check_read_buffer(Check *check)
     }
 }
 
-static size_t list_length(const Check *check, int position)
+static size_t list_length(const Check *check)
 {
-    size_t count = arg_int(check, position) > 0 ? (size_t)arg_int(check, position) : 0;
-    return count < arg_length(check, position + 1) ? count : arg_length(check, position + 1);
+    size_t count = arg_int(check, ARG_n) > 0 ? (size_t)arg_int(check, ARG_n) : 0;
+    return count < arg_length(check, ARG_bufs) ? count : arg_length(check, ARG_bufs);
 }
 
-static GLenum list_entry(const Check *check, int position, size_t index)
+static GLenum list_entry(const Check *check, size_t index)
 {
-    return (GLenum)arg_element(check, position + 1, index).u;
+    return (GLenum)arg_element(check, ARG_bufs, index).u;
 }
 
-static void check_list_entry(Check *check, const Framebuffer *framebuffer, int position, size_t index)
+static void check_list_entry(Check *check, const Framebuffer *framebuffer, size_t index)
 {
-    GLenum name = list_entry(check, position, index);
+    GLenum name = list_entry(check, index);
     bool lone_back = name == GL_BACK && has(check, &back_in_lists);
     bool on_object = framebuffer && framebuffer->object.name;
     if (has(check, &desktop_buffers) && __builtin_popcount(buffers_named(name)) > 1 &&
@@ -164,33 +152,31 @@ static void check_list_entry(Check *check, const Framebuffer *framebuffer, int p
     }
     if (!check_buffer(check, framebuffer, check->context->draw_surface, name) || name == GL_NONE)
         return;
-    if (lone_back && arg_int(check, position) != 1)
+    if (lone_back && arg_int(check, ARG_n) != 1)
         report(check, RULE_DRAW_BUFFERS_LIST, "GL_BACK must be the only entry, but there are %d",
-               arg_int(check, position));
+               arg_int(check, ARG_n));
     else if (on_object && name != GL_COLOR_ATTACHMENT0 + index && !has(check, &lists_in_any_order))
         report(check, RULE_DRAW_BUFFERS_LIST,
                "entry %zu is %s, but in %s it must be GL_COLOR_ATTACHMENT%zu or GL_NONE", index,
                enum_text(name).text, check->target->name, index);
     for (size_t earlier = 0; earlier < index; earlier++)
-        if (list_entry(check, position, earlier) == name)
+        if (list_entry(check, earlier) == name)
             report(check, RULE_DRAW_BUFFERS_LIST, "entries %zu and %zu are both %s", earlier, index,
                    enum_text(name).text);
 }
 
 static void check_draw_buffers(Check *check)
 {
-    int position = first_own_argument(check);
-    const Framebuffer *framebuffer =
-        position ? check_addressed_framebuffer(check) : check->context->framebuffer.draw;
-    GLsizei count = arg_int(check, position);
+    const Framebuffer *framebuffer = check_addressed_framebuffer(check);
+    GLsizei count = arg_int(check, ARG_n);
     if (count < 0 || !within_limit(check, LIMIT_DRAW_BUFFERS, count))
         report(check, RULE_FRAMEBUFFER_COUNT, "n is %d, which is not from 0 to GL_MAX_DRAW_BUFFERS, %d",
                count, check->context->limits[LIMIT_DRAW_BUFFERS]);
     else if (framebuffer && !framebuffer->object.name && count != 1 && !has(check, &lists_in_any_order))
         report(check, RULE_DRAW_BUFFERS_LIST, "n is %d, but in %s framebuffer 0 takes one entry", count,
                check->target->name);
-    for (size_t i = 0; i < list_length(check, position) && i < MAX_COLOR_ATTACHMENTS; i++)
-        check_list_entry(check, framebuffer, position, i);
+    for (size_t i = 0; i < list_length(check) && i < MAX_COLOR_ATTACHMENTS; i++)
+        check_list_entry(check, framebuffer, i);
 }
 
 /* Programs repeat these calls in each frame, which should not cost a new verdict. */
@@ -219,27 +205,21 @@ static void set_read_buffer(Check *check, Framebuffer *framebuffer, GLenum buffe
 
 static void apply_draw_buffer(Check *check)
 {
-    int position = first_own_argument(check);
-    const GLenum buffers[MAX_COLOR_ATTACHMENTS] = {arg_uint(check, position)};
-    set_draw_buffers(check, position ? addressed_framebuffer(check) : check->context->framebuffer.draw,
-                     buffers);
+    const GLenum buffers[MAX_COLOR_ATTACHMENTS] = {arg_uint(check, ARG_buf)};
+    set_draw_buffers(check, addressed_framebuffer(check), buffers);
 }
 
 static void apply_draw_buffers(Check *check)
 {
-    int position = first_own_argument(check);
     GLenum buffers[MAX_COLOR_ATTACHMENTS] = {GL_NONE};
-    for (size_t i = 0; i < list_length(check, position) && i < MAX_COLOR_ATTACHMENTS; i++)
-        buffers[i] = list_entry(check, position, i);
-    set_draw_buffers(check, position ? addressed_framebuffer(check) : check->context->framebuffer.draw,
-                     buffers);
+    for (size_t i = 0; i < list_length(check) && i < MAX_COLOR_ATTACHMENTS; i++)
+        buffers[i] = list_entry(check, i);
+    set_draw_buffers(check, addressed_framebuffer(check), buffers);
 }
 
 static void apply_read_buffer(Check *check)
 {
-    int position = first_own_argument(check);
-    set_read_buffer(check, position ? addressed_framebuffer(check) : check->context->framebuffer.read,
-                    arg_uint(check, position));
+    set_read_buffer(check, addressed_framebuffer(check), arg_uint(check, ARG_buf));
 }
 
 typedef struct SavedBuffers {
@@ -249,7 +229,7 @@ typedef struct SavedBuffers {
 static void apply_push_attrib(Check *check)
 {
     const FramebufferState *state = &check->context->framebuffer;
-    if (!(arg_uint(check, 0) & (GL_COLOR_BUFFER_BIT | GL_PIXEL_MODE_BIT)))
+    if (!(arg_uint(check, ARG_mask) & (GL_COLOR_BUFFER_BIT | GL_PIXEL_MODE_BIT)))
         return;
     SavedBuffers *saved = attrib_save(check, ATTRIB_FRAMEBUFFER, sizeof *saved, NULL);
     if (saved) {
@@ -276,18 +256,14 @@ static void apply_pop_attrib(Check *check)
 }
 
 const Handler buffer_choice_handlers[] = {
-    {FN_glDrawBuffer, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BOUND},
-    {FN_glNamedFramebufferDrawBuffer, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BY_NAME},
-    {FN_glFramebufferDrawBufferEXT, check_draw_buffer, apply_draw_buffer, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND | LIST},
-    {FN_glDrawBuffersNV, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BOUND | LIST},
-    {FN_glNamedFramebufferDrawBuffers, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME | LIST},
-    {FN_glFramebufferDrawBuffersEXT, check_draw_buffers, apply_draw_buffers, FRAMEBUFFER_BY_NAME_EXT | LIST},
-    {FN_glReadBuffer, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BOUND},
-    {FN_glReadBufferNV, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BOUND},
-    {FN_glNamedFramebufferReadBuffer, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BY_NAME},
-    {FN_glFramebufferReadBufferEXT, check_read_buffer, apply_read_buffer, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glPushAttrib, NULL, apply_push_attrib},
-    {FN_glPopAttrib, NULL, apply_pop_attrib},
-    END_OF_HANDLERS,
+    {FOR(FN_glDrawBuffer, FN_glNamedFramebufferDrawBuffer, FN_glFramebufferDrawBufferEXT), check_draw_buffer,
+     apply_draw_buffer},
+    {FOR(FN_glDrawBuffers, FN_glDrawBuffersNV, FN_glNamedFramebufferDrawBuffers,
+         FN_glFramebufferDrawBuffersEXT),
+     check_draw_buffers, apply_draw_buffers},
+    {FOR(FN_glReadBuffer, FN_glReadBufferNV, FN_glNamedFramebufferReadBuffer, FN_glFramebufferReadBufferEXT),
+     check_read_buffer, apply_read_buffer},
+    {FOR(FN_glPushAttrib), NULL, apply_push_attrib},
+    {FOR(FN_glPopAttrib), NULL, apply_pop_attrib},
+    {0},
 };

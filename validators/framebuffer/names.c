@@ -12,19 +12,8 @@ static const Feature extension_names_too = {.legacy = true, .extensions = {EXTEN
 
 static void check_count(Check *check)
 {
-    if (arg_int(check, 0) < 0)
-        report(check, RULE_FRAMEBUFFER_COUNT, "n is %d, which is negative", arg_int(check, 0));
-}
-
-static size_t name_count(const Check *check)
-{
-    size_t count = arg_int(check, 0) > 0 ? (size_t)arg_int(check, 0) : 0;
-    return count < arg_length(check, 1) ? count : arg_length(check, 1);
-}
-
-static GLuint name_at(const Check *check, size_t index)
-{
-    return (GLuint)arg_element(check, 1, index).u;
+    if (arg_int(check, ARG_n) < 0)
+        report(check, RULE_FRAMEBUFFER_COUNT, "n is %d, which is negative", arg_int(check, ARG_n));
 }
 
 /* A context's first framebuffer decides, so that no name is ever looked for in the wrong table. */
@@ -60,7 +49,7 @@ static void apply_create_renderbuffers(Check *check)
 
 static void check_name_to_bind(Check *check, ObjectKind kind, RuleId rule)
 {
-    GLuint name = arg_uint(check, 1);
+    GLuint name = arg_uint(check, kind == OBJECT_FRAMEBUFFER ? ARG_framebuffer : ARG_renderbuffer);
     FunctionId function = check->call->function;
     if (!name || function == FN_glBindFramebufferEXT || function == FN_glBindRenderbufferEXT ||
         !has(check, &generated_names_only) || name_is_used(check->context, kind, name))
@@ -80,7 +69,7 @@ static void check_name_to_bind(Check *check, ObjectKind kind, RuleId rule)
 
 static void check_bind_framebuffer(Check *check)
 {
-    check_framebuffer_target(check, arg_uint(check, 0));
+    check_framebuffer_target(check, arg_uint(check, ARG_target));
     check_name_to_bind(check, OBJECT_FRAMEBUFFER, RULE_FRAMEBUFFER_NAME);
 }
 
@@ -100,13 +89,13 @@ static void bind_framebuffer(Check *check, GLenum target, Framebuffer *framebuff
 
 static void apply_bind_framebuffer(Check *check)
 {
-    GLenum target = arg_uint(check, 0);
-    GLuint name = arg_uint(check, 1);
+    GLenum target = arg_uint(check, ARG_target);
+    GLuint name = arg_uint(check, ARG_framebuffer);
     if (target != GL_FRAMEBUFFER && target != GL_DRAW_FRAMEBUFFER && target != GL_READ_FRAMEBUFFER)
         return;
     if (name)
         choose_sharing(check);
-    Framebuffer *framebuffer = framebuffer_find(check->context, name);
+    Framebuffer *framebuffer = object_named(check->context, OBJECT_FRAMEBUFFER, name);
     if (!framebuffer) {
         /* Some drivers let a context bind the framebuffers of another, whose attachments are not known here.
          */
@@ -120,16 +109,16 @@ static void apply_bind_framebuffer(Check *check)
 
 static void check_bind_renderbuffer(Check *check)
 {
-    if (arg_uint(check, 0) != GL_RENDERBUFFER)
+    if (arg_uint(check, ARG_target) != GL_RENDERBUFFER)
         report(check, RULE_RENDERBUFFER_TARGET, "target is %s, not GL_RENDERBUFFER",
-               enum_text(arg_uint(check, 0)).text);
+               enum_text(arg_uint(check, ARG_target)).text);
     check_name_to_bind(check, OBJECT_RENDERBUFFER, RULE_RENDERBUFFER_NAME);
 }
 
 static void apply_bind_renderbuffer(Check *check)
 {
-    GLuint name = arg_uint(check, 1);
-    if (arg_uint(check, 0) != GL_RENDERBUFFER)
+    GLuint name = arg_uint(check, ARG_renderbuffer);
+    if (arg_uint(check, ARG_target) != GL_RENDERBUFFER)
         return;
     Renderbuffer *renderbuffer = name ? object_find(check->context, OBJECT_RENDERBUFFER, name) : NULL;
     if (name && !renderbuffer)
@@ -144,7 +133,7 @@ static void apply_delete_framebuffers(Check *check)
         GLuint name = name_at(check, i);
         if (!name)
             continue;
-        const Framebuffer *framebuffer = framebuffer_find(check->context, name);
+        const Framebuffer *framebuffer = object_named(check->context, OBJECT_FRAMEBUFFER, name);
         if (state->draw == framebuffer)
             bind_framebuffer(check, GL_DRAW_FRAMEBUFFER, state->window);
         if (state->read == framebuffer)
@@ -189,25 +178,16 @@ static void apply_delete_textures(Check *check)
 }
 
 const Handler framebuffer_name_handlers[] = {
-    {FN_glGenFramebuffers, check_count, apply_generate_framebuffers, OBJECT_FRAMEBUFFER},
-    {FN_glGenFramebuffersOES, check_count, apply_generate_framebuffers, OBJECT_FRAMEBUFFER},
-    {FN_glCreateFramebuffers, check_count, apply_create_framebuffers},
-    {FN_glBindFramebuffer, check_bind_framebuffer, apply_bind_framebuffer},
-    {FN_glBindFramebufferEXT, check_bind_framebuffer, apply_bind_framebuffer},
-    {FN_glBindFramebufferOES, check_bind_framebuffer, apply_bind_framebuffer},
-    {FN_glDeleteFramebuffers, check_count, apply_delete_framebuffers},
-    {FN_glDeleteFramebuffersOES, check_count, apply_delete_framebuffers},
-
-    {FN_glGenRenderbuffers, check_count, apply_generate_names, OBJECT_RENDERBUFFER},
-    {FN_glGenRenderbuffersOES, check_count, apply_generate_names, OBJECT_RENDERBUFFER},
-    {FN_glCreateRenderbuffers, check_count, apply_create_renderbuffers},
-    {FN_glBindRenderbuffer, check_bind_renderbuffer, apply_bind_renderbuffer},
-    {FN_glBindRenderbufferEXT, check_bind_renderbuffer, apply_bind_renderbuffer},
-    {FN_glBindRenderbufferOES, check_bind_renderbuffer, apply_bind_renderbuffer},
-    {FN_glDeleteRenderbuffers, check_count, apply_delete_renderbuffers},
-    {FN_glDeleteRenderbuffersOES, check_count, apply_delete_renderbuffers},
-
-    {FN_glDeleteTextures, NULL, apply_delete_textures},
-    {FN_glDeleteTexturesEXT, NULL, apply_delete_textures},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenFramebuffers, FN_glGenFramebuffersOES), check_count, apply_generate_framebuffers},
+    {FOR(FN_glCreateFramebuffers), check_count, apply_create_framebuffers},
+    {FOR(FN_glBindFramebuffer, FN_glBindFramebufferEXT, FN_glBindFramebufferOES), check_bind_framebuffer,
+     apply_bind_framebuffer},
+    {FOR(FN_glDeleteFramebuffers, FN_glDeleteFramebuffersOES), check_count, apply_delete_framebuffers},
+    {FOR(FN_glGenRenderbuffers, FN_glGenRenderbuffersOES), check_count, apply_generate_names},
+    {FOR(FN_glCreateRenderbuffers), check_count, apply_create_renderbuffers},
+    {FOR(FN_glBindRenderbuffer, FN_glBindRenderbufferEXT, FN_glBindRenderbufferOES), check_bind_renderbuffer,
+     apply_bind_renderbuffer},
+    {FOR(FN_glDeleteRenderbuffers, FN_glDeleteRenderbuffersOES), check_count, apply_delete_renderbuffers},
+    {FOR(FN_glDeleteTextures, FN_glDeleteTexturesEXT), NULL, apply_delete_textures},
+    {0},
 };

@@ -21,17 +21,18 @@ typedef struct PixelKind {
     GLenum format, type;
 } PixelKind;
 
-static void check_size(Check *check, int position)
+static void check_size(Check *check)
 {
-    if (arg_int(check, position) < 0 || arg_int(check, position + 1) < 0)
-        report(check, RULE_RECTANGLE_SIZE, "the size %dx%d is negative", arg_int(check, position),
-               arg_int(check, position + 1));
+    if (arg_int(check, ARG_width) < 0 || arg_int(check, ARG_height) < 0)
+        report(check, RULE_RECTANGLE_SIZE, "the size %dx%d is negative", arg_int(check, ARG_width),
+               arg_int(check, ARG_height));
 }
 
 static Source source_in_arguments(Check *check)
 {
-    Rectangle rectangle = {arg_int(check, 0), arg_int(check, 1), arg_int(check, 2), arg_int(check, 3)};
-    check_size(check, 2);
+    Rectangle rectangle = {arg_int(check, ARG_x), arg_int(check, ARG_y), arg_int(check, ARG_width),
+                           arg_int(check, ARG_height)};
+    check_size(check);
     return source_of(check, read_side(check->context), rectangle);
 }
 
@@ -161,12 +162,11 @@ static bool is_drivers_pair(const Check *check, const FramebufferFact *driver, P
            asked.type == driver->read_type && pixel_bits(asked.format, asked.type) > 0;
 }
 
-/* The variant is the position of `bufSize`, or 0. */
 static void check_read_pixels(Check *check)
 {
     Source source = source_in_arguments(check);
     const FramebufferFact *driver = driver_verdict(check, source.side.framebuffer, ROLE_READ);
-    PixelKind asked = {arg_uint(check, 4), arg_uint(check, 5)};
+    PixelKind asked = {arg_uint(check, ARG_format), arg_uint(check, ARG_type)};
     bool is_es = !has(check, &any_read_format);
     bool known = (is_es && is_drivers_pair(check, driver, asked)) ||
                  check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);
@@ -186,8 +186,6 @@ static void check_read_pixels(Check *check)
             check,
             &(Transfer){.object = source.side.framebuffer->object.name ? source.side.framebuffer : NULL,
                         .pack = true,
-                        .pointer = check->variant ? 7 : 6,
-                        .buf_size = check->variant,
                         .dimensions = 2,
                         .width = source.rectangle.width,
                         .height = source.rectangle.height,
@@ -198,12 +196,11 @@ static void check_read_pixels(Check *check)
         check_source_content(check, &source);
 }
 
-static void check_unpacking(Check *check, int pointer, PixelKind kind)
+static void check_unpacking(Check *check, PixelKind kind)
 {
-    check_transfer(check, &(Transfer){.pointer = pointer,
-                                      .dimensions = 2,
-                                      .width = arg_int(check, 0),
-                                      .height = arg_int(check, 1),
+    check_transfer(check, &(Transfer){.dimensions = 2,
+                                      .width = arg_int(check, ARG_width),
+                                      .height = arg_int(check, ARG_height),
                                       .depth = 1,
                                       .format = kind.format,
                                       .type = kind.type});
@@ -211,15 +208,15 @@ static void check_unpacking(Check *check, int pointer, PixelKind kind)
 
 static void check_drawn_memory(Check *check)
 {
-    check_unpacking(check, 4, (PixelKind){arg_uint(check, 2), arg_uint(check, 3)});
+    check_unpacking(check, (PixelKind){arg_uint(check, ARG_format), arg_uint(check, ARG_type)});
 }
 
 static void check_draw_pixels(Check *check)
 {
     Side side = draw_side(check->context);
-    GLenum format = arg_uint(check, 2);
-    check_size(check, 0);
-    bool known = check_pixel_format(check, PIXELS_TO_FRAMEBUFFER, format, arg_uint(check, 3));
+    GLenum format = arg_uint(check, ARG_format);
+    check_size(check);
+    bool known = check_pixel_format(check, PIXELS_TO_FRAMEBUFFER, format, arg_uint(check, ARG_type));
     if (known && pixel_format_is_integer(format))
         report(check, RULE_PIXELS_INTEGER, "%s is an integer format, which cannot be drawn",
                enum_text(format).text);
@@ -232,13 +229,13 @@ static void check_draw_pixels(Check *check)
 
 static void check_bitmap_memory(Check *check)
 {
-    check_unpacking(check, 6, (PixelKind){GL_COLOR_INDEX, GL_BITMAP});
+    check_unpacking(check, (PixelKind){GL_COLOR_INDEX, GL_BITMAP});
 }
 
 static void check_bitmap(Check *check)
 {
     Side side = draw_side(check->context);
-    check_size(check, 0);
+    check_size(check);
     check_complete(check, &side);
     mark_drawn(&side);
     check_bitmap_memory(check);
@@ -267,7 +264,7 @@ static void check_copy_pixels(Check *check)
 {
     Source source = source_in_arguments(check);
     Side draw = draw_side(check->context);
-    GLenum type = arg_uint(check, 4);
+    GLenum type = arg_uint(check, ARG_type);
     source.channels = copied_channels(check, type);
     if (!source.channels)
         report(check, RULE_PIXELS_COPY_TYPE, "type %s names no buffer that %s can copy", enum_text(type).text,
@@ -293,10 +290,9 @@ static void apply_copy_pixels(Check *check)
 }
 
 const Handler framebuffer_pixel_handlers[] = {
-    {FN_glReadPixels, check_read_pixels},
-    {FN_glReadnPixels, check_read_pixels, .variant = 6},
-    {FN_glDrawPixels, check_draw_pixels, .compile = check_drawn_memory},
-    {FN_glBitmap, check_bitmap, .compile = check_bitmap_memory},
-    {FN_glCopyPixels, check_copy_pixels, apply_copy_pixels},
-    END_OF_HANDLERS,
+    {FOR(FN_glReadPixels, FN_glReadnPixels), check_read_pixels},
+    {FOR(FN_glDrawPixels), check_draw_pixels, .compile = check_drawn_memory},
+    {FOR(FN_glBitmap), check_bitmap, .compile = check_bitmap_memory},
+    {FOR(FN_glCopyPixels), check_copy_pixels, apply_copy_pixels},
+    {0},
 };

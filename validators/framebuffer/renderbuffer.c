@@ -3,9 +3,6 @@
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 
-/* A Handler.variant is an Addressing, plus how many counts of samples come before `internalformat`. */
-enum { SAMPLES_SHIFT = 4, ONE_COUNT = 1 << SAMPLES_SHIFT, TWO_COUNTS = 2 << SAMPLES_SHIFT };
-
 /* From this many pixels on, storage may well fail for lack of memory. */
 enum { LARGE_AREA = 4096 * 4096 };
 
@@ -16,36 +13,29 @@ static const Feature emulated_depth_stencil = {.webgl = 1};
 
 static Image requested_image(const Check *check)
 {
-    int counts = check->variant >> SAMPLES_SHIFT;
     return (Image){
         .defined = true,
-        .internal_format = arg_uint(check, counts + 1),
-        .format = format_find(arg_uint(check, counts + 1)),
-        .width = arg_int(check, counts + 2),
-        .height = arg_int(check, counts + 3),
+        .internal_format = arg_uint(check, ARG_internalformat),
+        .format = format_find(arg_uint(check, ARG_internalformat)),
+        .width = arg_int(check, ARG_width),
+        .height = arg_int(check, ARG_height),
         .depth = 1,
-        .samples = counts ? arg_int(check, 1) : 0,
+        .samples = arg_int(check, ARG_samples),
         .fixed_sample_locations = true,
         .defined_at = check->call->n,
     };
 }
 
-static Renderbuffer *addressed_renderbuffer(const Check *check)
-{
-    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET)
-        return object_find(check->context, OBJECT_RENDERBUFFER, arg_uint(check, 0));
-    return arg_uint(check, 0) == GL_RENDERBUFFER ? check->context->framebuffer.renderbuffer : NULL;
-}
-
 static void check_addressed_renderbuffer(Check *check)
 {
-    GLuint first = arg_uint(check, 0);
-    if (addressed_renderbuffer(check) || (addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT && first))
+    GLuint name = subject_name(check);
+    GLenum target = arg_uint(check, ARG_target);
+    if (call_subject(check->context, check->call) || (creates_subject(check->call->function) && name))
         return;
-    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET)
-        report(check, RULE_RENDERBUFFER_NAME, "%u is not the name of a renderbuffer object", first);
-    else if (first != GL_RENDERBUFFER)
-        report(check, RULE_RENDERBUFFER_TARGET, "target is %s, not GL_RENDERBUFFER", enum_text(first).text);
+    if (check->does->subject >= 0)
+        report(check, RULE_RENDERBUFFER_NAME, "%u is not the name of a renderbuffer object", name);
+    else if (target != GL_RENDERBUFFER)
+        report(check, RULE_RENDERBUFFER_TARGET, "target is %s, not GL_RENDERBUFFER", enum_text(target).text);
     else
         report(check, RULE_RENDERBUFFER_UNBOUND, "no renderbuffer is bound to GL_RENDERBUFFER");
 }
@@ -105,7 +95,7 @@ static void check_storage(Check *check)
     } else if (!image.format || !takes_format(check, image.format)) {
         report(check, RULE_RENDERBUFFER_FORMAT, "%s is not a format for renderbuffers in %s",
                enum_text(image.internal_format).text, check->target->name);
-        mention(check, addressed_renderbuffer(check));
+        mention(check, call_subject(check->context, check->call));
     }
     check_size(check, &image);
     if (image.samples)
@@ -114,10 +104,10 @@ static void check_storage(Check *check)
 
 static void apply_storage(Check *check)
 {
-    Renderbuffer *renderbuffer = addressed_renderbuffer(check);
-    if (!renderbuffer && addressing_of(check) == FRAMEBUFFER_BY_NAME_EXT && arg_uint(check, 0))
+    Renderbuffer *renderbuffer = call_subject(check->context, check->call);
+    if (!renderbuffer && creates_subject(check->call->function) && subject_name(check))
         renderbuffer =
-            object_create(check, OBJECT_RENDERBUFFER, arg_uint(check, 0), sizeof *renderbuffer, NULL);
+            object_create(check, OBJECT_RENDERBUFFER, subject_name(check), sizeof *renderbuffer, NULL);
     if (!renderbuffer)
         return;
     FunctionId function = check->call->function;
@@ -133,7 +123,7 @@ static void apply_storage(Check *check)
 
 static void apply_foreign_storage(Check *check)
 {
-    Renderbuffer *renderbuffer = addressed_renderbuffer(check);
+    Renderbuffer *renderbuffer = call_subject(check->context, check->call);
     if (!renderbuffer)
         return;
     renderbuffer->image = (Image){.defined_at = check->call->n};
@@ -142,25 +132,17 @@ static void apply_foreign_storage(Check *check)
 }
 
 const Handler renderbuffer_handlers[] = {
-    {FN_glRenderbufferStorage, check_storage, apply_storage},
-    {FN_glRenderbufferStorageOES, check_storage, apply_storage},
-    {FN_glNamedRenderbufferStorage, check_storage, apply_storage, FRAMEBUFFER_BY_NAME},
-    {FN_glNamedRenderbufferStorageEXT, check_storage, apply_storage, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glRenderbufferStorageMultisample, check_storage, apply_storage, ONE_COUNT},
-    {FN_glRenderbufferStorageMultisampleANGLE, check_storage, apply_storage, ONE_COUNT},
-    {FN_glRenderbufferStorageMultisampleAPPLE, check_storage, apply_storage, ONE_COUNT},
-    {FN_glRenderbufferStorageMultisampleIMG, check_storage, apply_storage, ONE_COUNT},
-    {FN_glNamedRenderbufferStorageMultisample, check_storage, apply_storage, FRAMEBUFFER_BY_NAME | ONE_COUNT},
-    {FN_glNamedRenderbufferStorageMultisampleEXT, check_storage, apply_storage,
-     FRAMEBUFFER_BY_NAME_EXT | ONE_COUNT},
-
+    {FOR(FN_glRenderbufferStorage, FN_glRenderbufferStorageOES, FN_glNamedRenderbufferStorage,
+         FN_glNamedRenderbufferStorageEXT, FN_glRenderbufferStorageMultisample,
+         FN_glRenderbufferStorageMultisampleANGLE, FN_glRenderbufferStorageMultisampleAPPLE,
+         FN_glRenderbufferStorageMultisampleIMG, FN_glNamedRenderbufferStorageMultisample,
+         FN_glNamedRenderbufferStorageMultisampleEXT),
+     check_storage, apply_storage},
     /* These extensions have limits of their own, which the driver judges. */
-    {FN_glRenderbufferStorageMultisampleAdvancedAMD, doubt, apply_storage, TWO_COUNTS, .only_doubts = true},
-    {FN_glRenderbufferStorageMultisampleCoverageNV, doubt, apply_storage, TWO_COUNTS, .only_doubts = true},
-    {FN_glNamedRenderbufferStorageMultisampleAdvancedAMD, doubt, apply_storage,
-     FRAMEBUFFER_BY_NAME | TWO_COUNTS, .only_doubts = true},
-    {FN_glNamedRenderbufferStorageMultisampleCoverageEXT, doubt, apply_storage,
-     FRAMEBUFFER_BY_NAME_EXT | TWO_COUNTS, .only_doubts = true},
-    {FN_glEGLImageTargetRenderbufferStorageOES, doubt, apply_foreign_storage, .only_doubts = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glRenderbufferStorageMultisampleAdvancedAMD, FN_glRenderbufferStorageMultisampleCoverageNV,
+         FN_glNamedRenderbufferStorageMultisampleAdvancedAMD,
+         FN_glNamedRenderbufferStorageMultisampleCoverageEXT),
+     doubt, apply_storage},
+    {FOR(FN_glEGLImageTargetRenderbufferStorageOES), doubt, apply_foreign_storage},
+    {0},
 };

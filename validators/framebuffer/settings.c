@@ -2,9 +2,6 @@
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 
-/* In a Handler.variant: x, y, width and height follow the list. */
-enum { WITH_RECTANGLE = 0x10 };
-
 static const Feature default_sizes = {
     .gl = 43, .es = 31, .extensions = {EXTENSION_ARB_framebuffer_no_attachments}};
 static const Feature default_layers = {.gl = 43,
@@ -41,8 +38,8 @@ static const FramebufferParameter parameters[] = {
 
 static void check_parameter(Check *check)
 {
-    GLenum name = arg_uint(check, 1);
-    GLint value = arg_int(check, 2);
+    GLenum name = arg_uint(check, ARG_pname);
+    GLint value = arg_int(check, ARG_param);
     const FramebufferParameter *parameter = NULL;
     for (size_t i = 0; i < COUNT_OF(parameters); i++)
         if (parameters[i].name == name && has(check, parameters[i].feature))
@@ -66,21 +63,21 @@ static void apply_parameter(Check *check)
     Framebuffer *framebuffer = addressed_framebuffer(check);
     if (!framebuffer)
         return;
-    GLenum name = arg_uint(check, 1);
+    GLenum name = arg_uint(check, ARG_pname);
     if (name == GL_FRAMEBUFFER_DEFAULT_WIDTH)
-        framebuffer->defaults.width = arg_int(check, 2);
+        framebuffer->defaults.width = arg_int(check, ARG_param);
     else if (name == GL_FRAMEBUFFER_DEFAULT_HEIGHT)
-        framebuffer->defaults.height = arg_int(check, 2);
+        framebuffer->defaults.height = arg_int(check, ARG_param);
     else if (name == GL_FRAMEBUFFER_DEFAULT_SAMPLES)
-        framebuffer->defaults.samples = arg_int(check, 2);
+        framebuffer->defaults.samples = arg_int(check, ARG_param);
     framebuffer_changed(check, framebuffer);
 }
 
 static void check_status(Check *check)
 {
     check_addressed_framebuffer(check);
-    if (addressing_of(check) != FRAMEBUFFER_BY_TARGET)
-        check_framebuffer_target(check, arg_uint(check, 1));
+    if (check->does->subject >= 0)
+        check_framebuffer_target(check, arg_uint(check, ARG_target));
 }
 
 /* EXT_direct_state_access makes the object even in a query. */
@@ -117,43 +114,40 @@ static void check_invalidated_buffer(Check *check, const Framebuffer *framebuffe
 
 static void check_invalidated_list(Check *check, const Framebuffer *framebuffer)
 {
-    GLsizei count = arg_int(check, 1);
+    GLsizei count = arg_int(check, ARG_numAttachments);
     if (count < 0)
         report(check, RULE_FRAMEBUFFER_COUNT, "numAttachments is %d, which is negative", count);
-    for (GLsizei i = 0; framebuffer && i < count && (size_t)i < arg_length(check, 2); i++)
-        check_invalidated_buffer(check, framebuffer, (GLenum)arg_element(check, 2, i).u);
+    for (GLsizei i = 0; framebuffer && i < count && (size_t)i < arg_length(check, ARG_attachments); i++)
+        check_invalidated_buffer(check, framebuffer, (GLenum)arg_element(check, ARG_attachments, i).u);
 }
 
 static void check_invalidate(Check *check)
 {
     check_invalidated_list(check, check_addressed_framebuffer(check));
-    if (check->variant & WITH_RECTANGLE && (arg_int(check, 5) < 0 || arg_int(check, 6) < 0))
-        report(check, RULE_RECTANGLE_SIZE, "the size %dx%d is negative", arg_int(check, 5),
-               arg_int(check, 6));
+    if (arg_int(check, ARG_width) < 0 || arg_int(check, ARG_height) < 0)
+        report(check, RULE_RECTANGLE_SIZE, "the size %dx%d is negative", arg_int(check, ARG_width),
+               arg_int(check, ARG_height));
 }
 
 /* EXT_discard_framebuffer. */
 static void check_discard(Check *check)
 {
-    GLenum target = arg_uint(check, 0);
+    GLenum target = arg_uint(check, ARG_target);
     if (target != GL_FRAMEBUFFER)
         report(check, RULE_FRAMEBUFFER_TARGET, "target is %s, not GL_FRAMEBUFFER", enum_text(target).text);
     check_invalidated_list(check, target == GL_FRAMEBUFFER ? check->context->framebuffer.draw : NULL);
 }
 
 const Handler framebuffer_setting_handlers[] = {
-    {FN_glFramebufferParameteri, check_parameter, apply_parameter},
-    {FN_glFramebufferParameteriMESA, check_parameter, apply_parameter},
-    {FN_glNamedFramebufferParameteri, check_parameter, apply_parameter, FRAMEBUFFER_BY_NAME},
-    {FN_glNamedFramebufferParameteriEXT, check_parameter, apply_parameter, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glCheckFramebufferStatus, check_status},
-    {FN_glCheckFramebufferStatusOES, check_status},
-    {FN_glCheckNamedFramebufferStatus, check_status, NULL, FRAMEBUFFER_BY_NAME},
-    {FN_glCheckNamedFramebufferStatusEXT, check_status, apply_status, FRAMEBUFFER_BY_NAME_EXT},
-    {FN_glInvalidateFramebuffer, check_invalidate},
-    {FN_glInvalidateSubFramebuffer, check_invalidate, NULL, WITH_RECTANGLE},
-    {FN_glInvalidateNamedFramebufferData, check_invalidate, NULL, FRAMEBUFFER_BY_NAME},
-    {FN_glInvalidateNamedFramebufferSubData, check_invalidate, NULL, FRAMEBUFFER_BY_NAME | WITH_RECTANGLE},
-    {FN_glDiscardFramebufferEXT, check_discard},
-    END_OF_HANDLERS,
+    {FOR(FN_glFramebufferParameteri, FN_glFramebufferParameteriMESA, FN_glNamedFramebufferParameteri,
+         FN_glNamedFramebufferParameteriEXT),
+     check_parameter, apply_parameter},
+    {FOR(FN_glCheckFramebufferStatus, FN_glCheckFramebufferStatusOES, FN_glCheckNamedFramebufferStatus),
+     check_status},
+    {FOR(FN_glCheckNamedFramebufferStatusEXT), check_status, apply_status},
+    {FOR(FN_glInvalidateFramebuffer, FN_glInvalidateSubFramebuffer, FN_glInvalidateNamedFramebufferData,
+         FN_glInvalidateNamedFramebufferSubData),
+     check_invalidate},
+    {FOR(FN_glDiscardFramebufferEXT), check_discard},
+    {0},
 };

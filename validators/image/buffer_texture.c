@@ -4,9 +4,6 @@
 #include "validators/format/support.h"
 #include "validators/image/calls.h"
 
-/* In the variant: the call has an offset and a size. */
-enum { RANGED = 0x100 };
-
 static void check_range(Check *check, const Buffer *buffer, int64_t offset, int64_t size)
 {
     int32_t alignment = check->context->limits[LIMIT_TEXTURE_BUFFER_OFFSET_ALIGNMENT];
@@ -33,7 +30,7 @@ static void check_buffer_texture(Check *check)
 {
     Destination to;
     check_destination(check, USE_BUFFER, &to);
-    GLenum internal_format = arg_uint(check, to.next);
+    GLenum internal_format = arg_uint(check, ARG_internalformat);
     const Format *format = format_find(internal_format);
     if (!format || !format_is_buffer_texture(check->target, format)) {
         report(check, RULE_IMAGE_INTERNAL_FORMAT,
@@ -44,10 +41,10 @@ static void check_buffer_texture(Check *check)
         advise(check, "use a sized format of one, two or four equal channels, such as GL_R32F or GL_RGBA8");
     }
 
-    GLuint name = arg_uint(check, to.next + 1);
+    GLuint name = arg_uint(check, ARG_buffer);
     const Buffer *buffer = name ? object_find(check->context, OBJECT_BUFFER, name) : NULL;
-    if (buffer && (check->variant & RANGED))
-        check_range(check, buffer, check->args[to.next + 2].i, check->args[to.next + 3].i);
+    if (buffer && has_arg(check, ARG_size))
+        check_range(check, buffer, arg(check, ARG_offset).i, arg(check, ARG_size).i);
     if (buffer || !name)
         return;
     report(check, RULE_IMAGE_BUFFER_NAME, "buffer %u is not the name of a buffer", name);
@@ -56,20 +53,9 @@ static void check_buffer_texture(Check *check)
         note(check, "it was deleted at call %" PRIu64, deleted_at);
 }
 
-/* No rule depends on the attachment, but EXT_direct_state_access creates the texture. */
-static void apply_buffer_texture(Check *check)
-{
-    Destination to;
-    find_destination(check, USE_BUFFER, &to);
-}
-
 const Handler buffer_texture_handlers[] = {
-    {FN_glTexBuffer, check_buffer_texture},
-    {FN_glTextureBuffer, check_buffer_texture, NULL, BY_NAME},
-    {FN_glTextureBufferEXT, check_buffer_texture, apply_buffer_texture, BY_NAME_EXT},
-    {FN_glMultiTexBufferEXT, check_buffer_texture, NULL, BY_UNIT_EXT},
-    {FN_glTexBufferRange, check_buffer_texture, NULL, RANGED},
-    {FN_glTextureBufferRange, check_buffer_texture, NULL, BY_NAME | RANGED},
-    {FN_glTextureBufferRangeEXT, check_buffer_texture, apply_buffer_texture, BY_NAME_EXT | RANGED},
-    END_OF_HANDLERS,
+    {FOR(FN_glTexBuffer, FN_glTextureBuffer, FN_glTextureBufferEXT, FN_glMultiTexBufferEXT,
+         FN_glTexBufferRange, FN_glTextureBufferRange, FN_glTextureBufferRangeEXT),
+     check_buffer_texture},
+    {0},
 };

@@ -1,34 +1,22 @@
 #include "validators/image/calls.h"
 
-static GLint read_if(const Check *check, bool present, int *next, GLint otherwise)
+Image read_image(const Check *check)
 {
-    return present ? arg_int(check, (*next)++) : otherwise;
+    return (Image){.internal_format = arg_uint(check, ARG_internalformat),
+                   .type = arg_uint(check, ARG_type),
+                   .width = arg_int(check, ARG_width),
+                   .height = (GLint)arg_or(check, ARG_height, 1),
+                   .depth = (GLint)arg_or(check, ARG_depth, 1),
+                   .border = arg_int(check, ARG_border),
+                   .samples = arg_int(check, ARG_samples),
+                   .fixed_sample_locations = arg_uint(check, ARG_fixedsamplelocations) != 0};
 }
 
-Image read_sizes(const Check *check, int dimensions, int *next)
+Region read_region(const Check *check)
 {
-    Image image = {.width = arg_int(check, (*next)++)};
-    image.height = read_if(check, dimensions > 1, next, 1);
-    image.depth = read_if(check, dimensions > 2, next, 1);
-    return image;
-}
-
-Image read_image(const Check *check, int dimensions, int *next)
-{
-    GLenum internal_format = arg_uint(check, (*next)++);
-    Image image = read_sizes(check, dimensions, next);
-    image.internal_format = internal_format;
-    image.border = arg_int(check, (*next)++);
-    return image;
-}
-
-Region read_region(const Check *check, int dimensions, int *next)
-{
-    GLint x = arg_int(check, (*next)++);
-    GLint y = read_if(check, dimensions > 1, next, 0);
-    GLint z = read_if(check, dimensions > 2, next, 0);
-    Image sizes = read_sizes(check, dimensions, next);
-    return (Region){x, y, z, sizes.width, sizes.height, sizes.depth};
+    return (Region){arg_int(check, ARG_xoffset),         arg_int(check, ARG_yoffset),
+                    arg_int(check, ARG_zoffset),         arg_int(check, ARG_width),
+                    (GLint)arg_or(check, ARG_height, 1), (GLint)arg_or(check, ARG_depth, 1)};
 }
 
 void apply_sub_image(Check *check)

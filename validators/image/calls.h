@@ -7,14 +7,9 @@ extern const Handler image_upload_handlers[], image_compressed_handlers[], image
     buffer_texture_handlers[], image_view_handlers[], image_readback_handlers[], copy_image_handlers[],
     image_edit_handlers[], image_external_handlers[];
 
-/* Reads as many sizes as there are dimensions from the argument at `*next`, and moves that on. */
-Image read_sizes(const Check *check, int dimensions, int *next);
-
-/* The same for the arguments from `internalformat` to `border`. */
-Image read_image(const Check *check, int dimensions, int *next);
-
-/* The same for the offsets and then the sizes. */
-Region read_region(const Check *check, int dimensions, int *next);
+/* The image that the arguments describe, and the part of one. A size that the call lacks is 1. */
+Image read_image(const Check *check);
+Region read_region(const Check *check);
 
 /* An `apply` for a call that writes texels into an image. */
 void apply_sub_image(Check *check);

@@ -4,9 +4,6 @@
 #include "validators/image/conversion.h"
 #include "validators/texture/completeness.h"
 
-/* In the variant: the call has offsets and sizes. */
-enum { PARTIAL = 0x100 };
-
 static bool is_known(Check *check, const Texture *texture)
 {
     if (texture->opaque)
@@ -59,13 +56,13 @@ static void check_clear(Check *check)
     if (!check_destination(check, USE_EDIT, &to) || !is_known(check, to.texture))
         return;
     const Image *image = check_clearable(check, to);
-    if (check->variant & PARTIAL) {
-        Region region = read_region(check, 3, &to.next);
+    if (has_arg(check, ARG_xoffset)) {
+        Region region = read_region(check);
         if (image)
             check_part(check, &to, &region);
     }
-    GLenum format = arg_uint(check, to.next);
-    if (check_pixel_format(check, PIXELS_TO_TEXTURE, format, arg_uint(check, to.next + 1)) && image &&
+    GLenum format = arg_uint(check, ARG_format);
+    if (check_pixel_format(check, PIXELS_TO_TEXTURE, format, arg_uint(check, ARG_type)) && image &&
         image->format && !check_pixel_kind(check, &to, image->format, format))
         note_texture_image(check, to.texture, 0, to.level);
 }
@@ -73,19 +70,17 @@ static void check_clear(Check *check)
 static void check_invalidate(Check *check)
 {
     Destination to;
-    if (!check_destination(check, USE_EDIT, &to) || !(check->variant & PARTIAL) ||
+    if (!check_destination(check, USE_EDIT, &to) || !has_arg(check, ARG_xoffset) ||
         !level_is_legal(check, &to) || !is_known(check, to.texture) || to.shape->kind == TEXTURE_BUFFER)
         return;
-    Region region = read_region(check, 3, &to.next);
+    Region region = read_region(check);
     /* ARB_invalidate_subdata gives an undefined image no bounds. */
     if (texture_image(to.texture, 0, to.level)->defined)
         check_part(check, &to, &region);
 }
 
 const Handler image_edit_handlers[] = {
-    {FN_glClearTexImage, check_clear, NULL, BY_NAME},
-    {FN_glClearTexSubImage, check_clear, NULL, BY_NAME | PARTIAL},
-    {FN_glInvalidateTexImage, check_invalidate, NULL, BY_NAME},
-    {FN_glInvalidateTexSubImage, check_invalidate, NULL, BY_NAME | PARTIAL},
-    END_OF_HANDLERS,
+    {FOR(FN_glClearTexImage, FN_glClearTexSubImage), check_clear},
+    {FOR(FN_glInvalidateTexImage, FN_glInvalidateTexSubImage), check_invalidate},
+    {0},
 };

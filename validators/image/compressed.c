@@ -12,8 +12,8 @@ bool format_was_drivers_choice(const Check *check, GLenum internal_format)
 {
     const Format *format = format_find(internal_format);
     return check->context->shared->read_generic_image && !check->target->es && !check->target->live &&
-           parameter_find(check->call->function, "imageSize") >= 0 && format &&
-           format_is_compressed(format) && format_is_texture(&check->context->live, format);
+           has_arg(check, ARG_imageSize) && format && format_is_compressed(format) &&
+           format_is_texture(&check->context->live, format);
 }
 
 static bool is_paletted(const Format *format)
@@ -67,16 +67,12 @@ static void check_data_size(Check *check, const Destination *to, const Format *f
                format->bytes, format->block_width, format->block_height);
 }
 
-/* `imageSize` and the pointer are the last two arguments. */
 static void check_data(Check *check, const Destination *to)
 {
-    int pointer = functions[check->call->function].parameter_count - 1;
-    GLsizei size = arg_int(check, pointer - 1);
+    GLsizei size = arg_int(check, ARG_imageSize);
     if (size >= 0 && !to->proxy)
-        check_transfer(check, &(Transfer){.object = to->texture,
-                                          .pointer = pointer,
-                                          .dimensions = to->dimensions,
-                                          .compressed_size = size});
+        check_transfer(
+            check, &(Transfer){.object = to->texture, .dimensions = to->dimensions, .compressed_size = size});
 }
 
 static void compile_data(Check *check)
@@ -89,12 +85,11 @@ static void check_image(Check *check)
 {
     Destination to;
     bool addressed = check_destination(check, USE_COMPRESSED, &to);
-    int next = to.next;
-    Image image = read_image(check, to.dimensions, &next);
+    Image image = read_image(check);
     if (addressed && is_paletted(format_find(image.internal_format)))
         check_paletted_level(check, &to, &image);
     const Format *format = addressed ? check_definition(check, &to, &image) : NULL;
-    check_data_size(check, &to, format, &image, arg_int(check, next));
+    check_data_size(check, &to, format, &image, arg_int(check, ARG_imageSize));
     check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
     check_data(check, &to);
     if (addressed)
@@ -106,7 +101,7 @@ static void apply_image(Check *check)
     Destination to;
     if (!find_destination(check, USE_COMPRESSED, &to))
         return;
-    Image image = read_image(check, to.dimensions, &to.next);
+    Image image = read_image(check);
     if (!is_paletted(format_find(image.internal_format))) {
         define_image(check, &to, image);
         return;
@@ -147,43 +142,31 @@ static void check_sub_image(Check *check)
 {
     Destination to;
     bool addressed = check_destination(check, USE_COMPRESSED_SUB_IMAGE, &to);
-    int next = to.next;
-    Region region = read_region(check, to.dimensions, &next);
-    const Format *format = check_format(check, arg_uint(check, next));
+    Region region = read_region(check);
+    const Format *format = check_format(check, arg_uint(check, ARG_format));
     const Image *image = addressed ? check_region(check, &to, &region) : NULL;
     if (image)
-        check_same_format(check, &to, image, arg_uint(check, next));
+        check_same_format(check, &to, image, arg_uint(check, ARG_format));
     if (addressed && format)
         check_compressed_target(check, &to, format);
     Image sizes = {.width = region.width, .height = region.height, .depth = region.depth};
-    check_data_size(check, &to, format, &sizes, arg_int(check, next + 1));
+    check_data_size(check, &to, format, &sizes, arg_int(check, ARG_imageSize));
     check_block_skips(check, &check->context->pixel.unpack, to.dimensions);
     check_data(check, &to);
 }
 
 const Handler image_compressed_handlers[] = {
-    {FN_glCompressedTexImage1D, check_image, apply_image, 1, compile_data},
-    {FN_glCompressedTexImage2D, check_image, apply_image, 2, compile_data},
-    {FN_glCompressedTexImage3D, check_image, apply_image, 3, compile_data},
-    {FN_glCompressedTexImage3DOES, check_image, apply_image, 3, compile_data},
-    {FN_glCompressedTextureImage1DEXT, check_image, apply_image, 1 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedTextureImage2DEXT, check_image, apply_image, 2 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedTextureImage3DEXT, check_image, apply_image, 3 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedMultiTexImage1DEXT, check_image, apply_image, 1 | BY_UNIT_EXT, compile_data},
-    {FN_glCompressedMultiTexImage2DEXT, check_image, apply_image, 2 | BY_UNIT_EXT, compile_data},
-    {FN_glCompressedMultiTexImage3DEXT, check_image, apply_image, 3 | BY_UNIT_EXT, compile_data},
-    {FN_glCompressedTexSubImage1D, check_sub_image, apply_sub_image, 1, compile_data},
-    {FN_glCompressedTexSubImage2D, check_sub_image, apply_sub_image, 2, compile_data},
-    {FN_glCompressedTexSubImage3D, check_sub_image, apply_sub_image, 3, compile_data},
-    {FN_glCompressedTexSubImage3DOES, check_sub_image, apply_sub_image, 3, compile_data},
-    {FN_glCompressedTextureSubImage1D, check_sub_image, apply_sub_image, 1 | BY_NAME, compile_data},
-    {FN_glCompressedTextureSubImage2D, check_sub_image, apply_sub_image, 2 | BY_NAME, compile_data},
-    {FN_glCompressedTextureSubImage3D, check_sub_image, apply_sub_image, 3 | BY_NAME, compile_data},
-    {FN_glCompressedTextureSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedTextureSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedTextureSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_NAME_EXT, compile_data},
-    {FN_glCompressedMultiTexSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_UNIT_EXT, compile_data},
-    {FN_glCompressedMultiTexSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_UNIT_EXT, compile_data},
-    {FN_glCompressedMultiTexSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_UNIT_EXT, compile_data},
-    END_OF_HANDLERS,
+    {FOR(FN_glCompressedTexImage1D, FN_glCompressedTexImage2D, FN_glCompressedTexImage3D,
+         FN_glCompressedTexImage3DOES, FN_glCompressedTextureImage1DEXT, FN_glCompressedTextureImage2DEXT,
+         FN_glCompressedTextureImage3DEXT, FN_glCompressedMultiTexImage1DEXT,
+         FN_glCompressedMultiTexImage2DEXT, FN_glCompressedMultiTexImage3DEXT),
+     check_image, apply_image, .compile = compile_data},
+    {FOR(FN_glCompressedTexSubImage1D, FN_glCompressedTexSubImage2D, FN_glCompressedTexSubImage3D,
+         FN_glCompressedTexSubImage3DOES, FN_glCompressedTextureSubImage1D, FN_glCompressedTextureSubImage2D,
+         FN_glCompressedTextureSubImage3D, FN_glCompressedTextureSubImage1DEXT,
+         FN_glCompressedTextureSubImage2DEXT, FN_glCompressedTextureSubImage3DEXT,
+         FN_glCompressedMultiTexSubImage1DEXT, FN_glCompressedMultiTexSubImage2DEXT,
+         FN_glCompressedMultiTexSubImage3DEXT),
+     check_sub_image, apply_sub_image, .compile = compile_data},
+    {0},
 };

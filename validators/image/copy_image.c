@@ -6,15 +6,20 @@
 #include "validators/image/size.h"
 #include "validators/texture/completeness.h"
 
-/* The arguments of one side, and where each side's begin. */
-enum { NAME, TARGET, LEVEL, X, Y, Z };
-enum { SOURCE = 0, DESTINATION = 6, SIZES = 12 };
+typedef struct SideRoles {
+    ArgumentRole name, target, level, x, y, z;
+} SideRoles;
+
+static const SideRoles source_roles = {ARG_srcName, ARG_srcTarget, ARG_srcLevel,
+                                       ARG_srcX,    ARG_srcY,      ARG_srcZ};
+static const SideRoles destination_roles = {ARG_dstName, ARG_dstTarget, ARG_dstLevel,
+                                            ARG_dstX,    ARG_dstY,      ARG_dstZ};
 
 /* The variant of glCopyImageSubDataNV, which takes no two formats for compatible. */
 enum { SAME_FORMAT = 1 };
 
 typedef struct Side {
-    int first; /* SOURCE or DESTINATION */
+    const SideRoles *roles;
     const char *prefix;
     const RegionNames *names;
     const Object *object;
@@ -41,7 +46,7 @@ static void explain_side(Check *check, const Side *side)
 
 static bool check_object(Check *check, Side *side, ObjectKind kind)
 {
-    GLuint name = arg_uint(check, side->first + NAME);
+    GLuint name = arg_uint(check, side->roles->name);
     side->object = name ? object_find(check->context, kind, name) : NULL;
     if (side->object)
         return true;
@@ -110,7 +115,7 @@ static void check_texture(Check *check, Side *side, GLenum target)
         shape->kind == TEXTURE_EXTERNAL) {
         report(check, RULE_IMAGE_COPY_TARGET, "%sTarget %s is not one that this call takes on %s",
                side->prefix, enum_text(target).text, check->target->name);
-        if (!arg_uint(check, side->first + NAME))
+        if (!arg_uint(check, side->roles->name))
             check_object(check, side, OBJECT_TEXTURE);
         return;
     }
@@ -127,7 +132,7 @@ static void check_texture(Check *check, Side *side, GLenum target)
         return;
     }
     check_complete(check, texture);
-    GLint z = arg_int(check, side->first + Z);
+    GLint z = arg_int(check, side->roles->z);
     const Image *image = texture_image(texture, z > 0 && z < texture->shape->faces ? z : 0, side->level);
     if (image->defined)
         side->image = texture->shape == shape ? image : NULL;
@@ -135,14 +140,14 @@ static void check_texture(Check *check, Side *side, GLenum target)
         report_level(check, side);
 }
 
-static Side check_side(Check *check, int first)
+static Side check_side(Check *check, const SideRoles *roles)
 {
-    Side side = {first, first == SOURCE ? "src" : "dst",
-                 first == SOURCE ? &source_names : &destination_names};
-    side.level = arg_int(check, first + LEVEL);
-    side.region = (Region){arg_int(check, first + X), arg_int(check, first + Y), arg_int(check, first + Z),
-                           arg_int(check, SIZES),     arg_int(check, SIZES + 1), arg_int(check, SIZES + 2)};
-    GLenum target = arg_uint(check, first + TARGET);
+    Side side = {roles, roles == &source_roles ? "src" : "dst",
+                 roles == &source_roles ? &source_names : &destination_names};
+    side.level = arg_int(check, roles->level);
+    side.region = (Region){arg_int(check, roles->x),  arg_int(check, roles->y),   arg_int(check, roles->z),
+                           arg_int(check, ARG_width), arg_int(check, ARG_height), arg_int(check, ARG_depth)};
+    GLenum target = arg_uint(check, roles->target);
     if (target == GL_RENDERBUFFER)
         check_renderbuffer(check, &side);
     else
@@ -168,7 +173,7 @@ static void check_side_region(Check *check, const Side *side)
     Region bounds = bounds_of(side);
     const Format *format = side->image->format;
     /* The sizes are the source's, whose last block may be a part of one. */
-    Region blocks = side->first == SOURCE ? side->region : (Region){side->region.x, side->region.y};
+    Region blocks = side->roles == &source_roles ? side->region : (Region){side->region.x, side->region.y};
     if (!check_region_bounds(check, side->names, &side->region, &bounds) ||
         (format && format->kind == FORMAT_COMPRESSED &&
          !check_region_blocks(check, side->names, &blocks, side->image))) {
@@ -255,8 +260,8 @@ static void check_overlap(Check *check, const Side *source, const Side *destinat
 
 static void check_copy(Check *check)
 {
-    Side source = check_side(check, SOURCE);
-    Side destination = check_side(check, DESTINATION);
+    Side source = check_side(check, &source_roles);
+    Side destination = check_side(check, &destination_roles);
     bool has_size = check_region_sizes(check, &source_names, &source.region);
     if (has_size && source.image)
         check_side_region(check, &source);
@@ -274,7 +279,7 @@ static void check_copy(Check *check)
 }
 
 const Handler copy_image_handlers[] = {
-    {FN_glCopyImageSubData, check_copy},
-    {FN_glCopyImageSubDataNV, check_copy, NULL, SAME_FORMAT},
-    END_OF_HANDLERS,
+    {FOR(FN_glCopyImageSubData), check_copy},
+    {FOR(FN_glCopyImageSubDataNV), check_copy, NULL, SAME_FORMAT},
+    {0},
 };

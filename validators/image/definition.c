@@ -68,7 +68,7 @@ const Format *check_internal_format(Check *check, const Destination *destination
 {
     const Format *format = format_find(internal_format);
     ImageUse use = destination->use;
-    bool sized_only = use == USE_MULTISAMPLE && (check->variant & IMMUTABLE);
+    bool sized_only = use == USE_MULTISAMPLE && check->variant == IMMUTABLE;
     if (format && takes_format(check->target, use, format) &&
         (!sized_only || format_is_storage(check->target, format)))
         return format;

@@ -3,62 +3,36 @@
 
 #include <inttypes.h>
 
-#include "validators/texture/address.h"
-
-enum { DIMENSION_BITS = 0x0F };
-
-static bool has_level(ImageUse use)
-{
-    return use < USE_STORAGE;
-}
+#include "validators/subject.h"
 
 static bool takes_proxy(ImageUse use)
 {
     return use == USE_IMAGE || use == USE_COMPRESSED || use == USE_STORAGE || use == USE_MULTISAMPLE;
 }
 
-static GLuint unit_of(const Check *check, const Destination *destination)
-{
-    return destination->spelling == BY_UNIT_EXT ? arg_uint(check, 0) - GL_TEXTURE0
-                                                : check->context->texture.active_unit;
-}
-
-static bool is_named(const Destination *destination)
-{
-    return destination->spelling == BY_NAME || destination->spelling == BY_NAME_EXT;
-}
-
 Destination destination_of(const Check *check, ImageUse use)
 {
-    Destination found = {
-        .use = use, .spelling = call_spelling(check), .dimensions = check->variant & DIMENSION_BITS};
-    GLuint name = is_named(&found) ? arg_uint(check, 0) : 0;
-    found.next = after_address(check);
-    found.texture = name ? object_find(check->context, OBJECT_TEXTURE, name) : NULL;
-    found.target = found.spelling != BY_NAME ? arg_uint(check, found.next - 1)
-                   : found.texture           ? found.texture->target
-                                             : 0;
-    found.level = has_level(use) ? arg_int(check, found.next++) : 0;
+    Destination found = {.use = use,
+                         .dimensions = check->does->dimensions,
+                         .texture = call_subject(check->context, check->call),
+                         .level = arg_int(check, ARG_level)};
+    found.target = (GLenum)arg_or(check, ARG_target, found.texture ? found.texture->target : 0);
     found.face = cube_face_index(found.target);
     found.shape = texture_target_of_image(found.target);
     if (!found.shape) {
         found.shape = texture_target_of_proxy(found.target);
         found.proxy = found.shape != NULL;
-    } else if (!is_named(&found)) {
-        found.texture = texture_of_kind(&check->context->texture, unit_of(check, &found), found.shape->kind);
-    } else if (!name) {
-        found.texture = check->context->texture.defaults[found.shape->kind];
     }
     return found;
 }
 
 /* GL 4.6 table 8.23 and §8.11.4: which calls take a cube map whole, and which a face. */
-static bool takes_cube_target(const Destination *destination)
+static bool takes_cube_target(const Check *check, const Destination *destination)
 {
     bool face = is_cube_face(destination->target);
     if (destination->use == USE_STORAGE || destination->proxy)
         return !face && destination->dimensions == 2;
-    if (destination->spelling == BY_NAME)
+    if (check->does->addressing == ADDRESSED_BY_NAME)
         return destination->dimensions == 3 || !destination->dimensions;
     return face && (destination->dimensions == 2 || !destination->dimensions);
 }
@@ -78,7 +52,7 @@ static bool takes_target(const Check *check, const Destination *destination)
     if (shape->kind == TEXTURE_RECTANGLE && (use == USE_COMPRESSED || use == USE_COMPRESSED_SUB_IMAGE))
         return false;
     if (shape->kind == TEXTURE_CUBE_MAP)
-        return takes_cube_target(destination);
+        return takes_cube_target(check, destination);
     return !destination->dimensions || destination->dimensions == shape->dimensions;
 }
 
@@ -86,9 +60,9 @@ static bool check_target(Check *check, const Destination *destination)
 {
     if (takes_target(check, destination))
         return true;
-    if (destination->spelling == BY_NAME) {
+    if (check->does->addressing == ADDRESSED_BY_NAME) {
         report(check, RULE_IMAGE_TARGET, "texture %u is a %s, which this call does not take",
-               arg_uint(check, 0), enum_text(destination->target).text);
+               subject_name(check), enum_text(destination->target).text);
         mention(check, destination->texture);
         note(check, "it got that target at call %" PRIu64, destination->texture->object.created_at);
         return false;
@@ -96,11 +70,11 @@ static bool check_target(Check *check, const Destination *destination)
     report(check, RULE_IMAGE_TARGET, "target %s is not one that this call takes on %s",
            enum_text(destination->target).text, check->target->name);
     /* GL 4.6 §8.7 has GL_INVALID_OPERATION for a target that does not suit a compressed format. */
-    if (destination->spelling == BY_BINDING && destination->use != USE_COMPRESSED &&
+    if (check->does->addressing == ADDRESSED_BY_BINDING && destination->use != USE_COMPRESSED &&
         destination->use != USE_COMPRESSED_SUB_IMAGE)
         name_codes(check, INVALID_ENUM);
     if (destination->target == GL_TEXTURE_CUBE_MAP && destination->dimensions != 3 &&
-        has_level(destination->use) && has(check, &destination->shape->feature))
+        has_arg(check, ARG_level) && has(check, &destination->shape->feature))
         advise(check, "make the call once for each face, from GL_TEXTURE_CUBE_MAP_POSITIVE_X on");
     return false;
 }
@@ -108,8 +82,8 @@ static bool check_target(Check *check, const Destination *destination)
 /* GL 4.6 §8.6; EXT_direct_state_access, "Additions to Chapter 3". */
 static bool check_name(Check *check, const Destination *destination)
 {
-    GLuint name = arg_uint(check, 0);
-    if (destination->spelling == BY_NAME) {
+    GLuint name = subject_name(check);
+    if (check->does->addressing == ADDRESSED_BY_NAME) {
         if (check_texture_exists(check, name))
             return true;
         /* ARB_get_texture_sub_image and ARB_invalidate_subdata have another code than GL 4.6. */
@@ -128,9 +102,9 @@ static bool check_name(Check *check, const Destination *destination)
 
 void note_default_texture(Check *check, const Destination *destination)
 {
-    if (is_named(destination))
+    if (has_arg(check, ARG_texture))
         return;
-    GLuint unit = unit_of(check, destination);
+    GLuint unit = addressed_unit(check);
     const LostBinding *lost = &texture_unit(&check->context->texture, unit)->lost;
     if (lost->deleted_at && lost->kind == destination->shape->kind)
         note(check, "texture %u was bound on unit %u until it was deleted at call %" PRIu64, lost->name, unit,
@@ -184,17 +158,17 @@ static void check_level(Check *check, const Destination *destination)
 static bool counts_levels(const Check *check, const Destination *destination)
 {
     const Format *format =
-        destination->use == USE_COMPRESSED ? format_find(arg_uint(check, destination->next)) : NULL;
+        destination->use == USE_COMPRESSED ? format_find(arg_uint(check, ARG_internalformat)) : NULL;
     return format && format->kind == FORMAT_PALETTED;
 }
 
 bool check_destination(Check *check, ImageUse use, Destination *destination)
 {
     *destination = destination_of(check, use);
-    if (is_named(destination) && !check_name(check, destination))
+    if (has_arg(check, ARG_texture) && !check_name(check, destination))
         return false;
-    bool has_unit = destination->spelling != BY_UNIT_EXT || destination->proxy ||
-                    check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM | INVALID_OPERATION);
+    bool has_unit = check->does->addressing != ADDRESSED_BY_UNIT || destination->proxy ||
+                    check_unit_enum(check, arg_uint(check, ARG_texunit), INVALID_ENUM | INVALID_OPERATION);
     if (!check_target(check, destination) || !has_unit)
         return false;
     if (!counts_levels(check, destination))
@@ -207,7 +181,6 @@ bool check_destination(Check *check, ImageUse use, Destination *destination)
 bool find_destination(Check *check, ImageUse use, Destination *destination)
 {
     *destination = destination_of(check, use);
-    if (destination->spelling == BY_NAME_EXT)
-        destination->texture = texture_for_target(check, arg_uint(check, 0), destination->target);
+    destination->texture = addressed_texture(check);
     return destination->texture && destination->shape == destination->texture->shape && !destination->proxy;
 }

@@ -3,15 +3,15 @@
  *
  *     Destination to;
  *     if (check_destination(check, USE_COPY, &to))
- *         check_definition(check, &to, &(Image){.internal_format = arg_uint(check, to.next), ...});
+ *         check_definition(check, &to, &(Image){.internal_format = ...});
  */
 #pragma once
 
 #include "api/formats.h"
 #include "validators/texture/address.h"
 
-/* In the variant of a multisample call that makes immutable storage. */
-enum { IMMUTABLE = 0x40 };
+/* The Handler.variant of a call that makes immutable storage, where its fellows do not. */
+enum { IMMUTABLE = 1 };
 
 /* What the call does, on which its legal targets and formats depend. */
 typedef enum ImageUse {
@@ -23,7 +23,6 @@ typedef enum ImageUse {
     USE_COMPRESSED_SUB_IMAGE,
     USE_READ,
     USE_EDIT, /* glClearTexImage and glInvalidateTexImage, which take any target */
-    /* These have no `level` argument. */
     USE_STORAGE,
     USE_MULTISAMPLE,
     USE_BUFFER,
@@ -31,10 +30,8 @@ typedef enum ImageUse {
 
 typedef struct Destination {
     ImageUse use;
-    Spelling spelling;
     int dimensions;
-    int next;      /* the position of the argument after the texture, the target and the level */
-    GLenum target; /* as given; for BY_NAME, the texture's */
+    GLenum target; /* as given; or else the texture's */
     const TextureTarget *shape;
     bool proxy;
     Texture *texture; /* null for a proxy, and for a name that EXT_direct_state_access has yet to create */
@@ -51,7 +48,7 @@ typedef struct Region {
 Destination destination_of(const Check *check, ImageUse use);
 
 /* Reports a bad target, texture name, unit or level, and WebGL's lack of a bound texture. Returns false when
- * there is nothing more to say of the destination. `next` is set either way. */
+ * there is nothing more to say of the destination. */
 bool check_destination(Check *check, ImageUse use, Destination *destination);
 
 /* The same for an `apply`, without reports. False unless there is a texture. */
@@ -86,7 +83,7 @@ void define_image(Check *check, const Destination *destination, Image image);
 
 /* All the rules on the part of an image that a call changes or reads: negative sizes, an undefined level,
  * bounds, compressed blocks, formats that cannot be changed in part. Returns the image, or null when it is
- * undefined or unknown. For a cube map BY_NAME, `z` is the face. */
+ * undefined or unknown. For a cube map that goes by its name, `z` is the face. */
 const Image *check_region(Check *check, const Destination *destination, const Region *region);
 
 /* The parts of check_region, for calls that address an image in other ways. `offsets` and `sizes` name the

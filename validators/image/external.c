@@ -1,5 +1,6 @@
 /* Calls that give a texture images of which glvet knows nothing, so that no rule speaks of them. */
 #include "validators/image/calls.h"
+#include "validators/subject.h"
 
 static void make_opaque(Check *check, Texture *texture)
 {
@@ -14,7 +15,7 @@ static void apply_unknown_storage(Check *check)
     if (!find_destination(check, USE_STORAGE, &to))
         return;
     texture_clear_images(check, to.texture);
-    if (check->variant & IMMUTABLE) {
+    if (check->variant == IMMUTABLE) {
         to.texture->immutable = true;
         to.texture->immutable_at = check->call->n;
     }
@@ -25,41 +26,34 @@ static void apply_unknown_storage(Check *check)
  */
 static void apply_bind_drawable(Check *check)
 {
-    make_opaque(check, texture_bound(check->context, GL_TEXTURE_2D));
+    make_opaque(check, object_bound(check->context, OBJECT_TEXTURE, GL_TEXTURE_2D));
     if (check->call->function == FN_glXBindTexImageEXT)
-        make_opaque(check, texture_bound(check->context, GL_TEXTURE_RECTANGLE));
+        make_opaque(check, object_bound(check->context, OBJECT_TEXTURE, GL_TEXTURE_RECTANGLE));
 }
 
-/* NV_vdpau_interop: glVDPAURegister*SurfaceNV(surface, target, count, names). */
+/* NV_vdpau_interop. */
 static void apply_register_surface(Check *check)
 {
-    for (size_t i = 0, count = arg_length(check, 3); i < count; i++) {
-        Texture *texture = texture_for_target(check, (GLuint)arg_element(check, 3, i).u, arg_uint(check, 1));
+    for (size_t i = 0, count = arg_length(check, ARG_textures); i < count; i++) {
+        Texture *texture = texture_for_target(check, (GLuint)arg_element(check, ARG_textures, i).u,
+                                              arg_uint(check, ARG_target));
         if (texture)
             make_opaque(check, texture);
     }
 }
 
 const Handler image_external_handlers[] = {
-    {FN_glEGLImageTargetTexture2DOES, doubt, apply_unknown_storage, .only_doubts = true},
-    {FN_glEGLImageTargetTexStorageEXT, doubt, apply_unknown_storage, IMMUTABLE, .only_doubts = true},
-    {FN_glEGLImageTargetTextureStorageEXT, doubt, apply_unknown_storage, BY_NAME | IMMUTABLE,
-     .only_doubts = true},
-    {FN_glTexStorageSparseAMD, doubt, apply_unknown_storage, IMMUTABLE, .only_doubts = true},
-    {FN_glTextureStorageSparseAMD, doubt, apply_unknown_storage, BY_NAME_EXT | IMMUTABLE,
-     .only_doubts = true},
-    {FN_glTexImage2DMultisampleCoverageNV, doubt, apply_unknown_storage, .only_doubts = true},
-    {FN_glTexImage3DMultisampleCoverageNV, doubt, apply_unknown_storage, .only_doubts = true},
-    {FN_glTextureImage2DMultisampleNV, doubt, apply_unknown_storage, BY_NAME_EXT, .only_doubts = true},
-    {FN_glTextureImage3DMultisampleNV, doubt, apply_unknown_storage, BY_NAME_EXT, .only_doubts = true},
-    {FN_glTextureImage2DMultisampleCoverageNV, doubt, apply_unknown_storage, BY_NAME_EXT,
-     .only_doubts = true},
-    {FN_glTextureImage3DMultisampleCoverageNV, doubt, apply_unknown_storage, BY_NAME_EXT,
-     .only_doubts = true},
-    {FN_glXBindTexImageEXT, NULL, apply_bind_drawable},
-    {FN_eglBindTexImage, NULL, apply_bind_drawable},
-    {FN_glVDPAURegisterVideoSurfaceNV, NULL, apply_register_surface},
-    {FN_glVDPAURegisterVideoSurfaceWithPictureStructureNV, NULL, apply_register_surface},
-    {FN_glVDPAURegisterOutputSurfaceNV, NULL, apply_register_surface},
-    END_OF_HANDLERS,
+    {FOR(FN_glEGLImageTargetTexture2DOES, FN_glTexImage2DMultisampleCoverageNV,
+         FN_glTexImage3DMultisampleCoverageNV, FN_glTextureImage2DMultisampleNV,
+         FN_glTextureImage3DMultisampleNV, FN_glTextureImage2DMultisampleCoverageNV,
+         FN_glTextureImage3DMultisampleCoverageNV),
+     doubt, apply_unknown_storage},
+    {FOR(FN_glEGLImageTargetTexStorageEXT, FN_glEGLImageTargetTextureStorageEXT, FN_glTexStorageSparseAMD,
+         FN_glTextureStorageSparseAMD),
+     doubt, apply_unknown_storage, IMMUTABLE},
+    {FOR(FN_glXBindTexImageEXT, FN_eglBindTexImage), NULL, apply_bind_drawable},
+    {FOR(FN_glVDPAURegisterVideoSurfaceNV, FN_glVDPAURegisterVideoSurfaceWithPictureStructureNV,
+         FN_glVDPAURegisterOutputSurfaceNV),
+     NULL, apply_register_surface},
+    {0},
 };

@@ -6,9 +6,6 @@
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 
-/* In the variant: the call has a `bufSize`, or offsets and sizes. */
-enum { ROBUST = 0x100, PARTIAL = 0x200 };
-
 typedef struct Reading {
     Destination from;
     Region region;
@@ -49,8 +46,8 @@ static Reading check_reading(Check *check)
     Destination *from = &reading.from;
     bool addressed = check_destination(check, USE_READ, from) && level_is_legal(check, from);
     bool has_size = true;
-    if (check->variant & PARTIAL) {
-        reading.region = read_region(check, 3, &from->next);
+    if (has_arg(check, ARG_xoffset)) {
+        reading.region = read_region(check);
         has_size = check_region_sizes(check, &sub_image_names, &reading.region);
     }
     if (!addressed)
@@ -64,7 +61,7 @@ static Reading check_reading(Check *check)
 
     reading.image = from->texture ? texture_image(from->texture, from->face, from->level) : &undefined;
     Region bounds = readable_bounds(from, reading.image);
-    if (!(check->variant & PARTIAL)) {
+    if (!has_arg(check, ARG_xoffset)) {
         reading.region = bounds;
     } else if (has_size && !check_region_bounds(check, &sub_image_names, &reading.region, &bounds)) {
         name_codes(check, INVALID_VALUE);
@@ -75,15 +72,11 @@ static Reading check_reading(Check *check)
     return reading;
 }
 
-/* The pointer is the last argument, and `bufSize` the one before it. */
-static Transfer transfer_of(const Check *check, const Reading *reading)
+static Transfer transfer_of(const Reading *reading)
 {
-    int pointer = functions[check->call->function].parameter_count - 1;
     bool cube = reading->from.target == GL_TEXTURE_CUBE_MAP;
     return (Transfer){.object = reading->from.texture,
                       .pack = true,
-                      .pointer = pointer,
-                      .buf_size = check->variant & ROBUST ? pointer - 1 : 0,
                       .dimensions = cube ? 3 : reading->from.shape->dimensions,
                       .width = reading->region.width,
                       .height = reading->region.height,
@@ -99,14 +92,14 @@ static bool reads_nothing(const Reading *reading)
 static void check_read(Check *check)
 {
     Reading reading = check_reading(check);
-    GLenum format = arg_uint(check, reading.from.next);
-    GLenum type = arg_uint(check, reading.from.next + 1);
+    GLenum format = arg_uint(check, ARG_format);
+    GLenum type = arg_uint(check, ARG_type);
     if (!check_pixel_format(check, PIXELS_FROM_TEXTURE, format, type) || !reading.image)
         return;
     if (!reads_nothing(&reading) && reading.image->format &&
         !check_pixel_kind(check, &reading.from, reading.image->format, format))
         note_texture_image(check, reading.from.texture, reading.from.face, reading.from.level);
-    Transfer transfer = transfer_of(check, &reading);
+    Transfer transfer = transfer_of(&reading);
     transfer.format = format;
     transfer.type = type;
     check_transfer(check, &transfer);
@@ -152,34 +145,19 @@ static void check_compressed_read(Check *check)
         explain_image(check, &reading.from);
     }
     const PixelSide *side = &check->context->pixel.pack;
-    Transfer transfer = transfer_of(check, &reading);
+    Transfer transfer = transfer_of(&reading);
     check_block_skips(check, side, transfer.dimensions);
     transfer.compressed_size = block_store_size(&side->store, transfer.dimensions, format, &reading.region);
     check_transfer(check, &transfer);
 }
 
-/* EXT_direct_state_access creates the texture that it is asked to read. */
-static void apply_read(Check *check)
-{
-    Destination from;
-    find_destination(check, USE_READ, &from);
-}
-
 const Handler image_readback_handlers[] = {
-    {FN_glGetTexImage, check_read},
-    {FN_glGetnTexImage, check_read, NULL, ROBUST},
-    {FN_glGetnTexImageARB, check_read, NULL, ROBUST},
-    {FN_glGetTextureImage, check_read, NULL, BY_NAME | ROBUST},
-    {FN_glGetTextureSubImage, check_read, NULL, BY_NAME | ROBUST | PARTIAL},
-    {FN_glGetTextureImageEXT, check_read, apply_read, BY_NAME_EXT},
-    {FN_glGetMultiTexImageEXT, check_read, NULL, BY_UNIT_EXT},
-    {FN_glGetCompressedTexImage, check_compressed_read, apply_compressed_read},
-    {FN_glGetnCompressedTexImage, check_compressed_read, apply_compressed_read, ROBUST},
-    {FN_glGetnCompressedTexImageARB, check_compressed_read, apply_compressed_read, ROBUST},
-    {FN_glGetCompressedTextureImage, check_compressed_read, apply_compressed_read, BY_NAME | ROBUST},
-    {FN_glGetCompressedTextureSubImage, check_compressed_read, apply_compressed_read,
-     BY_NAME | ROBUST | PARTIAL},
-    {FN_glGetCompressedTextureImageEXT, check_compressed_read, apply_compressed_read, BY_NAME_EXT},
-    {FN_glGetCompressedMultiTexImageEXT, check_compressed_read, apply_compressed_read, BY_UNIT_EXT},
-    END_OF_HANDLERS,
+    {FOR(FN_glGetTexImage, FN_glGetnTexImage, FN_glGetnTexImageARB, FN_glGetTextureImage,
+         FN_glGetTextureSubImage, FN_glGetTextureImageEXT, FN_glGetMultiTexImageEXT),
+     check_read},
+    {FOR(FN_glGetCompressedTexImage, FN_glGetnCompressedTexImage, FN_glGetnCompressedTexImageARB,
+         FN_glGetCompressedTextureImage, FN_glGetCompressedTextureSubImage, FN_glGetCompressedTextureImageEXT,
+         FN_glGetCompressedMultiTexImageEXT),
+     check_compressed_read, apply_compressed_read},
+    {0},
 };

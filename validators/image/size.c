@@ -56,7 +56,7 @@ static bool check_border(Check *check, const Destination *destination, int32_t b
 static bool check_least(Check *check, const Destination *destination, int axis, int64_t size, int border)
 {
     bool fixed = destination->use == USE_STORAGE ||
-                 (destination->use == USE_MULTISAMPLE && (check->variant & IMMUTABLE));
+                 (destination->use == USE_MULTISAMPLE && check->variant == IMMUTABLE);
     if (size < 0)
         report(check, RULE_IMAGE_SIZE_NEGATIVE, "%s %" PRId64 " is negative", size_names[axis], size);
     else if (fixed && !size)

@@ -2,20 +2,6 @@
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
 
-/* After the destination come the levels or the samples, then the format and the sizes. */
-static Image read_storage(const Check *check, const Destination *to, GLsizei *count)
-{
-    int next = to->next + 2;
-    Image image = read_sizes(check, to->dimensions, &next);
-    image.internal_format = arg_uint(check, to->next + 1);
-    *count = arg_int(check, to->next);
-    if (to->use == USE_MULTISAMPLE) {
-        image.samples = *count;
-        image.fixed_sample_locations = arg_uint(check, next) != 0;
-    }
-    return image;
-}
-
 static bool check_count(Check *check, const Destination *to, GLsizei count)
 {
     if (count >= 1)
@@ -31,10 +17,10 @@ static bool check_count(Check *check, const Destination *to, GLsizei count)
 /* What is wrong with the other arguments, whatever the target is. */
 static void check_unaddressed(Check *check, const Destination *to)
 {
-    GLsizei count = 0;
-    Image image = read_storage(check, to, &count);
+    Image image = read_image(check);
+    GLsizei count = (GLsizei)arg_or(check, ARG_levels, image.samples);
     check_region_sizes(check, &sub_image_names, &(Region){0, 0, 0, image.width, image.height, image.depth});
-    bool immutable = to->use == USE_STORAGE || check->variant & IMMUTABLE;
+    bool immutable = to->use == USE_STORAGE || check->variant == IMMUTABLE;
     if (immutable && !(image.width && image.height && image.depth))
         report(check, RULE_IMAGE_STORAGE_EMPTY, "the size is %s, but immutable storage cannot be empty",
                size_text(to->dimensions, &image).text);
@@ -89,8 +75,8 @@ static void check_storage(Check *check)
         check_unaddressed(check, &to);
         return;
     }
-    GLsizei levels = 0;
-    Image image = read_storage(check, &to, &levels);
+    Image image = read_image(check);
+    GLsizei levels = arg_int(check, ARG_levels);
     check_definition(check, &to, &image);
     check_levels(check, &to, &image, levels);
     check_mipmapped_size(check, &to, &image, levels);
@@ -117,8 +103,8 @@ static void apply_storage(Check *check)
     Destination to;
     if (!find_destination(check, USE_STORAGE, &to))
         return;
-    GLsizei levels = 0;
-    Image image = read_storage(check, &to, &levels);
+    Image image = read_image(check);
+    GLsizei levels = arg_int(check, ARG_levels);
     define_storage(check, to.texture, &image, levels);
 }
 
@@ -152,11 +138,10 @@ static void check_multisample(Check *check)
         check_unaddressed(check, &to);
         return;
     }
-    GLsizei samples = 0;
-    Image image = read_storage(check, &to, &samples);
-    check_samples(check, &to, check_definition(check, &to, &image), samples);
+    Image image = read_image(check);
+    check_samples(check, &to, check_definition(check, &to, &image), image.samples);
     doubt(check); /* the format may have fewer samples than the limit */
-    if (check->variant & IMMUTABLE)
+    if (check->variant == IMMUTABLE)
         check_named(check, &to);
     else
         check_definition_habits(check, &to, &image);
@@ -167,48 +152,31 @@ static void apply_multisample(Check *check)
     Destination to;
     if (!find_destination(check, USE_MULTISAMPLE, &to))
         return;
-    GLsizei samples = 0;
-    Image image = read_storage(check, &to, &samples);
-    if (check->variant & IMMUTABLE)
+    Image image = read_image(check);
+    if (check->variant == IMMUTABLE)
         define_storage(check, to.texture, &image, 1);
     else
         define_image(check, &to, image);
 }
 
 const Handler image_storage_handlers[] = {
-    {FN_glTexStorage1D, check_storage, apply_storage, 1},
-    {FN_glTexStorage2D, check_storage, apply_storage, 2},
-    {FN_glTexStorage3D, check_storage, apply_storage, 3},
-    {FN_glTextureStorage1D, check_storage, apply_storage, 1 | BY_NAME},
-    {FN_glTextureStorage2D, check_storage, apply_storage, 2 | BY_NAME},
-    {FN_glTextureStorage3D, check_storage, apply_storage, 3 | BY_NAME},
-    {FN_glTextureStorage1DEXT, check_storage, apply_storage, 1 | BY_NAME_EXT},
-    {FN_glTextureStorage2DEXT, check_storage, apply_storage, 2 | BY_NAME_EXT},
-    {FN_glTextureStorage3DEXT, check_storage, apply_storage, 3 | BY_NAME_EXT},
-    {FN_glTexImage2DMultisample, check_multisample, apply_multisample, 2},
-    {FN_glTexImage3DMultisample, check_multisample, apply_multisample, 3},
-    {FN_glTexStorage2DMultisample, check_multisample, apply_multisample, 2 | IMMUTABLE},
-    {FN_glTexStorage3DMultisample, check_multisample, apply_multisample, 3 | IMMUTABLE},
-    {FN_glTextureStorage2DMultisample, check_multisample, apply_multisample, 2 | BY_NAME | IMMUTABLE},
-    {FN_glTextureStorage3DMultisample, check_multisample, apply_multisample, 3 | BY_NAME | IMMUTABLE},
-    {FN_glTextureStorage2DMultisampleEXT, check_multisample, apply_multisample, 2 | BY_NAME_EXT | IMMUTABLE},
-    {FN_glTextureStorage3DMultisampleEXT, check_multisample, apply_multisample, 3 | BY_NAME_EXT | IMMUTABLE},
-
-    /* These begin with the same arguments. What follows, such as a memory object, is for the driver to judge.
+    {FOR(FN_glTexStorage1D, FN_glTexStorage2D, FN_glTexStorage3D, FN_glTextureStorage1D,
+         FN_glTextureStorage2D, FN_glTextureStorage3D, FN_glTextureStorage1DEXT, FN_glTextureStorage2DEXT,
+         FN_glTextureStorage3DEXT),
+     check_storage, apply_storage},
+    {FOR(FN_glTexImage2DMultisample, FN_glTexImage3DMultisample), check_multisample, apply_multisample},
+    {FOR(FN_glTexStorage2DMultisample, FN_glTexStorage3DMultisample, FN_glTextureStorage2DMultisample,
+         FN_glTextureStorage3DMultisample, FN_glTextureStorage2DMultisampleEXT,
+         FN_glTextureStorage3DMultisampleEXT),
+     check_multisample, apply_multisample, IMMUTABLE},
+    /* Their further arguments, such as a memory object, are for the driver to judge.
      */
-    {FN_glTexStorageMem1DEXT, doubt, apply_storage, 1, .only_doubts = true},
-    {FN_glTexStorageMem2DEXT, doubt, apply_storage, 2, .only_doubts = true},
-    {FN_glTexStorageMem3DEXT, doubt, apply_storage, 3, .only_doubts = true},
-    {FN_glTextureStorageMem1DEXT, doubt, apply_storage, 1 | BY_NAME, .only_doubts = true},
-    {FN_glTextureStorageMem2DEXT, doubt, apply_storage, 2 | BY_NAME, .only_doubts = true},
-    {FN_glTextureStorageMem3DEXT, doubt, apply_storage, 3 | BY_NAME, .only_doubts = true},
-    {FN_glTexStorageAttribs2DEXT, doubt, apply_storage, 2, .only_doubts = true},
-    {FN_glTexStorageAttribs3DEXT, doubt, apply_storage, 3, .only_doubts = true},
-    {FN_glTexStorageMem2DMultisampleEXT, doubt, apply_multisample, 2 | IMMUTABLE, .only_doubts = true},
-    {FN_glTexStorageMem3DMultisampleEXT, doubt, apply_multisample, 3 | IMMUTABLE, .only_doubts = true},
-    {FN_glTextureStorageMem2DMultisampleEXT, doubt, apply_multisample, 2 | BY_NAME | IMMUTABLE,
-     .only_doubts = true},
-    {FN_glTextureStorageMem3DMultisampleEXT, doubt, apply_multisample, 3 | BY_NAME | IMMUTABLE,
-     .only_doubts = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glTexStorageMem1DEXT, FN_glTexStorageMem2DEXT, FN_glTexStorageMem3DEXT,
+         FN_glTextureStorageMem1DEXT, FN_glTextureStorageMem2DEXT, FN_glTextureStorageMem3DEXT,
+         FN_glTexStorageAttribs2DEXT, FN_glTexStorageAttribs3DEXT),
+     doubt, apply_storage},
+    {FOR(FN_glTexStorageMem2DMultisampleEXT, FN_glTexStorageMem3DMultisampleEXT,
+         FN_glTextureStorageMem2DMultisampleEXT, FN_glTextureStorageMem3DMultisampleEXT),
+     doubt, apply_multisample, IMMUTABLE},
+    {0},
 };

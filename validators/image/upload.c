@@ -5,19 +5,18 @@
 #include "validators/pixel/transfer.h"
 #include "validators/texture/completeness.h"
 
-/* `next` is the position of `format`, which `type` and the pointer follow. */
-static void check_pixels(Check *check, const Destination *to, const Region *region, int next)
+static void check_pixels(Check *check, const Destination *to)
 {
+    Region region = read_region(check);
     if (!to->proxy)
         check_transfer(check, &(Transfer){.object = to->texture,
-                                          .optional = to->use == USE_IMAGE,
-                                          .pointer = next + 2,
+                                          .optional = check->does->effect == EFFECT_ALLOCATE,
                                           .dimensions = to->dimensions,
-                                          .width = region->width,
-                                          .height = region->height,
-                                          .depth = region->depth,
-                                          .format = arg_uint(check, next),
-                                          .type = arg_uint(check, next + 1)});
+                                          .width = region.width,
+                                          .height = region.height,
+                                          .depth = region.depth,
+                                          .format = arg_uint(check, ARG_format),
+                                          .type = arg_uint(check, ARG_type)});
 }
 
 /* ANGLE_depth_texture and WEBGL_depth_texture, "Errors": their textures can only be drawn into. */
@@ -37,28 +36,20 @@ static void check_depth_upload(Check *check, const Destination *to, GLenum forma
     mention(check, to->texture);
 }
 
-static Region whole(const Image *image)
-{
-    return (Region){.width = image->width, .height = image->height, .depth = image->depth};
-}
-
 static void check_image(Check *check)
 {
     Destination to;
     bool addressed = check_destination(check, USE_IMAGE, &to);
-    int next = to.next;
-    Image image = read_image(check, to.dimensions, &next);
-    GLenum format = arg_uint(check, next);
-    image.type = arg_uint(check, next + 1);
+    Image image = read_image(check);
+    GLenum format = arg_uint(check, ARG_format);
 
     const Format *internal = addressed ? check_definition(check, &to, &image) : NULL;
     if (!check_pixel_format(check, PIXELS_TO_TEXTURE, format, image.type))
         return;
     if (internal)
         check_upload_format(check, &to, internal, NULL, format, image.type);
-    check_depth_upload(check, &to, format, check->args[next + 2].u);
-    Region region = whole(&image);
-    check_pixels(check, &to, &region, next);
+    check_depth_upload(check, &to, format, arg(check, ARG_data).u);
+    check_pixels(check, &to);
     if (addressed)
         check_definition_habits(check, &to, &image);
 }
@@ -66,29 +57,23 @@ static void check_image(Check *check)
 static void compile_image(Check *check)
 {
     Destination to = destination_of(check, USE_IMAGE);
-    Image image = read_image(check, to.dimensions, &to.next);
-    Region region = whole(&image);
-    check_pixels(check, &to, &region, to.next);
+    check_pixels(check, &to);
 }
 
 static void apply_image(Check *check)
 {
     Destination to;
-    if (!find_destination(check, USE_IMAGE, &to))
-        return;
-    Image image = read_image(check, to.dimensions, &to.next);
-    image.type = arg_uint(check, to.next + 1);
-    define_image(check, &to, image);
+    if (find_destination(check, USE_IMAGE, &to))
+        define_image(check, &to, read_image(check));
 }
 
 static void check_sub_image(Check *check)
 {
     Destination to;
     bool addressed = check_destination(check, USE_SUB_IMAGE, &to);
-    int next = to.next;
-    Region region = read_region(check, to.dimensions, &next);
-    GLenum format = arg_uint(check, next);
-    GLenum type = arg_uint(check, next + 1);
+    Region region = read_region(check);
+    GLenum format = arg_uint(check, ARG_format);
+    GLenum type = arg_uint(check, ARG_type);
 
     const Image *image = addressed ? check_region(check, &to, &region) : NULL;
     if (!check_pixel_format(check, PIXELS_TO_TEXTURE, format, type))
@@ -96,39 +81,18 @@ static void check_sub_image(Check *check)
     if (image && image->format && !check_upload_format(check, &to, image->format, image, format, type))
         note_texture_image(check, to.texture, to.face, to.level);
     check_depth_upload(check, &to, format, true);
-    check_pixels(check, &to, &region, next);
-}
-
-static void compile_sub_image(Check *check)
-{
-    Destination to = destination_of(check, USE_SUB_IMAGE);
-    Region region = read_region(check, to.dimensions, &to.next);
-    check_pixels(check, &to, &region, to.next);
+    check_pixels(check, &to);
 }
 
 const Handler image_upload_handlers[] = {
-    {FN_glTexImage1D, check_image, apply_image, 1, compile_image},
-    {FN_glTexImage2D, check_image, apply_image, 2, compile_image},
-    {FN_glTexImage3D, check_image, apply_image, 3, compile_image},
-    {FN_glTexImage3DOES, check_image, apply_image, 3, compile_image},
-    {FN_glTextureImage1DEXT, check_image, apply_image, 1 | BY_NAME_EXT, compile_image},
-    {FN_glTextureImage2DEXT, check_image, apply_image, 2 | BY_NAME_EXT, compile_image},
-    {FN_glTextureImage3DEXT, check_image, apply_image, 3 | BY_NAME_EXT, compile_image},
-    {FN_glMultiTexImage1DEXT, check_image, apply_image, 1 | BY_UNIT_EXT, compile_image},
-    {FN_glMultiTexImage2DEXT, check_image, apply_image, 2 | BY_UNIT_EXT, compile_image},
-    {FN_glMultiTexImage3DEXT, check_image, apply_image, 3 | BY_UNIT_EXT, compile_image},
-    {FN_glTexSubImage1D, check_sub_image, apply_sub_image, 1, compile_sub_image},
-    {FN_glTexSubImage2D, check_sub_image, apply_sub_image, 2, compile_sub_image},
-    {FN_glTexSubImage3D, check_sub_image, apply_sub_image, 3, compile_sub_image},
-    {FN_glTexSubImage3DOES, check_sub_image, apply_sub_image, 3, compile_sub_image},
-    {FN_glTextureSubImage1D, check_sub_image, apply_sub_image, 1 | BY_NAME, compile_sub_image},
-    {FN_glTextureSubImage2D, check_sub_image, apply_sub_image, 2 | BY_NAME, compile_sub_image},
-    {FN_glTextureSubImage3D, check_sub_image, apply_sub_image, 3 | BY_NAME, compile_sub_image},
-    {FN_glTextureSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_NAME_EXT, compile_sub_image},
-    {FN_glTextureSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_NAME_EXT, compile_sub_image},
-    {FN_glTextureSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_NAME_EXT, compile_sub_image},
-    {FN_glMultiTexSubImage1DEXT, check_sub_image, apply_sub_image, 1 | BY_UNIT_EXT, compile_sub_image},
-    {FN_glMultiTexSubImage2DEXT, check_sub_image, apply_sub_image, 2 | BY_UNIT_EXT, compile_sub_image},
-    {FN_glMultiTexSubImage3DEXT, check_sub_image, apply_sub_image, 3 | BY_UNIT_EXT, compile_sub_image},
-    END_OF_HANDLERS,
+    {FOR(FN_glTexImage1D, FN_glTexImage2D, FN_glTexImage3D, FN_glTexImage3DOES, FN_glTextureImage1DEXT,
+         FN_glTextureImage2DEXT, FN_glTextureImage3DEXT, FN_glMultiTexImage1DEXT, FN_glMultiTexImage2DEXT,
+         FN_glMultiTexImage3DEXT),
+     check_image, apply_image, .compile = compile_image},
+    {FOR(FN_glTexSubImage1D, FN_glTexSubImage2D, FN_glTexSubImage3D, FN_glTexSubImage3DOES,
+         FN_glTextureSubImage1D, FN_glTextureSubImage2D, FN_glTextureSubImage3D, FN_glTextureSubImage1DEXT,
+         FN_glTextureSubImage2DEXT, FN_glTextureSubImage3DEXT, FN_glMultiTexSubImage1DEXT,
+         FN_glMultiTexSubImage2DEXT, FN_glMultiTexSubImage3DEXT),
+     check_sub_image, apply_sub_image, .compile = compile_image},
+    {0},
 };

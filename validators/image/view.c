@@ -7,8 +7,6 @@
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 
-enum { NAME, TARGET, ORIGINAL, INTERNAL_FORMAT, MIN_LEVEL, LEVELS, MIN_LAYER, LAYERS };
-
 static int64_t layers_of(const Texture *texture)
 {
     const Image *image = texture_image(texture, 0, 0);
@@ -17,16 +15,22 @@ static int64_t layers_of(const Texture *texture)
                                              : image->depth;
 }
 
-/* The count at `first + 1`, clamped to what the original has from the start at `first`. */
-static int64_t clamped_count(const Check *check, int first, int64_t available)
+/* `first` is ARG_minlevel or ARG_minlayer. */
+static GLuint span_count(const Check *check, ArgumentRole first)
+{
+    return arg_uint(check, first == ARG_minlevel ? ARG_numlevels : ARG_numlayers);
+}
+
+/* The same, clamped to what the original has from there on. */
+static int64_t clamped_count(const Check *check, ArgumentRole first, int64_t available)
 {
     int64_t left = available - arg_uint(check, first);
-    return arg_uint(check, first + 1) < left ? arg_uint(check, first + 1) : left;
+    return span_count(check, first) < left ? span_count(check, first) : left;
 }
 
 static void check_view_name(Check *check)
 {
-    GLuint name = arg_uint(check, NAME);
+    GLuint name = arg_uint(check, ARG_texture);
     const Texture *texture = name ? object_find(check->context, OBJECT_TEXTURE, name) : NULL;
     if (texture) {
         report(check, RULE_IMAGE_VIEW_NAME, "texture %u is already a %s", name,
@@ -55,11 +59,11 @@ static bool can_view(const TextureTarget *original, const TextureTarget *view)
 
 static const TextureTarget *check_view_target(Check *check, const Texture *original)
 {
-    const TextureTarget *shape = texture_target(arg_uint(check, TARGET));
-    const Image *image = texture_image(original, 0, arg_int(check, MIN_LEVEL));
+    const TextureTarget *shape = texture_target(arg_uint(check, ARG_target));
+    const Image *image = texture_image(original, 0, arg_int(check, ARG_minlevel));
     if (!shape || !has(check, &shape->feature) || !can_view(original->shape, shape)) {
         report(check, RULE_IMAGE_VIEW_TARGET, "a %s cannot be viewed as a %s",
-               enum_text(original->target).text, enum_text(arg_uint(check, TARGET)).text);
+               enum_text(original->target).text, enum_text(arg_uint(check, ARG_target)).text);
         mention(check, original);
         return NULL;
     }
@@ -68,7 +72,7 @@ static const TextureTarget *check_view_target(Check *check, const Texture *origi
         report(check, RULE_IMAGE_VIEW_TARGET, "images of %s cannot be the faces of a cube map",
                size_text(2, image).text);
         mention(check, original);
-        note_texture_image(check, original, 0, arg_int(check, MIN_LEVEL));
+        note_texture_image(check, original, 0, arg_int(check, ARG_minlevel));
     }
     return shape;
 }
@@ -76,7 +80,7 @@ static const TextureTarget *check_view_target(Check *check, const Texture *origi
 static void check_view_format(Check *check, const Texture *original)
 {
     const Image *image = texture_image(original, 0, 0);
-    GLenum name = arg_uint(check, INTERNAL_FORMAT);
+    GLenum name = arg_uint(check, ARG_internalformat);
     const Format *format = format_find(name);
     if (name == image->internal_format)
         return;
@@ -94,13 +98,13 @@ static void check_view_format(Check *check, const Texture *original)
     note_texture_image(check, original, 0, 0);
 }
 
-static bool check_view_span(Check *check, const Texture *original, const char *unit, int first,
+static bool check_view_span(Check *check, const Texture *original, const char *unit, ArgumentRole first,
                             int64_t available)
 {
     if (arg_uint(check, first) >= available) {
         report(check, RULE_IMAGE_VIEW_RANGE, "min%s is %u, but the original's last %s is %" PRId64, unit,
                arg_uint(check, first), unit, available - 1);
-    } else if (!arg_uint(check, first + 1)) {
+    } else if (!span_count(check, first)) {
         report(check, RULE_IMAGE_VIEW_RANGE, "num%ss is 0", unit);
     } else {
         return true;
@@ -111,8 +115,8 @@ static bool check_view_span(Check *check, const Texture *original, const char *u
 
 static void check_view_layers(Check *check, const Texture *original, const TextureTarget *shape)
 {
-    int64_t layers =
-        shape->cube ? clamped_count(check, MIN_LAYER, layers_of(original)) : arg_uint(check, LAYERS);
+    int64_t layers = shape->cube ? clamped_count(check, ARG_minlayer, layers_of(original))
+                                 : arg_uint(check, ARG_numlayers);
     if (shape->array ? !shape->cube || layers % CUBE_FACES == 0 : layers == shape->faces)
         return;
     report(check, RULE_IMAGE_VIEW_RANGE, "the view would have %" PRId64 " layers, but a %s needs %s", layers,
@@ -127,7 +131,7 @@ static void check_view_layers(Check *check, const Texture *original, const Textu
 static void check_view(Check *check)
 {
     check_view_name(check);
-    GLuint name = arg_uint(check, ORIGINAL);
+    GLuint name = arg_uint(check, ARG_origtexture);
     const Texture *original = check_texture_exists(check, name);
     if (!original) {
         /* A name that was generated and never bound may count as a texture that is not immutable. */
@@ -147,32 +151,33 @@ static void check_view(Check *check)
         return;
     }
     check_view_format(check, original);
-    check_view_span(check, original, "level", MIN_LEVEL, original->immutable_levels);
-    if (check_view_span(check, original, "layer", MIN_LAYER, layers_of(original)) && shape)
+    check_view_span(check, original, "level", ARG_minlevel, original->immutable_levels);
+    if (check_view_span(check, original, "layer", ARG_minlayer, layers_of(original)) && shape)
         check_view_layers(check, original, shape);
 }
 
 static void apply_view(Check *check)
 {
-    const Texture *original = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ORIGINAL));
-    Texture *view = arg_uint(check, NAME)
-                        ? texture_for_target(check, arg_uint(check, NAME), arg_uint(check, TARGET))
+    const Texture *original = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_origtexture));
+    Texture *view = arg_uint(check, ARG_texture)
+                        ? texture_for_target(check, arg_uint(check, ARG_texture), arg_uint(check, ARG_target))
                         : NULL;
     if (!view || !original || view == original)
         return;
-    Image base = *texture_image(original, 0, arg_int(check, MIN_LEVEL));
-    base.internal_format = arg_uint(check, INTERNAL_FORMAT);
-    int32_t layers = view->shape->array ? (int32_t)clamped_count(check, MIN_LAYER, layers_of(original)) : 1;
+    Image base = *texture_image(original, 0, arg_int(check, ARG_minlevel));
+    base.internal_format = arg_uint(check, ARG_internalformat);
+    int32_t layers =
+        view->shape->array ? (int32_t)clamped_count(check, ARG_minlayer, layers_of(original)) : 1;
     if (view->shape->kind == TEXTURE_1D || view->shape->kind == TEXTURE_1D_ARRAY)
         base.height = layers;
     else if (view->shape->kind != TEXTURE_3D)
         base.depth = layers;
-    define_storage(check, view, &base, (int)clamped_count(check, MIN_LEVEL, original->immutable_levels));
+    define_storage(check, view, &base, (int)clamped_count(check, ARG_minlevel, original->immutable_levels));
     view->is_view = true;
     view->opaque = original->opaque;
 }
 
 const Handler image_view_handlers[] = {
-    {FN_glTextureView, check_view, apply_view},
-    END_OF_HANDLERS,
+    {FOR(FN_glTextureView), check_view, apply_view},
+    {0},
 };

@@ -66,8 +66,8 @@ static const StoreParameter *find_parameter(GLenum name)
 static GLint store_value(const Check *check, Kind kind)
 {
     if (check->call->function != FN_glPixelStoref)
-        return arg_int(check, 1);
-    double value = check->args[1].f;
+        return arg_int(check, ARG_param);
+    double value = arg(check, ARG_param).f;
     if (kind == KIND_BOOLEAN)
         return value != 0;
     return value >= INT32_MAX  ? INT32_MAX
@@ -90,7 +90,7 @@ static bool is_extension_parameter(const Target *target, GLenum name)
 
 static void check_pixel_store(Check *check)
 {
-    GLenum name = arg_uint(check, 0);
+    GLenum name = arg_uint(check, ARG_pname);
     const StoreParameter *parameter = find_parameter(name);
     if (parameter ? !has(check, parameter->feature) : !is_extension_parameter(check->target, name))
         report(check, RULE_PIXEL_STORE_NAME, "%s is not a pixel-store parameter of %s", enum_text(name).text,
@@ -106,7 +106,7 @@ static void check_pixel_store(Check *check)
 
 static void apply_pixel_store(Check *check)
 {
-    const StoreParameter *parameter = find_parameter(arg_uint(check, 0));
+    const StoreParameter *parameter = find_parameter(arg_uint(check, ARG_pname));
     if (!parameter)
         return;
     char *state = (char *)&check->context->pixel;
@@ -122,7 +122,7 @@ static void apply_pixel_store(Check *check)
 /* GL 4.6 compatibility table 8.2. */
 static void check_pixel_transfer(Check *check)
 {
-    GLenum name = arg_uint(check, 0);
+    GLenum name = arg_uint(check, ARG_pname);
     bool basic = name >= GL_MAP_COLOR && name <= GL_DEPTH_BIAS && name != GL_ZOOM_X && name != GL_ZOOM_Y;
     bool of_imaging = (name >= GL_POST_CONVOLUTION_RED_SCALE && name <= GL_POST_CONVOLUTION_ALPHA_BIAS) ||
                       (name >= GL_POST_COLOR_MATRIX_RED_SCALE && name <= GL_POST_COLOR_MATRIX_ALPHA_BIAS);
@@ -138,13 +138,13 @@ static void create(Context *context)
 
 static void apply_default(Check *check)
 {
-    if (arg_uint(check, 0) & GL_CLIENT_PIXEL_STORE_BIT)
+    if (arg_uint(check, ARG_mask) & GL_CLIENT_PIXEL_STORE_BIT)
         create(check->context);
 }
 
 static void apply_push(Check *check)
 {
-    if (arg_uint(check, 0) & GL_CLIENT_PIXEL_STORE_BIT)
+    if (arg_uint(check, ARG_mask) & GL_CLIENT_PIXEL_STORE_BIT)
         *(PixelState *)attrib_save(check, ATTRIB_PIXEL, sizeof(PixelState), NULL) = check->context->pixel;
     if (check->call->function == FN_glPushClientAttribDefaultEXT)
         apply_default(check);
@@ -170,15 +170,12 @@ static void take_fact(Check *check, const Fact *fact)
 }
 
 static const Handler handlers[] = {
-    {FN_glPixelStorei, check_pixel_store, apply_pixel_store},
-    {FN_glPixelStoref, check_pixel_store, apply_pixel_store},
-    {FN_glPixelTransferi, check_pixel_transfer},
-    {FN_glPixelTransferf, check_pixel_transfer},
-    {FN_glPushClientAttrib, NULL, apply_push},
-    {FN_glPushClientAttribDefaultEXT, NULL, apply_push},
-    {FN_glClientAttribDefaultEXT, NULL, apply_default},
-    {FN_glPopClientAttrib, NULL, apply_pop},
-    END_OF_HANDLERS,
+    {FOR(FN_glPixelStorei, FN_glPixelStoref), check_pixel_store, apply_pixel_store},
+    {FOR(FN_glPixelTransferi, FN_glPixelTransferf), check_pixel_transfer},
+    {FOR(FN_glPushClientAttrib, FN_glPushClientAttribDefaultEXT), NULL, apply_push},
+    {FOR(FN_glClientAttribDefaultEXT), NULL, apply_default},
+    {FOR(FN_glPopClientAttrib), NULL, apply_pop},
+    {0},
 };
 
 const Family pixel_family = {(const Handler *const[]){handlers, NULL}, create, NULL, take_fact};

@@ -99,7 +99,7 @@ static void blame_store(Check *check, const Transfer *transfer, int64_t room)
 static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buffer *buffer, int64_t end)
 {
     const char *binding = transfer->pack ? "GL_PIXEL_PACK_BUFFER" : "GL_PIXEL_UNPACK_BUFFER";
-    uint64_t offset = check->args[transfer->pointer].u;
+    uint64_t offset = arg(check, ARG_data).u;
     if (buffer_is_locked(buffer)) {
         if (end > 0)
             report(check, RULE_PIXEL_BUFFER_MAPPED, "%" PRId64 " bytes go through %s, whose buffer is mapped",
@@ -159,7 +159,7 @@ static void check_store_window(Check *check, const Transfer *transfer)
 /* WebGL 1.0 §5.14.8 and §5.14.12; WebGL 2.0 §3.7.6. The program's memory is a typed array there. */
 static void check_typed_array(Check *check, const Transfer *transfer)
 {
-    bool given = check->args[transfer->pointer].u;
+    bool given = arg(check, ARG_data).u;
     if (!given && !transfer->optional) {
         report(check, RULE_PIXEL_ARRAY_NULL, "pixels is null, which %s allows only where an image is defined",
                check->target->name);
@@ -176,7 +176,7 @@ static void check_typed_array(Check *check, const Transfer *transfer)
 static void check_program_memory(Check *check, const Transfer *transfer, int64_t end)
 {
     PixelState *pixel = &check->context->pixel;
-    uint64_t address = check->args[transfer->pointer].u;
+    uint64_t address = arg(check, ARG_data).u;
     if (check->target->live && !has_error(check))
         ask(check, (Question){QUESTION_MEMORY, binding_of(transfer), .address = address, .size = end});
     if (pixel->has_evidence && !pixel->evidence_used_at)
@@ -196,7 +196,7 @@ void check_transfer(Check *check, const Transfer *transfer)
         return;
     int64_t end = end_under(&side_of(check, transfer)->store, transfer);
     const Buffer *buffer = buffer_bound(check->context, binding_of(transfer));
-    bool has_memory = buffer || check->args[transfer->pointer].u;
+    bool has_memory = buffer || arg(check, ARG_data).u;
     if (transfer->format && end >= 0 && has_memory && has(check, &store_window))
         check_store_window(check, transfer);
     if (buffer) {
@@ -206,10 +206,10 @@ void check_transfer(Check *check, const Transfer *transfer)
     }
     if (transfer->format && has(check, &typed_arrays))
         check_typed_array(check, transfer);
-    if (transfer->buf_size && end > 0 && end > check->args[transfer->buf_size].i) {
+    if (has_arg(check, ARG_bufSize) && end > 0 && end > arg(check, ARG_bufSize).i) {
         report(check, RULE_PIXEL_BUF_SIZE, "the pixels need %" PRId64 " bytes, but bufSize is %d", end,
-               arg_int(check, transfer->buf_size));
-        blame_store(check, transfer, arg_int(check, transfer->buf_size));
+               arg_int(check, ARG_bufSize));
+        blame_store(check, transfer, arg_int(check, ARG_bufSize));
     } else if (has_memory && end > 0) {
         check_program_memory(check, transfer, end);
     }

@@ -8,8 +8,6 @@ typedef struct Transfer {
     const void *object; /* the texture or framebuffer that has the pixels, or null */
     bool pack;
     bool optional;  /* a null pointer means that there are no pixels yet */
-    int pointer;    /* which argument is the pointer */
-    int buf_size;   /* which is the `bufSize` of a robust function, or 0 */
     int dimensions; /* image heights and skipped images count only for 3 */
     int64_t width, height, depth;
     GLenum format, type;     /* or 0 for a compressed image, */

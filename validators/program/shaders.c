@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "validators/program/program.h"
+#include "validators/subject.h"
 
 typedef struct Shader {
     Object object;
@@ -39,7 +40,7 @@ static void apply_create_shader(Check *check)
     if (!(GLuint)check->call->result.u)
         return;
     Shader *shader = object_create(check, OBJECT_SHADER, (GLuint)check->call->result.u, sizeof *shader, NULL);
-    shader->stage = stage_of_type(arg_uint(check, 0));
+    shader->stage = stage_of_type(arg_uint(check, ARG_type));
 }
 
 static void release_program(void *program)
@@ -70,15 +71,15 @@ static void apply_create_program(Check *check)
 static void apply_create_shader_program(Check *check)
 {
     GLuint name = (GLuint)check->call->result.u;
-    if (create_program(check, name, stage_bits(stage_of_type(arg_uint(check, 0)))))
+    if (create_program(check, name, stage_bits(stage_of_type(arg_uint(check, ARG_type)))))
         ask_outcome(check, (Question){QUESTION_PROGRAM, .name = name});
 }
 
 /* Detaching is not followed: a stage that a program only may have makes rules stay silent. */
 static void apply_attach(Check *check)
 {
-    Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, 0));
-    const Shader *shader = object_find(check->context, OBJECT_SHADER, arg_uint(check, 1));
+    Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, ARG_program));
+    const Shader *shader = object_find(check->context, OBJECT_SHADER, arg_uint(check, ARG_shader));
     if (program)
         program->stages |= stage_bits(shader ? shader->stage : STAGE_COUNT);
 }
@@ -86,28 +87,28 @@ static void apply_attach(Check *check)
 /* Shaders and programs share their names, and glDeleteObjectARB takes either. */
 static void apply_delete(Check *check)
 {
-    GLuint name = arg_uint(check, 0);
-    if (check->variant != OBJECT_PROGRAM && object_find(check->context, OBJECT_SHADER, name))
+    GLuint name = (GLuint)check->call->args[check->does->deletes].u;
+    if (check->call->function != FN_glDeleteProgram && object_find(check->context, OBJECT_SHADER, name))
         object_delete(check, OBJECT_SHADER, name);
-    if (check->variant != OBJECT_SHADER && object_find(check->context, OBJECT_PROGRAM, name))
+    if (check->does->object == OBJECT_PROGRAM && object_find(check->context, OBJECT_PROGRAM, name))
         object_delete(check, OBJECT_PROGRAM, name);
 }
 
 /* The driver must not be asked about a name that it has refused. */
 static void check_name(Check *check)
 {
-    if (!object_find(check->context, (ObjectKind)check->variant, arg_uint(check, 0)))
+    if (!call_subject(check->context, check->call))
         doubt(check);
 }
 
 static void apply_compile(Check *check)
 {
-    ask_outcome(check, (Question){QUESTION_SHADER, .name = arg_uint(check, 0)});
+    ask_outcome(check, (Question){QUESTION_SHADER, .name = arg_uint(check, ARG_shader)});
 }
 
 static void apply_link(Check *check)
 {
-    Program *program = program_for_name(check, arg_uint(check, 0));
+    Program *program = program_for_name(check, arg_uint(check, ARG_program));
     if (!program)
         return;
     program_learn(program, NULL);
@@ -191,20 +192,15 @@ static void learn_fact(Check *check, const Fact *fact)
 }
 
 static const Handler shader_handlers[] = {
-    {FN_glCreateShader, NULL, apply_create_shader},
-    {FN_glCreateProgram, NULL, apply_create_program},
-    {FN_glCreateShaderProgramv, NULL, apply_create_shader_program},
-    {FN_glCreateShaderProgramvEXT, NULL, apply_create_shader_program},
-    {FN_glAttachShader, NULL, apply_attach},
-    {FN_glDeleteShader, NULL, apply_delete, OBJECT_SHADER},
-    {FN_glDeleteProgram, NULL, apply_delete, OBJECT_PROGRAM},
-    {FN_glDeleteObjectARB, NULL, apply_delete, OBJECT_NONE},
-    {FN_glCompileShader, check_name, apply_compile, OBJECT_SHADER},
-    {FN_glCompileShaderIncludeARB, check_name, apply_compile, OBJECT_SHADER},
-    {FN_glSpecializeShader, check_name, apply_compile, OBJECT_SHADER},
-    {FN_glLinkProgram, check_name, apply_link, OBJECT_PROGRAM},
-    {FN_glProgramBinary, check_name, apply_link, OBJECT_PROGRAM, .only_doubts = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glCreateShader), NULL, apply_create_shader},
+    {FOR(FN_glCreateProgram), NULL, apply_create_program},
+    {FOR(FN_glCreateShaderProgramv, FN_glCreateShaderProgramvEXT), NULL, apply_create_shader_program},
+    {FOR(FN_glAttachShader), NULL, apply_attach},
+    {FOR(FN_glDeleteShader, FN_glDeleteProgram, FN_glDeleteObjectARB), NULL, apply_delete},
+    {FOR(FN_glCompileShader, FN_glCompileShaderIncludeARB, FN_glSpecializeShader), check_name, apply_compile},
+    {FOR(FN_glLinkProgram), check_name, apply_link},
+    {FOR(FN_glProgramBinary), check_name, apply_link, .only_doubts = true},
+    {0},
 };
 
 static void destroy(Context *context)

@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "validators/subject.h"
+
 /* Elsewhere, to bind any unused name makes a texture. */
 static const Feature generated_names_only = {.gl = 31, .core_only = true, .webgl = 1};
 
@@ -19,7 +21,8 @@ void report_texture_target(Check *check, GLenum target)
         report(check, RULE_TEXTURE_TARGET, "%s has no %s", check->target->name, enum_text(target).text);
     else
         report(check, RULE_TEXTURE_TARGET, "%s is not a target that this call takes", enum_text(target).text);
-    name_codes(check, call_spelling(check) == BY_BINDING ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
+    bool is_plain = check->does->subject < 0 && !has_arg(check, ARG_texunit);
+    name_codes(check, is_plain ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
     if (is_cube_face(target))
         advise(check, "pass GL_TEXTURE_CUBE_MAP: this call is about all six faces");
 }
@@ -124,7 +127,7 @@ bool check_unit_enum(Check *check, GLenum unit, Codes codes)
 
 static Address check_named_address(Check *check, TakesTarget *takes)
 {
-    Texture *texture = check_texture_exists(check, arg_uint(check, 0));
+    Texture *texture = check_texture_exists(check, subject_name(check));
     if (!texture)
         return (Address){0};
     if (takes(check, texture->shape))
@@ -138,19 +141,16 @@ static Address check_named_address(Check *check, TakesTarget *takes)
 Address check_address_as(Check *check, const TextureTarget *shape)
 {
     TextureState *state = &check->context->texture;
-    GLuint first = arg_uint(check, 0);
-    if (call_spelling(check) == BY_NAME_EXT) {
+    GLuint name = subject_name(check);
+    if (check->does->addressing == ADDRESSED_BY_NAME_AND_TARGET) {
         Texture *texture =
-            first ? object_find(check->context, OBJECT_TEXTURE, first) : state->defaults[shape->kind];
-        return check_texture_bindable(check, first, texture, shape) ? (Address){shape, texture}
-                                                                    : (Address){0};
+            name ? object_find(check->context, OBJECT_TEXTURE, name) : state->defaults[shape->kind];
+        return check_texture_bindable(check, name, texture, shape) ? (Address){shape, texture} : (Address){0};
     }
-    if (call_spelling(check) == BY_UNIT_EXT) {
-        if (!check_unit_enum(check, first, INVALID_ENUM | INVALID_OPERATION))
-            return (Address){0};
-        return (Address){shape, texture_of_kind(state, first - GL_TEXTURE0, shape->kind)};
-    }
-    Texture *texture = texture_of_kind(state, state->active_unit, shape->kind);
+    if (has_arg(check, ARG_texunit) &&
+        !check_unit_enum(check, arg_uint(check, ARG_texunit), INVALID_ENUM | INVALID_OPERATION))
+        return (Address){0};
+    Texture *texture = texture_of_kind(state, addressed_unit(check), shape->kind);
     if (check->target->webgl && !texture->object.name) {
         report(check, RULE_TEXTURE_NOT_BOUND, "no texture is bound to %s on unit %u, which %s requires",
                enum_text(shape->name).text, state->active_unit, check->target->name);
@@ -162,32 +162,25 @@ Address check_address_as(Check *check, const TextureTarget *shape)
 /* EXT_direct_state_access lets a cube face stand for the cube map that a call names. */
 static const TextureTarget *addressed_shape(const Check *check)
 {
-    GLenum target = arg_uint(check, after_address(check) - 1);
-    return call_spelling(check) == BY_NAME_EXT ? texture_target_of_image(target) : texture_target(target);
+    GLenum target = arg_uint(check, ARG_target);
+    return check->does->addressing == ADDRESSED_BY_NAME_AND_TARGET ? texture_target_of_image(target)
+                                                                   : texture_target(target);
 }
 
 Address check_address(Check *check, TakesTarget *takes)
 {
-    if (call_spelling(check) == BY_NAME)
+    if (check->does->addressing == ADDRESSED_BY_NAME)
         return check_named_address(check, takes);
     const TextureTarget *shape = addressed_shape(check);
     if (has_texture_target(check, shape) && takes(check, shape))
         return check_address_as(check, shape);
-    report_texture_target(check, arg_uint(check, after_address(check) - 1));
+    report_texture_target(check, arg_uint(check, ARG_target));
     return (Address){0};
 }
 
 Texture *addressed_texture(Check *check)
 {
-    GLuint first = arg_uint(check, 0);
-    switch (call_spelling(check)) {
-    case BY_NAME:
-        return object_find(check->context, OBJECT_TEXTURE, first);
-    case BY_NAME_EXT:
-        return texture_for_target(check, first, arg_uint(check, 1));
-    case BY_UNIT_EXT:
-        return texture_on_unit(check->context, first - GL_TEXTURE0, arg_uint(check, 1));
-    default:
-        return texture_bound(check->context, first);
-    }
+    return check->does->addressing == ADDRESSED_BY_NAME_AND_TARGET
+               ? texture_for_target(check, subject_name(check), arg_uint(check, ARG_target))
+               : call_subject(check->context, check->call);
 }

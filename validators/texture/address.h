@@ -3,18 +3,6 @@
 
 #include "validators/check.h"
 
-/* A Handler.variant is the call's dimensions, 1 to 3 or 0 for any, plus one of these. Bits from 8 up are the
- * caller's. */
-typedef enum Spelling {
-    BY_BINDING = 0x00,  /* glTexImage2D(target, ...) */
-    BY_NAME = 0x10,     /* glTextureSubImage2D(texture, ...) */
-    BY_NAME_EXT = 0x20, /* glTextureImage2DEXT(texture, target, ...) */
-    BY_UNIT_EXT = 0x30, /* glMultiTexImage2DEXT(texunit, target, ...) */
-} Spelling;
-
-/* The bits of a Handler.variant that hold its Spelling. */
-enum { SPELLING_BITS = 0x30 };
-
 /* Whether a call takes textures of this kind. */
 typedef bool TakesTarget(const Check *check, const TextureTarget *shape);
 
@@ -23,15 +11,11 @@ typedef struct Address {
     Texture *texture;           /* also null for a name that EXT_direct_state_access has yet to create */
 } Address;
 
-static inline Spelling call_spelling(const Check *check)
+/* The unit that a call addresses, if it goes by a binding. */
+static inline GLuint addressed_unit(const Check *check)
 {
-    return (Spelling)(check->variant & SPELLING_BITS);
-}
-
-/* The position of the first argument after those that address the texture. */
-static inline int after_address(const Check *check)
-{
-    return call_spelling(check) >= BY_NAME_EXT ? 2 : 1;
+    return has_arg(check, ARG_texunit) ? arg_uint(check, ARG_texunit) - GL_TEXTURE0
+                                       : check->context->texture.active_unit;
 }
 
 static inline bool has_texture_target(const Check *check, const TextureTarget *shape)
@@ -45,7 +29,7 @@ Address check_address(Check *check, TakesTarget *takes);
 /* The second half of that, for a call whose target has been found to be good. */
 Address check_address_as(Check *check, const TextureTarget *shape);
 
-/* For an `apply`: the texture, or null. */
+/* For an `apply`: call_subject, which it first makes if the call does. */
 Texture *addressed_texture(Check *check);
 
 void report_texture_target(Check *check, GLenum target);

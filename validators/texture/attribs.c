@@ -18,7 +18,7 @@ typedef struct SavedTextures {
 
 static void apply_push(Check *check)
 {
-    if (!(arg_uint(check, 0) & (GL_TEXTURE_BIT | GL_ENABLE_BIT)))
+    if (!(arg_uint(check, ARG_mask) & (GL_TEXTURE_BIT | GL_ENABLE_BIT)))
         return;
     const TextureState *state = &check->context->texture;
     SavedTextures *saved =
@@ -82,7 +82,7 @@ static void apply_pop(Check *check)
 }
 
 const Handler texture_attrib_handlers[] = {
-    {FN_glPushAttrib, NULL, apply_push},
-    {FN_glPopAttrib, NULL, apply_pop},
-    END_OF_HANDLERS,
+    {FOR(FN_glPushAttrib), NULL, apply_push},
+    {FOR(FN_glPopAttrib), NULL, apply_pop},
+    {0},
 };

@@ -1,6 +1,5 @@
 /* Making, binding and deleting textures, and choosing the active unit (GL 4.6 §8.1). */
 #include <inttypes.h>
-#include <string.h>
 
 #include "validators/texture/address.h"
 #include "validators/texture/handlers.h"
@@ -22,29 +21,29 @@ static void check_count(Check *check, GLsizei count)
 
 void check_name_count(Check *check)
 {
-    check_count(check, arg_int(check, 0));
+    check_count(check, arg_int(check, ARG_n));
 }
 
 static void apply_generate(Check *check)
 {
     GLuint *highest = &check->context->texture.highest_generated;
     apply_generate_names(check);
-    for (size_t i = 0, count = arg_length(check, 1); i < count; i++)
-        if ((GLuint)arg_element(check, 1, i).u > *highest)
-            *highest = (GLuint)arg_element(check, 1, i).u;
+    for (size_t i = 0, count = name_count(check); i < count; i++)
+        if (name_at(check, i) > *highest)
+            *highest = name_at(check, i);
 }
 
 static void check_create(Check *check)
 {
-    if (!has_texture_target(check, texture_target(arg_uint(check, 0))))
-        report_texture_target(check, arg_uint(check, 0));
-    check_count(check, arg_int(check, 1));
+    if (!has_texture_target(check, texture_target(arg_uint(check, ARG_target))))
+        report_texture_target(check, arg_uint(check, ARG_target));
+    check_count(check, arg_int(check, ARG_n));
 }
 
 static void apply_create(Check *check)
 {
-    for (size_t i = 0, count = arg_length(check, 2); i < count; i++) {
-        Texture *texture = texture_for_target(check, (GLuint)arg_element(check, 2, i).u, arg_uint(check, 0));
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        Texture *texture = texture_for_target(check, name_at(check, i), arg_uint(check, ARG_target));
         if (texture)
             texture->name_deleted_at = 0;
     }
@@ -66,8 +65,8 @@ static void unbind_deleted(Check *check, const Texture *texture)
 
 static void apply_delete(Check *check)
 {
-    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
-        GLuint name = (GLuint)arg_element(check, 1, i).u;
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        GLuint name = name_at(check, i);
         Texture *texture = object_find(check->context, OBJECT_TEXTURE, name);
         if (texture && texture->object.label)
             object_assign(&check->context->texture.deleted[name % REMEMBERED_LABELS], texture);
@@ -80,12 +79,19 @@ static void apply_delete(Check *check)
 
 static void check_active_texture(Check *check)
 {
-    check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM);
+    check_unit_enum(check, arg_uint(check, ARG_texture), INVALID_ENUM);
+}
+
+static bool activate(Context *context, const Routine *routine, const Call *call)
+{
+    (void)routine;
+    context->texture.active_unit = (GLenum)call->args[0].u - GL_TEXTURE0;
+    return true;
 }
 
 static void apply_active_texture(Check *check)
 {
-    check->context->texture.active_unit = arg_uint(check, 0) - GL_TEXTURE0;
+    activate(check->context, NULL, check->call);
 }
 
 /* A program that chooses its own names may use them again, but a generated one went back to the driver. */
@@ -103,11 +109,10 @@ static void check_not_deleted(Check *check, GLuint name)
 
 static void check_bind(Check *check)
 {
-    int next = after_address(check);
-    if (call_spelling(check) == BY_UNIT_EXT)
-        check_unit_enum(check, arg_uint(check, 0), INVALID_ENUM);
-    GLenum target = arg_uint(check, next - 1);
-    GLuint name = arg_uint(check, next);
+    if (has_arg(check, ARG_texunit))
+        check_unit_enum(check, arg_uint(check, ARG_texunit), INVALID_ENUM);
+    GLenum target = arg_uint(check, ARG_target);
+    GLuint name = arg_uint(check, ARG_texture);
     const TextureTarget *shape = texture_target(target);
     if (!has_texture_target(check, shape)) {
         report_texture_target(check, target);
@@ -123,12 +128,26 @@ static void check_bind(Check *check)
 
 static void apply_bind(Check *check)
 {
-    TextureState *state = &check->context->texture;
-    int next = after_address(check);
-    GLuint unit = call_spelling(check) == BY_UNIT_EXT ? arg_uint(check, 0) - GL_TEXTURE0 : state->active_unit;
-    Texture *texture = texture_for_target(check, arg_uint(check, next), arg_uint(check, next - 1));
+    Texture *texture = texture_for_target(check, arg_uint(check, ARG_texture), arg_uint(check, ARG_target));
     if (texture)
-        bind_texture(state, unit, texture->shape->kind, texture->object.name ? texture : NULL);
+        bind_texture(&check->context->texture, addressed_unit(check), texture->shape->kind,
+                     texture->object.name ? texture : NULL);
+}
+
+static void learn_bind(Routine *routine)
+{
+    routine->kind = texture_target(routine->arguments[0])->kind;
+}
+
+/* Only a texture that exists, and has the target, is sure to pass. */
+static bool bind_again(Context *context, const Routine *routine, const Call *call)
+{
+    GLuint name = (GLuint)call->args[1].u;
+    Texture *texture = name ? object_find(context, OBJECT_TEXTURE, name) : NULL;
+    if (name && (!texture || texture->target != routine->arguments[0] || !context->texture.named_at))
+        return false;
+    bind_texture(&context->texture, context->texture.active_unit, routine->kind, texture);
+    return true;
 }
 
 /* Name 0 empties every target of the unit. */
@@ -145,20 +164,20 @@ static void bind_by_name(Check *check, GLuint unit, GLuint name)
 /* GL 4.6 names no code for a unit that is out of range here, and drivers differ. */
 static void check_bind_unit(Check *check)
 {
-    check_unit_number(check, arg_uint(check, 0), INVALID_VALUE | INVALID_OPERATION);
-    if (arg_uint(check, 1))
-        check_texture_exists(check, arg_uint(check, 1));
+    check_unit_number(check, arg_uint(check, ARG_unit), INVALID_VALUE | INVALID_OPERATION);
+    if (arg_uint(check, ARG_texture))
+        check_texture_exists(check, arg_uint(check, ARG_texture));
 }
 
 static void apply_bind_unit(Check *check)
 {
-    bind_by_name(check, arg_uint(check, 0), arg_uint(check, 1));
+    bind_by_name(check, arg_uint(check, ARG_unit), arg_uint(check, ARG_texture));
 }
 
 bool check_unit_range(Check *check)
 {
-    int64_t first = arg_uint(check, 0);
-    GLsizei count = arg_int(check, 1);
+    int64_t first = arg_uint(check, ARG_first);
+    GLsizei count = arg_int(check, ARG_count);
     check_count(check, count);
     if (count < 0)
         return false;
@@ -173,15 +192,17 @@ bool check_unit_range(Check *check)
 
 size_t units_to_bind(const Check *check)
 {
-    int64_t count = arg_int(check, 1);
-    if (count < 0 || arg_uint(check, 0) + count > check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS])
+    int64_t count = arg_int(check, ARG_count);
+    if (count < 0 ||
+        arg_uint(check, ARG_first) + count > check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS])
         return 0;
     return count < MAX_UNITS ? (size_t)count : MAX_UNITS;
 }
 
 GLuint name_to_bind(const Check *check, size_t index)
 {
-    return index < arg_length(check, 2) ? (GLuint)arg_element(check, 2, index).u : 0;
+    ArgumentRole names = has_arg(check, ARG_samplers) ? ARG_samplers : ARG_textures;
+    return index < arg_length(check, names) ? (GLuint)arg_element(check, names, index).u : 0;
 }
 
 static void check_bind_many(Check *check)
@@ -194,38 +215,34 @@ static void check_bind_many(Check *check)
 static void apply_bind_many(Check *check)
 {
     for (size_t i = 0, count = units_to_bind(check); i < count; i++)
-        bind_by_name(check, arg_uint(check, 0) + (GLuint)i, name_to_bind(check, i));
+        bind_by_name(check, arg_uint(check, ARG_first) + (GLuint)i, name_to_bind(check, i));
 }
 
-static bool names_texture_and_target(FunctionId id)
+static bool names_texture_and_target(FunctionId function)
 {
-    const Function *function = &functions[id];
-    return function->api == API_GL && function->parameter_count >= 2 &&
-           function->availability.extensions[0] == EXTENSION_EXT_direct_state_access &&
-           function->parameters[0].object == OBJECT_TEXTURE &&
-           strcmp(function->parameters[1].name, "target") == 0;
+    return creates_subject(function) && semantics[function].object == OBJECT_TEXTURE &&
+           semantics[function].addressing == ADDRESSED_BY_NAME_AND_TARGET;
 }
 
 /* In EXT_direct_state_access a name becomes a texture at its first use, even in a query or a call that fails.
  */
 static void apply_first_use(Check *check)
 {
-    if (has_texture_target(check, texture_target_of_image(arg_uint(check, 1))))
-        texture_for_target(check, arg_uint(check, 0), arg_uint(check, 1));
+    if (has_texture_target(check, texture_target_of_image(arg_uint(check, ARG_target))))
+        addressed_texture(check);
 }
 
 const Handler texture_binding_handlers[] = {
     {.serves = names_texture_and_target, .apply = apply_first_use, .partial = true},
-    {FN_glGenTextures, check_name_count, apply_generate, OBJECT_TEXTURE},
-    {FN_glGenTexturesEXT, check_name_count, apply_generate, OBJECT_TEXTURE},
-    {FN_glCreateTextures, check_create, apply_create},
-    {FN_glDeleteTextures, check_name_count, apply_delete},
-    {FN_glDeleteTexturesEXT, check_name_count, apply_delete},
-    {FN_glPrioritizeTextures, check_name_count},
-    {FN_glActiveTexture, check_active_texture, apply_active_texture},
-    {FN_glBindTexture, check_bind, apply_bind, BY_BINDING},
-    {FN_glBindMultiTextureEXT, check_bind, apply_bind, BY_UNIT_EXT},
-    {FN_glBindTextureUnit, check_bind_unit, apply_bind_unit},
-    {FN_glBindTextures, check_bind_many, apply_bind_many, .partial = true},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenTextures, FN_glGenTexturesEXT), check_name_count, apply_generate},
+    {FOR(FN_glCreateTextures), check_create, apply_create},
+    {FOR(FN_glDeleteTextures, FN_glDeleteTexturesEXT), check_name_count, apply_delete},
+    {FOR(FN_glPrioritizeTextures), check_name_count},
+    {FOR(FN_glActiveTexture), check_active_texture, apply_active_texture,
+     .shortcut = &(const Shortcut){1, NULL, activate}},
+    {FOR(FN_glBindTexture), check_bind, apply_bind, .shortcut = &(const Shortcut){1, learn_bind, bind_again}},
+    {FOR(FN_glBindMultiTextureEXT), check_bind, apply_bind},
+    {FOR(FN_glBindTextureUnit), check_bind_unit, apply_bind_unit},
+    {FOR(FN_glBindTextures), check_bind_many, apply_bind_many, .partial = true},
+    {0},
 };

@@ -2,8 +2,6 @@
 #include "validators/texture/address.h"
 #include "validators/texture/handlers.h"
 
-enum { DISABLE = 0, ENABLE = 1, INDEXED = 2 };
-
 static const Feature fixed_pipeline = {.gl = 10, .legacy = true, .es = 10, .es_until = 11};
 
 void set_enabled_kinds(TextureState *state, GLuint unit, unsigned kinds)
@@ -16,7 +14,7 @@ void set_enabled_kinds(TextureState *state, GLuint unit, unsigned kinds)
 
 static void check_enable(Check *check)
 {
-    const TextureTarget *shape = texture_target(arg_uint(check, 0));
+    const TextureTarget *shape = texture_target(arg_uint(check, ARG_cap));
     if (!shape)
         return;
     if (shape->kind == TEXTURE_EXTERNAL && has_texture_target(check, shape))
@@ -31,21 +29,20 @@ static void check_enable(Check *check)
 
 static void apply_enable(Check *check)
 {
-    const TextureTarget *shape = texture_target(arg_uint(check, 0));
+    const TextureTarget *shape = texture_target(arg_uint(check, ARG_cap));
     if (!shape || shape->kind > TEXTURE_1D)
         return;
     TextureState *state = &check->context->texture;
-    GLuint unit = check->variant & INDEXED ? arg_uint(check, 1) : state->active_unit;
+    GLuint unit = (GLuint)arg_or(check, ARG_index, state->active_unit);
     unsigned others = texture_unit(state, unit)->enabled & ~(1U << shape->kind);
     if (unit < (GLuint)check->context->limits[LIMIT_TEXTURE_UNITS])
-        set_enabled_kinds(state, unit, others | (unsigned)(check->variant & ENABLE) << shape->kind);
+        set_enabled_kinds(state, unit,
+                          others | (unsigned)(check->does->effect == EFFECT_ENABLE) << shape->kind);
 }
 
 /* EXT_direct_state_access lets the indexed calls name a unit. */
 const Handler texture_enable_handlers[] = {
-    {FN_glEnable, check_enable, apply_enable, ENABLE},
-    {FN_glDisable, check_enable, apply_enable, DISABLE},
-    {FN_glEnablei, NULL, apply_enable, ENABLE | INDEXED},
-    {FN_glDisablei, NULL, apply_enable, DISABLE | INDEXED},
-    END_OF_HANDLERS,
+    {FOR(FN_glEnable, FN_glDisable), check_enable, apply_enable},
+    {FOR(FN_glEnablei, FN_glDisablei), NULL, apply_enable},
+    {0},
 };

@@ -25,7 +25,7 @@ void bind_texture(TextureState *state, GLuint unit, TextureKind kind, Texture *t
 /* `kinds` has a bit for each TextureKind. */
 void set_enabled_kinds(TextureState *state, GLuint unit, unsigned kinds);
 
-/* Reports a negative first argument. */
+/* Reports a negative `n`. */
 void check_name_count(Check *check);
 
 /* The units of glBindTextures and glBindSamplers. Returns whether they are in range. */

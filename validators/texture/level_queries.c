@@ -23,17 +23,18 @@ static bool has_levels(const Check *check, const TextureTarget *shape)
 
 static Subject check_subject(Check *check)
 {
-    if (call_spelling(check) == BY_NAME)
+    if (check->does->addressing == ADDRESSED_BY_NAME)
         return (Subject){check_address(check, has_levels)};
-    GLenum target = arg_uint(check, after_address(check) - 1);
+    GLenum target = arg_uint(check, ARG_target);
     const TextureTarget *proxy = has(check, &proxies) ? texture_target_of_proxy(target) : NULL;
     /* EXT_direct_state_access gives a proxy the name 0. */
-    if (has_texture_target(check, proxy) && (call_spelling(check) != BY_NAME_EXT || !arg_uint(check, 0)))
+    if (has_texture_target(check, proxy) &&
+        (check->does->addressing != ADDRESSED_BY_NAME_AND_TARGET || !subject_name(check)))
         return (Subject){{proxy}, .proxy = true};
     const TextureTarget *shape = texture_target_of_image(target);
     bool whole_cube = target == GL_TEXTURE_CUBE_MAP;
     if (has_texture_target(check, shape) && has_levels(check, shape) &&
-        (!whole_cube || call_spelling(check) != BY_BINDING))
+        (!whole_cube || check->does->addressing != ADDRESSED_BY_BINDING))
         return (Subject){check_address_as(check, shape), .face = cube_face_index(target)};
     report_texture_target(check, target);
     if (whole_cube)
@@ -72,8 +73,8 @@ static void check_compressed(Check *check, const Subject *subject, GLint level)
 
 static void check_level_query(Check *check)
 {
-    GLint level = arg_int(check, after_address(check));
-    GLenum name = arg_uint(check, after_address(check) + 1);
+    GLint level = arg_int(check, ARG_level);
+    GLenum name = arg_uint(check, ARG_pname);
     Subject subject = check_subject(check);
     bool has_level = subject.address.shape && check_level(check, subject.address.shape, level);
     const Choice *parameter = choice_find(level_parameters, name);
@@ -83,13 +84,10 @@ static void check_level_query(Check *check)
 }
 
 const Handler texture_level_query_handlers[] = {
-    {FN_glGetTexLevelParameteriv, check_level_query, NULL, BY_BINDING},
-    {FN_glGetTexLevelParameterfv, check_level_query, NULL, BY_BINDING},
-    {FN_glGetTextureLevelParameteriv, check_level_query, NULL, BY_NAME},
-    {FN_glGetTextureLevelParameterfv, check_level_query, NULL, BY_NAME},
-    {FN_glGetTextureLevelParameterivEXT, check_level_query, NULL, BY_NAME_EXT},
-    {FN_glGetTextureLevelParameterfvEXT, check_level_query, NULL, BY_NAME_EXT},
-    {FN_glGetMultiTexLevelParameterivEXT, check_level_query, NULL, BY_UNIT_EXT},
-    {FN_glGetMultiTexLevelParameterfvEXT, check_level_query, NULL, BY_UNIT_EXT},
-    END_OF_HANDLERS,
+    {FOR(FN_glGetTexLevelParameteriv, FN_glGetTexLevelParameterfv, FN_glGetTextureLevelParameteriv,
+         FN_glGetTextureLevelParameterfv, FN_glGetTextureLevelParameterivEXT,
+         FN_glGetTextureLevelParameterfvEXT, FN_glGetMultiTexLevelParameterivEXT,
+         FN_glGetMultiTexLevelParameterfvEXT),
+     check_level_query},
+    {0},
 };

@@ -104,10 +104,8 @@ static void apply_generate(Check *check)
 }
 
 const Handler texture_mipmap_handlers[] = {
-    {FN_glGenerateMipmap, check_generate, apply_generate, BY_BINDING},
-    {FN_glGenerateMipmapOES, check_generate, apply_generate, BY_BINDING},
-    {FN_glGenerateTextureMipmap, check_generate, apply_generate, BY_NAME},
-    {FN_glGenerateTextureMipmapEXT, check_generate, apply_generate, BY_NAME_EXT},
-    {FN_glGenerateMultiTexMipmapEXT, check_generate, apply_generate, BY_UNIT_EXT},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenerateMipmap, FN_glGenerateMipmapOES, FN_glGenerateTextureMipmap,
+         FN_glGenerateTextureMipmapEXT, FN_glGenerateMultiTexMipmapEXT),
+     check_generate, apply_generate},
+    {0},
 };

@@ -5,6 +5,9 @@
 #include "validators/texture/completeness.h"
 #include "validators/texture/handlers.h"
 
+/* A Handler.variant: the values have 16 bits of fraction. */
+enum { FIXED_POINT = 1 };
+
 static const Feature multisample_parameters = {
     .gl = 43, .es = 31, .extensions = {EXTENSION_ARB_texture_storage_multisample}};
 
@@ -15,24 +18,23 @@ static const Feature base_level_is_operation = {.gl = 45, .es = 10};
 static const Feature rectangles_restrict_r = {
     .gl = 31, .gl_until = 33, .extensions = {EXTENSION_ARB_texture_rectangle}};
 
-static int value_position(const Check *check)
+static bool is_query(const Check *check)
 {
-    return after_address(check) + 1;
+    return check->does->effect == EFFECT_QUERY;
 }
 
 static const Parameter *value_declaration(const Check *check)
 {
-    return &functions[check->call->function].parameters[value_position(check)];
+    return &functions[check->call->function].parameters[role_position(check->call->function, ARG_param)];
 }
 
 /* False when the record does not hold the value. */
 static bool read_value(const Check *check, size_t index, double *number)
 {
     const Parameter *declaration = value_declaration(check);
-    int position = value_position(check);
-    if (declaration->indirection && index >= arg_length(check, position))
+    if (declaration->indirection && index >= arg_length(check, ARG_param))
         return false;
-    Value value = declaration->indirection ? arg_element(check, position, index) : check->args[position];
+    Value value = declaration->indirection ? arg_element(check, ARG_param, index) : arg(check, ARG_param);
     *number = declaration->type == TYPE_FLOAT ? value.f : (GLint)value.i;
     return true;
 }
@@ -65,9 +67,9 @@ bool check_parameter_name(Check *check, GLenum name, const Feature *feature)
 static bool check_parameter_use(Check *check, const TextureParameter *parameter)
 {
     const char *fault = NULL;
-    if (check->variant & OF_SAMPLER && !parameter->of_samplers)
+    if (check->does->object == OBJECT_SAMPLER && !parameter->of_samplers)
         fault = "belongs to a texture, not to a sampler object";
-    else if (check->variant & IS_QUERY)
+    else if (is_query(check))
         return true;
     else if (parameter->read_only)
         fault = "can be queried, but not set";
@@ -113,7 +115,7 @@ static bool check_number(Check *check, const TextureParameter *parameter, double
         report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be %d, which is negative",
                enum_text(parameter->name).text, nearest_integer(number));
         advise(check, "pass a level from 0 up");
-    } else if (parameter->range == AT_LEAST_ONE && number < (check->variant & FIXED_POINT ? 0x10000 : 1)) {
+    } else if (parameter->range == AT_LEAST_ONE && number < (check->variant == FIXED_POINT ? 0x10000 : 1)) {
         report(check, RULE_TEXTURE_PARAMETER_VALUE, "%s cannot be less than 1",
                enum_text(parameter->name).text);
         advise(check, "pass 1 to turn anisotropic filtering off");
@@ -139,31 +141,43 @@ static bool check_values(Check *check, const TextureParameter *parameter)
 
 const TextureParameter *check_parameter(Check *check)
 {
-    GLenum name = arg_uint(check, after_address(check));
+    GLenum name = arg_uint(check, ARG_pname);
     const TextureParameter *parameter = texture_parameter_find(name);
     if (!check_parameter_name(check, name, parameter ? &parameter->feature : NULL) || !parameter ||
         !check_parameter_use(check, parameter))
         return NULL;
-    return check->variant & IS_QUERY || check_values(check, parameter) ? parameter : NULL;
+    return is_query(check) || check_values(check, parameter) ? parameter : NULL;
 }
 
-SettingId store_parameter(const Check *check, TextureSettings *settings)
+/* SETTING_COUNT when no rule depends on it. */
+static SettingId read_setting(const Check *check, GLint *value)
 {
-    SettingId setting = setting_find(arg_uint(check, after_address(check)));
     double number = 0;
-    if (setting == SETTING_COUNT || !read_value(check, 0, &number))
+    if (!read_value(check, 0, &number))
         return SETTING_COUNT;
-    GLint value = nearest_integer(number);
-    if (settings->values[setting] == value && settings->set_at[setting])
-        return SETTING_COUNT;
+    *value = nearest_integer(number);
+    return setting_find(arg_uint(check, ARG_pname));
+}
+
+static bool store(TextureSettings *settings, SettingId setting, GLint value, const Call *call)
+{
+    if (setting == SETTING_COUNT || (settings->values[setting] == value && settings->set_at[setting]))
+        return false;
     settings->values[setting] = value;
-    settings->set_at[setting] = check->call->n;
-    return setting;
+    settings->set_at[setting] = call->n;
+    return true;
+}
+
+bool store_parameter(const Check *check, TextureSettings *settings)
+{
+    GLint value = 0;
+    SettingId setting = read_setting(check, &value);
+    return store(settings, setting, value, check->call);
 }
 
 static bool has_parameters(const Check *check, const TextureTarget *shape)
 {
-    return shape->multisample ? check->variant & IS_QUERY || has(check, &multisample_parameters)
+    return shape->multisample ? is_query(check) || has(check, &multisample_parameters)
                               : shape->kind != TEXTURE_BUFFER;
 }
 
@@ -203,15 +217,15 @@ static Codes forbidden_without_mipmaps(Check *check, const TextureTarget *shape,
 static void check_parameter_for_kind(Check *check, const Address *address)
 {
     const TextureTarget *shape = address->shape;
-    const TextureParameter *parameter = texture_parameter_find(arg_uint(check, after_address(check)));
+    const TextureParameter *parameter = texture_parameter_find(arg_uint(check, ARG_pname));
     double number = 0;
     if (!parameter || !read_value(check, 0, &number))
         return;
     if (shape->multisample && parameter->of_samplers) {
         report(check, RULE_TEXTURE_PARAMETER_TARGET, "%s is sampler state, which a %s does not have",
                enum_text(parameter->name).text, enum_text(shape->name).text);
-        name_codes(check,
-                   call_spelling(check) == BY_BINDING ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
+        name_codes(check, check->does->addressing == ADDRESSED_BY_BINDING ? INVALID_ENUM
+                                                                          : INVALID_ENUM | INVALID_OPERATION);
         advise(check, "remove the call: a multisample texture is never filtered");
         mention(check, address->texture);
         return;
@@ -235,75 +249,57 @@ static void check_texture_parameter(Check *check)
     Address address = check_address(check, has_parameters);
     if (!check_parameter(check) && address.texture)
         mention(check, address.texture);
-    if (address.shape && !address.shape->mipmapped && !(check->variant & IS_QUERY))
+    if (address.shape && !address.shape->mipmapped && !is_query(check))
         check_parameter_for_kind(check, &address);
+}
+
+static void set_parameter(Context *context, Texture *texture, SettingId setting, GLint value,
+                          const Call *call)
+{
+    if (!texture || !store(&texture->settings, setting, value, call))
+        return;
+    texture->complete_under = NULL;
+    context->shared->epoch += setting == SETTING_BASE_LEVEL || setting == SETTING_MAX_LEVEL;
 }
 
 static void apply_texture_parameter(Check *check)
 {
-    Texture *texture = addressed_texture(check);
-    SettingId setting = texture ? store_parameter(check, &texture->settings) : SETTING_COUNT;
-    if (setting == SETTING_BASE_LEVEL || setting == SETTING_MAX_LEVEL)
-        texture_changed(check, texture);
-    else if (setting != SETTING_COUNT)
-        texture->complete_under = NULL;
+    GLint value = 0;
+    SettingId setting = read_setting(check, &value);
+    set_parameter(check->context, addressed_texture(check), setting, value, check->call);
 }
 
-#define SET(function, variant)                                                                               \
-    {                                                                                                        \
-        FN_##function, check_texture_parameter, apply_texture_parameter, (variant)                           \
-    }
-#define GET(function, variant)                                                                               \
-    {                                                                                                        \
-        FN_##function, check_texture_parameter, NULL, (variant) | IS_QUERY                                   \
-    }
+static void learn_parameter(Routine *routine)
+{
+    routine->kind = texture_target(routine->arguments[0])->kind;
+    routine->setting = setting_find(routine->arguments[1]);
+}
+
+/* WebGL has no texture 0. */
+static bool set_again(Context *context, const Routine *routine, const Call *call)
+{
+    Texture *texture = texture_unit(&context->texture, context->texture.active_unit)->bound[routine->kind];
+    set_parameter(context, texture, routine->setting, (GLint)routine->arguments[2], call);
+    return texture;
+}
+
+static bool sets_parameter(FunctionId function)
+{
+    return function_is(function, EFFECT_SET, OBJECT_TEXTURE) && function_takes(function, ARG_pname);
+}
+
+static bool gets_parameter(FunctionId function)
+{
+    return function_is(function, EFFECT_QUERY, OBJECT_TEXTURE) && function_takes(function, ARG_pname) &&
+           !function_takes(function, ARG_level);
+}
 
 const Handler texture_parameter_handlers[] = {
-    SET(glTexParameteri, BY_BINDING),
-    SET(glTexParameterf, BY_BINDING),
-    SET(glTexParameteriv, BY_BINDING),
-    SET(glTexParameterfv, BY_BINDING),
-    SET(glTexParameterIiv, BY_BINDING),
-    SET(glTexParameterIuiv, BY_BINDING),
-    GET(glGetTexParameteriv, BY_BINDING),
-    GET(glGetTexParameterfv, BY_BINDING),
-    GET(glGetTexParameterIiv, BY_BINDING),
-    GET(glGetTexParameterIuiv, BY_BINDING),
-    SET(glTextureParameteri, BY_NAME),
-    SET(glTextureParameterf, BY_NAME),
-    SET(glTextureParameteriv, BY_NAME),
-    SET(glTextureParameterfv, BY_NAME),
-    SET(glTextureParameterIiv, BY_NAME),
-    SET(glTextureParameterIuiv, BY_NAME),
-    GET(glGetTextureParameteriv, BY_NAME),
-    GET(glGetTextureParameterfv, BY_NAME),
-    GET(glGetTextureParameterIiv, BY_NAME),
-    GET(glGetTextureParameterIuiv, BY_NAME),
-    SET(glTextureParameteriEXT, BY_NAME_EXT),
-    SET(glTextureParameterfEXT, BY_NAME_EXT),
-    SET(glTextureParameterivEXT, BY_NAME_EXT),
-    SET(glTextureParameterfvEXT, BY_NAME_EXT),
-    SET(glTextureParameterIivEXT, BY_NAME_EXT),
-    SET(glTextureParameterIuivEXT, BY_NAME_EXT),
-    GET(glGetTextureParameterivEXT, BY_NAME_EXT),
-    GET(glGetTextureParameterfvEXT, BY_NAME_EXT),
-    GET(glGetTextureParameterIivEXT, BY_NAME_EXT),
-    GET(glGetTextureParameterIuivEXT, BY_NAME_EXT),
-    SET(glMultiTexParameteriEXT, BY_UNIT_EXT),
-    SET(glMultiTexParameterfEXT, BY_UNIT_EXT),
-    SET(glMultiTexParameterivEXT, BY_UNIT_EXT),
-    SET(glMultiTexParameterfvEXT, BY_UNIT_EXT),
-    SET(glMultiTexParameterIivEXT, BY_UNIT_EXT),
-    SET(glMultiTexParameterIuivEXT, BY_UNIT_EXT),
-    GET(glGetMultiTexParameterivEXT, BY_UNIT_EXT),
-    GET(glGetMultiTexParameterfvEXT, BY_UNIT_EXT),
-    GET(glGetMultiTexParameterIivEXT, BY_UNIT_EXT),
-    GET(glGetMultiTexParameterIuivEXT, BY_UNIT_EXT),
-    SET(glTexParameterx, BY_BINDING | FIXED_POINT),
-    SET(glTexParameterxv, BY_BINDING | FIXED_POINT),
-    SET(glTexParameterxOES, BY_BINDING | FIXED_POINT),
-    SET(glTexParameterxvOES, BY_BINDING | FIXED_POINT),
-    GET(glGetTexParameterxv, BY_BINDING),
-    GET(glGetTexParameterxvOES, BY_BINDING),
-    END_OF_HANDLERS,
+    {FOR(FN_glTexParameteri), check_texture_parameter, apply_texture_parameter,
+     .shortcut = &(const Shortcut){3, learn_parameter, set_again}},
+    {FOR(FN_glTexParameterx, FN_glTexParameterxv, FN_glTexParameterxOES, FN_glTexParameterxvOES),
+     check_texture_parameter, apply_texture_parameter, FIXED_POINT},
+    {.serves = sets_parameter, .check = check_texture_parameter, .apply = apply_texture_parameter},
+    {.serves = gets_parameter, .check = check_texture_parameter},
+    {0},
 };

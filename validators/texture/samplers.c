@@ -8,8 +8,8 @@
 /* A generated name gets its object at its first use, which no call can tell from having it at once. */
 static void apply_create(Check *check)
 {
-    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
-        GLuint name = (GLuint)arg_element(check, 1, i).u;
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        GLuint name = name_at(check, i);
         if (!name)
             continue;
         Sampler *sampler = object_create(check, OBJECT_SAMPLER, name, sizeof *sampler, NULL);
@@ -21,8 +21,8 @@ static void apply_create(Check *check)
 static void apply_delete(Check *check)
 {
     TextureState *state = &check->context->texture;
-    for (size_t i = 0, count = arg_length(check, 1); i < count; i++) {
-        GLuint name = (GLuint)arg_element(check, 1, i).u;
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        GLuint name = name_at(check, i);
         const Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, name);
         if (!sampler)
             continue;
@@ -48,9 +48,9 @@ static const Sampler *check_sampler_exists(Check *check, GLuint name)
 
 static void check_bind(Check *check)
 {
-    check_unit_number(check, arg_uint(check, 0), INVALID_VALUE);
-    if (arg_uint(check, 1))
-        check_sampler_exists(check, arg_uint(check, 1));
+    check_unit_number(check, arg_uint(check, ARG_unit), INVALID_VALUE);
+    if (arg_uint(check, ARG_sampler))
+        check_sampler_exists(check, arg_uint(check, ARG_sampler));
 }
 
 static void bind_sampler(Check *check, GLuint unit, GLuint name)
@@ -63,7 +63,7 @@ static void bind_sampler(Check *check, GLuint unit, GLuint name)
 
 static void apply_bind(Check *check)
 {
-    bind_sampler(check, arg_uint(check, 0), arg_uint(check, 1));
+    bind_sampler(check, arg_uint(check, ARG_unit), arg_uint(check, ARG_sampler));
 }
 
 static void check_bind_many(Check *check)
@@ -76,38 +76,33 @@ static void check_bind_many(Check *check)
 static void apply_bind_many(Check *check)
 {
     for (size_t i = 0, count = units_to_bind(check); i < count; i++)
-        bind_sampler(check, arg_uint(check, 0) + (GLuint)i, name_to_bind(check, i));
+        bind_sampler(check, arg_uint(check, ARG_first) + (GLuint)i, name_to_bind(check, i));
 }
 
 static void check_sampler_parameter(Check *check)
 {
-    const Sampler *sampler = check_sampler_exists(check, arg_uint(check, 0));
+    const Sampler *sampler = check_sampler_exists(check, arg_uint(check, ARG_sampler));
     if (!check_parameter(check))
         mention(check, sampler);
 }
 
 static void apply_sampler_parameter(Check *check)
 {
-    Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, arg_uint(check, 0));
-    if (sampler && store_parameter(check, &sampler->settings) != SETTING_COUNT)
+    Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, arg_uint(check, ARG_sampler));
+    if (sampler && store_parameter(check, &sampler->settings))
         sampler->changed_at = check->call->n;
 }
 
 const Handler sampler_handlers[] = {
-    {FN_glGenSamplers, check_name_count, apply_create},
-    {FN_glCreateSamplers, check_name_count, apply_create},
-    {FN_glDeleteSamplers, check_name_count, apply_delete},
-    {FN_glBindSampler, check_bind, apply_bind},
-    {FN_glBindSamplers, check_bind_many, apply_bind_many, .partial = true},
-    {FN_glSamplerParameteri, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glSamplerParameterf, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glSamplerParameteriv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glSamplerParameterfv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glSamplerParameterIiv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glSamplerParameterIuiv, check_sampler_parameter, apply_sampler_parameter, OF_SAMPLER},
-    {FN_glGetSamplerParameteriv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
-    {FN_glGetSamplerParameterfv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
-    {FN_glGetSamplerParameterIiv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
-    {FN_glGetSamplerParameterIuiv, check_sampler_parameter, NULL, OF_SAMPLER | IS_QUERY},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenSamplers, FN_glCreateSamplers), check_name_count, apply_create},
+    {FOR(FN_glDeleteSamplers), check_name_count, apply_delete},
+    {FOR(FN_glBindSampler), check_bind, apply_bind},
+    {FOR(FN_glBindSamplers), check_bind_many, apply_bind_many, .partial = true},
+    {FOR(FN_glSamplerParameteri, FN_glSamplerParameterf, FN_glSamplerParameteriv, FN_glSamplerParameterfv,
+         FN_glSamplerParameterIiv, FN_glSamplerParameterIuiv),
+     check_sampler_parameter, apply_sampler_parameter},
+    {FOR(FN_glGetSamplerParameteriv, FN_glGetSamplerParameterfv, FN_glGetSamplerParameterIiv,
+         FN_glGetSamplerParameterIuiv),
+     check_sampler_parameter},
+    {0},
 };

@@ -52,15 +52,10 @@ void texture_state_destroy(Context *context)
         object_drop(state->deleted[i]);
 }
 
-Texture *texture_on_unit(Context *context, GLuint unit, GLenum target)
+Texture *texture_on_unit(const Context *context, GLuint unit, GLenum target)
 {
     const TextureTarget *shape = texture_target_of_image(target);
-    return shape ? texture_of_kind(&context->texture, unit, shape->kind) : NULL;
-}
-
-Texture *texture_bound(Context *context, GLenum target)
-{
-    return texture_on_unit(context, context->texture.active_unit, target);
+    return shape ? texture_of_kind((TextureState *)&context->texture, unit, shape->kind) : NULL;
 }
 
 Texture *texture_for_target(Check *check, GLuint name, GLenum target)

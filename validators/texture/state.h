@@ -97,10 +97,9 @@ static inline const Texture *deleted_texture(const TextureState *state, GLuint n
                                                                                                : NULL;
 }
 
-/* The texture that a target such as GL_TEXTURE_2D, or a cube face, has on a unit or on the active one. Null
+/* The texture that a target such as GL_TEXTURE_2D, or a cube face, has on a unit. Null
  * for any other enum. Texture 0 is an object too. */
-Texture *texture_on_unit(Context *context, GLuint unit, GLenum target);
-Texture *texture_bound(Context *context, GLenum target);
+Texture *texture_on_unit(const Context *context, GLuint unit, GLenum target);
 
 /* The texture of that name, created as glBindTexture would, as EXT_direct_state_access does. Only in an
  * `apply`. Null when `target` is no target or cube face, or the texture has another. */

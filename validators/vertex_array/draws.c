@@ -183,7 +183,7 @@ static void check_client_memory(Check *check)
     const VertexArray *array = check->context->arrays.bound;
     if (check->target->live || !has(check, &needs_buffers))
         return;
-    if (draw_signature(check->call->function)->type >= 0 && !array->elements)
+    if (has_arg(check, ARG_type) && !array->elements)
         report(check, RULE_CLIENT_ARRAY,
                "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and %s has no client arrays",
                check->target->name);
@@ -211,5 +211,5 @@ static void check_draw(Check *check)
 
 const Handler array_draw_handlers[] = {
     {.serves = function_draws_arrays, .check = check_draw, .compile = check_draw},
-    END_OF_HANDLERS,
+    {0},
 };

@@ -27,11 +27,11 @@ static void rebind(Check *check, GLenum target, Buffer *buffer)
 static void apply_default(Check *check)
 {
     ArrayState *state = &check->context->arrays;
-    if (arg_uint(check, 0) & GL_CLIENT_PIXEL_STORE_BIT) {
+    if (arg_uint(check, ARG_mask) & GL_CLIENT_PIXEL_STORE_BIT) {
         rebind(check, GL_PIXEL_PACK_BUFFER, NULL);
         rebind(check, GL_PIXEL_UNPACK_BUFFER, NULL);
     }
-    if (arg_uint(check, 0) & GL_CLIENT_VERTEX_ARRAY_BIT) {
+    if (arg_uint(check, ARG_mask) & GL_CLIENT_VERTEX_ARRAY_BIT) {
         rebind(check, GL_ARRAY_BUFFER, NULL);
         vertex_array_reset(state->bound);
         state->client_active_texture = state->restart_index = 0;
@@ -45,7 +45,7 @@ static void apply_push(Check *check)
     Saved *saved = attrib_save(check, ATTRIB_BUFFER, sizeof *saved, release_saved);
     saved->pack = object_hold(buffer_bound(context, GL_PIXEL_PACK_BUFFER));
     saved->unpack = object_hold(buffer_bound(context, GL_PIXEL_UNPACK_BUFFER));
-    if (arg_uint(check, 0) & GL_CLIENT_VERTEX_ARRAY_BIT) {
+    if (arg_uint(check, ARG_mask) & GL_CLIENT_VERTEX_ARRAY_BIT) {
         saved->array_buffer = object_hold(buffer_bound(context, GL_ARRAY_BUFFER));
         saved->bound = object_hold(context->arrays.bound);
         vertex_array_copy(&saved->content, saved->bound);
@@ -76,11 +76,10 @@ static void apply_pop(Check *check)
 }
 
 static const Handler attrib_handlers[] = {
-    {FN_glPushClientAttrib, NULL, apply_push},
-    {FN_glPushClientAttribDefaultEXT, NULL, apply_push},
-    {FN_glClientAttribDefaultEXT, NULL, apply_default},
-    {FN_glPopClientAttrib, NULL, apply_pop},
-    END_OF_HANDLERS,
+    {FOR(FN_glPushClientAttrib, FN_glPushClientAttribDefaultEXT), NULL, apply_push},
+    {FOR(FN_glClientAttribDefaultEXT), NULL, apply_default},
+    {FOR(FN_glPopClientAttrib), NULL, apply_pop},
+    {0},
 };
 
 static void create(Context *context)

@@ -5,9 +5,8 @@
 
 extern const Handler vertex_array_handlers[], pointer_handlers[], array_draw_handlers[];
 
-/* The vertex array that the first argument names, or else the bound one. `*next` is the argument that
- * follows. */
-VertexArray *subject_array(Check *check, int *next);
+/* For an `apply`: call_subject, which a name that was only generated gets now. */
+VertexArray *subject_array(Check *check);
 
 static inline ArraySlot texture_coord_slot(GLuint unit)
 {

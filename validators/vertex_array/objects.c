@@ -42,29 +42,29 @@ static VertexArray *array_for_name(Check *check, GLuint name)
     return array;
 }
 
-VertexArray *subject_array(Check *check, int *next)
+VertexArray *subject_array(Check *check)
 {
-    *next = functions[check->call->function].parameters[0].object == OBJECT_VERTEX_ARRAY;
-    return *next ? array_for_name(check, arg_uint(check, 0)) : check->context->arrays.bound;
+    return check->does->subject < 0 ? check->context->arrays.bound
+                                    : array_for_name(check, subject_name(check));
 }
 
 static void doubt_bind(Check *check)
 {
-    GLuint name = arg_uint(check, 0);
+    GLuint name = arg_uint(check, ARG_array);
     if (name && !name_is_used(check->context, OBJECT_VERTEX_ARRAY, name))
         doubt(check);
 }
 
 static void apply_bind(Check *check)
 {
-    object_assign(&check->context->arrays.bound, array_for_name(check, arg_uint(check, 0)));
+    object_assign(&check->context->arrays.bound, array_for_name(check, arg_uint(check, ARG_array)));
 }
 
 static void apply_delete(Check *check)
 {
     ArrayState *state = &check->context->arrays;
-    for (size_t i = 0; i < arg_length(check, 1); i++) {
-        GLuint name = (GLuint)arg_element(check, 1, i).u;
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        GLuint name = name_at(check, i);
         if (name && state->bound == object_find(check->context, OBJECT_VERTEX_ARRAY, name))
             object_assign(&state->bound, state->initial);
         object_delete(check, OBJECT_VERTEX_ARRAY, name);
@@ -75,8 +75,8 @@ static void apply_delete(Check *check)
 static void apply_delete_buffers(Check *check)
 {
     VertexArray *array = check->context->arrays.bound;
-    for (size_t i = 0; i < arg_length(check, 1); i++) {
-        const Buffer *buffer = object_find(check->context, OBJECT_BUFFER, (GLuint)arg_element(check, 1, i).u);
+    for (size_t i = 0, count = name_count(check); i < count; i++) {
+        const Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name_at(check, i));
         for (ArraySlot slot = 0; buffer && slot < ARRAY_SLOT_COUNT; slot++)
             if (array->bindings[slot].buffer == buffer)
                 object_assign(&array->bindings[slot].buffer, NULL);
@@ -112,55 +112,58 @@ static ArraySlot slot_of_capability(GLenum capability, GLuint unit)
     }
 }
 
-/* In the three that follow, `variant` is the new state. glEnable is among the callers, since
+static bool enables(const Check *check)
+{
+    return check->does->effect == EFFECT_ENABLE;
+}
+
+/* glEnable is among the callers, since
  * EXT_vertex_array enabled arrays that way, and drivers still do. */
 static void apply_enable(Check *check)
 {
     ArrayState *state = &check->context->arrays;
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    GLenum capability = arg_uint(check, next);
+    VertexArray *array = subject_array(check);
+    GLenum capability = arg_uint(check, ARG_cap);
     bool legacy = !check->target->core && !(check->target->es && check->target->version >= 20);
     if (capability == GL_PRIMITIVE_RESTART || capability == GL_PRIMITIVE_RESTART_NV)
-        state->primitive_restart = check->variant;
+        state->primitive_restart = enables(check);
     else if (capability == GL_PRIMITIVE_RESTART_FIXED_INDEX)
-        state->fixed_index_restart = check->variant;
+        state->fixed_index_restart = enables(check);
     else if (capability == GL_VERTEX_ATTRIB_ARRAY_UNIFIED_NV || capability == GL_ELEMENT_ARRAY_UNIFIED_NV)
-        state->uses_gpu_addresses |= check->variant;
-    else if (legacy && (next || capability - GL_TEXTURE0 >= MAX_TEXTURE_COORD_ARRAYS))
-        enable_array(array, slot_of_capability(capability, state->client_active_texture), check->variant);
+        state->uses_gpu_addresses |= enables(check);
+    else if (legacy && (has_arg(check, ARG_vaobj) || capability - GL_TEXTURE0 >= MAX_TEXTURE_COORD_ARRAYS))
+        enable_array(array, slot_of_capability(capability, state->client_active_texture), enables(check));
 }
 
 static void apply_enable_unit(Check *check)
 {
-    if (arg_uint(check, 0) == GL_TEXTURE_COORD_ARRAY)
-        enable_array(check->context->arrays.bound, texture_coord_slot(arg_uint(check, 1)), check->variant);
+    if (arg_uint(check, ARG_cap) == GL_TEXTURE_COORD_ARRAY)
+        enable_array(check->context->arrays.bound, texture_coord_slot(arg_uint(check, ARG_index)),
+                     enables(check));
 }
 
 static void apply_enable_generic(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    enable_array(array, generic_slot(check, arg_uint(check, next)), check->variant);
+    VertexArray *array = subject_array(check);
+    enable_array(array, generic_slot(check, arg_uint(check, ARG_index)), enables(check));
 }
 
 static void apply_client_active_texture(Check *check)
 {
-    GLuint unit = arg_uint(check, 0) - GL_TEXTURE0;
+    GLuint unit = arg_uint(check, ARG_texture) - GL_TEXTURE0;
     if (unit < (GLuint)check->context->limits[LIMIT_TEXTURE_COORDS])
         check->context->arrays.client_active_texture = unit;
 }
 
 static void apply_restart_index(Check *check)
 {
-    check->context->arrays.restart_index = arg_uint(check, 0);
+    check->context->arrays.restart_index = arg_uint(check, ARG_index);
 }
 
 static void apply_element_buffer(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    object_assign(&array->elements, buffer_for_name(check, arg_uint(check, next)));
+    VertexArray *array = subject_array(check);
+    object_assign(&array->elements, buffer_for_name(check, arg_uint(check, ARG_buffer)));
     if (array->elements)
         array->elements->holds_indices = true;
 }
@@ -175,24 +178,20 @@ static void bind_buffer(Check *check, VertexArray *array, GLuint index, GLuint n
 
 static void apply_vertex_buffer(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    bind_buffer(check, array, arg_uint(check, next), arg_uint(check, next + 1), check->args[next + 2].i,
-                arg_int(check, next + 3));
+    VertexArray *array = subject_array(check);
+    bind_buffer(check, array, arg_uint(check, ARG_bindingindex), arg_uint(check, ARG_buffer),
+                arg(check, ARG_offset).i, arg_int(check, ARG_stride));
 }
 
 static void apply_vertex_buffers(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    GLuint first = arg_uint(check, next);
-    for (GLint i = 0; i < arg_int(check, next + 1) && i < MAX_GENERIC_ARRAYS; i++) {
-        bool held = true;
-        for (int list = next + 2; list <= next + 4; list++)
-            held &= (size_t)i < arg_length(check, list);
-        if (held)
-            bind_buffer(check, array, first + i, (GLuint)arg_element(check, next + 2, i).u,
-                        arg_element(check, next + 3, i).i, arg_element(check, next + 4, i).i);
+    VertexArray *array = subject_array(check);
+    GLuint first = arg_uint(check, ARG_first);
+    for (GLint i = 0; i < arg_int(check, ARG_count) && i < MAX_GENERIC_ARRAYS; i++) {
+        if ((size_t)i < least(arg_length(check, ARG_buffers),
+                              least(arg_length(check, ARG_offsets), arg_length(check, ARG_strides))))
+            bind_buffer(check, array, first + i, (GLuint)arg_element(check, ARG_buffers, i).u,
+                        arg_element(check, ARG_offsets, i).i, arg_element(check, ARG_strides, i).i);
         else
             bind_buffer(check, array, first + i, 0, 0, 4 * sizeof(GLfloat));
     }
@@ -200,66 +199,50 @@ static void apply_vertex_buffers(Check *check)
 
 static void apply_attrib_binding(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    ArraySlot slot = generic_slot(check, arg_uint(check, next));
-    ArraySlot binding = generic_slot(check, arg_uint(check, next + 1));
+    VertexArray *array = subject_array(check);
+    ArraySlot slot = generic_slot(check, arg_uint(check, ARG_attribindex));
+    ArraySlot binding = generic_slot(check, arg_uint(check, ARG_bindingindex));
     if (slot < ARRAY_SLOT_COUNT && binding < ARRAY_SLOT_COUNT)
         array->formats[slot].binding = binding;
 }
 
-/* `variant` is whether the call names an attribute, which then gets the binding of its own index. */
+/* A call that names an attribute also gives it the binding of its own index. */
 static void apply_divisor(Check *check)
 {
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    ArraySlot slot = generic_slot(check, arg_uint(check, next));
+    VertexArray *array = subject_array(check);
+    ArraySlot slot = generic_slot(check, (GLuint)arg_or(check, ARG_bindingindex, arg_uint(check, ARG_index)));
     if (slot == ARRAY_SLOT_COUNT)
         return;
-    array->bindings[slot].divisor = arg_uint(check, next + 1);
-    if (check->variant)
+    array->bindings[slot].divisor = arg_uint(check, ARG_divisor);
+    if (!has_arg(check, ARG_bindingindex))
         array->formats[slot].binding = slot;
 }
 
 const Handler vertex_array_handlers[] = {
-    {FN_glGenVertexArrays, NULL, apply_generate_names, OBJECT_VERTEX_ARRAY},
-    {FN_glCreateVertexArrays, NULL, apply_generate_names, OBJECT_VERTEX_ARRAY},
-    {FN_glBindVertexArray, doubt_bind, apply_bind, .only_doubts = true},
-    {FN_glBindVertexArrayAPPLE, doubt, apply_bind},
-    {FN_glDeleteVertexArrays, NULL, apply_delete},
-    {FN_glDeleteBuffers, NULL, apply_delete_buffers},
-    {FN_glEnable, NULL, apply_enable, true},
-    {FN_glDisable, NULL, apply_enable, false},
-    {FN_glEnableClientState, NULL, apply_enable, true},
-    {FN_glDisableClientState, NULL, apply_enable, false},
-    {FN_glEnableVertexArrayEXT, NULL, apply_enable, true},
-    {FN_glDisableVertexArrayEXT, NULL, apply_enable, false},
-    {FN_glEnableClientStateIndexedEXT, NULL, apply_enable_unit, true},
-    {FN_glDisableClientStateIndexedEXT, NULL, apply_enable_unit, false},
-    {FN_glEnableClientStateiEXT, NULL, apply_enable_unit, true},
-    {FN_glDisableClientStateiEXT, NULL, apply_enable_unit, false},
-    {FN_glEnableVertexAttribArray, NULL, apply_enable_generic, true},
-    {FN_glDisableVertexAttribArray, NULL, apply_enable_generic, false},
-    {FN_glEnableVertexArrayAttrib, NULL, apply_enable_generic, true},
-    {FN_glDisableVertexArrayAttrib, NULL, apply_enable_generic, false},
-    {FN_glEnableVertexArrayAttribEXT, NULL, apply_enable_generic, true},
-    {FN_glDisableVertexArrayAttribEXT, NULL, apply_enable_generic, false},
-    {FN_glClientActiveTexture, NULL, apply_client_active_texture},
-    {FN_glPrimitiveRestartIndex, NULL, apply_restart_index},
-    {FN_glPrimitiveRestartIndexNV, NULL, apply_restart_index},
-    {FN_glVertexArrayElementBuffer, doubt, apply_element_buffer},
-    {FN_glBindVertexBuffer, NULL, apply_vertex_buffer},
-    {FN_glVertexArrayVertexBuffer, NULL, apply_vertex_buffer},
-    {FN_glVertexArrayBindVertexBufferEXT, NULL, apply_vertex_buffer},
-    {FN_glBindVertexBuffers, NULL, apply_vertex_buffers, .partial = true},
-    {FN_glVertexArrayVertexBuffers, NULL, apply_vertex_buffers, .partial = true},
-    {FN_glVertexAttribBinding, NULL, apply_attrib_binding},
-    {FN_glVertexArrayAttribBinding, NULL, apply_attrib_binding},
-    {FN_glVertexArrayVertexAttribBindingEXT, NULL, apply_attrib_binding},
-    {FN_glVertexAttribDivisor, NULL, apply_divisor, true},
-    {FN_glVertexArrayVertexAttribDivisorEXT, NULL, apply_divisor, true},
-    {FN_glVertexBindingDivisor, NULL, apply_divisor, false},
-    {FN_glVertexArrayBindingDivisor, NULL, apply_divisor, false},
-    {FN_glVertexArrayVertexBindingDivisorEXT, NULL, apply_divisor, false},
-    END_OF_HANDLERS,
+    {FOR(FN_glGenVertexArrays, FN_glCreateVertexArrays), NULL, apply_generate_names},
+    {FOR(FN_glBindVertexArray), doubt_bind, apply_bind, .only_doubts = true},
+    {FOR(FN_glBindVertexArrayAPPLE), doubt, apply_bind},
+    {FOR(FN_glDeleteVertexArrays), NULL, apply_delete},
+    {FOR(FN_glDeleteBuffers), NULL, apply_delete_buffers},
+    {FOR(FN_glEnable, FN_glDisable, FN_glEnableClientState, FN_glDisableClientState,
+         FN_glEnableVertexArrayEXT, FN_glDisableVertexArrayEXT),
+     NULL, apply_enable},
+    {FOR(FN_glEnableClientStateIndexedEXT, FN_glDisableClientStateIndexedEXT, FN_glEnableClientStateiEXT,
+         FN_glDisableClientStateiEXT),
+     NULL, apply_enable_unit},
+    {FOR(FN_glEnableVertexAttribArray, FN_glDisableVertexAttribArray, FN_glEnableVertexArrayAttrib,
+         FN_glDisableVertexArrayAttrib, FN_glEnableVertexArrayAttribEXT, FN_glDisableVertexArrayAttribEXT),
+     NULL, apply_enable_generic},
+    {FOR(FN_glClientActiveTexture), NULL, apply_client_active_texture},
+    {FOR(FN_glPrimitiveRestartIndex, FN_glPrimitiveRestartIndexNV), NULL, apply_restart_index},
+    {FOR(FN_glVertexArrayElementBuffer), doubt, apply_element_buffer},
+    {FOR(FN_glBindVertexBuffer, FN_glVertexArrayVertexBuffer, FN_glVertexArrayBindVertexBufferEXT), NULL,
+     apply_vertex_buffer},
+    {FOR(FN_glBindVertexBuffers, FN_glVertexArrayVertexBuffers), NULL, apply_vertex_buffers, .partial = true},
+    {FOR(FN_glVertexAttribBinding, FN_glVertexArrayAttribBinding, FN_glVertexArrayVertexAttribBindingEXT),
+     NULL, apply_attrib_binding},
+    {FOR(FN_glVertexAttribDivisor, FN_glVertexArrayVertexAttribDivisorEXT, FN_glVertexBindingDivisor,
+         FN_glVertexArrayBindingDivisor, FN_glVertexArrayVertexBindingDivisorEXT),
+     NULL, apply_divisor},
+    {0},
 };

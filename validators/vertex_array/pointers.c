@@ -7,63 +7,27 @@ enum { INTEGER = 1 << 8, DOUBLE = 1 << 9, SLOT_MASK = INTEGER - 1 };
 
 enum { GUARANTEED_STRIDE = 2048 };
 
-/* Which argument holds what, or -1. */
-typedef struct PointerSignature {
-    bool known;
-    int8_t buffer, index, unit, size, type, normalized, stride, pointer, relative_offset;
-} PointerSignature;
-
-static int8_t either(FunctionId function, const char *name, const char *other)
-{
-    int index = parameter_find(function, name);
-    return (int8_t)(index >= 0 ? index : parameter_find(function, other));
-}
-
-static const PointerSignature *signature_of(FunctionId function)
-{
-    static PointerSignature signatures[FUNCTION_COUNT];
-    if (!signatures[function].known)
-        signatures[function] = (PointerSignature){
-            .known = true,
-            .buffer = (int8_t)parameter_find(function, "buffer"),
-            .index = either(function, "index", "attribindex"),
-            .unit = (int8_t)parameter_find(function, "texunit"),
-            .size = (int8_t)parameter_find(function, "size"),
-            .type = (int8_t)parameter_find(function, "type"),
-            .normalized = (int8_t)parameter_find(function, "normalized"),
-            .stride = (int8_t)parameter_find(function, "stride"),
-            .pointer = either(function, "pointer", "offset"),
-            .relative_offset = (int8_t)parameter_find(function, "relativeoffset"),
-        };
-    return &signatures[function];
-}
-
-static int64_t argument_or(const Check *check, int index, int64_t otherwise)
-{
-    return index >= 0 ? check->args[index].i : otherwise;
-}
-
-static ArraySlot read_slot(const Check *check, const PointerSignature *signature)
+static ArraySlot read_slot(const Check *check)
 {
     ArraySlot slot = check->variant & SLOT_MASK;
     if (slot == ARRAY_GENERIC)
-        return generic_slot(check, arg_uint(check, signature->index));
+        return generic_slot(check, arg_uint(check, ARG_index));
     if (slot != ARRAY_TEXTURE_COORD)
         return slot;
-    return texture_coord_slot(signature->unit >= 0 ? arg_uint(check, signature->unit) - GL_TEXTURE0
-                                                   : check->context->arrays.client_active_texture);
+    return texture_coord_slot(has_arg(check, ARG_texunit) ? arg_uint(check, ARG_texunit) - GL_TEXTURE0
+                                                          : check->context->arrays.client_active_texture);
 }
 
-static ArrayFormat read_format(const Check *check, const PointerSignature *signature, ArraySlot slot)
+static ArrayFormat read_format(const Check *check, ArraySlot slot)
 {
     bool is_colour_or_normal = slot == ARRAY_NORMAL || slot == ARRAY_COLOR || slot == ARRAY_SECONDARY_COLOR;
     ArrayFormat format = {
-        .size = (GLint)argument_or(check, signature->size, slot == ARRAY_NORMAL ? 3 : 1),
-        .type = (GLenum)argument_or(check, signature->type, GL_UNSIGNED_BYTE),
-        .normalized = argument_or(check, signature->normalized, is_colour_or_normal),
+        .size = (GLint)arg_or(check, ARG_size, slot == ARRAY_NORMAL ? 3 : 1),
+        .type = (GLenum)arg_or(check, ARG_type, GL_UNSIGNED_BYTE),
+        .normalized = arg_or(check, ARG_normalized, is_colour_or_normal),
         .integer = check->variant & INTEGER,
         .is_double = check->variant & DOUBLE,
-        .relative_offset = (uint32_t)argument_or(check, signature->relative_offset, 0),
+        .relative_offset = (uint32_t)arg_or(check, ARG_relativeoffset, 0),
         .binding = slot,
     };
     format.element_size = vertex_element_size(format.size, format.type);
@@ -72,16 +36,15 @@ static ArrayFormat read_format(const Check *check, const PointerSignature *signa
 
 static void check_pointer(Check *check)
 {
-    const PointerSignature *signature = signature_of(check->call->function);
     bool has_buffer = buffer_bound(check->context, GL_ARRAY_BUFFER);
-    check_array_source(check, !has_buffer && check->args[signature->pointer].u);
+    check_array_source(check, !has_buffer && arg(check, ARG_pointer).u);
 
     /* Which sizes and types each array takes is left to the driver. These are ones that all take. */
-    ArrayFormat format = read_format(check, signature, check->variant & SLOT_MASK);
+    ArrayFormat format = read_format(check, check->variant & SLOT_MASK);
     bool usual = format.type == GL_FLOAT
                      ? !format.integer && !format.is_double && format.size >= 2 && format.size <= 4
                      : format.type == GL_UNSIGNED_BYTE && format.size == 4 && format.normalized;
-    if (!usual || arg_uint(check, signature->stride) > GUARANTEED_STRIDE)
+    if (!usual || arg_uint(check, ARG_stride) > GUARANTEED_STRIDE)
         doubt(check);
 }
 
@@ -97,22 +60,18 @@ static void set_array(Check *check, VertexArray *array, ArrayFormat format, Buff
 
 static void apply_pointer(Check *check)
 {
-    const PointerSignature *signature = signature_of(check->call->function);
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    Buffer *buffer = signature->buffer >= 0 ? buffer_for_name(check, arg_uint(check, signature->buffer))
-                                            : buffer_bound(check->context, GL_ARRAY_BUFFER);
-    set_array(check, array, read_format(check, signature, read_slot(check, signature)), buffer,
-              check->args[signature->pointer].u, arg_int(check, signature->stride));
+    VertexArray *array = subject_array(check);
+    Buffer *buffer = has_arg(check, ARG_buffer) ? buffer_for_name(check, arg_uint(check, ARG_buffer))
+                                                : buffer_bound(check->context, GL_ARRAY_BUFFER);
+    set_array(check, array, read_format(check, read_slot(check)), buffer, arg(check, ARG_pointer).u,
+              arg_int(check, ARG_stride));
 }
 
 static void apply_format(Check *check)
 {
-    const PointerSignature *signature = signature_of(check->call->function);
-    int next = 0;
-    VertexArray *array = subject_array(check, &next);
-    ArraySlot slot = read_slot(check, signature);
-    ArrayFormat format = read_format(check, signature, slot);
+    VertexArray *array = subject_array(check);
+    ArraySlot slot = read_slot(check);
+    ArrayFormat format = read_format(check, slot);
     if (slot == ARRAY_SLOT_COUNT || !format.element_size)
         return;
     format.binding = array->formats[slot].binding;
@@ -132,8 +91,8 @@ static const struct Interleaving {
 static void apply_interleaved(Check *check)
 {
     ArrayState *state = &check->context->arrays;
-    GLuint row = arg_uint(check, 0) - GL_V2F;
-    if (row >= COUNT_OF(interleavings) || arg_int(check, 1) < 0)
+    GLuint row = arg_uint(check, ARG_format) - GL_V2F;
+    if (row >= COUNT_OF(interleavings) || arg_int(check, ARG_stride) < 0)
         return;
     const struct Interleaving *sizes = &interleavings[row];
     ArrayFormat parts[] = {
@@ -149,56 +108,47 @@ static void apply_interleaved(Check *check)
     int64_t packed = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         packed += parts[i].element_size = vertex_element_size(parts[i].size, parts[i].type);
-    uint64_t offset = check->args[2].u;
+    uint64_t offset = arg(check, ARG_pointer).u;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         enable_array(state->bound, parts[i].binding, parts[i].size);
         set_array(check, state->bound, parts[i], buffer_bound(check->context, GL_ARRAY_BUFFER), offset,
-                  arg_int(check, 1) ? arg_int(check, 1) : packed);
+                  arg_int(check, ARG_stride) ? arg_int(check, ARG_stride) : packed);
         offset += parts[i].element_size;
     }
 }
 
 const Handler pointer_handlers[] = {
-    {FN_glVertexPointer, check_pointer, apply_pointer, ARRAY_VERTEX},
-    {FN_glVertexPointerEXT, check_pointer, apply_pointer, ARRAY_VERTEX},
-    {FN_glVertexArrayVertexOffsetEXT, doubt, apply_pointer, ARRAY_VERTEX},
-    {FN_glNormalPointer, check_pointer, apply_pointer, ARRAY_NORMAL},
-    {FN_glNormalPointerEXT, check_pointer, apply_pointer, ARRAY_NORMAL},
-    {FN_glVertexArrayNormalOffsetEXT, doubt, apply_pointer, ARRAY_NORMAL},
-    {FN_glColorPointer, check_pointer, apply_pointer, ARRAY_COLOR},
-    {FN_glColorPointerEXT, check_pointer, apply_pointer, ARRAY_COLOR},
-    {FN_glVertexArrayColorOffsetEXT, doubt, apply_pointer, ARRAY_COLOR},
-    {FN_glSecondaryColorPointer, check_pointer, apply_pointer, ARRAY_SECONDARY_COLOR},
-    {FN_glVertexArraySecondaryColorOffsetEXT, doubt, apply_pointer, ARRAY_SECONDARY_COLOR},
-    {FN_glFogCoordPointer, check_pointer, apply_pointer, ARRAY_FOG_COORD},
-    {FN_glVertexArrayFogCoordOffsetEXT, doubt, apply_pointer, ARRAY_FOG_COORD},
-    {FN_glIndexPointer, check_pointer, apply_pointer, ARRAY_INDEX},
-    {FN_glIndexPointerEXT, check_pointer, apply_pointer, ARRAY_INDEX},
-    {FN_glVertexArrayIndexOffsetEXT, doubt, apply_pointer, ARRAY_INDEX},
-    {FN_glEdgeFlagPointer, check_pointer, apply_pointer, ARRAY_EDGE_FLAG},
-    {FN_glEdgeFlagPointerEXT, check_pointer, apply_pointer, ARRAY_EDGE_FLAG},
-    {FN_glVertexArrayEdgeFlagOffsetEXT, doubt, apply_pointer, ARRAY_EDGE_FLAG},
-    {FN_glTexCoordPointer, check_pointer, apply_pointer, ARRAY_TEXTURE_COORD},
-    {FN_glTexCoordPointerEXT, check_pointer, apply_pointer, ARRAY_TEXTURE_COORD},
-    {FN_glVertexArrayTexCoordOffsetEXT, doubt, apply_pointer, ARRAY_TEXTURE_COORD},
-    {FN_glMultiTexCoordPointerEXT, check_pointer, apply_pointer, ARRAY_TEXTURE_COORD},
-    {FN_glVertexArrayMultiTexCoordOffsetEXT, doubt, apply_pointer, ARRAY_TEXTURE_COORD},
-    {FN_glPointSizePointerOES, check_pointer, apply_pointer, ARRAY_POINT_SIZE},
-    {FN_glVertexAttribPointer, check_pointer, apply_pointer, ARRAY_GENERIC},
-    {FN_glVertexArrayVertexAttribOffsetEXT, doubt, apply_pointer, ARRAY_GENERIC},
-    {FN_glVertexAttribFormat, doubt, apply_format, ARRAY_GENERIC},
-    {FN_glVertexArrayAttribFormat, doubt, apply_format, ARRAY_GENERIC},
-    {FN_glVertexArrayVertexAttribFormatEXT, doubt, apply_format, ARRAY_GENERIC},
-    {FN_glVertexAttribIPointer, check_pointer, apply_pointer, ARRAY_GENERIC | INTEGER},
-    {FN_glVertexArrayVertexAttribIOffsetEXT, doubt, apply_pointer, ARRAY_GENERIC | INTEGER},
-    {FN_glVertexAttribIFormat, doubt, apply_format, ARRAY_GENERIC | INTEGER},
-    {FN_glVertexArrayAttribIFormat, doubt, apply_format, ARRAY_GENERIC | INTEGER},
-    {FN_glVertexArrayVertexAttribIFormatEXT, doubt, apply_format, ARRAY_GENERIC | INTEGER},
-    {FN_glVertexAttribLPointer, check_pointer, apply_pointer, ARRAY_GENERIC | DOUBLE},
-    {FN_glVertexArrayVertexAttribLOffsetEXT, doubt, apply_pointer, ARRAY_GENERIC | DOUBLE},
-    {FN_glVertexAttribLFormat, doubt, apply_format, ARRAY_GENERIC | DOUBLE},
-    {FN_glVertexArrayAttribLFormat, doubt, apply_format, ARRAY_GENERIC | DOUBLE},
-    {FN_glVertexArrayVertexAttribLFormatEXT, doubt, apply_format, ARRAY_GENERIC | DOUBLE},
-    {FN_glInterleavedArrays, NULL, apply_interleaved},
-    END_OF_HANDLERS,
+    {FOR(FN_glVertexPointer, FN_glVertexPointerEXT), check_pointer, apply_pointer, ARRAY_VERTEX},
+    {FOR(FN_glVertexArrayVertexOffsetEXT), doubt, apply_pointer, ARRAY_VERTEX},
+    {FOR(FN_glNormalPointer, FN_glNormalPointerEXT), check_pointer, apply_pointer, ARRAY_NORMAL},
+    {FOR(FN_glVertexArrayNormalOffsetEXT), doubt, apply_pointer, ARRAY_NORMAL},
+    {FOR(FN_glColorPointer, FN_glColorPointerEXT), check_pointer, apply_pointer, ARRAY_COLOR},
+    {FOR(FN_glVertexArrayColorOffsetEXT), doubt, apply_pointer, ARRAY_COLOR},
+    {FOR(FN_glSecondaryColorPointer), check_pointer, apply_pointer, ARRAY_SECONDARY_COLOR},
+    {FOR(FN_glVertexArraySecondaryColorOffsetEXT), doubt, apply_pointer, ARRAY_SECONDARY_COLOR},
+    {FOR(FN_glFogCoordPointer), check_pointer, apply_pointer, ARRAY_FOG_COORD},
+    {FOR(FN_glVertexArrayFogCoordOffsetEXT), doubt, apply_pointer, ARRAY_FOG_COORD},
+    {FOR(FN_glIndexPointer, FN_glIndexPointerEXT), check_pointer, apply_pointer, ARRAY_INDEX},
+    {FOR(FN_glVertexArrayIndexOffsetEXT), doubt, apply_pointer, ARRAY_INDEX},
+    {FOR(FN_glEdgeFlagPointer, FN_glEdgeFlagPointerEXT), check_pointer, apply_pointer, ARRAY_EDGE_FLAG},
+    {FOR(FN_glVertexArrayEdgeFlagOffsetEXT), doubt, apply_pointer, ARRAY_EDGE_FLAG},
+    {FOR(FN_glTexCoordPointer, FN_glTexCoordPointerEXT, FN_glMultiTexCoordPointerEXT), check_pointer,
+     apply_pointer, ARRAY_TEXTURE_COORD},
+    {FOR(FN_glVertexArrayTexCoordOffsetEXT, FN_glVertexArrayMultiTexCoordOffsetEXT), doubt, apply_pointer,
+     ARRAY_TEXTURE_COORD},
+    {FOR(FN_glPointSizePointerOES), check_pointer, apply_pointer, ARRAY_POINT_SIZE},
+    {FOR(FN_glVertexAttribPointer), check_pointer, apply_pointer, ARRAY_GENERIC},
+    {FOR(FN_glVertexArrayVertexAttribOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC},
+    {FOR(FN_glVertexAttribFormat, FN_glVertexArrayAttribFormat, FN_glVertexArrayVertexAttribFormatEXT), doubt,
+     apply_format, ARRAY_GENERIC},
+    {FOR(FN_glVertexAttribIPointer), check_pointer, apply_pointer, ARRAY_GENERIC | INTEGER},
+    {FOR(FN_glVertexArrayVertexAttribIOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC | INTEGER},
+    {FOR(FN_glVertexAttribIFormat, FN_glVertexArrayAttribIFormat, FN_glVertexArrayVertexAttribIFormatEXT),
+     doubt, apply_format, ARRAY_GENERIC | INTEGER},
+    {FOR(FN_glVertexAttribLPointer), check_pointer, apply_pointer, ARRAY_GENERIC | DOUBLE},
+    {FOR(FN_glVertexArrayVertexAttribLOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC | DOUBLE},
+    {FOR(FN_glVertexAttribLFormat, FN_glVertexArrayAttribLFormat, FN_glVertexArrayVertexAttribLFormatEXT),
+     doubt, apply_format, ARRAY_GENERIC | DOUBLE},
+    {FOR(FN_glInterleavedArrays), NULL, apply_interleaved},
+    {0},
 };

@@ -1,0 +1,99 @@
+/* Seeded calls give the same findings and state whether or not repeats skip their checks. */
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include <cmocka.h>
+
+#include "tests/rules/stage.h"
+#include "validators/context.h"
+
+enum { CALLS = 3000, UNITS = 3 };
+
+static unsigned seed;
+
+static const char *pick(const char *const *choices, size_t count)
+{
+    return choices[(size_t)rand_r(&seed) % count];
+}
+
+#define PICK(...) pick((const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__})))
+
+static void make_call(Text *line)
+{
+    const char *target = PICK("GL_TEXTURE_2D", "GL_TEXTURE_2D", "GL_TEXTURE_2D", "GL_TEXTURE_CUBE_MAP",
+                              "GL_TEXTURE_RECTANGLE", "GL_TEXTURE_3D", "GL_RGBA");
+    const char *name = PICK("0", "1", "2", "3", "4", "70000");
+    int kind = rand_r(&seed) % 20;
+    if (kind < 6)
+        text_printf(line, "%s(%s, %s)", PICK("glBindTexture", "glBindTexture", "glBindTextureEXT"), target,
+                    name);
+    else if (kind < 12)
+        text_printf(line, "glTexParameteri(%s, %s)", target,
+                    PICK("GL_TEXTURE_MIN_FILTER, 9729", "GL_TEXTURE_MIN_FILTER, 9987",
+                         "GL_TEXTURE_MIN_FILTER, 7", "GL_TEXTURE_WRAP_S, 10497", "GL_TEXTURE_WRAP_S, 33071",
+                         "GL_TEXTURE_BASE_LEVEL, 0", "GL_TEXTURE_BASE_LEVEL, 1", "GL_TEXTURE_MAX_LEVEL, 0",
+                         "GL_TEXTURE_MIN_LOD, 2"));
+    else if (kind < 14)
+        text_printf(line, "glActiveTexture(%s)", PICK("GL_TEXTURE0", "GL_TEXTURE1", "GL_TEXTURE2", "1"));
+    else if (kind < 15)
+        text_printf(line, "%s(1, [%s])", PICK("glGenTextures", "glGenTextures", "glDeleteTextures"), name);
+    else
+        text_add(line,
+                 PICK("glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)",
+                      "glEnable(GL_TEXTURE_2D)", "glDrawArrays(GL_TRIANGLES, 0, 3)",
+                      "glNewList(1, GL_COMPILE)", "glEndList()", "glEndList()", "glEndList()",
+                      "glCallList(1)", "glBegin(GL_POINTS)", "glEnd()", "glEnd()", "glEnd()"));
+}
+
+static void describe_state(Stage *stage, Text *text)
+{
+    Context *context = offline_thread(stage->offline)->context;
+    TextureState *state = &context->texture;
+    text_printf(text, "unit %u, named at %" PRIu64 ", epoch %" PRIu64 "\n", state->active_unit,
+                state->named_at, context->shared->epoch);
+    for (GLuint unit = 0; unit < UNITS; unit++) {
+        text_printf(text, "lost at %" PRIu64 "\n", state->units[unit].lost.deleted_at);
+        for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
+            const Texture *texture = texture_of_kind(state, unit, kind);
+            text_printf(text, "%u %d %d:", texture->object.name, texture->object.references,
+                        texture->complete_under != NULL);
+            for (SettingId id = 0; id < SETTING_COUNT; id++)
+                text_printf(text, " %d@%" PRIu64, texture->settings.values[id], texture->settings.set_at[id]);
+        }
+    }
+}
+
+static void shortcuts_change_nothing(void **state)
+{
+    Stage stages[2];
+    Text error = {0};
+    for (size_t i = 0; i < 2; i++)
+        assert_true(stage_open(&stages[i], *state, NULL, "", &error));
+    stages[1].checks_all = true;
+    seed = 1;
+    for (int n = 0; n < CALLS; n++) {
+        Text line = {0};
+        make_call(&line);
+        for (size_t i = 0; i < 2; i++) {
+            assert_true(stage_play(&stages[i], line.bytes, &error));
+            describe_state(&stages[i], &stages[i].said);
+        }
+        assert_string_equal(stages[0].said.bytes, stages[1].said.bytes);
+        text_free(&line);
+    }
+    assert_true(stages[0].shortcuts > CALLS / 20);
+    for (size_t i = 0; i < 2; i++)
+        stage_close(&stages[i]);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_prestate(shortcuts_change_nothing, "auto"),
+        cmocka_unit_test_prestate(shortcuts_change_nothing, "gl4.6-core"),
+        cmocka_unit_test_prestate(shortcuts_change_nothing, "auto,webgl1"),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
