@@ -23,6 +23,7 @@ GAMES = {
 }
 NEVERBALL_SETTINGS = "width 320\nheight 240\nvsync 0\n"
 GAME_FRAMES = 160
+GAME_SECONDS = 90
 ROWS = ["check", "trace", "size", "replay", "start-up", "memory", "scaling"]
 
 # Memory counts as flat when ten times the calls take no more than this many times as much.
@@ -141,17 +142,20 @@ def stages(name: str, *numbers: int) -> dict[str, Usage]:
             "replay": measure([GLVET, "replay", OUR_TRACE], {})}
 
 
-def frame_time(way: str, name: str, frames: int) -> float:
+def frame_time(way: str, name: str, frames: int, tries_left: int = 2) -> float:
     """In milliseconds, over the second half of the frames, when the game has loaded."""
     result = Path("frames.txt").resolve()
     result.unlink(missing_ok=True)
     variables = environment(way, "glx")
     variables.update(LD_PRELOAD=f"{variables.get('LD_PRELOAD', '')} {Path('frames.so').resolve()}",
                      BENCH_FRAMES=str(frames), BENCH_RESULT=str(result))
-    measure(["timeout", "--kill-after=10", "180", *GAMES[name]], variables, may_fail=True)
-    if not result.exists():
+    measure(["timeout", "--kill-after=10", str(GAME_SECONDS), *GAMES[name]], variables, may_fail=True)
+    if result.exists():
+        return int(result.read_text()) / 1000 / (frames - frames // 2)
+    if not tries_left:
         sys.exit(f"{name} did not reach frame {frames}:\n{last_output()}")
-    return int(result.read_text()) / 1000 / (frames - frames // 2)
+    print(f"{name} ({way}) did not reach frame {frames} in {GAME_SECONDS} s, and runs again", flush=True)
+    return frame_time(way, name, frames, tries_left - 1)
 
 
 def trace_sizes() -> tuple[int, int]:

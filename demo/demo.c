@@ -1,35 +1,12 @@
 /* A program that misbehaves, for `./dev demo`. It draws a scene and gives it a glow by copying the frame into
  * a texture, with four common mistakes. The driver complains of one, and only to those who ask. */
 #define GL_GLEXT_PROTOTYPES
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
 #include <GL/gl.h>
-#include <stdio.h>
 #include <stdlib.h>
 
+#include "window.h"
+
 enum { WIDTH = 320, HEIGHT = 240, GLOW_SIZE = 256, FONT_SIZE = 130, FRAMES = 60 };
-
-static EGLDisplay display;
-static EGLSurface surface;
-
-static void open_window(void)
-{
-    static const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT,
-                                    EGL_NONE};
-    static const EGLint size[] = {EGL_WIDTH, WIDTH, EGL_HEIGHT, HEIGHT, EGL_NONE};
-    EGLConfig config = NULL;
-    EGLint count = 0;
-    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
-    if (eglInitialize(display, NULL, NULL) && eglBindAPI(EGL_OPENGL_API) &&
-        eglChooseConfig(display, wanted, &config, 1, &count) && count) {
-        surface = eglCreatePbufferSurface(display, config, size);
-        if (eglMakeCurrent(display, surface, surface,
-                           eglCreateContext(display, config, EGL_NO_CONTEXT, NULL)))
-            return;
-    }
-    fprintf(stderr, "glvet-demo: no OpenGL context (EGL error 0x%x)\n", eglGetError());
-    exit(EXIT_FAILURE);
-}
 
 static GLuint new_texture(const char *label)
 {
@@ -95,14 +72,14 @@ static void draw_score(GLuint font)
 
 int main(void)
 {
-    open_window();
+    open_window(WIDTH, HEIGHT);
     GLuint font = load_font();
     GLuint glow = create_glow();
     for (int frame = 0; frame < FRAMES; frame++) {
         draw_scene(frame);
         glow_pass(glow);
         draw_score(font);
-        eglSwapBuffers(display, surface);
+        swap_buffers();
     }
     return EXIT_SUCCESS;
 }
