@@ -6,7 +6,7 @@
 #include "api/memory.h"
 #include "api/names.h"
 #include "findings/format.h"
-#include "findings/typed_file.h"
+#include "findings/text_file.h"
 
 #define BLANKS " \t"
 
@@ -192,7 +192,7 @@ bool suppressions_load(Suppressions *suppressions, const char *path, Text *compl
     Text name = {0};
     size_t mistakes = 0;
     text_add_printable(&name, path, strlen(path));
-    if (!typed_file_read(path, &content, &suppressions->is_utf16, &error)) {
+    if (!text_file_read(path, &content, &suppressions->is_utf16, &error)) {
         text_printf(complaints, "glvet: cannot read the suppressions in %s: %s\n", name.bytes, error.bytes);
         mistakes++;
     }

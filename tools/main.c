@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "api/names.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 
 static void print_help(FILE *stream)
 {

@@ -1,5 +1,5 @@
 /* Prints the man page, from the same tables as --help. */
-#include "tools/options.h"
+#include "tools/common/options.h"
 #include "validators/target.h"
 
 static const char opening[] =

@@ -14,7 +14,7 @@ from .model import Function, Parameter, Registry
 
 @dataclass(frozen=True)
 class Rule:
-    """A PayloadRule (api/payload_rules.h). `operands` are names; "a|b" is whichever the function has."""
+    """A PayloadRule (api/payload/rules.h). `operands` are names; "a|b" is whichever the function has."""
 
     measure: str = "FIXED"
     operands: tuple[str, ...] = ()
@@ -240,7 +240,7 @@ def _table(registry: Registry) -> Iterator[str]:
             starts[rows] = total
             total += len(rows)
         firsts.append(starts[rows])
-    yield '#include "api/payload_rules.h"'
+    yield '#include "api/payload/rules.h"'
     yield "const PayloadRule payload_rules[] = {"
     yield from (f"    {', '.join(rows)}," for rows in starts)
     yield "};"

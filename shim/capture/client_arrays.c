@@ -81,7 +81,7 @@ void capture_client_arrays(Capture *capture, const Call *call)
         slots &= capture->awaited_arrays;
     if (!slots)
         return;
-    Reach reach = capture_reach(capture, call, true);
+    VertexRange range = capture_vertex_range(capture, call, true);
     for (; slots; slots &= slots - 1) {
         ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);
         const ArrayFormat *format = &arrays->formats[slot];
@@ -89,10 +89,10 @@ void capture_client_arrays(Capture *capture, const Call *call)
         Fact fact = {.kind = FACT_CLIENT_ARRAY, .client_array = describe_array(slot, format)};
         int64_t first = 0;
         int64_t last = 0;
-        if (!reach.known) {
+        if (!range.known) {
             fact.client_array.data =
                 lose_array(capture, call, "the client arrays", "glvet cannot tell which vertices are drawn");
-        } else if (reach_elements(&reach, binding->divisor, &first, &last)) {
+        } else if (vertex_range_elements(&range, binding->divisor, &first, &last)) {
             fact.client_array.offset = first * format->element_size;
             fact.client_array.data =
                 read_elements(capture, call, binding->offset + format->relative_offset, format->element_size,

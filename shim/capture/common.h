@@ -1,7 +1,7 @@
 /* What the parts of capture have in common. */
 #pragma once
 
-#include "api/reach.h"
+#include "api/vertex_range.h"
 #include "shim/capture/capture.h"
 #include "validators/context.h"
 
@@ -21,7 +21,7 @@ DriverFunction context_function(const Capture *capture, FunctionId function);
 void done_with_driver(const Capture *capture);
 
 /* Reads buffers back from the driver only if `may_stall`. In draws.c. */
-Reach capture_reach(Capture *capture, const Call *call, bool may_stall);
+VertexRange capture_vertex_range(Capture *capture, const Call *call, bool may_stall);
 
 /* Records the part of each client array that a draw reads. In client_arrays.c. */
 void capture_client_arrays(Capture *capture, const Call *call);

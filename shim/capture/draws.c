@@ -64,13 +64,13 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
     return is_read ? copy : NULL;
 }
 
-Reach capture_reach(Capture *capture, const Call *call, bool may_stall)
+VertexRange capture_vertex_range(Capture *capture, const Call *call, bool may_stall)
 {
     const ArrayState *state = &capture->thread->context->arrays;
     Reader reader = {capture, may_stall};
-    Reach reach =
-        draw_reach(call, &(ReachSource){&reader, buffer_bytes, state->fixed_index_restart,
-                                        state->primitive_restart ? (int64_t)state->restart_index : -1});
+    VertexRange reach = draw_vertex_range(
+        call, &(VertexRangeSource){&reader, buffer_bytes, state->fixed_index_restart,
+                                   state->primitive_restart ? (int64_t)state->restart_index : -1});
     /* A base vertex that leads to before an array's start is undefined. GL 4.6 §10.4. */
     reach.lowest = reach.lowest < 0 ? 0 : reach.lowest;
     return reach;

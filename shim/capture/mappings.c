@@ -228,7 +228,7 @@ static void before_indices(Capture *capture, const Call *call, const DrawSignatu
 static void before_vertices(Capture *capture, const Call *call)
 {
     const VertexArray *arrays = capture->thread->context->arrays.bound;
-    Reach reach = {0};
+    VertexRange reach = {0};
     bool measured = false;
     const Buffer *previous = NULL;
     for (uint64_t slots = arrays->enabled; slots; slots &= slots - 1) {
@@ -237,13 +237,13 @@ static void before_vertices(Capture *capture, const Call *call)
         if (!needs_copy(binding->buffer))
             continue;
         if (!measured)
-            reach = capture_reach(capture, call, false);
+            reach = capture_vertex_range(capture, call, false);
         measured = true;
         int64_t first = 0;
         int64_t last = 0;
         if (!reach.known && binding->buffer != previous) {
             mapping_record_changes(capture, call, binding->buffer, 0, INT64_MAX);
-        } else if (reach.known && reach_elements(&reach, binding->divisor, &first, &last)) {
+        } else if (reach.known && vertex_range_elements(&reach, binding->divisor, &first, &last)) {
             /* Whole strides, so that interleaved arrays make one record between them. */
             int64_t offset =
                 saturating_add((int64_t)binding->offset, saturating_multiply(first, binding->stride));

@@ -1,5 +1,6 @@
 set(replay ${PROJECT_SOURCE_DIR}/tools/replay)
-add_library(replay_parts STATIC ${replay}/number_map.c ${replay}/picture.c ${replay}/renaming.c)
+add_library(replay_parts STATIC ${replay}/number_map.c ${replay}/pictures/picture.c
+            ${replay}/translate/renaming.c)
 target_link_libraries(replay_parts PUBLIC glvet_api PkgConfig::png)
 glvet_unit_tests(replay_parts)
 

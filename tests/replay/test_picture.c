@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "tools/replay/picture.h"
+#include "tools/replay/pictures/picture.h"
 
 static void shrinking_averages_and_keeps_the_proportions(void **state)
 {

@@ -6,7 +6,7 @@
 
 #include <cmocka.h>
 
-#include "tools/replay/renaming.h"
+#include "tools/replay/translate/renaming.h"
 
 enum { NAMES = 40, STEPS = 20000 };
 

@@ -8,8 +8,8 @@
 
 #include "tools/browse/listing.h"
 #include "tools/browse/terminal.h"
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 
 enum { CONTEXT_CALLS = 3, FOLLOWING_CALLS = 5, KEPT_BYTES = 1024 };
 

@@ -8,8 +8,8 @@
 #include "api/names.h"
 #include "tools/browse/listing.h"
 #include "tools/browse/terminal.h"
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 
 enum { FRAMES, CALLS, FUNCTION, COLOR, NO_PAGER };
 

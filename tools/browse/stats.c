@@ -3,10 +3,10 @@
 
 #include "api/draws.h"
 #include "api/payload.h"
-#include "tools/browse/census.h"
+#include "tools/browse/live_objects.h"
 #include "tools/browse/terminal.h"
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 #include "validators/offline.h"
 
 enum { FRAMES, JSON, NO_PAGER };
@@ -31,7 +31,7 @@ typedef struct Stats {
     Counts frame, total;
     uint64_t frame_count;
     uint64_t calls[FUNCTION_COUNT];
-    Census *census;
+    LiveObjects *objects;
     Offline *offline;
 } Stats;
 
@@ -139,7 +139,7 @@ static void print_survivors(const Stats *stats)
     fputs(stats->json ? "},\"never_deleted\":{" : "\nObjects never deleted:\n", stdout);
     int kinds = 0;
     for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
-        Survivors survivors = census_survivors(stats->census, kind);
+        Survivors survivors = live_objects_survivors(stats->objects, kind);
         if (survivors.left && stats->json) {
             printf("%s\"%s\":%" PRIu64, kinds++ ? "," : "", object_kind_name(kind), survivors.left);
         } else if (survivors.left) {
@@ -158,7 +158,8 @@ static int run(int argc, char **argv)
 {
     const char *values[COUNT_OF(options)];
     const char *path = options_parse(&stats_command, argc, argv, values, 1, 1).words[0];
-    Stats stats = {option_range("frame", values[FRAMES]), values[JSON] != NULL, .census = census_create()};
+    Stats stats = {option_range("frame", values[FRAMES]), values[JSON] != NULL,
+                   .objects = live_objects_create()};
     TargetList live = {{{.live = true}}, 1};
     stats.offline = offline_create(&live, &(ValidatorHost){.admit = admit_nothing});
     Input input;
@@ -175,7 +176,7 @@ static int run(int argc, char **argv)
             continue;
         }
         count_call(&stats, &input.event.call);
-        census_call(stats.census, offline_thread(stats.offline)->context, &input.event.call);
+        live_objects_call(stats.objects, offline_thread(stats.offline)->context, &input.event.call);
         offline_call(stats.offline, &input.event.call);
         if (input.ends_frame)
             end_frame(&stats);
@@ -189,7 +190,7 @@ static int run(int argc, char **argv)
     print_survivors(&stats);
     input_close(&input);
     offline_destroy(stats.offline);
-    census_destroy(stats.census);
+    live_objects_destroy(stats.objects);
     return 0;
 }
 

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "api/names.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 
 static pid_t pager;
 

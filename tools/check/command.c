@@ -3,8 +3,8 @@
 
 #include "api/names.h"
 #include "tools/check/portability.h"
-#include "tools/input.h"
-#include "tools/run/reporting.h"
+#include "tools/common/input.h"
+#include "tools/common/reporting.h"
 #include "validators/offline.h"
 
 enum { TARGET, DRIVER_ERRORS };

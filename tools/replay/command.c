@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "api/memory.h"
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 #include "tools/replay/crash.h"
+#include "tools/replay/pictures/viewer.h"
 #include "tools/replay/player.h"
-#include "tools/replay/viewer.h"
 
 enum { FRAMES, RANGE, WINDOW, CALL, OUTPUT, READ_BUFFER, TEXTURE, LEVEL, LAYER, VERIFY, OPTION_COUNT };
 

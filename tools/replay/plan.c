@@ -1,7 +1,7 @@
 #include "tools/replay/plan.h"
 
-#include "tools/replay/pinned.h"
-#include "tools/replay/special.h"
+#include "tools/replay/special_calls.h"
+#include "tools/replay/translate/pinned_memory.h"
 
 static bool may_change_arrays(FunctionId id)
 {

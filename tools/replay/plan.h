@@ -25,7 +25,7 @@ typedef enum Trait {
     TRAIT_FINDS_SLOT = 1 << 7,
     TRAIT_DEFINES_IMAGE = 1 << 8,
     TRAIT_READS_BACK = 1 << 9,
-    TRAIT_SPECIAL = 1 << 10,       /* special.h knows it by name */
+    TRAIT_SPECIAL = 1 << 10,       /* special_calls.h knows it by name */
     TRAIT_BUFFER_TARGET = 1 << 11, /* its first argument is one */
 } Trait;
 

@@ -3,16 +3,16 @@
 #include <stdlib.h>
 
 #include "api/memory.h"
-#include "tools/replay/arguments.h"
-#include "tools/replay/contexts.h"
-#include "tools/replay/driver_state.h"
-#include "tools/replay/gaps.h"
-#include "tools/replay/glyph.h"
-#include "tools/replay/objects.h"
-#include "tools/replay/pinned.h"
-#include "tools/replay/programs.h"
-#include "tools/replay/special.h"
-#include "tools/replay/surfaces.h"
+#include "tools/replay/driver_gaps.h"
+#include "tools/replay/special_calls.h"
+#include "tools/replay/translate/arguments.h"
+#include "tools/replay/translate/driver_state.h"
+#include "tools/replay/translate/objects.h"
+#include "tools/replay/translate/pinned_memory.h"
+#include "tools/replay/translate/programs.h"
+#include "tools/replay/winsys/contexts.h"
+#include "tools/replay/winsys/glyph.h"
+#include "tools/replay/winsys/surfaces.h"
 
 Player *player_create(PlayerOptions options, Text *error)
 {

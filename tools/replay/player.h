@@ -4,7 +4,7 @@
 #pragma once
 
 #include "api/facts.h"
-#include "tools/replay/picture.h"
+#include "tools/replay/pictures/picture.h"
 
 typedef struct Player Player;
 

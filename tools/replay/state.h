@@ -1,43 +1,43 @@
 /* What the parts of the player have in common. The player owns all of it. */
 #pragma once
 
-#include "tools/replay/arrays.h"
 #include "tools/replay/driver.h"
 #include "tools/replay/plan.h"
 #include "tools/replay/player.h"
-#include "tools/replay/renaming.h"
-#include "tools/replay/scratch.h"
+#include "tools/replay/translate/arrays.h"
+#include "tools/replay/translate/renaming.h"
+#include "tools/replay/translate/scratch.h"
 #include "validators/target.h"
 
 /* A window, pixmap or pbuffer of the trace. A pbuffer has one colour buffer, so a front buffer is a second
  * pbuffer, made when the program first names it. */
-typedef struct Surface {
+typedef struct PlayedSurface {
     SurfaceFact fact;
     EglHandle config, main, front;
     EglHandle helper;      /* a context of the player's own, which reads and copies the pbuffers */
     int16_t *accumulation; /* RGBA for each pixel, once the program uses it */
     bool has_been_drawn;   /* whether a context has had it as its draw surface */
     bool destroyed;        /* it lives on while a thread has it current */
-    struct Surface *next;
-} Surface;
+    struct PlayedSurface *next;
+} PlayedSurface;
 
-typedef struct ShareGroup {
+typedef struct PlayedGroup {
     int64_t id;
     int members;
     Renaming names[OBJECT_KIND_COUNT];
     NumberMap syncs, texture_handles;
     NumberMap programs; /* from the driver's name to a NumberMap of the slots that moved, where any did */
     bool has_pinned;    /* some buffer stands in for pinned memory */
-} ShareGroup;
+} PlayedGroup;
 
 /* Which of a double-buffered surface's buffers a context has selected. */
 typedef struct BufferChoice {
     bool draws_front, draws_both, reads_front;
 } BufferChoice;
 
-typedef struct Context {
+typedef struct PlayedContext {
     int64_t id;
-    ShareGroup *group;
+    PlayedGroup *group;
     Target recorded;
     bool forward_compatible, robust, recorded_on_mesa;
     bool ended; /* and kept for a while, since a context that shares with it may be yet to come */
@@ -56,8 +56,8 @@ typedef struct Context {
     GLuint
         pinned_binding; /* the driver's name of what the trace has at GL_EXTERNAL_VIRTUAL_MEMORY_BUFFER_AMD */
     void *feedback_buffer, *select_buffer;
-    struct Context *next;
-} Context;
+    struct PlayedContext *next;
+} PlayedContext;
 
 typedef struct Thread {
     int64_t id;
@@ -71,15 +71,15 @@ struct Player {
     EglHandle display;
     bool failed;
 
-    Context *contexts; /* the newest first */
-    Surface *surfaces;
+    PlayedContext *contexts; /* the newest first */
+    PlayedSurface *surfaces;
     Thread *threads; /* those that have a context */
     int64_t thread;
 
     /* That thread's context and surfaces, once `bound`. The driver is told only when a call needs them. */
     bool bound;
-    Context *context;
-    Surface *draw, *read;
+    PlayedContext *context;
+    PlayedSurface *draw, *read;
     bool direct; /* a call with nothing to translate can go straight to the driver */
 
     int64_t shown;    /* the id of the surface on which the last frame ended */
@@ -100,7 +100,7 @@ __attribute__((format(printf, 3, 4))) void complain(Player *player, PlayProblem 
  * recorded driver refused too, since leaving that out changes nothing. */
 __attribute__((format(printf, 2, 3))) bool refuse(Player *player, const char *format, ...);
 
-static inline Renaming *context_names(Context *context, ObjectKind kind)
+static inline Renaming *context_names(PlayedContext *context, ObjectKind kind)
 {
     return &(object_is_shared(kind) ? context->group->names : context->names)[object_name_pool(kind)];
 }

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "api/memory.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 #include "trace/base64.h"
 #include "trace/reader.h"
 

@@ -2,7 +2,7 @@
  * crashes or hangs costs only the pictures. */
 #pragma once
 
-#include "tools/report/copy.h"
+#include "tools/report/read_rectangle.h"
 
 enum { MOST_PICTURED_COPIES = 32 };
 

@@ -188,7 +188,7 @@ static void add_pointer(Source *source, const Step *step, const Call *call, int 
                         const ValidatorThread *thread)
 {
     const Parameter *parameter = &functions[call->function].parameters[index];
-    const Payload payload = trial_payload(thread, call, index);
+    const Payload payload = recheck_payload(thread, call, index);
     const Data *data = call_data(call, index);
     bool is_lost = call->data && call->data[index].state == DATA_LOST;
     GLenum buffer = payload_buffer(call->function, index);

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 #include "tools/repro/source.h"
 
 enum { CALL, OUTPUT, TARGET };

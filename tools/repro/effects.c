@@ -1,6 +1,6 @@
 /* Which state a call becomes. */
 #include "api/enums.h"
-#include "tools/repro/links.h"
+#include "tools/repro/dependencies.h"
 
 enum { STORAGE_FRAMES = 16 }; /* more than a rule about a habit looks back */
 

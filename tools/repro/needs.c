@@ -1,6 +1,6 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
 #include "api/payload.h"
-#include "tools/repro/links.h"
+#include "tools/repro/dependencies.h"
 
 void need_slot(Step *step, const Slot *slot, bool firm)
 {

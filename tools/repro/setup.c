@@ -188,7 +188,7 @@ static void add_surfaces(Source *source)
             tracker_surface(source->slice->tracker, i % 2 ? current->read : current->draw);
         if (!surface || name_list_has(&made, (ObjectKey){.owner = surface->id}))
             continue;
-        add_surface(&source->body, trial_surface(source->slice, surface));
+        add_surface(&source->body, recheck_surface(source->slice, surface));
         name_list_add(&made, (ObjectKey){.owner = surface->id});
     }
     free(made.keys);

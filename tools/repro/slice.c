@@ -2,14 +2,14 @@
 #include "tools/repro/slice.h"
 
 #include "api/memory.h"
-#include "tools/repro/trial.h"
+#include "tools/repro/recheck.h"
 
-typedef enum Reach {
-    REACH_OBJECTS, /* what the call needs, and how its objects were set up */
-    REACH_CONTEXT, /* with the whole of its context's state, and the content of objects */
-    REACH_HABITS,  /* with the frames before */
-    REACH_EVERYTHING,
-} Reach;
+typedef enum Breadth {
+    BREADTH_OBJECTS, /* what the call needs, and how its objects were set up */
+    BREADTH_CONTEXT, /* with the whole of its context's state, and the content of objects */
+    BREADTH_HABITS,  /* with the frames before */
+    BREADTH_EVERYTHING,
+} Breadth;
 
 typedef struct Worklist {
     Step **steps;
@@ -24,7 +24,7 @@ static void keep(Worklist *list, Step *step)
     }
 }
 
-static void keep_holder(Worklist *list, Holder *holder, Reach reach)
+static void keep_holder(Worklist *list, Holder *holder, Breadth breadth)
 {
     if (!holder || holder->visited)
         return;
@@ -34,34 +34,36 @@ static void keep_holder(Worklist *list, Holder *holder, Reach reach)
         bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_UNIFORM;
         bool is_past = topic == TOPIC_EARLIER_STORAGE || topic == TOPIC_FRAME;
         bool is_context = holder->key.kind == OBJECT_NONE && topic != TOPIC_ACTIVITY;
-        Reach needed = is_past ? REACH_HABITS : is_content || is_context ? REACH_CONTEXT : REACH_OBJECTS;
-        for (size_t i = 0; reach >= needed && i < slot->count; i++)
+        Breadth needed = is_past                    ? BREADTH_HABITS
+                         : is_content || is_context ? BREADTH_CONTEXT
+                                                    : BREADTH_OBJECTS;
+        for (size_t i = 0; breadth >= needed && i < slot->count; i++)
             keep(list, slot->writers[i].step);
     }
 }
 
-static void gather(Slice *slice, StepStore *store, Reach reach)
+static void gather(Slice *slice, StepStore *store, Breadth breadth)
 {
     Worklist list = {allocate(store->step_count, sizeof(Step *))};
     for (size_t i = 0; i < store->step_count; i++)
         store->steps[i]->kept = false;
     for (Holder *holder = store->holders; holder; holder = holder->hh.next) {
         holder->visited = false;
-        if (reach == REACH_EVERYTHING)
-            keep_holder(&list, holder, reach);
+        if (breadth == BREADTH_EVERYTHING)
+            keep_holder(&list, holder, breadth);
     }
     Step *chosen = slice->tracker->chosen;
     keep(&list, chosen);
-    keep_holder(&list, holder_find(store, object_key(chosen, OBJECT_NONE, 0)), reach);
+    keep_holder(&list, holder_find(store, object_key(chosen, OBJECT_NONE, 0)), breadth);
     for (size_t next = 0; next < list.count; next++) {
         const Step *step = list.steps[next];
         for (size_t i = 0; i < step->need_count; i++) {
             const Call *call = step->needs[i].step->call;
-            if (reach >= REACH_HABITS || !call || call->function != FN_eglSwapBuffers)
+            if (breadth >= BREADTH_HABITS || !call || call->function != FN_eglSwapBuffers)
                 keep(&list, step->needs[i].step);
         }
-        for (size_t i = 0; (reach > REACH_OBJECTS || step == chosen) && i < step->object_count; i++)
-            keep_holder(&list, holder_find(store, step->objects[i]), reach);
+        for (size_t i = 0; (breadth > BREADTH_OBJECTS || step == chosen) && i < step->object_count; i++)
+            keep_holder(&list, holder_find(store, step->objects[i]), breadth);
     }
     slice->count = 0;
     for (size_t i = 0; i < store->step_count; i++) {
@@ -105,7 +107,7 @@ static void drop_unkept(Slice *slice)
 
 static bool still_shows(const Slice *slice, bool same_words)
 {
-    TrialResult result = trial_run(slice, (TrialOptions){0});
+    RecheckResult result = recheck_run(slice, (RecheckOptions){0});
     return !result.new_trouble && (same_words ? result.same_words : result.same_rules);
 }
 
@@ -154,9 +156,9 @@ static void shrink(Slice *slice, bool same_words)
 
 static bool confirm(Slice *slice, StepStore *store, bool same_words)
 {
-    for (Reach reach = REACH_CONTEXT; reach <= REACH_EVERYTHING; reach++) {
-        gather(slice, store, reach);
-        TrialResult result = trial_run(slice, (TrialOptions){.excuse = true});
+    for (Breadth breadth = BREADTH_CONTEXT; breadth <= BREADTH_EVERYTHING; breadth++) {
+        gather(slice, store, breadth);
+        RecheckResult result = recheck_run(slice, (RecheckOptions){.excuse = true});
         if (same_words ? result.same_words : result.same_rules) {
             shrink(slice, same_words);
             return true;
@@ -175,7 +177,8 @@ Slice slice_choose(Tracker *tracker)
     if (!slice.confirmed) {
         slice.in_window = false;
         gather(&slice, &tracker->store,
-               traits_of(tracker->chosen->call->function)->uses_framebuffers ? REACH_CONTEXT : REACH_OBJECTS);
+               traits_of(tracker->chosen->call->function)->uses_framebuffers ? BREADTH_CONTEXT
+                                                                             : BREADTH_OBJECTS);
     }
     return slice;
 }

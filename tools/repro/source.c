@@ -304,11 +304,11 @@ static void add_heading(Text *text, const Source *source, const char *program)
 size_t source_write(Text *text, const Slice *slice, const char *program)
 {
     Source source = {slice};
-    trial_run(slice, (TrialOptions){.visit = survey_step, .user = &source});
+    recheck_run(slice, (RecheckOptions){.visit = survey_step, .user = &source});
     count_generated_names(&source);
     add_setup(&source);
     add_verdict(&source,
-                trial_run(slice, (TrialOptions){.visit = write_step, .user = &source}).ends_inside_begin);
+                recheck_run(slice, (RecheckOptions){.visit = write_step, .user = &source}).ends_inside_begin);
 
     add_heading(text, &source, program);
     add_helpers(text, &source);

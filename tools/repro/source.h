@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tools/repro/literals.h"
-#include "tools/repro/trial.h"
+#include "tools/repro/recheck.h"
 
 /* `program` is the traced command line. Returns how many calls the reproducer makes. */
 size_t source_write(Text *text, const Slice *slice, const char *program);

@@ -2,7 +2,7 @@
  * gives out. */
 #pragma once
 
-#include "tools/repro/links.h"
+#include "tools/repro/dependencies.h"
 #include "validators/offline.h"
 
 /* A finding of the chosen call. */

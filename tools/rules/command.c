@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "findings/format.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 #include "tools/rules/reference.h"
 
 enum { JSON, MARKDOWN, TARGETS };

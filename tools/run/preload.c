@@ -11,7 +11,7 @@
 
 #include "api/text.h"
 #include "api/types.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 
 #define LAYER "libglvet.so"
 

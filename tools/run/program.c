@@ -12,7 +12,7 @@
 #include <gelf.h>
 
 #include "api/text.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 #include "tools/run/preload.h"
 
 /* 0, or the errno value for why it cannot be run. */

@@ -11,14 +11,14 @@
 #include "tools/run/descendants.h"
 #include "tools/run/ledger_file.h"
 #include "tools/run/program.h"
-#include "tools/run/witness.h"
+#include "tools/run/signal_probe.h"
 
 enum { TICK_MILLISECONDS = 20, GRACE_TICKS = 2000 / TICK_MILLISECONDS };
 
 typedef struct Supervisor {
     sigset_t taken;
     int ledger;
-    Witness witness;
+    SignalProbe probe;
     pid_t program; /* 0 once it has ended */
     int status;
     int passed_signal;     /* the latest */
@@ -138,7 +138,7 @@ static void take_signal(Supervisor *supervisor, const struct timespec *limit)
     siginfo_t signal;
     if (sigtimedwait(&supervisor->taken, &signal, limit) < 0)
         return;
-    bool to_group = witness_saw(&supervisor->witness, signal.si_signo);
+    bool to_group = signal_probe_saw(&supervisor->probe, signal.si_signo);
     if (is_for_passing(supervisor, &signal)) {
         supervisor->passed_signal = signal.si_signo;
         supervisor->signalled_group = to_group ? getpgrp() : 0;
@@ -173,10 +173,10 @@ int supervise(const char *path, char **words, int ledger)
     Supervisor supervisor = {.ledger = ledger};
     start(&supervisor, path, words);
     let_go_of_streams();
-    supervisor.witness = witness_start(words);
+    supervisor.probe = signal_probe_start(words);
     while (reap(&supervisor) && supervisor.program)
         take_signal(&supervisor, NULL);
     wait_for_users(&supervisor);
-    witness_stop(&supervisor.witness);
+    signal_probe_stop(&supervisor.probe);
     return supervisor.status;
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "tools/input.h"
-#include "tools/options.h"
+#include "tools/common/input.h"
+#include "tools/common/options.h"
 
 static bool has_frame(const RunTrace *trace)
 {

@@ -6,7 +6,7 @@
 
 #include "api/text.h"
 #include "findings/symbol_protocol.h"
-#include "tools/options.h"
+#include "tools/common/options.h"
 #include "tools/symbols/symbols.h"
 
 /* So that an answer fits into a packet, however long the names of templates get. */

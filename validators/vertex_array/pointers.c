@@ -1,5 +1,5 @@
 /* Follows the calls that give an array its format and its place. GL 4.6 compatibility §10.3.2, §10.3.3. */
-#include "api/reach.h"
+#include "api/vertex_range.h"
 #include "validators/vertex_array/handlers.h"
 
 /* A Handler.variant is an ArraySlot, perhaps with one of these. */
