@@ -31,7 +31,7 @@ static const Setting table[] = {
     {"disable", "DISABLE", KIND_RULES, offsetof(Settings, disable)},
     {"suppress", "SUPPRESS", KIND_PATH, offsetof(Settings, suppress)},
     {"write-suppressions", "WRITE_SUPPRESSIONS", KIND_PATH, offsetof(Settings, write_suppressions)},
-    {"ledger", "LEDGER", KIND_TEXT, offsetof(Settings, ledger)},
+    {"shared-counts", "LEDGER", KIND_TEXT, offsetof(Settings, shared_counts)},
 };
 
 void settings_defaults(Settings *settings)

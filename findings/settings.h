@@ -12,7 +12,7 @@ typedef struct Settings {
     const char *disable;
     const char *suppress;
     const char *write_suppressions;
-    const char *ledger; /* set by `glvet run`: see ledger.h */
+    const char *shared_counts; /* set by `glvet run`: see shared_counts.h */
     bool driver_errors, repeat, backtrace, stop_in_debugger;
     int error_exitcode; /* or 0 */
 } Settings;

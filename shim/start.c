@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "findings/launch.h"
-#include "findings/ledger.h"
+#include "findings/shared_counts.h"
 #include "shim/capture/pages.h"
 #include "shim/loader/bindings.h"
 #include "shim/loader/exits.h"
@@ -28,8 +28,8 @@ static void prepare(void *unused)
     recorder_prepare();
     pages_prepare();
     has_confined_itself();
-    if (process.settings.ledger) {
-        ledger_reach(process.settings.ledger);
+    if (process.settings.shared_counts) {
+        shared_counts_open(process.settings.shared_counts);
         under_way_prepare();
     }
 }

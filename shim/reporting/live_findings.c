@@ -9,8 +9,8 @@
 
 #include "api/memory.h"
 #include "findings/launch.h"
-#include "findings/ledger.h"
 #include "findings/reporter.h"
+#include "findings/shared_counts.h"
 #include "shim/reporting/sites.h"
 #include "shim/reporting/source_lines.h"
 #include "shim/runtime/lock.h"
@@ -22,7 +22,7 @@ static struct {
     const Settings *settings;
     void (*record)(const Fact *fact);
     Reporter *reporter;
-    LedgerEntry *entry; /* null outside `glvet run` */
+    ProcessCounts *entry; /* null outside `glvet run` */
     pid_t started_in;
     atomic_bool has_summarised;
 } live;
@@ -60,10 +60,11 @@ void live_findings_start(const Settings *settings, void (*record)(const Fact *fa
 {
     live.settings = settings;
     live.record = record;
-    live.entry = settings->ledger ? ledger_join(settings->ledger) : NULL;
+    live.entry = settings->shared_counts ? shared_counts_join(settings->shared_counts) : NULL;
     ReporterHost host = {
         .tally = live.entry ? &live.entry->tally : NULL,
-        .keep_findings = settings->ledger || (settings->findings && launch_has_written(settings->findings)),
+        .keep_findings =
+            settings->shared_counts || (settings->findings && launch_has_written(settings->findings)),
         .locate = locate,
         .write = write_outside_lock,
     };
@@ -195,7 +196,7 @@ void live_findings_forget(void)
     if (live.reporter)
         reporter_destroy(live.reporter);
     if (live.entry)
-        ledger_leave(live.entry);
+        shared_counts_leave(live.entry);
     memset(&live, 0, sizeof live);
     source_lines_forget();
     sites_forget();

@@ -27,7 +27,7 @@ void live_findings_progress(uint64_t calls, const Requirements *requirements);
 
 /* The rest need no lock, and allocate nothing. */
 
-/* In this process's entry of the ledger, or null. */
+/* In this process's entry of the shared counts, or null. */
 UnderWay *live_under_way(void);
 
 /* Has the summary say that the layer stopped. */

@@ -1,4 +1,4 @@
-/* Keeps the ledger's list of loaded code up to date, so that `glvet run` can place a call that crashed. */
+/* Keeps the shared list of loaded code up to date, so that `glvet run` can place a call that crashed. */
 #pragma once
 
 /* At load. */

@@ -77,7 +77,7 @@ def test_the_program_inherits_the_same_signals_and_descriptors():
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)
         signal.signal(signal.SIGHUP, signal.SIG_IGN)
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])
-    # The ledger's is the only other descriptor, and is far from those that a program counts on.
+    # That of the shared counts is the only other descriptor, and is far from those that a program counts on.
     for command in (["grep", "-E", "^Sig(Blk|Ign)", "/proc/self/status"], ["ls", "-I", "690", "/proc/self/fd"]):
         bare = run(*command, preexec_fn=ignore_some)
         assert glvet("run", "--", *command, preexec_fn=ignore_some).stdout == bare.stdout != ""

@@ -127,10 +127,10 @@ def test_a_signal_goes_to_the_game_in_its_namespace_and_not_to_another_with_its_
     assert process.stdout.read() == "0\n"
 
 
-def test_the_ledger_is_removed_and_that_of_a_killed_run_by_the_next():
-    def ledger(script):
+def test_the_counts_file_is_removed_and_that_of_a_killed_run_by_the_next():
+    def counts_file(script):
         return Path(glvet("run", "sh", "-c", 'echo "$GLVET_LEDGER"; ' + script).stdout.strip().split(":")[3])
-    killed = ledger("kill -KILL $PPID")
-    ended = ledger('test -f "${GLVET_LEDGER##*:}" || echo absent')
+    killed = counts_file("kill -KILL $PPID")
+    ended = counts_file('test -f "${GLVET_LEDGER##*:}" || echo absent')
     assert ended.is_absolute() and "absent" not in ended.name
     assert not killed.parent.exists() and not ended.parent.exists()

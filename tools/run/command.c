@@ -12,8 +12,8 @@
 
 #include "findings/launch.h"
 #include "tools/common/reporting.h"
+#include "tools/run/counts_file.h"
 #include "tools/run/crash_site.h"
-#include "tools/run/ledger_file.h"
 #include "tools/run/preload.h"
 #include "tools/run/program.h"
 #include "tools/run/supervise.h"
@@ -41,7 +41,7 @@ static void read_settings(Settings *settings, const char **values)
     settings_from_environment(settings, &complaints);
     die_of_complaints(&complaints);
     settings_from_options(settings, &run_command, values);
-    settings->ledger = NULL;
+    settings->shared_counts = NULL;
 }
 
 /* Returns a reporter, which has emptied the findings file. That comes last, when nothing else can fail. */
@@ -67,25 +67,26 @@ static void name_run(Text *name)
 
 /* The signal that ended the program, or that a shell reports for its command; or 0. With several deaths, it
  * cannot be told whose that was. */
-static int signal_of_death(int ledger, int status)
+static int signal_of_death(int counts, int status)
 {
-    static LedgerEntry entry;
+    static ProcessCounts entry;
     size_t deaths = 0;
-    for (size_t i = 0; i < ledger_size(ledger); i++)
-        deaths += ledger_read(ledger, i, &entry) && !entry.has_summarised && is_under_way(&entry.under_way);
+    for (size_t i = 0; i < counts_file_size(counts); i++)
+        deaths +=
+            counts_file_read(counts, i, &entry) && !entry.has_summarised && is_under_way(&entry.under_way);
     int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - EXIT_SIGNALLED;
     return deaths == 1 && signal > 0 && signal < NSIG ? signal : 0;
 }
 
 /* Gives the summaries that processes did not live to give, and returns whether any had an error. */
-static bool sum_up(int ledger, int status, Reporter *reporter)
+static bool sum_up(int counts, int status, Reporter *reporter)
 {
-    static LedgerEntry entry;
+    static ProcessCounts entry;
     bool has_errors = false;
     Text summaries = {0};
-    int signal = signal_of_death(ledger, status);
-    for (size_t i = 0; i < ledger_size(ledger); i++) {
-        if (!ledger_read(ledger, i, &entry))
+    int signal = signal_of_death(counts, status);
+    for (size_t i = 0; i < counts_file_size(counts); i++) {
+        if (!counts_file_read(counts, i, &entry))
             continue;
         has_errors |= entry.tally.distinct[SEVERITY_ERROR] > 0;
         if (entry.has_summarised)
@@ -95,7 +96,7 @@ static bool sum_up(int ledger, int status, Reporter *reporter)
         tally_summarise(&entry.tally, entry.has_left, ending.bytes, &summaries);
         text_free(&ending);
     }
-    size_t left_out = ledger_left_out(ledger);
+    size_t left_out = counts_file_left_out(counts);
     if (left_out)
         text_printf(&summaries,
                     "glvet: the findings of %zu more processes could not be counted, so the run does not "
@@ -106,7 +107,8 @@ static bool sum_up(int ledger, int status, Reporter *reporter)
     return has_errors || left_out;
 }
 
-/* A process that cannot reach the ledger may still reach the findings file. Returns whether that has any. */
+/* A process that cannot reach the shared counts may still reach the findings file. Returns whether that has
+ * any. */
 static bool read_findings(const char *path, bool *has_errors)
 {
     struct stat status;
@@ -153,25 +155,25 @@ static int run(int argc, char **argv)
         program_failed(program, errno);
     }
 
-    Text ledger_address = {0};
-    int ledger = ledger_create(&ledger_address);
-    if (ledger < 0)
+    Text counts_address = {0};
+    int counts = counts_file_create(&counts_address);
+    if (counts < 0)
         die("cannot share memory with the program: %s", strerror(errno));
-    settings.ledger = ledger_address.bytes;
+    settings.shared_counts = counts_address.bytes;
     settings_export(&settings);
-    int status = supervise(program, operands.words, ledger);
+    int status = supervise(program, operands.words, counts);
 
     RunTraces traces = settings.trace ? run_traces_find(settings.trace, run_name.bytes) : (RunTraces){0};
     run_traces_await(&traces);
-    bool has_errors = sum_up(ledger, status, reporter);
+    bool has_errors = sum_up(counts, status, reporter);
     bool has_findings = read_findings(settings.findings, &has_errors);
-    if (!traces.count && !has_findings && !ledger_count(ledger))
+    if (!traces.count && !has_findings && !counts_file_entries(counts))
         say_nothing_was_seen(&settings, program);
     if (traces.count)
         present_traces(&traces, settings.trace);
     run_traces_free(&traces);
     reporter_destroy(reporter);
-    text_free(&ledger_address);
+    text_free(&counts_address);
     text_free(&run_name);
     free(program);
     if (has_errors && settings.error_exitcode)

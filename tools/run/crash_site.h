@@ -1,7 +1,7 @@
 /* Tells of a process that died inside a GL call. */
 #pragma once
 
-#include "findings/ledger.h"
+#include "findings/shared_counts.h"
 
 /* Adds "SIGSEGV ended the program inside glDrawElements at main (game.c:40)", or nothing when no call was
  * under way. `signal` is 0 when it is not known. */

@@ -8,8 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tools/run/counts_file.h"
 #include "tools/run/descendants.h"
-#include "tools/run/ledger_file.h"
 #include "tools/run/program.h"
 #include "tools/run/signal_probe.h"
 
@@ -17,7 +17,7 @@ enum { TICK_MILLISECONDS = 20, GRACE_TICKS = 2000 / TICK_MILLISECONDS };
 
 typedef struct Supervisor {
     sigset_t taken;
-    int ledger;
+    int counts;
     SignalProbe probe;
     pid_t program; /* 0 once it has ended */
     int status;
@@ -105,11 +105,11 @@ static void pass_signal(const Supervisor *supervisor, pid_t process, int number)
 static bool signal_users(const Supervisor *supervisor, int number)
 {
     bool found = false;
-    static LedgerEntry entry;
-    for (size_t i = 0, count = ledger_size(supervisor->ledger); i < count; i++) {
-        bool is_locked = ledger_is_locked(supervisor->ledger, i);
+    static ProcessCounts entry;
+    for (size_t i = 0, count = counts_file_size(supervisor->counts); i < count; i++) {
+        bool is_locked = counts_file_is_locked(supervisor->counts, i);
         found |= is_locked;
-        if ((is_locked && !number) || !ledger_read(supervisor->ledger, i, &entry) ||
+        if ((is_locked && !number) || !counts_file_read(supervisor->counts, i, &entry) ||
             (!is_locked && (entry.has_lock || entry.has_summarised)))
             continue;
         pid_t process = find_descendant(entry.process, entry.pid_namespace);
@@ -159,8 +159,8 @@ static void wait_for_users(Supervisor *supervisor)
     bool was_killed = WIFSIGNALED(supervisor->status);
     if (was_killed && WTERMSIG(supervisor->status) == supervisor->passed_signal)
         signal_users(supervisor, supervisor->passed_signal);
-    for (int i = 0; !was_killed && i < GRACE_TICKS && !ledger_count(supervisor->ledger) && reap(supervisor);
-         i++)
+    for (int i = 0;
+         !was_killed && i < GRACE_TICKS && !counts_file_entries(supervisor->counts) && reap(supervisor); i++)
         take_signal(supervisor, &tick);
     while (signal_users(supervisor, 0)) {
         take_signal(supervisor, &tick);
@@ -168,9 +168,9 @@ static void wait_for_users(Supervisor *supervisor)
     }
 }
 
-int supervise(const char *path, char **words, int ledger)
+int supervise(const char *path, char **words, int counts)
 {
-    Supervisor supervisor = {.ledger = ledger};
+    Supervisor supervisor = {.counts = counts};
     start(&supervisor, path, words);
     let_go_of_streams();
     supervisor.probe = signal_probe_start(words);

@@ -1,11 +1,11 @@
-/* No one way to the ledger passes every sandbox:
+/* No one way to the shared counts passes every sandbox:
  *
  *   the inherited descriptor   passes any namespace and change of user, but a launcher may close it
  *   the path                   needs the same /dev/shm or /tmp
  *   an ancestor's descriptor   needs /proc, and an ancestor of the same user inside the sandbox
  *   the mapping made at load   passes all that a program and its forks do to themselves, seccomp included
  */
-#include "findings/ledger.h"
+#include "findings/shared_counts.h"
 
 #include <fcntl.h>
 #include <stdio.h>
@@ -20,16 +20,16 @@
 #include "findings/output.h"
 #include "findings/proc.h"
 
-_Static_assert(sizeof(LedgerEntry) <= LEDGER_SPACING, "entries must not overlap");
+_Static_assert(sizeof(ProcessCounts) <= COUNTS_SPACING, "entries must not overlap");
 
 static struct {
     int descriptor;
     uint64_t device, inode;
     const char *path;     /* null until the address is read */
-    LedgerHeader *header; /* and the spares; or null */
+    CountsHeader *header; /* and the spares; or null */
     pid_t loaded_in;
     uint64_t pid_namespace; /* of that process */
-} ledger;
+} shared;
 
 static uint64_t take_number(const char **address)
 {
@@ -39,33 +39,33 @@ static uint64_t take_number(const char **address)
     return number;
 }
 
-static bool is_ledger(const struct stat *status)
+static bool is_counts_file(const struct stat *status)
 {
-    return S_ISREG(status->st_mode) && status->st_dev == ledger.device && status->st_ino == ledger.inode;
+    return S_ISREG(status->st_mode) && status->st_dev == shared.device && status->st_ino == shared.inode;
 }
 
-static bool leads_to_ledger(int descriptor)
+static bool leads_to_counts_file(int descriptor)
 {
     struct stat status;
-    return fstat(descriptor, &status) == 0 && is_ledger(&status);
+    return fstat(descriptor, &status) == 0 && is_counts_file(&status);
 }
 
 /* It looks first, since to open a device or a pipe of the program's would have effects. */
 static int open_path(const char *path)
 {
     struct stat status;
-    bool is_there = stat(path, &status) == 0 && is_ledger(&status);
+    bool is_there = stat(path, &status) == 0 && is_counts_file(&status);
     return is_there ? open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK) : -1;
 }
 
 /* Unlike the inherited descriptor, what this returns is shared with nobody, and so can carry a lock. */
 static int open_afresh(void)
 {
-    int file = open_path(ledger.path);
+    int file = open_path(shared.path);
     pid_t process = file < 0 ? (pid_t)proc_stat(PROC_SELF, STAT_ID) : 0;
     for (; file < 0 && process; process = (pid_t)proc_stat(process, STAT_PARENT)) {
         char path[64];
-        snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)process, ledger.descriptor);
+        snprintf(path, sizeof path, "/proc/%d/fd/%d", (int)process, shared.descriptor);
         file = open_path(path);
     }
     return file;
@@ -77,41 +77,41 @@ static void *map(int file, int64_t offset, size_t size)
     return memory == MAP_FAILED ? NULL : memory;
 }
 
-void ledger_reach(const char *address)
+void shared_counts_open(const char *address)
 {
-    if (ledger.path)
+    if (shared.path)
         return;
-    ledger.descriptor = (int)take_number(&address);
-    ledger.device = take_number(&address);
-    ledger.inode = take_number(&address);
-    ledger.path = copy_string(address);
-    ledger.loaded_in = getpid();
-    ledger.pid_namespace = proc_pid_namespace(PROC_SELF);
-    if (leads_to_ledger(ledger.descriptor)) {
-        ledger.header = map(ledger.descriptor, 0, LEDGER_FIRST_SIZE);
+    shared.descriptor = (int)take_number(&address);
+    shared.device = take_number(&address);
+    shared.inode = take_number(&address);
+    shared.path = copy_string(address);
+    shared.loaded_in = getpid();
+    shared.pid_namespace = proc_pid_namespace(PROC_SELF);
+    if (leads_to_counts_file(shared.descriptor)) {
+        shared.header = map(shared.descriptor, 0, COUNTS_FIRST_SIZE);
         return;
     }
     int file = open_afresh();
     if (file < 0)
         return;
-    ledger.header = map(file, 0, LEDGER_FIRST_SIZE);
+    shared.header = map(file, 0, COUNTS_FIRST_SIZE);
     /* This program may be the one that makes a sandbox. If it has the number in use, it keeps it. */
-    int copy = fcntl(file, F_DUPFD, ledger.descriptor);
-    if (copy >= 0 && copy != ledger.descriptor)
+    int copy = fcntl(file, F_DUPFD, shared.descriptor);
+    if (copy >= 0 && copy != shared.descriptor)
         close(copy);
     close(file);
 }
 
-static LedgerEntry *add_entry(int file, bool can_lock)
+static ProcessCounts *add_entry(int file, bool can_lock)
 {
-    int64_t offset = ledger_offset(LEDGER_SPARES + ledger.header->entries_added++);
+    int64_t offset = shared_counts_offset(COUNTS_SPARES + shared.header->entries_added++);
     /* Passing the limit on the size of files would raise SIGXFSZ, and a page with no room behind it SIGBUS.
      */
     struct rlimit limit;
-    if ((getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < (uint64_t)offset + sizeof(LedgerEntry)) ||
-        posix_fallocate(file, (off_t)offset, sizeof(LedgerEntry)) != 0)
+    if ((getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < (uint64_t)offset + sizeof(ProcessCounts)) ||
+        posix_fallocate(file, (off_t)offset, sizeof(ProcessCounts)) != 0)
         return NULL;
-    LedgerEntry *entry = map(file, offset, sizeof *entry);
+    ProcessCounts *entry = map(file, offset, sizeof *entry);
     /* The mapping keeps the file open, so this lock lasts until the process ends or calls exec. */
     struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = (off_t)offset, .l_len = 1};
     if (entry && can_lock)
@@ -119,20 +119,21 @@ static LedgerEntry *add_entry(int file, bool can_lock)
     return entry;
 }
 
-static LedgerEntry *add_entry_by_any_way(void)
+static ProcessCounts *add_entry_by_any_way(void)
 {
     int file = open_afresh();
     if (file < 0)
-        return leads_to_ledger(ledger.descriptor) ? add_entry(ledger.descriptor, false) : NULL;
-    LedgerEntry *entry = add_entry(file, true);
+        return leads_to_counts_file(shared.descriptor) ? add_entry(shared.descriptor, false) : NULL;
+    ProcessCounts *entry = add_entry(file, true);
     close(file);
     return entry;
 }
 
-static LedgerEntry *take_spare(void)
+static ProcessCounts *take_spare(void)
 {
-    uint32_t index = ledger.header->spares_asked_for++;
-    return index < LEDGER_SPARES ? (LedgerEntry *)((char *)ledger.header + ledger_offset(index)) : NULL;
+    uint32_t index = shared.header->spares_asked_for++;
+    return index < COUNTS_SPARES ? (ProcessCounts *)((char *)shared.header + shared_counts_offset(index))
+                                 : NULL;
 }
 
 static void say_left_out(void)
@@ -149,19 +150,19 @@ static void say_left_out(void)
     text_free(&line);
 }
 
-LedgerEntry *ledger_join(const char *address)
+ProcessCounts *shared_counts_join(const char *address)
 {
-    ledger_reach(address);
+    shared_counts_open(address);
     bool is_free = !has_confined_itself();
-    LedgerEntry *entry = ledger.header && is_free ? add_entry_by_any_way() : NULL;
-    if (ledger.header && !entry)
+    ProcessCounts *entry = shared.header && is_free ? add_entry_by_any_way() : NULL;
+    if (shared.header && !entry)
         entry = take_spare();
     if (!entry) {
         say_left_out();
         return NULL;
     }
-    if (getpid() == ledger.loaded_in)
-        entry->pid_namespace = ledger.pid_namespace;
+    if (getpid() == shared.loaded_in)
+        entry->pid_namespace = shared.pid_namespace;
     else if (is_free)
         entry->pid_namespace = proc_pid_namespace(PROC_SELF);
     atomic_thread_fence(memory_order_release);
@@ -169,9 +170,9 @@ LedgerEntry *ledger_join(const char *address)
     return entry;
 }
 
-void ledger_leave(LedgerEntry *entry)
+void shared_counts_leave(ProcessCounts *entry)
 {
-    bool is_spare = (uintptr_t)entry - (uintptr_t)ledger.header < LEDGER_FIRST_SIZE;
+    bool is_spare = (uintptr_t)entry - (uintptr_t)shared.header < COUNTS_FIRST_SIZE;
     if (!is_spare)
         munmap(entry, sizeof *entry);
 }

@@ -1,4 +1,4 @@
-#include "tools/run/ledger_file.h"
+#include "tools/run/counts_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -31,7 +31,7 @@ static void remove_with_folder(char *file)
     rmdir(file);
 }
 
-static void remove_ledger(void)
+static void remove_counts_file(void)
 {
     if (path.length)
         remove_with_folder(path.bytes);
@@ -78,7 +78,7 @@ static int make_room(int file)
     if (file < 0)
         return -1;
     sighandler_t before = signal(SIGXFSZ, SIG_IGN);
-    int cause = posix_fallocate(file, 0, LEDGER_FIRST_SIZE);
+    int cause = posix_fallocate(file, 0, COUNTS_FIRST_SIZE);
     signal(SIGXFSZ, before);
     if (!cause)
         return file;
@@ -107,15 +107,15 @@ static int create_in(const char *parent)
         fchmod(file, 0666);
         return file;
     }
-    remove_ledger();
+    remove_counts_file();
     if (folder >= 0)
         close(folder);
     return -1;
 }
 
-int ledger_create(Text *address)
+int counts_file_create(Text *address)
 {
-    atexit(remove_ledger);
+    atexit(remove_counts_file);
     int file = create_in("/dev/shm");
     if (file < 0)
         file = create_in("/tmp");
@@ -123,47 +123,48 @@ int ledger_create(Text *address)
         file = make_room(memfd_create("glvet-ledger", 0));
     struct rlimit limit;
     bool is_tight = getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur < FD_SETSIZE;
-    int ledger = move_descriptor(file, F_DUPFD, is_tight ? (int)limit.rlim_cur * 3 / 4 : WANTED_DESCRIPTOR);
+    int counts = move_descriptor(file, F_DUPFD, is_tight ? (int)limit.rlim_cur * 3 / 4 : WANTED_DESCRIPTOR);
     struct stat status;
-    if (ledger < 0 || fstat(ledger, &status) != 0)
+    if (counts < 0 || fstat(counts, &status) != 0)
         return -1;
-    text_printf(address, LEDGER_ADDRESS_FORMAT, ledger, (uint64_t)status.st_dev, (uint64_t)status.st_ino,
+    text_printf(address, COUNTS_ADDRESS_FORMAT, counts, (uint64_t)status.st_dev, (uint64_t)status.st_ino,
                 text_string(&path));
-    return ledger;
+    return counts;
 }
 
-static LedgerHeader read_header(int ledger)
+static CountsHeader read_header(int counts)
 {
-    LedgerHeader header;
-    return pread(ledger, &header, sizeof header, 0) == sizeof header ? header : (LedgerHeader){0};
+    CountsHeader header;
+    return pread(counts, &header, sizeof header, 0) == sizeof header ? header : (CountsHeader){0};
 }
 
-size_t ledger_count(int ledger)
+size_t counts_file_entries(int counts)
 {
-    LedgerHeader header = read_header(ledger);
+    CountsHeader header = read_header(counts);
     return (size_t)header.spares_asked_for + header.entries_added;
 }
 
-size_t ledger_left_out(int ledger)
+size_t counts_file_left_out(int counts)
 {
-    LedgerHeader header = read_header(ledger);
-    return header.spares_asked_for > LEDGER_SPARES ? header.spares_asked_for - LEDGER_SPARES : 0;
+    CountsHeader header = read_header(counts);
+    return header.spares_asked_for > COUNTS_SPARES ? header.spares_asked_for - COUNTS_SPARES : 0;
 }
 
-size_t ledger_size(int ledger)
+size_t counts_file_size(int counts)
 {
     struct stat status;
-    return fstat(ledger, &status) == 0 && status.st_size ? (status.st_size - 1) / LEDGER_SPACING : 0;
+    return fstat(counts, &status) == 0 && status.st_size ? (status.st_size - 1) / COUNTS_SPACING : 0;
 }
 
-bool ledger_read(int ledger, size_t index, LedgerEntry *entry)
+bool counts_file_read(int counts, size_t index, ProcessCounts *entry)
 {
-    return pread(ledger, entry, sizeof *entry, ledger_offset(index)) == sizeof *entry && entry->process > 0;
+    return pread(counts, entry, sizeof *entry, shared_counts_offset(index)) == sizeof *entry &&
+           entry->process > 0;
 }
 
-bool ledger_is_locked(int ledger, size_t index)
+bool counts_file_is_locked(int counts, size_t index)
 {
     struct flock lock = {
-        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = ledger_offset(index), .l_len = 1};
-    return fcntl(ledger, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = shared_counts_offset(index), .l_len = 1};
+    return fcntl(counts, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
 }
