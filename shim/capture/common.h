@@ -33,14 +33,12 @@ typedef enum MappingRole {
     MAPPING_UNMAP,
     MAPPING_FLUSH,
     MAPPING_DELETE,
-    MAPPING_BIND, /* it shows buffers to shaders */
     MAPPING_DRAW,
     MAPPING_SHADE,    /* it runs shaders, but not on vertex arrays */
     MAPPING_TRANSFER, /* it reads or writes the buffers that it names, or a pixel buffer */
     MAPPING_WAIT,
 } MappingRole;
 
-/* It compares strings: keep the answer. */
 MappingRole mapping_role(FunctionId function);
 
 /* Records what the program has written into mappings, as far as the call can see it. */

@@ -2,32 +2,12 @@
  * or unmapped. A persistent one is looked at before each call that can read it, and only where that call
  * reads: a game may stream through a ring of many megabytes, a few hundred bytes at each draw. Pinned
  * memory counts as a persistent mapping of the whole buffer. */
-#include <string.h>
-
-#include "api/memory.h"
+#include "api/semantics.h"
 #include "shim/capture/mapping_copies.h"
-
-/* A buffer that shaders can reach: at an indexed binding of a context, or anywhere, through a texture. */
-typedef struct ShaderBinding {
-    int64_t context; /* 0 for a texture */
-    int64_t share_group;
-    GLenum target;
-    GLuint index, buffer;
-    int64_t offset, size;
-} ShaderBinding;
-
-static ShaderBinding *bindings;
-static size_t binding_count, binding_capacity;
+#include "validators/subject.h"
 
 /* Until a program makes a persistent mapping, its draws cost nothing here. */
 static bool any_persistent;
-
-static bool has_any(const char *name, const char *const *parts)
-{
-    while (*parts && !strstr(name, *parts))
-        parts++;
-    return *parts != NULL;
-}
 
 static GLenum pointer_buffer(FunctionId function)
 {
@@ -39,59 +19,24 @@ static GLenum pointer_buffer(FunctionId function)
     return 0;
 }
 
-/* Those that can pin memory. */
-static bool gives_storage(FunctionId function)
-{
-    return functions[function].canonical == FN_glBufferData ||
-           functions[function].canonical == FN_glBufferStorage;
-}
-
 MappingRole mapping_role(FunctionId function)
 {
-    static const struct {
-        MappingRole role;
-        const char *parts[10];
-    } roles[] = {
-        {MAPPING_MAP, {"glMapBufferRange", "glMapNamedBufferRange"}},
-        {MAPPING_UNMAP, {"glUnmapBuffer", "glUnmapNamedBuffer"}},
-        {MAPPING_FLUSH, {"glFlushMapped"}},
-        {MAPPING_DELETE, {"glDeleteBuffers"}},
-        {MAPPING_BIND,
-         {"glBindBufferBase", "glBindBufferRange", "glBindBuffers", "glTransformFeedbackBuffer",
-          "glTexBuffer", "glTextureBuffer", "glMultiTexBuffer"}},
-        {MAPPING_SHADE, {"glDispatchCompute", "glCallList", "glRect", "glEvalMesh", "glDrawMeshTasks"}},
-        {MAPPING_TRANSFER,
-         {"BufferSubData", "glClearBufferData", "glClearNamedBufferData", "glGetQueryBuffer"}},
-        {MAPPING_WAIT, {"glClientWaitSync", "glGetSynciv"}},
-    };
-    if (functions[function].api != API_GL)
-        return MAPPING_NONE;
-    if (draw_signature(function)->is_draw)
+    const Semantics *does = &semantics[function];
+    bool is_of_buffer = does->object == OBJECT_BUFFER;
+    if (function_has(function, FLAG_READS_ARRAYS))
         return MAPPING_DRAW;
-    if (gives_storage(function))
+    if (is_of_buffer && (does->effect == EFFECT_MAP || does->effect == EFFECT_ALLOCATE))
         return MAPPING_MAP;
-    if (function == FN_glBegin || function == FN_glFinish)
-        return function == FN_glBegin ? MAPPING_SHADE : MAPPING_WAIT;
-    for (size_t i = 0; i < COUNT_OF(roles); i++) {
-        if (has_any(functions[function].name, roles[i].parts))
-            return roles[i].role;
-    }
-    return pointer_buffer(function) ? MAPPING_TRANSFER : MAPPING_NONE;
-}
-
-/* The buffer that an argument means, by its name or by its target. */
-static const Buffer *argument_buffer(const Context *context, const Call *call, int index)
-{
-    const Parameter *parameter = &functions[call->function].parameters[index];
-    if (parameter->object == OBJECT_BUFFER && !parameter->indirection)
-        return object_find(context, OBJECT_BUFFER, (GLuint)call->args[index].u);
-    return parameter->type == TYPE_ENUM ? buffer_bound(context, (GLenum)call->args[index].u) : NULL;
-}
-
-static int64_t named_argument(const Call *call, const char *name, int64_t otherwise)
-{
-    int index = parameter_find(call->function, name);
-    return index < 0 ? otherwise : call->args[index].i;
+    if (is_of_buffer && (does->effect == EFFECT_UNMAP || does->effect == EFFECT_FLUSH))
+        return does->effect == EFFECT_UNMAP ? MAPPING_UNMAP : MAPPING_FLUSH;
+    if (is_of_buffer && does->effect == EFFECT_DELETE)
+        return MAPPING_DELETE;
+    if (function_has(function, FLAG_WAITS))
+        return MAPPING_WAIT;
+    if (pointer_buffer(function) ||
+        (is_of_buffer && (does->effect == EFFECT_STORE || function_has(function, FLAG_READS_BACK))))
+        return MAPPING_TRANSFER;
+    return function_may_have(function, FLAG_RUNS_SHADERS) ? MAPPING_SHADE : MAPPING_NONE;
 }
 
 static bool is_mapped_for_writing(const Buffer *buffer)
@@ -101,19 +46,20 @@ static bool is_mapped_for_writing(const Buffer *buffer)
 
 static void before_map(const Context *context, const Call *call)
 {
-    if (!gives_storage(call->function)) {
-        any_persistent |= (call->args[3].u & GL_MAP_PERSISTENT_BIT) != 0;
+    if (semantics[call->function].effect == EFFECT_MAP) {
+        any_persistent |= function_takes(call->function, ARG_length) &&
+                          call_argument(call, ARG_access, 0) & GL_MAP_PERSISTENT_BIT;
         return;
     }
     any_persistent |= call_pins_memory(call);
-    const Buffer *replaced = any_persistent ? argument_buffer(context, call, 0) : NULL;
+    const Buffer *replaced = any_persistent ? call_subject(context, call) : NULL;
     if (needs_copy(replaced))
         mapping_forget(replaced);
 }
 
 static void before_unmap(Capture *capture, const Call *call)
 {
-    const Buffer *buffer = argument_buffer(capture->thread->context, call, 0);
+    const Buffer *buffer = call_subject(capture->thread->context, call);
     if (needs_copy(buffer)) {
         mapping_record_changes(capture, call, buffer, 0, INT64_MAX);
         mapping_forget(buffer);
@@ -124,9 +70,9 @@ static void before_unmap(Capture *capture, const Call *call)
 
 static void before_flush(Capture *capture, const Call *call)
 {
-    const Buffer *buffer = argument_buffer(capture->thread->context, call, 0);
-    int64_t offset = call->args[1].i;
-    int64_t size = call->args[2].i;
+    const Buffer *buffer = call_subject(capture->thread->context, call);
+    int64_t offset = call_argument(call, ARG_offset, -1);
+    int64_t size = call_argument(call, ARG_length, call_argument(call, ARG_size, -1));
     if (!is_mapped_for_writing(buffer) || offset < 0 || size < 0 || size > buffer->map_length - offset)
         return;
     if (needs_copy(buffer))
@@ -137,73 +83,26 @@ static void before_flush(Capture *capture, const Call *call)
 
 static void before_delete(const Context *context, const Call *call)
 {
-    const Data *names = call_data(call, 1);
+    const Data *names = call_data(call, semantics[call->function].deletes);
     for (size_t i = 0; names && i < names->size / sizeof(GLuint); i++) {
         GLuint name = (GLuint)data_element(names, TYPE_UINT32, i).u;
         const Buffer *buffer = object_find(context, OBJECT_BUFFER, name);
         if (needs_copy(buffer))
             mapping_forget(buffer);
-        for (size_t each = binding_count; each-- > 0;) {
-            if (bindings[each].buffer == name && bindings[each].share_group == context->shared->id)
-                bindings[each] = bindings[--binding_count];
-        }
     }
 }
 
-static void set_binding(ShaderBinding binding)
-{
-    size_t place = 0;
-    while (place < binding_count &&
-           (bindings[place].index != binding.index || bindings[place].target != binding.target ||
-            bindings[place].context != binding.context || bindings[place].share_group != binding.share_group))
-        place++;
-    if (place == binding_count)
-        bindings = grow_array(bindings, &binding_capacity, ++binding_count, sizeof *bindings);
-    bindings[place] = binding;
-}
+typedef struct Visit {
+    Capture *capture;
+    const Call *call;
+} Visit;
 
-static int64_t element_or(const Call *call, int index, size_t element, int64_t otherwise)
+static void before_shader_buffer(void *user, const BufferRange *range, bool writable)
 {
-    const Data *data = index < functions[call->function].parameter_count ? call_data(call, index) : NULL;
-    return data ? data_element(data, functions[call->function].parameters[index].type, element).i : otherwise;
-}
-
-static void before_bind(const Context *context, const Call *call)
-{
-    const Function *function = &functions[call->function];
-    const Value *args = call->args;
-    ShaderBinding binding = {context->id, context->shared->id, (GLenum)args[0].u, (GLuint)args[1].u};
-    if (call->function == FN_glBindBuffersBase || call->function == FN_glBindBuffersRange) {
-        for (size_t i = 0; call_data(call, 3) && i < (size_t)args[2].i && args[2].i > 0;
-             i++, binding.index++) {
-            binding.buffer = (GLuint)element_or(call, 3, i, 0);
-            binding.offset = element_or(call, 4, i, 0);
-            binding.size = element_or(call, 5, i, INT64_MAX);
-            set_binding(binding);
-        }
-    } else if (strncmp(function->name, "glBind", strlen("glBind")) == 0) {
-        binding.buffer = (GLuint)args[2].u;
-        binding.offset = function->parameter_count == 5 ? args[3].i : 0;
-        binding.size = function->parameter_count == 5 ? args[4].i : INT64_MAX;
-        set_binding(binding);
-    } else {
-        GLuint buffer = (GLuint)named_argument(call, "buffer", 0);
-        set_binding((ShaderBinding){0, context->shared->id, GL_TEXTURE_BUFFER, buffer, buffer, 0, INT64_MAX});
-    }
-}
-
-static void before_shaders(Capture *capture, const Call *call)
-{
-    const Context *context = capture->thread->context;
-    for (size_t i = 0; i < binding_count; i++) {
-        const ShaderBinding *binding = &bindings[i];
-        bool applies =
-            binding->context ? binding->context == context->id : binding->share_group == context->shared->id;
-        const Buffer *buffer = applies ? object_find(context, OBJECT_BUFFER, binding->buffer) : NULL;
-        mapping_record_changes(capture, call, buffer, binding->offset, binding->size);
-        if (binding->target != GL_UNIFORM_BUFFER)
-            mapping_expect_gl_writes(capture, buffer);
-    }
+    const Visit *visit = user;
+    mapping_record_changes(visit->capture, visit->call, range->buffer, range->offset, range->size);
+    if (writable)
+        mapping_expect_gl_writes(visit->capture, range->buffer);
 }
 
 static void before_bound(Capture *capture, const Call *call, GLenum target)
@@ -258,7 +157,6 @@ static void before_vertices(Capture *capture, const Call *call)
 static void before_draw(Capture *capture, const Call *call)
 {
     const DrawSignature *signature = draw_signature(call->function);
-    before_shaders(capture, call);
     if (signature->indirect >= 0) {
         before_bound(capture, call, GL_DRAW_INDIRECT_BUFFER);
         before_bound(capture, call, GL_PARAMETER_BUFFER);
@@ -302,19 +200,17 @@ static void before_transfer(Capture *capture, const Call *call)
     } else if (target) {
         before_bound(capture, call, target);
         mapping_expect_gl_writes(capture, buffer_bound(context, target));
-    } else if (strncmp(functions[call->function].name, "glCopy", strlen("glCopy")) == 0 ||
-               call->function == FN_glNamedCopyBufferSubDataEXT) {
-        for (int side = 0; side < 2; side++)
-            mapping_record_changes(capture, call, argument_buffer(context, call, side),
-                                   call->args[2 + side].i, call->args[4].i);
-        mapping_expect_gl_writes(capture, argument_buffer(context, call, 1));
     } else {
-        int named = parameter_find(call->function, "buffer");
-        const Buffer *buffer = argument_buffer(context, call, named < 0 ? 0 : named);
-        if (!needs_copy(buffer))
-            return;
-        mapping_record_changes(capture, call, buffer, named_argument(call, "offset", 0),
-                               named_argument(call, "size", INT64_MAX));
+        const Buffer *buffer = call_subject(context, call);
+        int64_t size = call_argument(call, ARG_size, INT64_MAX);
+        const Buffer *source =
+            function_takes(call->function, ARG_readBuffer)
+                ? object_find(context, OBJECT_BUFFER, call_argument(call, ARG_readBuffer, 0))
+                : buffer_bound(context, call_argument(call, ARG_readTarget, 0));
+        mapping_record_changes(capture, call, source, call_argument(call, ARG_readOffset, 0), size);
+        mapping_record_changes(capture, call, buffer,
+                               call_argument(call, ARG_writeOffset, call_argument(call, ARG_offset, 0)),
+                               size);
         mapping_expect_gl_writes(capture, buffer);
     }
 }
@@ -330,17 +226,14 @@ void capture_mappings_before(Capture *capture, const Call *call, MappingRole rol
         before_flush(capture, call);
     else if (role == MAPPING_DELETE)
         before_delete(context, call);
-    else if (role == MAPPING_BIND)
-        before_bind(context, call);
     if (!any_persistent)
         return;
-    if (role == MAPPING_DRAW) {
+    if (function_may_have(call->function, FLAG_RUNS_SHADERS) || role == MAPPING_DRAW)
+        visit_shader_buffers(context, before_shader_buffer, &(Visit){capture, call});
+    if (role == MAPPING_DRAW)
         before_draw(capture, call);
-    } else if (role == MAPPING_SHADE) {
-        before_shaders(capture, call);
-        if (call->function == FN_glDispatchComputeIndirect)
-            before_bound(capture, call, GL_DISPATCH_INDIRECT_BUFFER);
-    } else if (role == MAPPING_TRANSFER) {
+    else if (role == MAPPING_TRANSFER)
         before_transfer(capture, call);
-    }
+    else if (call->function == FN_glDispatchComputeIndirect)
+        before_bound(capture, call, GL_DISPATCH_INDIRECT_BUFFER);
 }
