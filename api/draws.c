@@ -2,31 +2,6 @@
 
 #include <string.h>
 
-static DrawSignature read_signature(FunctionId function)
-{
-    static const ArgumentRole roles[] = {ARG_mode,      ARG_first,      ARG_count,         ARG_type,
-                                         ARG_indices,   ARG_basevertex, ARG_instancecount, ARG_baseinstance,
-                                         ARG_drawcount, ARG_indirect,   ARG_stride};
-    bool is_draw = function_has(function, FLAG_READS_ARRAYS);
-    int8_t at[COUNT_OF(roles)];
-    for (size_t i = 0; i < COUNT_OF(roles); i++)
-        at[i] = (int8_t)(is_draw ? role_position(function, roles[i]) : -1);
-    return (DrawSignature){is_draw, at[0], at[1], at[2], at[3], at[4],
-                           at[5],   at[6], at[7], at[8], at[9], at[10]};
-}
-
-const DrawSignature *draw_signature(FunctionId function)
-{
-    /* Threads that race here write the same bytes. */
-    static DrawSignature signatures[FUNCTION_COUNT];
-    static _Atomic bool known[FUNCTION_COUNT];
-    if (!known[function]) {
-        signatures[function] = read_signature(function);
-        known[function] = true;
-    }
-    return &signatures[function];
-}
-
 bool function_draws_arrays(FunctionId function)
 {
     return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_READS_ARRAYS);

@@ -3,18 +3,6 @@
 
 #include "api/semantics.h"
 
-/* Which argument holds what, or -1. In a multi-draw, `first`, `count`, `indices` and `base_vertex` are
- * arrays. */
-typedef struct DrawSignature {
-    bool is_draw; /* it reads the enabled vertex arrays; glArrayElement does too */
-    int8_t mode, first, count, type, indices, base_vertex, instances, base_instance;
-    int8_t draw_count;       /* of a multi-draw */
-    int8_t indirect, stride; /* the parameters are in memory or in a buffer */
-} DrawSignature;
-
-/* Static. Cheap after the first call for a function. */
-const DrawSignature *draw_signature(FunctionId function);
-
 /* FLAG_READS_ARRAYS, but for glArrayElement, which only adds a vertex. */
 bool function_draws_arrays(FunctionId function);
 

@@ -110,12 +110,12 @@ static void before_bound(Capture *capture, const Call *call, GLenum target)
     mapping_record_changes(capture, call, buffer_bound(capture->thread->context, target), 0, INT64_MAX);
 }
 
-static void before_indices(Capture *capture, const Call *call, const DrawSignature *signature)
+static void before_indices(Capture *capture, const Call *call)
 {
     const Buffer *elements = capture->thread->context->arrays.bound->elements;
-    if (signature->type < 0 || !needs_copy(elements))
+    if (!function_takes(call->function, ARG_type) || !needs_copy(elements))
         return;
-    if (signature->indirect >= 0)
+    if (function_takes(call->function, ARG_indirect))
         mapping_record_changes(capture, call, elements, 0, INT64_MAX);
     for (size_t i = 0, count = draw_count(call); i < count; i++) {
         Draw draw = draw_at(call, i);
@@ -156,12 +156,11 @@ static void before_vertices(Capture *capture, const Call *call)
 
 static void before_draw(Capture *capture, const Call *call)
 {
-    const DrawSignature *signature = draw_signature(call->function);
-    if (signature->indirect >= 0) {
+    if (function_takes(call->function, ARG_indirect)) {
         before_bound(capture, call, GL_DRAW_INDIRECT_BUFFER);
         before_bound(capture, call, GL_PARAMETER_BUFFER);
     }
-    before_indices(capture, call, signature);
+    before_indices(capture, call);
     before_vertices(capture, call);
 }
 

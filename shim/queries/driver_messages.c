@@ -13,7 +13,7 @@ static const GLenum switches[] = {GL_DEBUG_OUTPUT_SYNCHRONOUS, GL_DEBUG_OUTPUT};
 static bool had_no_effect(const Call *call)
 {
     if (call->error < GL_INVALID_ENUM || call->error > GL_INVALID_FRAMEBUFFER_OPERATION ||
-        call->error == GL_OUT_OF_MEMORY)
+        call->error == GL_OUT_OF_MEMORY || semantics[call->function].effect == EFFECT_UNKNOWN)
         return false;
     switch (functions[call->function].canonical) {
     case FN_glCallList:
@@ -23,7 +23,7 @@ static bool had_no_effect(const Call *call)
     case FN_glPopDebugGroup: /* it would take the layer's own group */
         return false;
     default:
-        return !draw_signature(call->function)->is_draw || draw_signature(call->function)->draw_count < 0;
+        return !function_draws_arrays(call->function) || !function_takes(call->function, ARG_drawcount);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "shim/winsys/window_system.h"
 
+#include "api/semantics.h"
 #include "shim/loader/bindings.h"
 #include "shim/queries/egl.h"
 #include "shim/queries/glx.h"
@@ -172,8 +173,7 @@ static void follow_success(Thread *thread, Call *call, const void *library)
 
 static bool makes_current(FunctionId function)
 {
-    return function == FN_glXMakeCurrent || function == FN_glXMakeContextCurrent ||
-           function == FN_glXMakeCurrentReadSGI || function == FN_eglMakeCurrent;
+    return semantics[function].effect == EFFECT_MAKE_CURRENT;
 }
 
 /* A call that fails to make another context current may have released the thread's. */
