@@ -49,6 +49,7 @@ class Verdict:
     fn: str
     args: dict
     tag: object = None
+    reads_multisampled_window: bool = False
     error: object = None
     rules: list = dataclasses.field(default_factory=list)
     codes: list = dataclasses.field(default_factory=list)

@@ -47,6 +47,7 @@ class Mesa(calls.Calls):
         self.findings = open(os.environ["GLVET_FINDINGS"], encoding="utf-8")
 
     def window(self, RED=8, GREEN=8, BLUE=8, ALPHA=8, DEPTH=24, STENCIL=8, SAMPLES=0, srgb=False):
+        self.samples, self.read_framebuffer = SAMPLES, 0
         major = int(self.context[2]) if self.es else 0
         HEADLESS.sweep_window(self.es, self.context == "core", major, calls.WINDOW_SIZE, srgb,
                               (ctypes.c_int * 7)(RED, GREEN, BLUE, ALPHA, DEPTH, STENCIL, SAMPLES))
@@ -68,6 +69,9 @@ class Mesa(calls.Calls):
 
     def call(self, fn, *arguments):
         verdict = self.begin_verdict(fn, arguments)
+        if fn.startswith("glBindFramebuffer") and arguments[0] in (GL.FRAMEBUFFER, GL.READ_FRAMEBUFFER):
+            self.read_framebuffer = arguments[1]
+        verdict.reads_multisampled_window = self.samples > 0 and not self.read_framebuffer
         converted = [self.convert(*pair) for pair in zip(FUNCTIONS[fn].parameters, arguments)]
         if "GLVET_SWEEP_ECHO" in os.environ:
             print(verdict, flush=True)

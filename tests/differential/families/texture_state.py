@@ -173,6 +173,9 @@ def misjudges_target(verdict):
 
 
 DEPARTURES = [
+    Departure("Mesa 25's ES 2 refuses the parameters of an extension that it advertises", "EXT_shadow_samplers",
+              lambda d: d.context == "es2" and d.error == "GL_INVALID_ENUM"
+              and d.args.get("pname") in (GL.TEXTURE_COMPARE_MODE, GL.TEXTURE_COMPARE_FUNC)),
     Departure("Mesa takes a negative count for none in a multi-bind", "GL 4.6 §8.1",
               lambda d: d.fn == "glBindTextures" and d.args["count"] < 0),
     Departure("Mesa restricts more parameters of rectangle and external textures", "GL 4.6 §8.10",
