@@ -9,8 +9,8 @@
 #include "tests/loader/scene.h"
 
 void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *block, size_t size);
+void *__libc_calloc(size_t nmemb, size_t size);
+void *__libc_realloc(void *ptr, size_t size);
 
 static atomic_long made;
 
@@ -30,14 +30,14 @@ void *malloc(size_t size)
     return refuses(__builtin_return_address(0)) ? NULL : __libc_malloc(size);
 }
 
-void *calloc(size_t count, size_t size)
+void *calloc(size_t nmemb, size_t size)
 {
-    return refuses(__builtin_return_address(0)) ? NULL : __libc_calloc(count, size);
+    return refuses(__builtin_return_address(0)) ? NULL : __libc_calloc(nmemb, size);
 }
 
-void *reallocarray(void *block, size_t count, size_t size)
+void *reallocarray(void *ptr, size_t nmemb, size_t size)
 {
-    return refuses(__builtin_return_address(0)) ? NULL : __libc_realloc(block, count * size);
+    return refuses(__builtin_return_address(0)) ? NULL : __libc_realloc(ptr, nmemb * size);
 }
 
 static __attribute__((destructor)) void print_count(void)

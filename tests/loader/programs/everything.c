@@ -40,12 +40,12 @@ static void draw_into_texture(GLubyte *pixels)
 
 static void draw_and_err(void)
 {
-    GLubyte *pixels = calloc(SIZE, SIZE * sizeof(GLuint));
+    GLubyte *pixels = calloc(SIZE * SIZE, 4);
     require(pixels);
     link_program();
     draw_into_texture(pixels);
     unsigned sum = 0;
-    for (size_t i = 0; i < sizeof(GLuint) * SIZE * SIZE; i++)
+    for (size_t i = 0; i < 4 * SIZE * SIZE; i++)
         sum += pixels[i];
     glCopyTexImage2D(FAULTY_COPY);
     glBlendFunc(GL_TEXTURE_2D, GL_ONE);
