@@ -1,5 +1,5 @@
 /* Follows buffer objects: their bindings, sizes and mappings. Their own errors are left to the driver, which
- * is asked whenever a call looks doubtful. GL 4.6 §6. */
+ * is asked whenever a call looks doubtful. GL 4.6 compatibility §6. */
 #include "validators/buffer/bindings.h"
 #include "validators/buffer/indices.h"
 #include "validators/subject.h"
@@ -103,7 +103,7 @@ static void apply_bind(Check *check)
         give_up_content(buffer);
 }
 
-/* GL 4.6 §5.1.2: deletion unbinds it from this context. */
+/* GL 4.6 compatibility §5.1.2: deletion unbinds it from this context. */
 static void delete_buffer(Check *check, GLuint name)
 {
     BufferState *state = &check->context->buffer;

@@ -77,8 +77,8 @@ static GLenum start_of_series(const Parameter *parameter, GLenum value)
     return value;
 }
 
-/* GL 4.6 §7.2 and §7.5 leave the formats of binaries to the driver, and §22.3 lets a program ask about any
- * internal format. The rules for glReadPixels know the pair that the driver has named. */
+/* GL 4.6 compatibility §7.2 and §7.5 leave the formats of binaries to the driver, and §22.3 lets a program
+ * ask about any internal format. The rules for glReadPixels know the pair that the driver has named. */
 static bool takes_drivers_values(const Check *check, const Parameter *parameter)
 {
     static const Feature any_format_query = {.gl = 43, .extensions = {EXTENSION_ARB_internalformat_query2}};

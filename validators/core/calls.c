@@ -168,7 +168,7 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     return thread->predicted || draft.doubted || inner_may_fail;
 }
 
-/* GL 4.6 §7.6.1. Uniforms are set too often for a rule to watch them. */
+/* GL 4.6 compatibility §7.6.1. Uniforms are set too often for a rule to watch them. */
 static bool lacks_program(const Context *context, const Call *call)
 {
     return !context->programs.program && !context->programs.pipeline &&

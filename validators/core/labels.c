@@ -1,4 +1,4 @@
-/* The labels by which findings name objects. GL 4.6 §20.7; EXT_debug_label. */
+/* The labels by which findings name objects. GL 4.6 compatibility §20.7; EXT_debug_label. */
 #include "api/memory.h"
 #include "validators/core/core.h"
 #include "validators/subject.h"

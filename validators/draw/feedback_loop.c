@@ -1,4 +1,4 @@
-/* A draw samples an image that it writes (GL 4.6 §8.14.2.1 and §9.3.1). */
+/* A draw samples an image that it writes (GL 4.6 compatibility §8.14.2.1 and §9.3.1). */
 #include <inttypes.h>
 
 #include "validators/draw/lookup.h"

@@ -1,4 +1,4 @@
-/* A draw samples a texture that is incomplete or deleted (GL 4.6 §8.17). */
+/* A draw samples a texture that is incomplete or deleted (GL 4.6 compatibility §8.17). */
 #include <inttypes.h>
 
 #include "api/draws.h"
@@ -216,7 +216,8 @@ static SettingId setting_beyond_clamping(const TextureSettings *settings)
                                                                      : SETTING_COUNT;
 }
 
-/* ES 2.0 §3.8.2 for sizes that are no power of two, and GL 4.6 §8.2 for a rectangle with a sampler object. */
+/* ES 2.0 §3.8.2 for sizes that are no power of two, and GL 4.6 compatibility §8.2 for a rectangle with a
+ * sampler object. */
 static bool check_clamping(Check *check, const Lookup *lookup, const Image *base)
 {
     const TextureSettings *settings = lookup_settings(lookup);
@@ -240,7 +241,7 @@ static bool check_clamping(Check *check, const Lookup *lookup, const Image *base
     return false;
 }
 
-/* What keeps an image from being filtered, or null. GL 4.6 §8.17; ES 3.2 §8.17. */
+/* What keeps an image from being filtered, or null. GL 4.6 compatibility §8.17; ES 3.2 §8.17. */
 static const char *filter_obstacle(const Check *check, const Lookup *lookup, const Image *base)
 {
     const Format *format = base->format;

@@ -11,7 +11,7 @@ typedef struct Lookup {
     const SamplerUniform *uniform; /* like this */
 } Lookup;
 
-/* A sampler object's settings take the place of the texture's (GL 4.6 §8.2). */
+/* A sampler object's settings take the place of the texture's (GL 4.6 compatibility §8.2). */
 static inline const TextureSettings *lookup_settings(const Lookup *lookup)
 {
     return lookup->sampler ? &lookup->sampler->settings : &lookup->texture->settings;

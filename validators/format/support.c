@@ -61,7 +61,7 @@ bool format_is_texture(const Target *target, const Format *format)
 /* EXT_texture_storage also takes the sized format of whatever glTexImage2D can make. */
 bool format_is_storage(const Target *target, const Format *format)
 {
-    /* GL 4.6 §8.19 refuses the base formats, which the unsized signed and sRGB ones are not. */
+    /* GL 4.6 compatibility §8.19 refuses the base formats, which the unsized signed and sRGB ones are not. */
     bool derived =
         !target->es && format->kind == FORMAT_UNSIZED && (format->number == NUMBER_SNORM || format->srgb);
     if ((is_unsized(format) && !derived) || format->kind == FORMAT_PALETTED)
@@ -71,7 +71,7 @@ bool format_is_storage(const Target *target, const Format *format)
             es_can_make(target, format));
 }
 
-/* GL 4.6 table 8.22, "Copyable", and each format's extension. */
+/* GL 4.6 compatibility table 8.22, "Copyable", and each format's extension. */
 bool format_is_compressible(const Target *target, const Format *format)
 {
     switch (format->set) {
@@ -93,8 +93,8 @@ bool format_is_compressible(const Target *target, const Format *format)
     }
 }
 
-/* GL 4.6 §8.6; ES 3.2 §8.6. On ES a source with the same kind of numbers must be possible, and that is a rule
- * on the source. */
+/* GL 4.6 compatibility §8.6; ES 3.2 §8.6. On ES a source with the same kind of numbers must be possible, and
+ * that is a rule on the source. */
 bool format_is_copy_destination(const Target *target, const Format *format)
 {
     if (!format_is_texture(target, format) || format->set == FORMATS_COMPONENT_COUNT)
@@ -110,7 +110,8 @@ bool format_is_copy_destination(const Target *target, const Format *format)
     }
 }
 
-/* GL 4.6 §9.4. ARB_framebuffer_object adds luminance and intensity, which EXT_framebuffer_object lacks. */
+/* GL 4.6 compatibility §9.4. ARB_framebuffer_object adds luminance and intensity, which
+ * EXT_framebuffer_object lacks. */
 static bool desktop_renders(const Target *target, const Format *format)
 {
     static const Feature any_base = {.gl = 30, .extensions = {EXTENSION_ARB_framebuffer_object}};
@@ -170,7 +171,7 @@ bool format_is_stencil_renderable(const Target *target, const Format *format)
     return format_has_stencil(format) && renders(target, format);
 }
 
-/* GL 4.6 table 8.24; ES 3.2 table 8.18. */
+/* GL 4.6 compatibility table 8.24; ES 3.2 table 8.18. */
 bool format_is_buffer_texture(const Target *target, const Format *format)
 {
     static const Feature three_channels = {

@@ -43,7 +43,7 @@ bool format_may_be_unlisted(const Target *target, GLenum internal_format);
 
 typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
 
-/* Whether a view in one format can show storage in the other. GL 4.6 table 8.30. */
+/* Whether a view in one format can show storage in the other. GL 4.6 compatibility table 8.30. */
 Answer formats_share_class(const Target *target, const Format *first, const Format *second);
 
 /* Whether the view class of a format holds on the target, for views and for glCopyImageSubData. */

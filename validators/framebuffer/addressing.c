@@ -28,7 +28,7 @@ static const Feature attachment_range_is_operation = {.gl = 45, .es = 30, .webgl
 /* Stands for an object that EXT_direct_state_access is about to make. Nothing holds it. */
 static const Framebuffer unmade = {.object = {.kind = OBJECT_FRAMEBUFFER, .name = UINT32_MAX}};
 
-/* GL 4.6 §9.2; ES 2.0 §4.4.1. */
+/* GL 4.6 compatibility §9.2; ES 2.0 §4.4.1. */
 bool check_framebuffer_target(Check *check, GLenum target)
 {
     bool separate = target == GL_DRAW_FRAMEBUFFER || target == GL_READ_FRAMEBUFFER;
@@ -65,7 +65,7 @@ const Framebuffer *check_addressed_framebuffer(Check *check)
                : check_framebuffer_name(check, subject_name(check));
 }
 
-/* GL 4.6 §9.2.1, §9.2.7 and §9.2.8. */
+/* GL 4.6 compatibility §9.2.1, §9.2.7 and §9.2.8. */
 const Framebuffer *check_addressed_object(Check *check)
 {
     const Framebuffer *framebuffer = check_addressed_framebuffer(check);
@@ -100,7 +100,7 @@ int color_attachment_index(GLenum value)
                : -1;
 }
 
-/* GL 4.6 §9.2.7; ES 2.0 §4.4.3. */
+/* GL 4.6 compatibility §9.2.7; ES 2.0 §4.4.3. */
 bool check_color_attachment(Check *check, GLenum point)
 {
     int index = color_attachment_index(point);

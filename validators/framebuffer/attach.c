@@ -1,4 +1,4 @@
-/* Attaching images to framebuffer objects. GL 4.6 §9.2.7 and §9.2.8; ES 2.0 §4.4.3. */
+/* Attaching images to framebuffer objects. GL 4.6 compatibility §9.2.7 and §9.2.8; ES 2.0 §4.4.3. */
 #include <inttypes.h>
 
 #include "validators/framebuffer/addressing.h"

@@ -1,4 +1,4 @@
-/* glBlitFramebuffer. GL 4.6 §18.3.1; GL 3.3 §4.3.2; ES 3.2 §16.2.1. */
+/* glBlitFramebuffer. GL 4.6 compatibility §18.3.2; GL 3.3 §4.3.2; ES 3.2 §16.2.1. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include "validators/framebuffer/addressing.h"
 #include "validators/texture/completeness.h"
 
-/* The rules that come and go. GL 4.6 §9.4, GL 3.3 §4.4.4, ES 3.0 §4.4.4, ES 2.0 §4.4.5,
+/* The rules that come and go. GL 4.6 compatibility §9.4, GL 3.3 §4.4.4, ES 3.0 §4.4.4, ES 2.0 §4.4.5,
  * EXT_framebuffer_object §4.4.4, and "Framebuffer Object Attachments" in both WebGL specifications. */
 static const Feature mipmap_rules = {.gl = 45, .es = 30};
 static const Feature whole_cube_rule = {.webgl = 1};
@@ -58,7 +58,7 @@ static DefectKind texture_defect(const Target *target, const Attachment *attachm
                                                                                      : DEFECT_NONE;
 }
 
-/* GL 4.6 §9.4.1. */
+/* GL 4.6 compatibility §9.4.1. */
 static DefectKind attachment_defect(const Target *target, const Attachment *attachment, int slot)
 {
     const Image *image = attachment_image(attachment);
@@ -86,7 +86,7 @@ static DefectKind sample_defect(const Image *a, const Image *b)
                                                                                 : DEFECT_NONE;
 }
 
-/* GL 4.6 §9.4.2. `first` is the lower slot. */
+/* GL 4.6 compatibility §9.4.2. `first` is the lower slot. */
 static DefectKind pair_defect(const Target *target, const Framebuffer *framebuffer, int first, int second)
 {
     const Attachment *a = &framebuffer->attachments[first];

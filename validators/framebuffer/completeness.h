@@ -1,4 +1,5 @@
-/* Whether a framebuffer object is complete under a target (GL 4.6 §9.4), worked out once for each change. */
+/* Whether a framebuffer object is complete under a target (GL 4.6 compatibility §9.4), worked out once for
+ * each change. */
 #pragma once
 
 #include "validators/check.h"

@@ -1,5 +1,6 @@
-/* Copies from the read framebuffer into a texture. GL 4.6 §8.6; ES 3.2 §8.6; ES 2.0 §3.7.2. What they share
- * with glTexImage is in validators/image/, and what they share with other reads is in source.c. */
+/* Copies from the read framebuffer into a texture. GL 4.6 compatibility §8.6; ES 3.2 §8.6; ES 2.0 §3.7.2.
+ * What they share with glTexImage is in validators/image/, and what they share with other reads is in
+ * source.c. */
 #include <inttypes.h>
 
 #include "validators/format/support.h"
@@ -95,7 +96,8 @@ static void check_component_sizes(Check *check, const Copy *copy)
                enum_text(from->internal_format).text);
 }
 
-/* GL 4.6 §8.6 has this error too, but its reference page and the drivers copy without converting. */
+/* GL 4.6 compatibility §8.6 has this error too, but its reference page and the drivers copy without
+ * converting. */
 static void check_encoding(Check *check, const Copy *copy, RuleId rule)
 {
     const Plane *color = &copy->from.color;
@@ -135,7 +137,7 @@ static bool writes_attached_image(const Copy *copy, const Attachment *attachment
     return attachment->layer == copy->region.z;
 }
 
-/* GL 4.6 §9.3.2; WebGL 1.0 "Feedback Loops Between Textures and the Framebuffer". */
+/* GL 4.6 compatibility §9.3.2; WebGL 1.0 "Feedback Loops Between Textures and the Framebuffer". */
 static void check_feedback(Check *check, const Copy *copy, RuleId rule)
 {
     const Attachment *attachments = copy->from.side.framebuffer->attachments;

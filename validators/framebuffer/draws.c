@@ -1,4 +1,5 @@
-/* Draws and clears, which need a complete framebuffer (GL 4.6 §9.4.4), and the swaps that undo them. */
+/* Draws and clears, which need a complete framebuffer (GL 4.6 compatibility §9.4.4), and the swaps that undo
+ * them. */
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 #include "validators/framebuffer/planes.h"

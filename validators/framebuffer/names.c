@@ -1,4 +1,4 @@
-/* Making, binding and deleting framebuffers and renderbuffers. GL 4.6 §9.2 and §9.2.4. */
+/* Making, binding and deleting framebuffers and renderbuffers. GL 4.6 compatibility §9.2 and §9.2.4. */
 #include <inttypes.h>
 
 #include "validators/framebuffer/addressing.h"
@@ -142,7 +142,8 @@ static void apply_delete_framebuffers(Check *check)
     }
 }
 
-/* GL 4.6 §5.1.2: a deleted image leaves the framebuffers that are bound, and stays in all others. */
+/* GL 4.6 compatibility §5.1.2: a deleted image leaves the framebuffers that are bound, and stays in all
+ * others. */
 static void detach_from_bound(Check *check, const void *object)
 {
     Framebuffer *bound[] = {check->context->framebuffer.draw, check->context->framebuffer.read};

@@ -72,7 +72,7 @@ bool is_multisampled(const Side *side)
            !(first->renderbuffer && first->renderbuffer->implicit_samples);
 }
 
-/* GL 4.6 §9.4.4; OES_surfaceless_context. */
+/* GL 4.6 compatibility §9.4.4; OES_surfaceless_context. */
 bool check_complete(Check *check, const Side *side)
 {
     Framebuffer *framebuffer = side->framebuffer;

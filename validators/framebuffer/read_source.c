@@ -43,7 +43,8 @@ void report_missing_read_buffer(Check *check, const Side *side)
         note(check, "the read buffer was chosen at call %" PRIu64, framebuffer->read_buffer_at);
 }
 
-/* GL 4.6 §8.6 and §18.2.2; ES 3.0 §3.8.5 and §4.3.2. A multisampled surface is resolved, and so is legal. */
+/* GL 4.6 compatibility §8.6 and §18.2.2; ES 3.0 §3.8.5 and §4.3.2. A multisampled surface is resolved, and so
+ * is legal. */
 bool check_source(Check *check, Source *source)
 {
     const Side *side = &source->side;
@@ -64,7 +65,7 @@ bool check_source(Check *check, Source *source)
     return source->color.present;
 }
 
-/* GL 4.6 §8.6 and §18.2.8. */
+/* GL 4.6 compatibility §8.6 and §18.2.8. */
 bool check_integer_match(Check *check, const Source *source, GLenum taken_as, bool as_integer)
 {
     if (format_is_integer(&source->color.format) == as_integer)
@@ -82,7 +83,7 @@ static int64_t overlap(int64_t start, int64_t length, int64_t size)
     return (start + length < size ? start + length : size) - (start > 0 ? start : 0);
 }
 
-/* GL 4.6 §18.2.2 and §18.3.1; ES 2.0 §4.3.1. */
+/* GL 4.6 compatibility §18.2.2 and §18.3.2; ES 2.0 §4.3.1. */
 static void check_inside(Check *check, const Source *source)
 {
     const Rectangle *area = &source->rectangle;

@@ -1,4 +1,4 @@
-/* The storage of renderbuffers. GL 4.6 §9.2.4; ES 3.0 §4.4.2.1. */
+/* The storage of renderbuffers. GL 4.6 compatibility §9.2.4; ES 3.0 §4.4.2.1. */
 #include "validators/format/support.h"
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"

@@ -1,4 +1,4 @@
-/* A framebuffer's parameters (GL 4.6 §9.2.1), status (§9.4.2) and invalidation (§17.4.4). */
+/* A framebuffer's parameters (GL 4.6 compatibility §9.2.1), status (§9.4.2) and invalidation (§17.4.4). */
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 

@@ -33,7 +33,7 @@ typedef struct FramebufferDefaults {
     int32_t width, height, samples;
 } FramebufferDefaults;
 
-/* Why a framebuffer is incomplete. GL 4.6 §9.4. */
+/* Why a framebuffer is incomplete. GL 4.6 compatibility §9.4. */
 typedef enum DefectKind {
     DEFECT_NONE,
     DEFECT_NO_IMAGE,

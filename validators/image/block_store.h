@@ -1,5 +1,5 @@
 /* The pixel-store state as it applies to compressed images: only once the program has given the size of their
- * blocks. GL 4.6 §8.7. */
+ * blocks. GL 4.6 compatibility §8.7. */
 #pragma once
 
 #include "validators/image/destination.h"

@@ -1,4 +1,4 @@
-/* glTexBuffer and glTexBufferRange. GL 4.6 §8.9; ES 3.2 §8.9. */
+/* glTexBuffer and glTexBufferRange. GL 4.6 compatibility §8.9; ES 3.2 §8.9. */
 #include <inttypes.h>
 
 #include "validators/format/support.h"

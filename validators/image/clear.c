@@ -1,4 +1,4 @@
-/* glClearTexImage, glInvalidateTexImage and their partial forms. GL 4.6 §8.20 and §8.21. */
+/* glClearTexImage, glInvalidateTexImage and their partial forms. GL 4.6 compatibility §8.20 and §8.21. */
 #include "validators/format/pixel_format.h"
 #include "validators/image/calls.h"
 #include "validators/image/conversion.h"

@@ -1,4 +1,4 @@
-/* glCompressedTexImage* and glCompressedTexSubImage*. GL 4.6 §8.7; ES 3.2 §8.7. */
+/* glCompressedTexImage* and glCompressedTexSubImage*. GL 4.6 compatibility §8.7; ES 3.2 §8.7. */
 #include <inttypes.h>
 
 #include "validators/format/support.h"

@@ -26,7 +26,7 @@ static Kind kind_of(GLenum base, bool integer)
     return integer ? KIND_INTEGER : KIND_COLOR;
 }
 
-/* GL 4.6 §8.5.3 for uploads, §8.11.4 for reads and §8.21 for clears. */
+/* GL 4.6 compatibility §8.5.3 for uploads, §8.11.4 for reads and §8.21 for clears. */
 static bool kinds_suit(ImageUse use, Kind image, Kind pixels)
 {
     if (image == pixels || use == USE_EDIT)

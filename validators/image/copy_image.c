@@ -1,4 +1,4 @@
-/* glCopyImageSubData. GL 4.6 §18.3.3; ES 3.2 §16.2.2; NV_copy_image. */
+/* glCopyImageSubData. GL 4.6 compatibility §18.3.3; ES 3.2 §16.2.2; NV_copy_image. */
 #include <inttypes.h>
 
 #include "validators/format/support.h"
@@ -190,7 +190,7 @@ static int32_t converted_size(int32_t size, int from_block, int to_block)
     return converted > INT32_MAX ? INT32_MAX : (int32_t)converted;
 }
 
-/* GL 4.6 table 18.5. */
+/* GL 4.6 compatibility table 18.5. */
 static Answer formats_compatible(const Target *target, const Format *first, const Format *second)
 {
     if (format_is_compressed(first) == format_is_compressed(second))

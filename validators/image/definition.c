@@ -63,7 +63,8 @@ static void advise_format(Check *check, ImageUse use, const Format *format)
         advise(check, "use %s, which every target has", enum_text(format->base).text);
 }
 
-/* GL 4.6 §8.5, §8.7, §8.8 and §8.19. The specifications and their reference pages differ on the code. */
+/* GL 4.6 compatibility §8.5, §8.7, §8.8 and §8.19. The specifications and their reference pages differ on the
+ * code. */
 const Format *check_internal_format(Check *check, const Destination *destination, GLenum internal_format)
 {
     const Format *format = format_find(internal_format);
@@ -92,7 +93,7 @@ const Format *check_internal_format(Check *check, const Destination *destination
     return NULL;
 }
 
-/* GL 4.6 §8.5; ES 3.2 §8.5; OES_depth_texture. */
+/* GL 4.6 compatibility §8.5; ES 3.2 §8.5; OES_depth_texture. */
 static void check_depth_target(Check *check, const Destination *destination, const Format *format)
 {
     static const Feature depth_cubes = {
@@ -107,7 +108,7 @@ static void check_depth_target(Check *check, const Destination *destination, con
     mention(check, destination->texture);
 }
 
-/* GL 4.6 §8.7; ES 3.2 table 8.17, and each format's extension. */
+/* GL 4.6 compatibility §8.7; ES 3.2 table 8.17, and each format's extension. */
 static bool compresses(const Check *check, const TextureTarget *shape, const Format *format)
 {
     static const Feature astc_slices = {.extensions = {EXTENSION_KHR_texture_compression_astc_hdr,
@@ -175,7 +176,7 @@ static void check_ycbcr(Check *check, const Destination *destination, int32_t bo
         report(check, RULE_IMAGE_BORDER, "border is %d, but an image in GL_YCBCR_MESA has none", border);
 }
 
-/* GL 4.6 §8.19.1. */
+/* GL 4.6 compatibility §8.19.1. */
 static void check_mutable(Check *check, const Destination *destination)
 {
     const Texture *texture = destination->texture;

@@ -26,7 +26,7 @@ Destination destination_of(const Check *check, ImageUse use)
     return found;
 }
 
-/* GL 4.6 table 8.23 and §8.11.4: which calls take a cube map whole, and which a face. */
+/* GL 4.6 compatibility table 8.23 and §8.11.4: which calls take a cube map whole, and which a face. */
 static bool takes_cube_target(const Check *check, const Destination *destination)
 {
     bool face = is_cube_face(destination->target);
@@ -69,7 +69,8 @@ static bool check_target(Check *check, const Destination *destination)
     }
     report(check, RULE_IMAGE_TARGET, "target %s is not one that this call takes on %s",
            enum_text(destination->target).text, check->target->name);
-    /* GL 4.6 §8.7 has GL_INVALID_OPERATION for a target that does not suit a compressed format. */
+    /* GL 4.6 compatibility §8.7 has GL_INVALID_OPERATION for a target that does not suit a compressed format.
+     */
     if (check->does->addressing == ADDRESSED_BY_BINDING && destination->use != USE_COMPRESSED &&
         destination->use != USE_COMPRESSED_SUB_IMAGE)
         name_codes(check, INVALID_ENUM);
@@ -79,7 +80,7 @@ static bool check_target(Check *check, const Destination *destination)
     return false;
 }
 
-/* GL 4.6 §8.6; EXT_direct_state_access, "Additions to Chapter 3". */
+/* GL 4.6 compatibility §8.6; EXT_direct_state_access, "Additions to Chapter 3". */
 static bool check_name(Check *check, const Destination *destination)
 {
     GLuint name = subject_name(check);
@@ -135,7 +136,7 @@ bool level_is_legal(const Check *check, const Destination *destination)
     return destination->level >= 0 && destination->level <= highest_level(check, destination->shape);
 }
 
-/* GL 4.6 §8.5.3 and §8.6. */
+/* GL 4.6 compatibility §8.5.3 and §8.6. */
 static void check_level(Check *check, const Destination *destination)
 {
     if (level_is_legal(check, destination))

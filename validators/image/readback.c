@@ -1,4 +1,5 @@
-/* glGetTexImage, glGetCompressedTexImage and their robust, named and partial forms. GL 4.6 §8.11.4. */
+/* glGetTexImage, glGetCompressedTexImage and their robust, named and partial forms. GL 4.6 compatibility
+ * §8.11.4. */
 #include "validators/format/pixel_format.h"
 #include "validators/image/block_store.h"
 #include "validators/image/calls.h"

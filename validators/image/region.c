@@ -37,7 +37,7 @@ Region image_bounds(const TextureTarget *shape, const Image *image, bool faces)
                     image->height,   faces && shape->kind == TEXTURE_CUBE_MAP ? CUBE_FACES : image->depth};
 }
 
-/* GL 4.6 §8.6. */
+/* GL 4.6 compatibility §8.6. */
 bool check_region_bounds(Check *check, const RegionNames *names, const Region *region, const Region *bounds)
 {
     for (int axis = 0; axis < 3; axis++) {
@@ -59,7 +59,7 @@ bool check_region_bounds(Check *check, const RegionNames *names, const Region *r
     return true;
 }
 
-/* GL 4.6 §8.6 and §8.7. */
+/* GL 4.6 compatibility §8.6 and §8.7. */
 bool check_region_blocks(Check *check, const RegionNames *names, const Region *region, const Image *image)
 {
     const Format *format = image->format;
@@ -99,7 +99,7 @@ void report_undefined(Check *check, const Destination *destination)
              texture->immutable_at);
 }
 
-/* GL 4.6 §8.6 and §8.11.4. */
+/* GL 4.6 compatibility §8.6 and §8.11.4. */
 bool check_cube_complete(Check *check, const Texture *texture, int level)
 {
     Flaw flaw = texture_level_flaw(check->target, texture, level);

@@ -52,7 +52,7 @@ static bool check_border(Check *check, const Destination *destination, int32_t b
     return false;
 }
 
-/* GL 4.6 §8.5.3 and §8.19; ES 3.2 §8.8. */
+/* GL 4.6 compatibility §8.5.3 and §8.19; ES 3.2 §8.8. */
 static bool check_least(Check *check, const Destination *destination, int axis, int64_t size, int border)
 {
     bool fixed = destination->use == USE_STORAGE ||
@@ -71,7 +71,7 @@ static bool check_least(Check *check, const Destination *destination, int axis, 
     return false;
 }
 
-/* GL 4.6 §8.5.3. */
+/* GL 4.6 compatibility §8.5.3. */
 static void check_greatest(Check *check, const Destination *destination, int axis, int64_t size, int border)
 {
     bool layers = counts_layers(destination->shape, axis);
@@ -146,7 +146,7 @@ static void check_power_of_two(Check *check, const Destination *destination, con
     }
 }
 
-/* GL 4.6 §8.5.3. */
+/* GL 4.6 compatibility §8.5.3. */
 static void check_cube(Check *check, const Destination *destination, const Image *image)
 {
     if (image->width != image->height) {
@@ -175,7 +175,7 @@ void check_image_size(Check *check, const Destination *destination, const Image 
         if (!destination->proxy)
             check_greatest(check, destination, axis, size, edge);
     }
-    /* GL 4.6 §8.22: a proxy answers with an empty image where the size is not supported. */
+    /* GL 4.6 compatibility §8.22: a proxy answers with an empty image where the size is not supported. */
     if (destination->proxy)
         return;
     /* A driver may allocate all the levels at once. */

@@ -1,4 +1,4 @@
-/* Immutable storage and multisample textures. GL 4.6 §8.8 and §8.19; ES 3.2 §8.8 and §8.18. */
+/* Immutable storage and multisample textures. GL 4.6 compatibility §8.8 and §8.19; ES 3.2 §8.8 and §8.18. */
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
 
@@ -116,7 +116,7 @@ static LimitId samples_limit(const Format *format)
 }
 
 /* Where glGetInternalformativ exists, a format may have more samples than the limit of its kind (GL 4.6
- * §22.3). */
+ * compatibility §22.3). */
 static void check_samples(Check *check, const Destination *to, const Format *format, GLsizei samples)
 {
     static const Feature by_format = {.gl = 42, .es = 30, .extensions = {EXTENSION_ARB_internalformat_query}};

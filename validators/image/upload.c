@@ -1,4 +1,4 @@
-/* glTexImage* and glTexSubImage*. GL 4.6 §8.5 and §8.6. */
+/* glTexImage* and glTexSubImage*. GL 4.6 compatibility §8.5 and §8.6. */
 #include "validators/format/pixel_format.h"
 #include "validators/image/calls.h"
 #include "validators/image/conversion.h"

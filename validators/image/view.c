@@ -1,4 +1,4 @@
-/* glTextureView. GL 4.6 §8.18; OES_texture_view. */
+/* glTextureView. GL 4.6 compatibility §8.18; OES_texture_view. */
 #include <inttypes.h>
 
 #include "validators/format/support.h"

@@ -24,7 +24,7 @@ typedef struct StoreParameter {
 
 #define AT(member) offsetof(PixelState, member)
 
-/* GL 4.6 tables 8.1 and 18.1. */
+/* GL 4.6 compatibility tables 8.1 and 18.1. */
 static const StoreParameter store_parameters[] = {
     {GL_UNPACK_ALIGNMENT, KIND_ALIGNMENT, &everywhere, AT(unpack.store.alignment), AT(unpack.alignment_at)},
     {GL_UNPACK_ROW_LENGTH, KIND_COUNT, &unpack_subimage, AT(unpack.store.row_length),
@@ -62,7 +62,8 @@ static const StoreParameter *find_parameter(GLenum name)
     return NULL;
 }
 
-/* GL 4.6 §8.4.1: a float is true unless it is zero, and is otherwise rounded to the nearest integer. */
+/* GL 4.6 compatibility §8.4.1: a float is true unless it is zero, and is otherwise rounded to the nearest
+ * integer. */
 static GLint store_value(const Check *check, Kind kind)
 {
     if (check->call->function != FN_glPixelStoref)

@@ -95,7 +95,7 @@ static void blame_store(Check *check, const Transfer *transfer, int64_t room)
     }
 }
 
-/* GL 4.6 §6.3.2, §8.4.4.1, §18.2.9. */
+/* GL 4.6 compatibility §6.3.2, §8.4.4.1, §18.2.9. */
 static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buffer *buffer, int64_t end)
 {
     const char *binding = transfer->pack ? "GL_PIXEL_PACK_BUFFER" : "GL_PIXEL_UNPACK_BUFFER";

@@ -5,7 +5,7 @@
 
 #include "api/memory.h"
 
-/* GL 4.6 table 7.3. */
+/* GL 4.6 compatibility table 7.3. */
 static const struct {
     GLenum plain, shadow, signed_integer, unsigned_integer;
 } sampler_types[TEXTURE_KIND_COUNT] = {
@@ -75,7 +75,7 @@ static void learn_samplers(Program *program, const Variable *uniforms, size_t co
     }
 }
 
-/* A matrix takes a location for each column (GL 4.6 §11.1.1). */
+/* A matrix takes a location for each column (GL 4.6 compatibility §11.1.1). */
 static int columns_of(GLenum type)
 {
     static const GLenum matrices[][6] = {

@@ -1,4 +1,5 @@
-/* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 §7.1 to §7.3).
+/* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 compatibility
+ * §7.1 to §7.3).
  */
 #include <string.h>
 
@@ -175,7 +176,8 @@ static void learn_program(Check *check, const ProgramFact *fact)
     Program *program = object_find(check->context, OBJECT_PROGRAM, (GLuint)fact->name);
     if (program)
         program_learn(program, fact);
-    /* A driver may refuse any binary, and programs expect that of a stale cache (GL 4.6 §7.5). */
+    /* A driver may refuse any binary, and programs expect that of a stale cache (GL 4.6 compatibility §7.5).
+     */
     if (fact->linked || !check->call || functions[check->call->function].canonical == FN_glProgramBinary ||
         !violate(check, RULE_PROGRAM_LINK))
         return;

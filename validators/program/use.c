@@ -1,4 +1,5 @@
-/* Which programs are in use, and the units that their samplers name (GL 4.6 §7.3, §7.4 and §7.10). */
+/* Which programs are in use, and the units that their samplers name (GL 4.6 compatibility §7.3, §7.4 and
+ * §7.11). */
 #include "validators/program/program.h"
 #include "validators/subject.h"
 #include "validators/texture/address.h"
@@ -93,7 +94,7 @@ static bool is_image_unit(const Check *check, GLint unit)
     return unit >= 0 && unit < check->context->limits[LIMIT_COMBINED_TEXTURE_IMAGE_UNITS];
 }
 
-/* GL 4.6 §7.6.1. Earlier versions name no error, though drivers raise it. */
+/* GL 4.6 compatibility §7.6.1. Earlier versions name no error, though drivers raise it. */
 static void check_units(Check *check)
 {
     static const Feature range_is_checked = {.gl = 43, .es = 31, .webgl = 1};

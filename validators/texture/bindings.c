@@ -1,4 +1,4 @@
-/* Making, binding and deleting textures, and choosing the active unit (GL 4.6 §8.1). */
+/* Making, binding and deleting textures, and choosing the active unit (GL 4.6 compatibility §8.1). */
 #include <inttypes.h>
 
 #include "validators/texture/address.h"
@@ -49,7 +49,7 @@ static void apply_create(Check *check)
     }
 }
 
-/* Only the current context lets go of a deleted texture (GL 4.6 §5.1.2). */
+/* Only the current context lets go of a deleted texture (GL 4.6 compatibility §5.1.2). */
 static void unbind_deleted(Check *check, const Texture *texture)
 {
     TextureState *state = &check->context->texture;

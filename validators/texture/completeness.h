@@ -1,4 +1,5 @@
-/* Whether a texture's images fit together (GL 4.6 §8.17), and if not, which one does not and why. */
+/* Whether a texture's images fit together (GL 4.6 compatibility §8.17), and if not, which one does not and
+ * why. */
 #pragma once
 
 #include "validators/check.h"

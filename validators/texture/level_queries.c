@@ -1,4 +1,4 @@
-/* glGetTexLevelParameter* (GL 4.6 §8.11.3). */
+/* glGetTexLevelParameter* (GL 4.6 compatibility §8.11.3). */
 #include "api/formats.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"

@@ -1,4 +1,4 @@
-/* glGenerateMipmap (GL 4.6 §8.14.4; ES 2.0 §3.7.11; ES 3.2 §8.14.4). */
+/* glGenerateMipmap (GL 4.6 compatibility §8.14.4; ES 2.0 §3.7.11; ES 3.2 §8.14.4). */
 #include "validators/format/support.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"

@@ -1,4 +1,4 @@
-/* glTexParameter* and glGetTexParameter* (GL 4.6 §8.10 and §8.11.2). */
+/* glTexParameter* and glGetTexParameter* (GL 4.6 compatibility §8.10 and §8.11.2). */
 #include "validators/texture/parameters.h"
 
 #include "validators/texture/address.h"
@@ -39,7 +39,7 @@ static bool read_value(const Check *check, size_t index, double *number)
     return true;
 }
 
-/* GL 4.6 §2.2.1. */
+/* GL 4.6 compatibility §2.2.1. */
 static GLint nearest_integer(double number)
 {
     if (number > INT32_MIN && number < INT32_MAX)

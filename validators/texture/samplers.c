@@ -1,4 +1,4 @@
-/* Sampler objects (GL 4.6 §8.2 and §8.3). */
+/* Sampler objects (GL 4.6 compatibility §8.2 and §8.3). */
 #include <inttypes.h>
 
 #include "validators/texture/address.h"

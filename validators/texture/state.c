@@ -3,7 +3,7 @@
 #include "api/memory.h"
 #include "validators/check.h"
 
-/* GL 4.6 §8.22; OES_EGL_image_external. */
+/* GL 4.6 compatibility §8.22; OES_EGL_image_external. */
 TextureSettings default_settings(const TextureTarget *shape)
 {
     bool plain = shape && (shape->kind == TEXTURE_RECTANGLE || shape->kind == TEXTURE_EXTERNAL);
@@ -173,7 +173,7 @@ static int clamp(int value, int lowest, int highest)
     return value > highest ? highest : value < lowest ? lowest : value;
 }
 
-/* GL 4.6 §8.14.3: immutable storage clamps both levels to those that it has. */
+/* GL 4.6 compatibility §8.14.3: immutable storage clamps both levels to those that it has. */
 int texture_base_level(const Texture *texture)
 {
     int level = texture->shape->mipmapped ? texture->settings.values[SETTING_BASE_LEVEL] : 0;

@@ -124,7 +124,8 @@ void texture_generate_levels(Check *check, Texture *texture, int face);
 /* Call it after writing to a member of a texture, so that cached verdicts are dropped. */
 void texture_changed(Check *check, Texture *texture);
 
-/* The base level, and the last level of a full set of mipmaps (GL 4.6 §8.14.3's q), as they take effect. */
+/* The base level, and the last level of a full set of mipmaps (GL 4.6 compatibility §8.14.3's q), as they
+ * take effect. */
 int texture_base_level(const Texture *texture);
 int texture_last_level(const Texture *texture);
 

@@ -1,6 +1,6 @@
 #include "validators/texture/targets.h"
 
-/* GL 4.6 §8.1, §8.5.3 and §8.11.3; ES 3.2 §8.1. */
+/* GL 4.6 compatibility §8.1, §8.5.3 and §8.11.3; ES 3.2 §8.1. */
 const TextureTarget texture_targets[TEXTURE_KIND_COUNT] = {
     {TEXTURE_EXTERNAL,
      GL_TEXTURE_EXTERNAL_OES,

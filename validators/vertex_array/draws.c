@@ -28,7 +28,7 @@ static void check_vertex_array_bound(Check *check)
                check->target->name);
 }
 
-/* GL 4.6 §10.3.2; ES 3.0 §2.9; WebGL 1.0 "No Client Side Arrays". */
+/* GL 4.6 compatibility §10.3.2; ES 3.0 §2.9; WebGL 1.0 "No Client Side Arrays". */
 void check_array_source(Check *check, bool is_client_array)
 {
     check_vertex_array_bound(check);
@@ -102,7 +102,7 @@ static EnumText array_text(ArraySlot slot)
     return name;
 }
 
-/* GL 4.6 §6.4. */
+/* GL 4.6 compatibility §6.4. */
 static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
 {
     const VertexArray *array = check->context->arrays.bound;
@@ -149,7 +149,7 @@ static void check_vertex_overrun(Check *check, const Draw *draw)
         check_array_overrun(check, draw, __builtin_ctzll(rest));
 }
 
-/* GL 4.6 §6.4, §10.3.10. Returns whether the indices may all be there. */
+/* GL 4.6 compatibility §6.4, §10.3.10. Returns whether the indices may all be there. */
 static bool check_index_overrun(Check *check, const Draw *draw)
 {
     const Buffer *elements = check->context->arrays.bound->elements;

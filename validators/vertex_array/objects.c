@@ -1,5 +1,5 @@
 /* Follows vertex array objects: their names, which arrays are enabled, and their buffer bindings. GL 4.6
- * §10.3. */
+ * compatibility §10.3. */
 #include "validators/vertex_array/handlers.h"
 
 void vertex_array_reset(VertexArray *array)
