@@ -9,6 +9,7 @@
 #include "validators/pixel/state.h"
 #include "validators/program/state.h"
 #include "validators/texture/state.h"
+#include "validators/transform_feedback/state.h"
 #include "validators/validator.h"
 #include "validators/vertex_array/state.h"
 
@@ -48,5 +49,6 @@ struct Context {
     ArrayState arrays;
     ProgramState programs;
     DrawState draw;
+    FeedbackState feedback;
     UT_hash_handle hh;
 };

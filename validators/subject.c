@@ -22,6 +22,8 @@ void *object_bound(const Context *context, ObjectKind kind, GLenum target)
         return programs->pipeline;
     case OBJECT_VERTEX_ARRAY:
         return context->arrays.bound;
+    case OBJECT_TRANSFORM_FEEDBACK:
+        return context->feedback.bound;
     default:
         return NULL;
     }
@@ -33,6 +35,8 @@ void *object_named(const Context *context, ObjectKind kind, GLuint name)
         return context->framebuffer.window;
     if (!name && kind == OBJECT_VERTEX_ARRAY)
         return context->arrays.initial;
+    if (!name && kind == OBJECT_TRANSFORM_FEEDBACK)
+        return context->feedback.initial;
     return object_find(context, kind, name);
 }
 

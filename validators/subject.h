@@ -1,5 +1,5 @@
 /* Which object a call acts on, however it is spelled. The rules and the tools all ask here. Results are
- * borrowed, and begin with an Object. Texture 0, framebuffer 0 and vertex array 0 are objects too. */
+ * borrowed, and begin with an Object. Texture 0, framebuffer 0 and their like are objects too. */
 #pragma once
 
 #include "validators/context.h"

@@ -38,6 +38,7 @@ class Mesa(calls.Calls):
         self.memory = ctypes.create_string_buffer(calls.MEMORY_SIZE)
         self.findings = None
         self.begun = None
+        self.result = None
         self.window()
         self.version = int(next(word for word in driver_string(GL.VERSION).split() if word[0].isdigit())[0:3:2])
         if context == "core":
@@ -61,6 +62,8 @@ class Mesa(calls.Calls):
         return value.value
 
     def convert(self, parameter, value):
+        if isinstance(value, list) and parameter.indirection == 2:
+            return (ctypes.c_char_p * len(value))(*(text.encode() for text in value))
         if isinstance(value, list):
             return (C_TYPES.get(parameter.type, ctypes.c_uint8) * max(len(value), 1))(*value)
         if isinstance(value, bytes):
@@ -75,7 +78,7 @@ class Mesa(calls.Calls):
         converted = [self.convert(*pair) for pair in zip(FUNCTIONS[fn].parameters, arguments)]
         if "GLVET_SWEEP_ECHO" in os.environ:
             print(verdict, flush=True)
-        entry_point(fn)(*converted)
+        self.result = entry_point(fn)(*converted)
         for line in self.findings.read().splitlines():
             verdict.add_finding(json.loads(line))
         self.ask_driver(verdict)

@@ -38,6 +38,9 @@ static const int64_t limit_values[LIMIT_COUNT] = {
     [LIMIT_CLIENT_ATTRIB_STACK_DEPTH] = 16,
     [LIMIT_LIST_NESTING] = 64,
     [LIMIT_PIXEL_MAP_TABLE] = 256,
+    [LIMIT_FEEDBACK_BUFFERS] = 4,
+    [LIMIT_FEEDBACK_SEPARATE_ATTRIBS] = 4,
+    [LIMIT_VERTEX_STREAMS] = 4,
 };
 
 static bool admit(void *user, const Call *call, RuleId rule)

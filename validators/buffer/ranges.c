@@ -7,15 +7,16 @@
 /* More than any driver has. It bounds the memory that a wrong index can take. */
 enum { MAX_RANGES = 4096 };
 
-static const GLenum targets[INDEXED_TARGET_COUNT] = {GL_UNIFORM_BUFFER, GL_SHADER_STORAGE_BUFFER,
-                                                     GL_ATOMIC_COUNTER_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER};
+/* The last one's bindings belong to the transform feedback object. */
+static const GLenum targets[INDEXED_TARGET_COUNT + 1] = {
+    GL_UNIFORM_BUFFER, GL_SHADER_STORAGE_BUFFER, GL_ATOMIC_COUNTER_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER};
 
 BufferRanges *buffer_ranges(const Context *context, GLenum target)
 {
     for (size_t i = 0; i < INDEXED_TARGET_COUNT; i++)
         if (targets[i] == target)
             return (BufferRanges *)&context->buffer.indexed[i];
-    return NULL;
+    return target == GL_TRANSFORM_FEEDBACK_BUFFER ? &context->feedback.bound->buffers : NULL;
 }
 
 void buffer_ranges_free(BufferRanges *ranges)
@@ -85,6 +86,8 @@ static void apply_bind_many(Check *check)
 {
     BufferRanges *ranges = buffer_ranges(check->context, arg_uint(check, ARG_target));
     size_t first = arg_uint(check, ARG_first);
+    if (ranges == &check->context->feedback.bound->buffers && check->context->feedback.bound->begun_at)
+        return;
     for (size_t i = 0; ranges && (int64_t)i < arg_int(check, ARG_count) && first + i < MAX_RANGES; i++) {
         GLuint name = (GLuint)element_or(check, ARG_buffers, i, 0);
         Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name);
@@ -123,8 +126,7 @@ const Handler buffer_range_handlers[] = {
     {FOR(FN_glBindBufferBase, FN_glBindBufferRange, FN_glBindBufferOffsetEXT), NULL, apply_bind},
     {FOR(FN_glBindBuffersBase, FN_glBindBuffersRange), NULL, apply_bind_many, .partial = true},
     {FOR(FN_glTexBuffer, FN_glTexBufferRange, FN_glTextureBuffer, FN_glTextureBufferRange,
-         FN_glTextureBufferEXT, FN_glTextureBufferRangeEXT, FN_glMultiTexBufferEXT,
-         FN_glTransformFeedbackBufferBase, FN_glTransformFeedbackBufferRange),
+         FN_glTextureBufferEXT, FN_glTextureBufferRangeEXT, FN_glMultiTexBufferEXT),
      NULL, apply_expose},
     {FOR(FN_glMakeBufferResidentNV, FN_glMakeNamedBufferResidentNV), NULL, apply_resident},
     {0},

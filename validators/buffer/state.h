@@ -37,7 +37,7 @@ typedef struct BufferRanges {
     size_t count;
 } BufferRanges;
 
-enum { BUFFER_TARGET_COUNT = 15, INDEXED_TARGET_COUNT = 4 };
+enum { BUFFER_TARGET_COUNT = 15, INDEXED_TARGET_COUNT = 3 };
 
 typedef struct BufferState {
     Buffer *bound[BUFFER_TARGET_COUNT];         /* use buffer_bound */

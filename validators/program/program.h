@@ -36,6 +36,8 @@ struct Program {
     SamplerUniform *samplers;
     size_t sampler_count;
     uint64_t sampler_locations; /* bit `location % 64` of each, to pass over other uniforms quickly */
+    /* How many buffers glTransformFeedbackVaryings asked for at the last link, and for the next. */
+    GLsizei feedback_buffers, next_feedback_buffers;
 };
 
 struct Pipeline {
