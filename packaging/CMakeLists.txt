@@ -5,7 +5,7 @@ add_custom_command(OUTPUT ${man_page} COMMAND glvet manual > ${man_page} DEPENDS
 add_custom_target(man_page ALL DEPENDS ${man_page})
 install(FILES ${man_page} DESTINATION share/man/man1)
 install(FILES glvet.bash DESTINATION share/bash-completion/completions RENAME glvet)
-install(FILES ../README.md DESTINATION share/doc/glvet)
+install(FILES ../README.md ../CONTRIBUTING.md DESTINATION share/doc/glvet)
 install(FILES ../LICENSE DESTINATION share/doc/glvet RENAME copyright)
 install(DIRECTORY ../docs DESTINATION share/doc/glvet)
 

@@ -70,6 +70,10 @@ make_system() {
 enter_system() {
     cd "$root"
     mount -t proc proc proc
+    # Packages apply their sysctl settings, which must not reach this machine's kernel. A sandbox may mount its own
+    # /proc only while a whole one is mounted somewhere.
+    mount --bind -o ro proc/sys proc/sys
+    mount --mkdir -t proc proc run/whole-proc
     mount --rbind /sys sys
     mount --rbind /dev dev
     mount -t tmpfs shm dev/shm
