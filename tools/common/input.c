@@ -1,8 +1,6 @@
 #include "tools/common/input.h"
 
-#include <uthash.h>
-
-#include "api/memory.h"
+#include "api/hash.h"
 #include "tools/common/options.h"
 #include "trace/files.h"
 
@@ -30,17 +28,6 @@ static void set_mark(InputMark **set, int64_t id, bool marked)
     } else if (mark && !marked) {
         HASH_DEL(*set, mark);
         free(mark);
-    }
-}
-
-static void free_marks(InputMark **set)
-{
-    InputMark *mark = *set;
-    HASH_CLEAR(hh, *set);
-    while (mark) {
-        InputMark *next = mark->hh.next;
-        free(mark);
-        mark = next;
     }
 }
 
@@ -73,8 +60,8 @@ void input_open(Input *input, const char *path)
 void input_close(Input *input)
 {
     trace_close(input->reader);
-    free_marks(&input->single_windows);
-    free_marks(&input->single_threads);
+    HASH_FREE(input->single_windows, free);
+    HASH_FREE(input->single_threads, free);
 }
 
 static void follow_fact(Input *input, const Fact *fact)

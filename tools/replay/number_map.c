@@ -2,11 +2,9 @@
 
 #include <stdlib.h>
 
-#include "api/memory.h"
-
 /* Keys are always 64-bit numbers, for which one multiplication does as well as uthash's general function. */
 #define HASH_FUNCTION(key, size, hash) ((hash) = *(const uint64_t *)(key)*UINT64_C(0x9E3779B97F4A7C15) >> 32)
-#include <uthash.h>
+#include "api/hash.h"
 
 typedef struct NumberEntry {
     uint64_t key, value;
@@ -56,13 +54,7 @@ bool number_map_add(NumberMap *map, uint64_t key)
 
 void number_map_clear(NumberMap *map, void (*release)(void *value))
 {
-    NumberEntry *entry = map->entries;
-    HASH_CLEAR(hh, map->entries);
-    while (entry) {
-        NumberEntry *next = entry->hh.next;
-        if (release)
-            release((void *)(uintptr_t)entry->value);
-        free(entry);
-        entry = next;
-    }
+    for (const NumberEntry *entry = map->entries; release && entry; entry = entry->hh.next)
+        release((void *)(uintptr_t)entry->value);
+    HASH_FREE(map->entries, free);
 }

@@ -59,16 +59,15 @@ void holder_forget(Holder *holder, Topic topic)
     }
 }
 
+static void slot_free(Slot *slot)
+{
+    free(slot->writers);
+    free(slot);
+}
+
 static void holder_free(Holder *holder)
 {
-    Slot *slot = holder->slots;
-    HASH_CLEAR(hh, holder->slots);
-    while (slot) {
-        Slot *next = slot->hh.next;
-        free(slot->writers);
-        free(slot);
-        slot = next;
-    }
+    HASH_FREE(holder->slots, slot_free);
     free(holder);
 }
 
@@ -112,19 +111,17 @@ void step_store_add(StepStore *store, Step *step)
     store->bytes += step_size(step);
 }
 
-/* Frees the holders that `most_retired` later deletions have pushed out, or with a negative number all. */
-static void drop_holders(StepStore *store, int64_t most_retired)
+/* Frees the holders that later deletions have pushed out. */
+static void drop_retired(StepStore *store)
 {
     Holder *holder = store->holders;
     HASH_CLEAR(hh, store->holders);
-    while (holder) {
-        Holder *next = holder->hh.next;
-        if (most_retired < 0 ||
-            (holder->retired && store->retirements - holder->retired > (uint64_t)most_retired))
+    for (Holder *next = NULL; holder; holder = next) {
+        next = holder->hh.next;
+        if (holder->retired && store->retirements - holder->retired > MOST_RETIRED)
             holder_free(holder);
         else
             HASH_ADD(hh, store->holders, key, sizeof holder->key, holder);
-        holder = next;
     }
 }
 
@@ -180,7 +177,7 @@ void step_store_collect(StepStore *store, Step *spared)
 {
     if (store->bytes < store->bytes_after_collection + store->bytes_after_collection / 2 + COLLECTION_BYTES)
         return;
-    drop_holders(store, MOST_RETIRED);
+    drop_retired(store);
     measure_distances(store, spared);
     for (size_t i = 0; i < store->step_count; i++)
         cut_needs(store->steps[i]);
@@ -201,7 +198,7 @@ void step_store_collect(StepStore *store, Step *spared)
 
 void step_store_free(StepStore *store)
 {
-    drop_holders(store, -1);
+    HASH_FREE(store->holders, holder_free);
     for (size_t i = 0; i < store->step_count; i++)
         step_free(store->steps[i]);
     free(store->steps);

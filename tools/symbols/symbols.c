@@ -6,9 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <uthash.h>
 
-#include "api/memory.h"
+#include "api/hash.h"
 #include "tools/symbols/table.h"
 
 enum { MOST_SCOPES = 64 };
@@ -39,25 +38,25 @@ Symbols *symbols_create(void)
     return allocate(1, sizeof(Symbols));
 }
 
+static void free_module(Module *module)
+{
+    symbol_table_destroy(module->table);
+    dwfl_end(module->session);
+    free(module->path);
+    free(module);
+}
+
+static void free_name(Name *name)
+{
+    free(name->symbol);
+    free(name->shown);
+    free(name);
+}
+
 void symbols_destroy(Symbols *symbols)
 {
-    Module *module = symbols->modules;
-    Name *name = symbols->names;
-    HASH_CLEAR(hh, symbols->modules);
-    HASH_CLEAR(hh, symbols->names);
-    for (Module *next = NULL; module; module = next) {
-        next = module->hh.next;
-        symbol_table_destroy(module->table);
-        dwfl_end(module->session);
-        free(module->path);
-        free(module);
-    }
-    for (Name *next = NULL; name; name = next) {
-        next = name->hh.next;
-        free(name->symbol);
-        free(name->shown);
-        free(name);
-    }
+    HASH_FREE(symbols->modules, free_module);
+    HASH_FREE(symbols->names, free_name);
     free(symbols);
 }
 

@@ -10,7 +10,7 @@
 /* Seeded, so that a trace cannot choose ids that collide. */
 #define HASH_FUNCTION(key, length, hash)                                                                     \
     ((hash) = (unsigned)XXH3_64bits_withSeed(key, length, getauxval(AT_RANDOM)))
-#include <uthash.h>
+#include "api/hash.h"
 
 #include "api/memory.h"
 #include "trace/base64.h"

@@ -7,7 +7,7 @@
 
 /* The key is a hash already. */
 #define HASH_FUNCTION(key, length, hash) ((hash) = (unsigned)((const XXH128_hash_t *)(key))->low64)
-#include <uthash.h>
+#include "api/hash.h"
 
 #include "api/memory.h"
 #include "trace/base64.h"
