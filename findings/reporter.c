@@ -316,6 +316,13 @@ void reporter_unfinished(Reporter *reporter, const Call *call)
         format_site(ending, site);
 }
 
+void reporter_describe_ending(const Reporter *reporter, Text *text)
+{
+    const Tally *tally = reporter->host.tally;
+    tally_describe_stop(tally, text);
+    text_add(text, *tally->stopped ? "" : text_string(&reporter->ending));
+}
+
 const Tally *reporter_tally(const Reporter *reporter)
 {
     return reporter->host.tally;

@@ -37,6 +37,9 @@ bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule);
 void reporter_stop(Reporter *reporter, const char *reason);
 void reporter_unfinished(Reporter *reporter, const Call *call);
 
+/* Adds what the summary says of those two, if either has happened. */
+void reporter_describe_ending(const Reporter *reporter, Text *text);
+
 /* Whether --disable or --suppress hides such a finding. */
 bool reporter_hides(Reporter *reporter, const Call *call, RuleId rule);
 

@@ -77,6 +77,12 @@ static void add_severity(const Tally *tally, Severity severity, const char *noun
     }
 }
 
+void tally_describe_stop(const Tally *tally, Text *text)
+{
+    text_add(text, *tally->stopped ? "the rest was not checked: " : "");
+    text_add_printable(text, tally->stopped, strnlen(tally->stopped, sizeof tally->stopped));
+}
+
 void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text)
 {
     is_whole &= !*tally->stopped;
@@ -99,8 +105,8 @@ void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text
         text_add_count(text, tally->suppressed);
         text_add(text, " suppressed");
     }
-    text_add(text, *tally->stopped ? "; the rest was not checked: " : "");
-    text_add_printable(text, tally->stopped, strnlen(tally->stopped, sizeof tally->stopped));
+    text_add(text, *tally->stopped ? "; " : "");
+    tally_describe_stop(tally, text);
     if (ending)
         text_printf(text, "; %s", ending);
     text_add(text, "\n");

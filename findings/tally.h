@@ -28,6 +28,9 @@ typedef struct Tally {
 /* Takes in how far the program has got. `requirements` may be null. */
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);
 
+/* "the rest was not checked: out of memory", or nothing. */
+void tally_describe_stop(const Tally *tally, Text *text);
+
 /* The lines of the summary. `is_whole` is false when more calls may have been made than were counted.
  * `ending` tells how the program died, or is null. */
 void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text);

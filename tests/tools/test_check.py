@@ -85,3 +85,18 @@ def test_one_mistake_under_several_targets_is_one_finding(demo):
     lines = [line for line in harness.first_lines(result.stderr) if "[image-size-npot]" in line]
     assert len(lines) == 1
     assert "gl1.1" in lines[0] and "gles1.1" in lines[0] and "gl2.1" not in lines[0]
+
+
+@pytest.mark.parametrize("last_line, cause", [
+    ('{"fn": "glFinish", "args": {}, "unfinished": true}\n', r"the program ended inside call \d+, glFinish"),
+    ('{"fact": "stop", "reason": "out of memory"}\n', "the rest was not checked: out of memory"),
+    ('{"fn": "glFin', "the trace is cut short"),
+])
+def test_a_trace_that_ends_early_is_only_legal_so_far(demo, last_line, cause):
+    trace = edited(demo.trace, cure_the_copy)
+    assert re.search(r"^gl4\.6-compat +legal$", harness.glvet("check", "--target", "all", trace).stdout, re.MULTILINE)
+    with open(trace, "a") as file:
+        file.write(last_line)
+    table = harness.glvet("check", "--target", "all", trace).stdout
+    assert re.search(r"^gl4\.6-compat +legal so far$", table, re.MULTILINE)
+    assert re.search(cause, table.splitlines()[-1])

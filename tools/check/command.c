@@ -57,12 +57,15 @@ static bool check_trace(Input *input, Offline *offline, Reporter *reporter)
     return has_facts;
 }
 
-static void print_table(const Portability *portability, const Requirements *requirements)
+static void print_table(const Checking *checking, const Requirements *requirements, const Input *input)
 {
+    Text ending = {0};
     Text table = {0};
-    portability_describe(portability, requirements, &table);
+    describe_ending(checking->reporter, input, &ending);
+    portability_describe(checking->portability, requirements, &ending, &table);
     fputs(table.bytes, stdout);
     text_free(&table);
+    text_free(&ending);
 }
 
 static int run(int argc, char **argv)
@@ -89,7 +92,7 @@ static int run(int argc, char **argv)
     if (!values[TARGET] && header->targets && *header->targets && !name_equals(header->targets, "auto"))
         say("this check was under auto; the live run had --target %s", header->targets);
     if (wants_table && has_facts)
-        print_table(checking.portability, requirements);
+        print_table(&checking, requirements, &input);
 
     int status = 0;
     if (reporter_tally(checking.reporter)->distinct[SEVERITY_ERROR])

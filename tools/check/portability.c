@@ -115,13 +115,14 @@ static void describe_extensions(const ExtensionSet *needed, int indent, Text *te
     }
 }
 
-static void describe_target(const Portability *portability, size_t target, Widths widths, Text *text)
+static void describe_target(const Portability *portability, size_t target, Widths widths, bool is_whole,
+                            Text *text)
 {
     Blocker blockers[RULE_COUNT];
     size_t count = portability_blockers(portability, target, blockers);
     const char *name = portability->targets->targets[target].name;
     if (!count)
-        text_printf(text, "%-*s  legal\n", widths.target, name);
+        text_printf(text, "%-*s  legal%s\n", widths.target, name, is_whole ? "" : " so far");
     for (size_t i = 0; i < count; i++) {
         Text calls = {0};
         text_add_count(&calls, blockers[i].calls);
@@ -133,13 +134,14 @@ static void describe_target(const Portability *portability, size_t target, Width
     }
 }
 
-void portability_describe(const Portability *portability, const Requirements *requirements, Text *text)
+void portability_describe(const Portability *portability, const Requirements *requirements,
+                          const Text *ending, Text *text)
 {
     Widths widths = measure(portability);
     text_printf(text, "%-*s  %-*s  %-*s %*s  in\n", widths.target, "target", VERDICT_WIDTH, "verdict",
                 widths.rule, "rule", CALLS_WIDTH, "calls");
     for (size_t i = 0; i < portability->targets->count; i++) {
-        describe_target(portability, i, widths, text);
+        describe_target(portability, i, widths, !ending->length, text);
         describe_extensions(&requirements->extensions[i], widths.target + VERDICT_WIDTH + 4, text);
     }
     const char *heading = "\nThe calls need a driver with at least:\n";
@@ -151,4 +153,6 @@ void portability_describe(const Portability *portability, const Requirements *re
         }
     }
     text_add(text, "\nThe verdicts are on the calls in this trace alone. Shader source is not checked.\n");
+    if (ending->length)
+        text_printf(text, "It is not the whole run: %s.\n", ending->bytes);
 }

@@ -29,5 +29,7 @@ size_t portability_blockers(const Portability *portability, size_t target, Block
 /* "glVertex3f, glBegin and 12 more" */
 void blocker_describe_functions(const Blocker *blocker, Text *text);
 
-/* The whole table, with the extensions and limits that the calls need. */
-void portability_describe(const Portability *portability, const Requirements *requirements, Text *text);
+/* The whole table, with the extensions and limits that the calls need. `ending` is empty, or says why the
+ * trace is not a whole run. */
+void portability_describe(const Portability *portability, const Requirements *requirements,
+                          const Text *ending, Text *text);

@@ -25,6 +25,13 @@ void settings_from_options(Settings *settings, const Command *command, const cha
     }
 }
 
+void describe_ending(const Reporter *reporter, const Input *input, Text *text)
+{
+    reporter_describe_ending(reporter, text);
+    if (trace_message(input->reader))
+        text_printf(text, "%s%s", text->length ? "; " : "", trace_message(input->reader));
+}
+
 bool is_same_path(const char *first, const char *second)
 {
     struct stat one;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "findings/reporter.h"
+#include "tools/common/input.h"
 #include "tools/common/options.h"
 
 /* Rows for a table of options. */
@@ -25,6 +26,9 @@ void settings_from_options(Settings *settings, const Command *command, const cha
 /* Like reporter_create, but exits with one line when a file cannot be used, or would overwrite `trace`, which
  * may be null. */
 Reporter *reporter_create_or_die(const Settings *settings, const char *trace);
+
+/* At the end of a trace: why it is not a whole run, or nothing. */
+void describe_ending(const Reporter *reporter, const Input *input, Text *text);
 
 /* Exits after printing the complaints, if there are any. */
 void die_of_complaints(const Text *complaints);

@@ -269,8 +269,8 @@ static int run_replay(int argc, char **argv)
 
 const Command replay_command = {
     .name = "replay",
-    .usage = "TRACE [--frames DIR] [--range A-B] [OPTIONS]",
-    .summary = "play a trace on the real driver, and write its frames as PNG",
+    .usage = "[OPTIONS] TRACE",
+    .summary = "Play a trace on the real driver, and write its frames as PNG.",
     .description =
         "It needs EGL but no display. The exit status is 0 when all was played as it was traced, 1 when\n"
         "calls were left out or came out otherwise, and 2 when it could not go on.",

@@ -93,7 +93,6 @@ static cJSON *begin_data(const char *trace, const TraceHeader *header, const Set
     cJSON_AddStringToObject(data, "trace", strcmp(trace, "-") == 0 ? "standard input" : path_base(trace));
     cJSON_AddStringToObject(data, "program", header->program);
     cJSON_AddStringToObject(data, "targets", targets.bytes);
-    cJSON_AddArrayToObject(data, "notes");
     text_free(&targets);
     return data;
 }
@@ -106,6 +105,8 @@ static void read_trace(Input *input, PageData *page, Reporter *reporter, cJSON *
         if (input->kind == EVENT_CALL) {
             page_data_call(page, &input->event.call);
             portability_table_call(table, &input->event.call);
+            if (input->event.call.unfinished)
+                reporter_unfinished(reporter, &input->event.call);
         } else {
             has_facts = true;
             page_data_fact(page, &input->event.fact);
@@ -116,9 +117,10 @@ static void read_trace(Input *input, PageData *page, Reporter *reporter, cJSON *
         die("the trace has no \"fact\" lines, without which no rule applies: keep them when you filter it");
     cJSON_AddItemToObject(data, "portability", portability_table_json(table));
     portability_table_destroy(table);
-    const char *warning = trace_message(input->reader);
-    if (warning)
-        cJSON_AddItemToArray(cJSON_GetObjectItem(data, "notes"), cJSON_CreateString(warning));
+    Text ending = {0};
+    describe_ending(reporter, input, &ending);
+    cJSON_AddStringToObject(data, "ending", text_string(&ending));
+    text_free(&ending);
 }
 
 static int report(int argc, char **argv)

@@ -246,7 +246,8 @@ function drawOverview() {
   byId("about").textContent = present([`${data.trace} checked against ${data.targets}`,
     data.driver && `recorded on ${data.driver}`,
     data.suppressed && `${counted(data.suppressed, "finding")} suppressed`]).join(" · ");
-  byId("notices").append(...[...data.notes, ...data.pictureNotes].map(note => make("p.notice", sentence(note))));
+  byId("notices").append(...present([data.ending, ...data.pictureNotes])
+    .map(note => make("p.notice", sentence(note))));
   byId("version").textContent = `glvet ${data.version}`;
 }
 
@@ -261,9 +262,10 @@ function blockerList(target) {
 }
 
 function drawPortability() {
+  const legal = () => data.ending ? make("span.badge", "legal so far") : make("span.badge.good", "legal");
   byId("targets").append(...data.portability.targets.map(target => make("tr",
     make("th", make("code", target.name)),
-    make("td", target.blockers.length ? make("span.badge.error", "blocked") : make("span.badge.good", "legal")),
+    make("td", target.blockers.length ? make("span.badge.error", "blocked") : legal()),
     make("td", target.blockers.length ? blockerList(target) : make("span.quiet", "Nothing")))));
   const limits = Object.entries(data.portability.limits).map(([name, value]) => `${name} ≥ ${value}`);
   if (limits.length)
