@@ -46,6 +46,15 @@ bool object_is_shared(ObjectKind kind)
     }
 }
 
+ObjectKind binding_owner(const Call *call)
+{
+    GLenum target = semantics[call->function].effect == EFFECT_BIND ? call_target(call) : 0;
+    bool is_indexed = function_takes(call->function, ARG_index) || function_takes(call->function, ARG_first);
+    if (target == GL_TRANSFORM_FEEDBACK_BUFFER && is_indexed)
+        return OBJECT_TRANSFORM_FEEDBACK;
+    return target == GL_ELEMENT_ARRAY_BUFFER ? OBJECT_VERTEX_ARRAY : OBJECT_NONE;
+}
+
 /* The position of the enum that says what kind of object argument `index` names, or -1. */
 static int kind_argument(FunctionId function, int index)
 {

@@ -36,6 +36,15 @@ const char *object_kind_name(ObjectKind kind);
 /* Whether the contexts of a share group have these objects in common. GL 4.6 §5. */
 bool object_is_shared(ObjectKind kind);
 
+/* Whether glBind* takes a target for these objects that can have only one value. */
+static inline bool object_has_one_target(ObjectKind kind)
+{
+    return kind == OBJECT_RENDERBUFFER || kind == OBJECT_TRANSFORM_FEEDBACK;
+}
+
+/* The kind of bound object in which a glBind* call keeps its binding; none for the context itself. */
+ObjectKind binding_owner(const Call *call);
+
 /* Shaders and programs draw their names from one pool. GL 4.6 §7.1. */
 static inline ObjectKind object_name_pool(ObjectKind kind)
 {

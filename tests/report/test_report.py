@@ -181,3 +181,33 @@ def test_a_mistake_gets_one_line_and_destroys_nothing(trace, arguments, expected
     result = glvet("report", *arguments)
     assert result.returncode == 2 and result.stderr.count("\n") == 1 and expected in result.stderr
     assert Path("old.html").read_text() == "precious" and Path("t.jsonl").read_text() == trace.read_text()
+
+
+@pytest.mark.parametrize("last_line, notice", [
+    ({"fn": "glFinish", "args": {}, "unfinished": True}, "The program ended inside call"),
+    ({"fact": "stop", "reason": "out of memory"}, "The rest was not checked: out of memory."),
+])
+def test_a_run_that_ended_early_is_only_legal_so_far(browser, trace, last_line, notice):
+    Path("t.jsonl").write_text(trace.read_text() + json.dumps(last_line) + "\n")
+    glvet("report", "t.jsonl", "-o", "r.html", "--disable", "end-without-begin,image-region-bounds",
+          "--replay-seconds", "0", check=True)
+    browser.open("r.html")
+    assert browser.texts("#notices .notice")[0].startswith(notice)
+    assert set(browser.texts("#targets .badge")) == {"blocked", "legal so far"}
+
+
+def test_an_error_of_transform_feedback_has_its_objects_history(browser):
+    def call(fn, **args):
+        return {"fn": fn, "args": args}
+
+    lines = [{"format": "glvet", "version": 1}, {"fact": "context", "id": 1, "share_group": 1, "major": 4, "minor": 5},
+             {"fact": "current", "context": 1}, call("glGenTransformFeedbacks", n=1, ids=[7]),
+             call("glBindTransformFeedback", target="GL_TRANSFORM_FEEDBACK", id=7),
+             call("glBindBufferBase", target="GL_TRANSFORM_FEEDBACK_BUFFER", index=0, buffer=0),
+             call("glPauseTransformFeedback")]
+    Path("t.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
+    glvet("report", "t.jsonl", "-o", "r.html", "--replay-seconds", "0", check=True)
+    browser.open("r.html")
+    entry, = browser.texts("#finding-list .entry")
+    assert "transform-feedback-order" in entry
+    assert re.search("History of transform feedback 7.*glGenTransformFeedbacks.*glBindBufferBase", entry, re.DOTALL)

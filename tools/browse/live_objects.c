@@ -3,6 +3,7 @@
 #include "api/formats.h"
 #include "api/memory.h"
 #include "api/semantics.h"
+#include "tools/common/object_names.h"
 #include "validators/context.h"
 
 /* Of a range of lists, only this many names are followed. */
@@ -31,15 +32,8 @@ LiveObjects *live_objects_create(void)
 
 void live_objects_destroy(LiveObjects *objects)
 {
-    for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++) {
-        Living *entry = objects->living[kind];
-        HASH_CLEAR(hh, objects->living[kind]);
-        while (entry) {
-            Living *next = entry->hh.next;
-            free(entry);
-            entry = next;
-        }
-    }
+    for (ObjectKind kind = 0; kind < OBJECT_KIND_COUNT; kind++)
+        HASH_FREE(objects->living[kind], free);
     free(objects);
 }
 
@@ -82,16 +76,12 @@ void live_objects_call(LiveObjects *objects, const Context *context, const Call 
     int index = creates >= 0 ? creates : semantics[call->function].deletes;
     if (index < 0 || !context || call->error || call->unfinished)
         return;
-    const Parameter *parameter = &function->parameters[index];
-    ObjectKind kind = parameter->object;
-    const Data *array = call_data(call, index);
-    uint64_t first = index == function->parameter_count ? call->result.u : call->args[index].u;
-    int64_t count = parameter->indirection ? (array ? (int64_t)(array->size / type_size(parameter->type)) : 0)
-                    : first                ? call_argument(call, ARG_range, 1)
-                                           : 1;
-    for (int64_t i = 0; i < count && (array || i < LONGEST_RANGE); i++) {
+    ObjectKind kind = function->parameters[index].object;
+    bool is_range = function_takes(call->function, ARG_range) && argument_name(call, index, 0);
+    int64_t count = is_range ? call_argument(call, ARG_range, 0) : (int64_t)argument_name_count(call, index);
+    for (int64_t i = 0; i < count && (!is_range || i < LONGEST_RANGE); i++) {
         Key key = {object_is_shared(kind) ? context->shared->id : context->id,
-                   array ? data_element(array, parameter->type, i).u : first + i};
+                   is_range ? argument_name(call, index, 0) + i : argument_name(call, index, i)};
         if (creates >= 0)
             add(objects, kind, &key, call->n);
         else

@@ -5,8 +5,9 @@
 
 #include "api/memory.h"
 #include "api/semantics.h"
+#include "tools/common/object_names.h"
 #include "tools/report/calls.h"
-#include "validators/context.h"
+#include "validators/subject.h"
 
 enum {
     FIRST_STEPS = 10, /* these made the object, and are never dropped */
@@ -22,14 +23,8 @@ typedef struct Step {
     Call *first;
 } Step;
 
-/* The name comes first, since that is what object.h's hash function reads. */
-typedef struct Key {
-    uint32_t name, kind;
-    int64_t owner; /* a context or a share group */
-} Key;
-
 typedef struct Record {
-    Key key;
+    ObjectKey key;
     Step steps[MOST_STEPS];
     size_t count;
     uint64_t omitted;
@@ -58,29 +53,25 @@ static void clear_record(History *history, Record *record)
 
 void history_destroy(History *history)
 {
-    Record *record = history->records;
-    HASH_CLEAR(hh, history->records);
-    for (Record *next = NULL; record; record = next) {
-        next = record->hh.next;
+    for (Record *record = history->records; record; record = record->hh.next)
         clear_record(history, record);
-        free(record);
-    }
+    HASH_FREE(history->records, free);
     free(history);
 }
 
-static Key key_of(const Context *context, ObjectKind kind, GLuint name)
+static ObjectKey key_of(const Context *context, ObjectKind kind, GLuint name)
 {
-    return (Key){name, object_name_pool(kind), object_is_shared(kind) ? context->shared->id : context->id};
+    return object_key_in(context->shared->id, context->id, kind, name);
 }
 
-static Record *find_record(const History *history, Key key)
+static Record *find_record(const History *history, ObjectKey key)
 {
     Record *record = NULL;
     HASH_FIND(hh, history->records, &key, sizeof key, record);
     return record;
 }
 
-static Record *make_record(History *history, Key key)
+static Record *make_record(History *history, ObjectKey key)
 {
     Record *record = find_record(history, key);
     if (record)
@@ -151,7 +142,7 @@ static void keep_source(History *history, Record *record, const Data *strings)
     history->source_bytes += record->source.length;
 }
 
-static void touch_name(History *history, Key key, const Call *call, bool is_new)
+static void touch_name(History *history, ObjectKey key, const Call *call, bool is_new)
 {
     enum { SOURCE_STRINGS = 2 };
     if (!key.name)
@@ -166,39 +157,16 @@ static void touch_name(History *history, Key key, const Call *call, bool is_new)
 
 static void touch_argument(History *history, const Context *context, const Call *call, int index, bool is_new)
 {
-    const Function *function = &functions[call->function];
-    const Parameter *parameter = &function->parameters[index];
     ObjectKind kind = argument_object(call, index);
-    const Data *names = parameter->indirection == 1 ? call_data(call, index) : NULL;
-    if (kind == OBJECT_NONE || kind == OBJECT_SYNC)
-        return;
-    if (!parameter->indirection) {
-        Value name = index < function->parameter_count ? call->args[index] : call->result;
-        touch_name(history, key_of(context, kind, name.u), call, is_new);
-    }
-    for (size_t i = 0; names && i < names->size / type_size(parameter->type); i++)
-        touch_name(history, key_of(context, kind, data_element(names, parameter->type, i).u), call, is_new);
+    for (size_t i = 0; kind != OBJECT_SYNC && i < argument_name_count(call, index); i++)
+        touch_name(history, key_of(context, kind, argument_name(call, index, i)), call, is_new);
 }
 
-static const void *bound_object(Context *context, const Call *call)
+/* The object that a call works on without naming it. */
+static const Object *bound_object(const Context *context, const Call *call)
 {
-    GLenum target = call_target(call);
-    switch (function_bound_kind(call->function)) {
-    case OBJECT_TEXTURE:
-        return texture_on_unit(
-            context,
-            (GLuint)call_argument(call, ARG_texunit, GL_TEXTURE0 + context->texture.active_unit) -
-                GL_TEXTURE0,
-            target);
-    case OBJECT_BUFFER:
-        return buffer_bound(context, target);
-    case OBJECT_FRAMEBUFFER:
-        return target == GL_READ_FRAMEBUFFER ? context->framebuffer.read : context->framebuffer.draw;
-    case OBJECT_RENDERBUFFER:
-        return context->framebuffer.renderbuffer;
-    default:
-        return NULL;
-    }
+    return function_bound_kind(call->function) ? call_subject(context, call)
+                                               : object_bound(context, binding_owner(call), 0);
 }
 
 void history_call(History *history, Context *context, const Call *call)
@@ -209,7 +177,8 @@ void history_call(History *history, Context *context, const Call *call)
     for (int i = 0; i <= functions[call->function].parameter_count; i++)
         touch_argument(history, context, call, i, i == does->creates);
     const Object *bound = bound_object(context, call);
-    if (bound)
+    /* A program's uniforms change all the time, and would crowd out how it was made. */
+    if (bound && does->effect != EFFECT_UNIFORM)
         add_step(make_record(history, key_of(context, bound->kind, bound->name)), call);
 }
 

@@ -1,7 +1,7 @@
 #include "tools/report/read_rectangle.h"
 
 #include "api/semantics.h"
-#include "validators/context.h"
+#include "validators/subject.h"
 
 /* Corners that are given the other way round mirror the picture, but cover the same pixels. */
 static Rectangle between_corners(const Value *corners)
@@ -16,15 +16,13 @@ static Rectangle between_corners(const Value *corners)
 
 static void find_texture(Context *context, const Call *call, Copy *copy)
 {
-    GLenum target = call_target(call);
-    int64_t unit = call_argument(call, ARG_texunit, GL_TEXTURE0 + context->texture.active_unit) - GL_TEXTURE0;
-    const Texture *bound = texture_on_unit(context, (GLuint)unit, target);
-    int64_t name = call_argument(call, ARG_texture, bound ? (int64_t)bound->object.name : -1);
+    const Object *texture = call_subject(context, call);
+    int64_t name = call_argument(call, ARG_texture, texture ? (int64_t)texture->name : -1);
     if (name < 0)
         return;
     copy->destination = TO_TEXTURE;
     copy->texture = (TextureImage){(GLuint)name, (int)call_argument(call, ARG_level, 0),
-                                   (int)call_argument(call, ARG_zoffset, cube_face_index(target))};
+                                   (int)call_argument(call, ARG_zoffset, cube_face_index(call_target(call)))};
     if (function_takes(call->function, ARG_xoffset))
         copy->written = (Rectangle){call_argument(call, ARG_xoffset, 0), call_argument(call, ARG_yoffset, 0),
                                     copy->source.width, copy->source.height};

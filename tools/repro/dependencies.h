@@ -25,6 +25,9 @@ void need_slot(Step *step, const Slot *slot, bool firm);
 /* In effects.c: for a call that took effect, after link_needs. */
 void link_effects(Link *link);
 
+/* Likewise: whether it is a draw that uses up room in an open span, and is kept for that. */
+bool joins_span(const StepStore *store, const Context *context, const Call *call);
+
 /* Likewise: for a call that goes into the list that is open. */
 void link_into_list(Link *link);
 
@@ -43,6 +46,12 @@ static inline uint32_t binding_key(ObjectKind kind, uint64_t point)
 enum { KEY_ANY = 0, KEY_OPEN_LIST = 2 };
 
 enum { CONTENT_SLOTS = 1024 }; /* how many updates of one object are remembered, at most */
+
+/* Those of all objects, each with its object's name. Null or empty when there is none. */
+static inline Slot *open_spans(const Holder *context)
+{
+    return find_slot(context, TOPIC_SPAN, KEY_ANY);
+}
 
 /* The key of a function that has no selectors. */
 static inline uint32_t family_key(FunctionId function)

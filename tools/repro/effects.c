@@ -127,17 +127,21 @@ static void apply_binding(const Link *link)
         if (args[0].u != GL_DRAW_FRAMEBUFFER)
             bind(link, kind, GL_READ_FRAMEBUFFER, 0, args[1].u);
     } else if (kind && last <= 1) {
-        bool has_points = last == 1 && kind != OBJECT_RENDERBUFFER;
+        bool has_points = last == 1 && !object_has_one_target(kind);
         /* glBindTextureUnit binds to the texture's own target. */
         const Texture *texture =
             kind == OBJECT_TEXTURE ? object_find(link->context, kind, (GLuint)args[last].u) : NULL;
         GLenum target = texture ? texture->target : 0;
         bind(link, kind, has_points ? args[0].u : 0, target, args[last].u);
+    } else if (link->does->object == OBJECT_BUFFER && function_takes(link->call->function, ARG_index)) {
+        write_setting(link, TOPIC_SETTING, mix(binding_key(OBJECT_BUFFER, args[0].u), args[1].u),
+                      (Writer){0});
+        /* An indexed binding sets the context's general one too. GL 4.6 core §6.1.1. */
+        Link general = *link;
+        general.subject = link->state;
+        bind(&general, OBJECT_BUFFER, args[0].u, 0, args[2].u);
     } else {
         write_setting(link, TOPIC_SETTING, slot_key(link), (Writer){0});
-        /* An indexed binding sets the general one too. GL 4.6 §6.1.1. */
-        if (function->canonical == FN_glBindBufferBase || function->canonical == FN_glBindBufferRange)
-            bind(link, OBJECT_BUFFER, args[0].u, 0, args[2].u);
     }
 }
 
@@ -163,6 +167,40 @@ static void apply_pair(const Link *link, Holder *holder, uint32_t key)
     slot->count = 0;
     if (link->traits->action == ACTION_OPEN)
         slot_append(slot, (Writer){link->step});
+}
+
+/* An end takes away all that its object did since the matching begin, and is then the object's content. */
+static void apply_span(const Link *link)
+{
+    Slot *spans = slot_of(link->state, TOPIC_SPAN, KEY_ANY);
+    size_t count = 0;
+    bool has_ended = false;
+    for (size_t i = 0; i < spans->count; i++) {
+        Writer writer = spans->writers[i];
+        bool is_own = writer.name == link->subject->key.name;
+        step_need(link->step, is_own && writer.opens ? writer.step : NULL, true);
+        if (is_own && link->traits->action == ACTION_CLOSE && writer.detail == link->traits->family) {
+            step_pair(link->step, writer.step);
+            has_ended = true;
+        }
+        if (!is_own || !has_ended)
+            spans->writers[count++] = writer;
+    }
+    spans->count = count;
+    if (link->traits->action == ACTION_OPEN)
+        slot_append(spans, (Writer){link->step, link->traits->family, .name = link->subject->key.name,
+                                    .opens = true});
+    else
+        write_slot(link, link->subject, TOPIC_CONTENT, link->traits->family);
+}
+
+bool joins_span(const StepStore *store, const Context *context, const Call *call)
+{
+    enum { MOST_DRAWS = 64 };
+    if (semantics[call->function].effect != EFFECT_DRAW)
+        return false;
+    const Slot *spans = open_spans(holder_find(store, object_key_in(0, context->id, OBJECT_NONE, 0)));
+    return spans && spans->count && spans->count < MOST_DRAWS;
 }
 
 static void apply_storage(const Link *link)
@@ -323,6 +361,11 @@ void link_effects(Link *link)
         apply_deletion(link, link->does->deletes);
     if (link->call->function == FN_glNewList || link->call->function == FN_glEndList) {
         apply_list_bracket(link);
+    } else if (traits->topic == TOPIC_SPAN) {
+        apply_span(link);
+    } else if (joins_span(link->store, link->context, link->call)) {
+        Slot *spans = open_spans(link->state);
+        slot_append(spans, (Writer){link->step, .name = spans->writers[spans->count - 1].name});
     } else if (traits->action != ACTION_REPLACE && traits->topic != TOPIC_STACK) {
         apply_pair(link, link->subject, slot_key(link));
         /* A query comes to be when it is first begun. */

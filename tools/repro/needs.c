@@ -1,6 +1,7 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
 #include "api/payload.h"
 #include "tools/repro/dependencies.h"
+#include "validators/subject.h"
 
 void need_slot(Step *step, const Slot *slot, bool firm)
 {
@@ -45,42 +46,61 @@ static Holder *use_object(const Link *link, ObjectKind kind, uint64_t name)
     return holder_of(link->store, key);
 }
 
-static Holder *use_bound(const Link *link, ObjectKind kind, const void *object)
+static GLuint name_of(const Object *object, GLuint otherwise)
 {
-    return use_object(link, kind, object ? ((const Object *)object)->name : 0);
+    return object ? object->name : otherwise;
 }
 
-static Holder *use_vertex_array(const Link *link)
+/* The validators say what is bound. For a kind that they do not follow, it is what was bound last. */
+static Holder *use_bound(const Link *link, ObjectKind kind, GLenum point)
 {
-    need_binding(link, OBJECT_VERTEX_ARRAY, 0, 0);
-    return use_bound(link, OBJECT_VERTEX_ARRAY, link->context->arrays.bound);
+    GLuint last = need_binding(link, kind, point, 0);
+    GLenum target = point ? point : call_target(link->call);
+    return use_object(link, kind, name_of(object_bound(link->context, kind, target), last));
 }
 
 static Holder *use_buffer(const Link *link, GLenum target)
 {
-    const Buffer *buffer = buffer_bound(link->context, target);
+    const Object *buffer = object_bound(link->context, OBJECT_BUFFER, target);
     if (target == GL_ELEMENT_ARRAY_BUFFER)
         need_slot(link->step,
-                  find_slot(use_vertex_array(link), TOPIC_BINDING, binding_key(OBJECT_BUFFER, target)),
+                  find_slot(use_bound(link, OBJECT_VERTEX_ARRAY, 0), TOPIC_BINDING,
+                            binding_key(OBJECT_BUFFER, target)),
                   buffer != NULL);
     else
         need_binding(link, OBJECT_BUFFER, target, 0);
-    Holder *holder = use_bound(link, OBJECT_BUFFER, buffer);
+    Holder *holder = use_object(link, OBJECT_BUFFER, name_of(buffer, 0));
     need_topic(link, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
     return holder;
 }
 
-static Holder *use_texture(const Link *link, GLenum target)
+static Holder *use_texture(const Link *link)
 {
     GLuint unit = link->context->texture.active_unit;
     if (link->does->addressing == ADDRESSED_BY_UNIT)
         unit = (GLuint)call_argument(link->call, ARG_texunit, 0) - GL_TEXTURE0;
     else
         need_selector(link, FN_glActiveTexture);
-    const Texture *texture = texture_on_unit(link->context, unit, target);
+    const Texture *texture = call_subject(link->context, link->call);
     if (texture)
         need_binding(link, OBJECT_TEXTURE, unit, texture->target);
-    return use_bound(link, OBJECT_TEXTURE, texture);
+    return use_object(link, OBJECT_TEXTURE, name_of((const Object *)texture, 0));
+}
+
+/* The calls in a slot, with the storage of the images or buffers that the latest of them names. */
+static void need_with_storage(const Link *link, const Slot *slot)
+{
+    const Step *attach = slot_latest(slot);
+    need_slot(link->step, slot, true);
+    for (size_t i = 0; attach && i < attach->object_count; i++) {
+        const Holder *image = holder_find(link->store, attach->objects[i]);
+        for (const Slot *storage = image ? image->slots : NULL; storage; storage = storage->hh.next) {
+            const Step *step = storage->id.topic == TOPIC_STORAGE ? slot_latest(storage) : NULL;
+            /* A copy into an image of the framebuffer would need the copy before it, and so on for ever. */
+            if (step)
+                need_slot(link->step, storage, !traits_of(step->call->function)->uses_framebuffers);
+        }
+    }
 }
 
 /* Only the driver knows all that makes a framebuffer complete, so it is taken as it stands. */
@@ -90,28 +110,14 @@ static void need_attachments(const Link *link, const Holder *framebuffer, int si
     for (const Slot *slot = framebuffer->slots; slot; slot = slot->hh.next) {
         if (slot->id.topic == TOPIC_SETTING)
             need_slot(link->step, slot, framebuffer->key.name != 0);
-        const Step *attach = slot->id.topic == TOPIC_ATTACHMENT ? slot_latest(slot) : NULL;
-        if (attach)
-            need_slot(link->step, slot, true);
-        for (size_t i = 0; attach && i < attach->object_count; i++) {
-            const Holder *image = holder_find(link->store, attach->objects[i]);
-            for (const Slot *storage = image ? image->slots : NULL; storage; storage = storage->hh.next) {
-                const Step *step = storage->id.topic == TOPIC_STORAGE ? slot_latest(storage) : NULL;
-                /* A copy into an image of the framebuffer would need the copy before it, and so on for ever.
-                 */
-                if (step)
-                    need_slot(link->step, storage, !traits_of(step->call->function)->uses_framebuffers);
-            }
-        }
+        else if (slot->id.topic == TOPIC_ATTACHMENT)
+            need_with_storage(link, slot);
     }
 }
 
 static Holder *use_framebuffer(const Link *link, GLenum target)
 {
-    const FramebufferState *state = &link->context->framebuffer;
-    bool reads = target == GL_READ_FRAMEBUFFER;
-    need_binding(link, OBJECT_FRAMEBUFFER, reads ? GL_READ_FRAMEBUFFER : GL_DRAW_FRAMEBUFFER, 0);
-    return use_bound(link, OBJECT_FRAMEBUFFER, reads ? state->read : state->draw);
+    return use_bound(link, OBJECT_FRAMEBUFFER, target == GL_READ_FRAMEBUFFER ? target : GL_DRAW_FRAMEBUFFER);
 }
 
 static void use_framebuffers(const Link *link)
@@ -134,9 +140,8 @@ static void need_build(const Link *link, const Holder *program)
 
 static Holder *use_program(const Link *link)
 {
-    GLuint name = need_binding(link, OBJECT_PROGRAM, 0, 0);
     need_binding(link, OBJECT_PROGRAM_PIPELINE, 0, 0);
-    Holder *program = use_object(link, OBJECT_PROGRAM, name);
+    Holder *program = use_bound(link, OBJECT_PROGRAM, 0);
     need_build(link, program);
     return program;
 }
@@ -204,7 +209,7 @@ static void use_pointers(const Link *link)
             need_topic(link, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK, false);
     }
     if (function_has(function, FLAG_READS_ARRAYS)) {
-        const Holder *arrays = use_vertex_array(link);
+        const Holder *arrays = use_bound(link, OBJECT_VERTEX_ARRAY, 0);
         need_topic(link, arrays, TOPIC_SETTING, false);
         need_topic(link, arrays, TOPIC_BINDING, false);
     }
@@ -213,27 +218,26 @@ static void use_pointers(const Link *link)
 static Holder *use_subject(const Link *link)
 {
     GLenum target = call_target(link->call);
-    switch (function_bound_kind(link->call->function)) {
+    ObjectKind kind = function_bound_kind(link->call->function);
+    switch (kind) {
+    case OBJECT_NONE:
+        kind = binding_owner(link->call);
+        return kind ? use_bound(link, kind, 0) : link->subject;
     case OBJECT_TEXTURE:
-        return use_texture(link, target);
+        return use_texture(link);
     case OBJECT_BUFFER:
         if (function_takes(link->call->function, ARG_readTarget))
             use_buffer(link, (GLenum)call_argument(link->call, ARG_readTarget, 0));
         return use_buffer(link, target);
     case OBJECT_FRAMEBUFFER:
         return use_framebuffer(link, target);
-    case OBJECT_RENDERBUFFER:
-        return use_object(link, OBJECT_RENDERBUFFER, need_binding(link, OBJECT_RENDERBUFFER, 0, 0));
     case OBJECT_VERTEX_ARRAY:
         need_selector(link, FN_glClientActiveTexture);
-        return use_vertex_array(link);
+        return use_bound(link, kind, 0);
     case OBJECT_PROGRAM:
         return use_program(link);
-    case OBJECT_ASSEMBLY_PROGRAM:
-        return use_object(link, OBJECT_ASSEMBLY_PROGRAM,
-                          need_binding(link, OBJECT_ASSEMBLY_PROGRAM, target, 0));
     default:
-        return link->subject;
+        return use_bound(link, kind, object_has_one_target(kind) ? 0 : target);
     }
 }
 
@@ -257,6 +261,13 @@ static void need_subject_state(const Link *link)
     const Holder *subject = link->subject;
     if (traits->topic == TOPIC_BUILD) {
         need_sources(link);
+    } else if (traits->topic == TOPIC_SPAN) {
+        /* A span takes what shaders put out, into the buffers of its object. */
+        use_program(link);
+        for (const Slot *slot = subject->slots; slot; slot = slot->hh.next) {
+            if (slot->id.topic == TOPIC_SETTING)
+                need_with_storage(link, slot);
+        }
     } else if (traits->topic == TOPIC_CONTENT || traits->topic == TOPIC_NONE) {
         need_topic(link, subject, TOPIC_STORAGE, false);
         need_topic(link, subject, TOPIC_MAPPING, link->does->effect == EFFECT_FLUSH);
@@ -297,8 +308,9 @@ void link_needs(Link *link, bool is_executed)
         need_binding(link, OBJECT_TEXTURE, link->context->texture.active_unit, 0);
     if (traits->topic == TOPIC_STACK)
         need_selector(link, FN_glMatrixMode);
-    if (traits->topic == TOPIC_BINDING && call_target(link->call) == GL_ELEMENT_ARRAY_BUFFER)
-        link->subject = use_vertex_array(link);
+    /* Some of these are legal only while a span is paused. */
+    if (traits->topic == TOPIC_BINDING || traits->topic == TOPIC_SPAN || link->does->effect == EFFECT_DRAW)
+        need_slot(link->step, open_spans(link->state), false);
     if (link->subject == link->state && traits->topic != TOPIC_SELECTOR && slot_is_per_unit(link))
         need_selector(link, FN_glActiveTexture);
 }

@@ -3,13 +3,7 @@
 #pragma once
 
 #include "api/facts.h"
-
-/* An object, or with OBJECT_NONE a context. Name 0 stands for a context's default objects of a kind. */
-typedef struct ObjectKey {
-    uint32_t name;
-    uint32_t kind; /* the ObjectKind of its pool of names */
-    int64_t owner; /* a share group, or a context */
-} ObjectKey;
+#include "tools/common/object_names.h"
 
 typedef struct Step Step;
 
@@ -69,11 +63,6 @@ bool step_is_bulky(const Step *step);
 Call step_call(const Step *step, Data data[MAX_PARAMETERS + 1]);
 
 ObjectKey object_key(const Step *step, ObjectKind kind, uint64_t name);
-bool object_keys_equal(ObjectKey one, ObjectKey other);
-
-/* The names that an argument or the result holds: one, or an array's. */
-size_t argument_name_count(const Call *call, int index);
-uint64_t argument_name(const Call *call, int index, size_t element);
 
 /* A fact whose strings, lists and data are in `copies`. */
 Fact fact_keep(const Fact *fact, Copies *copies);

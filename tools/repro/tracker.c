@@ -187,7 +187,8 @@ static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
     bool executed = !compiled || context->core.compile_and_execute;
     /* An error that a list or a glBegin pair gives may be that of any one call among many. */
     bool refused = call->error && traits->topic != TOPIC_LIST_RUN && call->function != FN_glEnd;
-    bool has_effect = traits->topic != TOPIC_NONE || does->creates >= 0 || does->deletes >= 0;
+    bool has_effect = traits->topic != TOPIC_NONE || does->creates >= 0 || does->deletes >= 0 ||
+                      joins_span(&tracker->store, context, call);
     if (!is_chosen && (refused || traits->is_foreign || !(has_effect || compiled)))
         return;
 

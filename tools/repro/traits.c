@@ -36,6 +36,8 @@ static Traits read_traits(FunctionId id)
     Traits traits = of_effect[does->effect];
     if (does->effect == EFFECT_ATTACH && does->object == OBJECT_FRAMEBUFFER)
         traits = (Traits){TOPIC_ATTACHMENT};
+    if (traits.topic == TOPIC_ACTIVITY && function_bound_kind(id))
+        traits.topic = TOPIC_SPAN;
     traits.family = mix(1, does->family) | 1;
     traits.uses_framebuffers = function_has(id, FLAG_READS_FRAMEBUFFER | FLAG_WRITES_FRAMEBUFFER);
     for (int i = 0; i < functions[id].parameter_count; i++)

@@ -18,6 +18,7 @@ typedef enum Topic {
     TOPIC_UNPACK,
     TOPIC_STACK,
     TOPIC_ACTIVITY, /* between a glBegin* and its glEnd* */
+    TOPIC_SPAN,     /* the same on a bound object: spans nest, as a pause does, and hold their draws */
     TOPIC_FRAME,
     TOPIC_CLEAR,
     TOPIC_LIST_RUN,
