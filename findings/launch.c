@@ -59,26 +59,39 @@ bool is_being_debugged(void)
     return has_tracer;
 }
 
-/* It grows with each filter. Linux before 5.9 gives only the mode. */
-static int64_t seccomp_level(void)
+/* It grows with each filter. Linux before 5.9 gives only the mode. Frees the text. */
+static int64_t seccomp_level(Text *status, int64_t otherwise)
+{
+    int64_t level =
+        status->length ? proc_status(status, "Seccomp") + proc_status(status, "Seccomp_filters") : otherwise;
+    text_free(status);
+    return level;
+}
+
+static int64_t own_level(void)
 {
     Text status = {0};
     proc_read(PROC_SELF, "status", &status);
-    int64_t level =
-        status.length ? proc_status(&status, "Seccomp") + proc_status(&status, "Seccomp_filters") : INT64_MAX;
-    text_free(&status);
-    return level;
+    return seccomp_level(&status, INT64_MAX);
+}
+
+static int64_t first_level;
+
+bool is_known_to_be_confined(void)
+{
+    Text status = {0};
+    proc_read_held(HELD_STATUS, &status);
+    return seccomp_level(&status, INT64_MIN) > first_level;
 }
 
 bool has_confined_itself(void)
 {
     static bool has_looked;
     static atomic_bool is_confined;
-    static int64_t first_level;
     if (!has_looked) {
-        first_level = seccomp_level();
+        first_level = own_level();
         has_looked = true;
-    } else if (!is_confined && seccomp_level() > first_level) {
+    } else if (!is_confined && (is_known_to_be_confined() || own_level() > first_level)) {
         is_confined = true;
     }
     return is_confined;

@@ -14,3 +14,6 @@ bool is_being_debugged(void);
  * the layer makes as it is loaded. Such a filter is cut to the program's own needs, and any other system call
  * may be fatal. One that the program was started under is meant for programs in general. */
 bool has_confined_itself(void);
+
+/* As much of that as can be told without opening a file: see proc_hold_files. */
+bool is_known_to_be_confined(void);

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "findings/output.h"
+
 typedef struct Path {
     char text[64];
 } Path;
@@ -21,15 +23,42 @@ static Path path_of(pid_t process, const char *name)
     return path;
 }
 
+static void read_to_end(int file, Text *text)
+{
+    char block[2048];
+    for (ssize_t length; (length = read(file, block, sizeof block)) > 0;)
+        text_add_bytes(text, block, length);
+}
+
 void proc_read(pid_t process, const char *name, Text *text)
 {
     int file = open(path_of(process, name).text, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return;
-    char block[1024];
-    for (ssize_t length; (length = read(file, block, sizeof block)) > 0;)
-        text_add_bytes(text, block, length);
+    read_to_end(file, text);
     close(file);
+}
+
+static Output held[HELD_COUNT];
+
+void proc_hold_files(void)
+{
+    static const char *const names[HELD_COUNT] = {"maps", "status"};
+    for (HeldFile each = 0; each < HELD_COUNT; each++) {
+        output_close(&held[each]); /* the parent's, in the child of a fork */
+        int file = open(path_of(PROC_SELF, names[each]).text, O_RDONLY | O_CLOEXEC);
+        if (file >= 0) {
+            output_hold(&held[each], file);
+            close(file);
+        }
+    }
+}
+
+void proc_read_held(HeldFile file, Text *text)
+{
+    /* Not pread, which a filter that allows read need not allow. */
+    if (output_is_intact(&held[file]) && lseek(held[file].descriptor, 0, SEEK_SET) == 0)
+        read_to_end(held[file].descriptor, text);
 }
 
 int64_t proc_stat(pid_t process, StatField field)

@@ -15,6 +15,16 @@ typedef enum StatField { STAT_ID = 1, STAT_PARENT = 4, STAT_START_TIME = 22, STA
 /* Adds one of the process's files to `text`, or nothing when it cannot be read. */
 void proc_read(pid_t process, const char *name, Text *text);
 
+typedef enum HeldFile { HELD_MAPS, HELD_STATUS, HELD_COUNT } HeldFile;
+
+/* Keeps these files of the calling thread open, since a later seccomp filter may make it fatal to open any.
+ */
+void proc_hold_files(void);
+
+/* Like proc_read. It adds nothing once that thread has ended, or the program has closed the descriptor. Two
+ * threads that read one file at once may get broken lines. */
+void proc_read_held(HeldFile file, Text *text);
+
 /* 0 when it cannot be read. */
 int64_t proc_stat(pid_t process, StatField field);
 

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "findings/launch.h"
+#include "findings/proc.h"
 #include "findings/shared_counts.h"
 #include "shim/capture/pages.h"
 #include "shim/loader/bindings.h"
@@ -85,6 +86,7 @@ static void start(void *unused)
     say_lines_later(&complaints);
     text_free(&complaints);
 
+    proc_hold_files();
     pages_start();
     const Settings *settings = &process.settings;
     process.tracing =
@@ -152,9 +154,11 @@ static void add_thread(void)
 Thread *thread_start(void)
 {
     static _Thread_local ThreadUnderWay unwatched;
-    pages_start_thread();
     lock_acquire();
     process_start();
+    lock_step_out();
+    pages_start_thread();
+    lock_step_in();
     if (!this_thread->id)
         add_thread();
     Thread *thread = this_thread;

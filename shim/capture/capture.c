@@ -169,7 +169,10 @@ static Data borrow(const Source *source, uintptr_t address, int64_t size)
         size = readable_string_length(address);
     else if (size && ((uint64_t)size > SIZE_MAX || !is_readable(address, (size_t)size)))
         size = -1;
-    return size < 0 ? lose_unreadable(source) : present(address, (size_t)size);
+    if (size < 0)
+        return lose_unreadable(source);
+    touch_pages(address, (size_t)size);
+    return present(address, (size_t)size);
 }
 
 /* Copies the rows alone. What lies between them may be anything, even unmapped. */
@@ -322,6 +325,7 @@ static void read_inputs(Capture *capture, Call *call)
         int index = __builtin_ctz(needs->inputs);
         uintptr_t address = (uintptr_t)call->args[index].u;
         if (capture->thread->context && is_likely_readable(address, needs->vector_size)) {
+            touch_pages(address, needs->vector_size);
             clear_data(capture, call);
             capture->data[index] = present(address, needs->vector_size);
             return;

@@ -49,6 +49,7 @@ static Data read_elements(Capture *capture, const Call *call, uint64_t pointer, 
     int64_t span = saturating_add(saturating_multiply(count - 1, stride), size);
     if (start > UINTPTR_MAX || span > INT32_MAX || !is_readable_to_holder((uintptr_t)start, (size_t)span))
         return lose_array(capture, call, "an enabled client array", "its memory cannot be read");
+    touch_elements_as_holder((uintptr_t)start, (size_t)span, (size_t)stride);
     Data data = {
         .bytes = (const void *)(uintptr_t)start, .size = (size_t)(count * size), .state = DATA_PRESENT};
     if (stride == size || count == 1)

@@ -13,6 +13,7 @@
 #include <unistd.h>
 
 #include "api/types.h"
+#include "findings/launch.h"
 #include "findings/proc.h"
 #include "shim/runtime/lock.h"
 
@@ -145,7 +146,8 @@ void pages_start_thread(void)
     pthread_attr_t attributes;
     void *bottom = NULL;
     size_t size = 0;
-    if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
+    /* It asks for the thread's affinity, and opens a file for the main thread. */
+    if (!is_known_to_be_confined() && pthread_getattr_np(pthread_self(), &attributes) == 0) {
         pthread_attr_getstack(&attributes, &bottom, &size);
         pthread_attr_destroy(&attributes);
     }
@@ -184,6 +186,21 @@ bool is_readable_to_holder(uintptr_t address, size_t size)
     size_t accessible = accessible_size(address, size, false);
     lock_step_in();
     return accessible == size;
+}
+
+void touch_pages(uintptr_t address, size_t size)
+{
+    for (uintptr_t at = address; size <= SMALL_ARRAY && at - address < size; at = (at | (PAGE - 1)) + 1)
+        (void)*(const volatile char *)at;
+}
+
+void touch_elements_as_holder(uintptr_t address, size_t span, size_t stride)
+{
+    if (span > SMALL_ARRAY || stride > PAGE) /* the latter may pass over a page */
+        return;
+    lock_step_out();
+    touch_pages(address, span);
+    lock_step_in();
 }
 
 bool program_handles_faults(void)

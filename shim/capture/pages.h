@@ -41,3 +41,8 @@ int64_t readable_string_length(uintptr_t address);
 /* Where the heap that brk moves begins, or 0 when that is not known, and where it ends now. */
 uintptr_t main_heap_start(void);
 uintptr_t main_heap_end(void);
+
+/* A small array is taken as readable by where it lies, but the program may have closed its page. The handler
+ * that opens it may take locks, so these make it run without the shim's. */
+void touch_pages(uintptr_t address, size_t size);
+void touch_elements_as_holder(uintptr_t address, size_t span, size_t stride);

@@ -36,35 +36,47 @@ static void rebind(const Module *module, void **slot, void *address)
 typedef struct VariableSearch {
     const char *name;
     const Module *except; /* or null */
+    bool skips_earlier;   /* the modules that earlier calls of dlopen brought */
+    uint64_t place;
     void *found;
 } VariableSearch;
 
-/* The first definition but the layer's is the one that would have been bound. */
+/* Counts from the start of the loader's list, whose lock guards them. */
+static uint64_t modules_at_start, modules_before_pass;
+
 static int find_variable(Module *module, size_t size, void *data)
 {
     (void)size;
     VariableSearch *search = data;
     bool is_excepted = search->except && module->dlpi_phdr == search->except->dlpi_phdr;
+    is_excepted |=
+        search->skips_earlier && search->place >= modules_at_start && search->place < modules_before_pass;
+    search->place++;
     const ElfW(Sym) *symbol = is_excepted ? NULL : module_definition(module, search->name);
     if (symbol && ELF32_ST_TYPE(symbol->st_info) == STT_OBJECT)
         search->found = (void *)(module->dlpi_addr + symbol->st_value);
     return search->found != NULL;
 }
 
+/* The definition that would have been bound: the first among the modules that the program began with, and
+ * then among those that are being opened. Any other is most likely private to an earlier plugin. */
+static void *variable_in_scope(const char *name)
+{
+    VariableSearch near = {.name = name, .skips_earlier = true}, anywhere = {.name = name};
+    if (!dl_iterate_phdr(find_variable, &near))
+        dl_iterate_phdr(find_variable, &anywhere);
+    return near.found ? near.found : anywhere.found;
+}
+
 /* A module that means a variable would write its function pointer over the layer's code. One that probes with
  * a weak reference would call a function that nothing provides. */
 static void repair_binding(const Module *module, void **slot, const ElfW(Sym) * symbol, const char *name)
 {
-    VariableSearch search = {.name = name};
-    bool is_variable = ELF32_ST_TYPE(symbol->st_info) == STT_OBJECT;
-    if (is_variable && symbol->st_shndx != SHN_UNDEF)
-        search.found = (void *)(module->dlpi_addr + symbol->st_value);
-    else if (is_variable || !symbol_after_layer(name))
-        dl_iterate_phdr(find_variable, &search);
-    else
+    if (ELF32_ST_TYPE(symbol->st_info) != STT_OBJECT && symbol_after_layer(name))
         return;
-    if (search.found || ELF32_ST_BIND(symbol->st_info) == STB_WEAK)
-        rebind(module, slot, search.found);
+    void *variable = variable_in_scope(name);
+    if (variable || ELF32_ST_BIND(symbol->st_info) == STB_WEAK)
+        rebind(module, slot, variable);
 }
 
 /* An executable has its own copy of a library's variable, which the loader was to fill from the original. */
@@ -183,6 +195,9 @@ static int repair_new_modules(Module *first, size_t size, void *loads_relocated)
         dl_iterate_phdr(count_module, &count);
         Pass pass = {.old_modules = count > new_modules ? count - new_modules : 0,
                      .below_overlay = is_below_overlay()};
+        modules_before_pass = pass.old_modules;
+        if (!modules_at_start)
+            modules_at_start = count;
         dl_iterate_phdr(visit_module, &pass);
     }
     return 1;

@@ -43,6 +43,7 @@ static struct {
     uint64_t unloads;
     Region *regions;
     size_t region_count, region_capacity;
+    bool is_reading_maps; /* which one thread does at a time */
 
     char **modules;
     size_t module_count, module_capacity;
@@ -78,7 +79,9 @@ static bool read_mapping(char *line, uintptr_t address, Region *region)
  * the loader did not map, such as Wine's programs. */
 static void find_mapping(uintptr_t address, Text *maps, Region *region)
 {
-    proc_read(PROC_SELF, "maps", maps);
+    proc_read_held(HELD_MAPS, maps);
+    if (!maps->length)
+        proc_read(PROC_SELF, "maps", maps);
     char *rest = maps->bytes;
     for (char *line = NULL; (line = strsep(&rest, "\n")) && *line && !read_mapping(line, address, region);)
         continue;
@@ -109,8 +112,17 @@ static Region find_region(uintptr_t address)
             return sites.regions[i];
     Region region = {address, address + 1, 0, ""};
     Text maps = {0};
+    while (sites.is_reading_maps) {
+        lock_step_out();
+        lock_nap();
+        lock_step_in();
+    }
+    sites.is_reading_maps = true;
     lock_step_out();
     find_mapping(address, &maps, &region);
+    lock_step_in();
+    sites.is_reading_maps = false;
+    lock_step_out();
     dl_iterate_phdr(take_load_bias, &region);
     lock_step_in();
     region.module = keep_module(region.module);
@@ -202,4 +214,5 @@ void sites_forget(void)
     for (size_t i = 0; i < sites.module_count; i++)
         free(sites.modules[i]);
     sites.count = sites.module_count = 0;
+    sites.is_reading_maps = false;
 }

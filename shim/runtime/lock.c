@@ -11,17 +11,28 @@ int lock_holders;
 
 static _Thread_local int cancel_state;
 
-/* It naps in futex, which every sandbox allows, and which is no point of cancellation. */
+/* In futex, which every sandbox allows, and which is no point of cancellation. */
+static void nap_if_set(atomic_int *word)
+{
+    enum { NAP_NANOSECONDS = 50000 };
+    int saved_errno = errno;
+    syscall(SYS_futex, word, FUTEX_WAIT_PRIVATE, 1, &(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL, 0);
+    errno = saved_errno;
+}
+
+void lock_nap(void)
+{
+    static atomic_int always = 1;
+    nap_if_set(&always);
+}
+
 void lock_await(void)
 {
-    enum { SPINS = 2000, NAP_NANOSECONDS = 50000 };
+    enum { SPINS = 2000 };
     for (int i = 0; i < SPINS; i++)
         if (!atomic_load_explicit(&uninherited.lock, memory_order_relaxed))
             return;
-    int saved_errno = errno;
-    syscall(SYS_futex, &uninherited.lock, FUTEX_WAIT_PRIVATE, 1,
-            &(struct timespec){.tv_nsec = NAP_NANOSECONDS}, NULL, 0);
-    errno = saved_errno;
+    nap_if_set(&uninherited.lock);
 }
 
 /* No GL call is a point of cancellation, and so the shim's reads and writes must not be. */

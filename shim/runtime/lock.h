@@ -19,6 +19,9 @@ extern int lock_holders;
 
 void lock_await(void);
 
+/* Sleeps for a moment, without the lock. */
+void lock_nap(void);
+
 /* Between these two, other threads change what they like. Records that this thread holds a count on stay. */
 void lock_step_out(void);
 void lock_step_in(void);

@@ -28,7 +28,9 @@ foreach(name a b)
     loader_library(renderer_${name} renderer fake_driver_${name})
 endforeach()
 loader_library(variables variables)
+loader_library(variables_again variables)
 loader_library(bound_deeply bound_deeply GL)
+loader_library(point_sizer bound_deeply GL)
 loader_library(needy_system needy_system GL pthread)
 loader_library(scarce_memory scarce_memory)
 loader_library(overlay overlay GL)
@@ -39,7 +41,7 @@ foreach(name dlopen_local probe_default reload_renderer rtld_next two_drivers va
 endforeach()
 foreach(name begin_end debug_callback driver_crash first_error_stays fork get_proc_address no_error_context
              locale process_state threads unseen_context valid_queries ways_out
-             bare_exits bare_fork debug_state everything failed_destroy read_binding)
+             bare_exits bare_fork debug_state everything failed_destroy late_filter locking_handler read_binding)
     loader_program(${name} ${name} headless GL X11 pthread)
 endforeach()
 foreach(name display_lock glx_drawables resize single_buffered stress x_errors)
@@ -52,6 +54,9 @@ target_link_options(loader_copied_variable PRIVATE -no-pie)
 loader_program(epoxy epoxy headless epoxy)
 loader_program(osmesa osmesa OSMesa)
 loader_program(variable_names_linked variable_names -Wl,--no-as-needed variables)
+
+loader_program(shared_variable shared_variable -Wl,--no-as-needed variables)
+loader_program(private_variable shared_variable)
 
 loader_program(linked_gl linked_glx GL X11)
 loader_program(linked_opengl_glx linked_glx OpenGL GLX X11)

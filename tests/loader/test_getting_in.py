@@ -52,6 +52,11 @@ def test_a_call_reaches_the_driver_that_the_program_meant(program, clears):
     assert traced_functions().count("glClear") == clears
 
 
+@pytest.mark.parametrize("program, said", [("shared_variable", "shared"), ("private_variable", "private")])
+def test_a_variable_that_two_libraries_define_is_bound_as_the_loader_would(program, said):
+    assert as_bare(program).stdout.split()[-1] == said
+
+
 def test_an_executables_copy_of_a_variable_has_its_value():
     result = as_bare("copied_variable")
     assert (result.stdout, result.stderr) == ("1\n", "")

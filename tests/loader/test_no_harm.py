@@ -15,6 +15,11 @@ def test_gl_can_be_called_with_the_display_locked(display, settings):
     assert rule_ids(as_bare("display_lock", env=settings).stderr) == []
 
 
+@in_every_mode
+def test_a_handler_that_opens_a_page_may_wait_for_a_thread_that_calls_gl(settings):
+    assert rule_ids(as_bare("locking_handler", env=settings).stderr) == []
+
+
 def test_nothing_that_can_block_is_called_under_the_lock(display):
     settings = {**TRACED, "GLVET_FINDINGS": "findings", "GLVET_BACKTRACE": "on", "GLVET_WRITE_SUPPRESSIONS": "supp"}
     result = as_bare("everything", env=settings, preload=(LAYER, library("needy_system")))
@@ -47,6 +52,14 @@ def test_exit_makes_no_system_call_under_run():
     result = glvet("run", "--", PROGRAMS / "loader_bare_exits", "filter")
     assert (result.returncode, result.stdout) == (0, "all left\n")
     assert re.search(r"glvet: 1 error, 0 warnings in \d+ calls\n$", result.stderr)
+
+
+@in_every_mode
+@pytest.mark.parametrize("first", ["main", "other"])
+def test_a_filter_that_forbids_opening_files_may_come_after_gl_has_started(settings, first):
+    assert rule_ids(as_bare("late_filter", first, env=settings).stderr) == ["image-level"]
+    if settings == TRACED:
+        assert rule_ids(glvet("check", TRACE).stderr) == ["image-level"]
 
 
 def test_a_program_built_with_a_sanitizer_starts_and_is_checked():
