@@ -17,10 +17,11 @@ static bool find_answer(Driver *driver, const Question *question, Fact *fact)
     }
     driver_silence(driver);
     fact->kind = FACT_FRAMEBUFFER;
-    bool has_answer = question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
-                      : question->kind == QUESTION_PROGRAM
-                          ? program_describe(driver, question->name, fact)
-                          : framebuffer_describe(driver, question->name, &fact->framebuffer);
+    bool has_answer =
+        question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
+        : question->kind == QUESTION_PROGRAM
+            ? program_describe(driver, question->name, fact)
+            : framebuffer_describe(driver, question->name, question->target, &fact->framebuffer);
     driver_end_silence(driver);
     return has_answer;
 }

@@ -1,5 +1,7 @@
 #include "shim/queries/framebuffer_facts.h"
 
+#include "validators/framebuffer/addressing.h"
+
 static const Feature read_buffers = {.gl = 10, .es = 30, .extensions = {EXTENSION_NV_read_buffer}};
 
 /* The preferred format is defined only for a colour buffer that can be read. */
@@ -17,8 +19,13 @@ static void read_preferred_format(Driver *driver, FramebufferFact *fact)
     driver_return_framebuffer(driver, borrowed);
 }
 
-bool framebuffer_describe(Driver *driver, GLuint name, FramebufferFact *fact)
+bool framebuffer_describe(Driver *driver, GLuint name, bool is_bound, FramebufferFact *fact)
 {
+    /* A driver may take GL_READ_FRAMEBUFFER without listing the extension. That binding cannot be asked for,
+     * and so could not be put back. */
+    if (is_bound && !target_has(&driver->target, &separate_bindings) &&
+        (GLuint)driver_integer(driver, GL_FRAMEBUFFER_BINDING, (GLint)name) != name)
+        return false;
     GLenum (*check_status)(GLenum) = (void *)driver_spelling(driver, FN_glCheckFramebufferStatus);
     GLboolean (*is_framebuffer)(GLuint) = (void *)driver_spelling(driver, FN_glIsFramebuffer);
     /* Binding a name that is not an object would make it one. */

@@ -4,4 +4,4 @@
 #include "shim/queries/driver.h"
 
 /* False when it has no answer. */
-bool framebuffer_describe(Driver *driver, GLuint name, FramebufferFact *fact);
+bool framebuffer_describe(Driver *driver, GLuint name, bool is_bound, FramebufferFact *fact);

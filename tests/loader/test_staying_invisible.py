@@ -63,6 +63,11 @@ def test_the_read_binding_of_an_extension_outlasts_the_layers_queries(settings):
     assert (result.stdout, rule_ids(result.stderr)) == ("255 0 0\n", [])
 
 
+def test_so_does_one_that_the_driver_takes_without_the_extension():
+    as_bare("read_binding", env={"MESA_GLES_VERSION_OVERRIDE": "2.0",
+                                 "MESA_EXTENSION_OVERRIDE": "-GL_NV_framebuffer_blit"})
+
+
 @in_every_mode
 def test_what_the_program_failed_to_destroy_lives_on(settings):
     assert rule_ids(as_bare("failed_destroy", env=settings).stderr) == []
