@@ -1,10 +1,14 @@
 """Fixtures for every Python test."""
 
 import os
+import signal
 
 import pytest
 
 import harness
+
+# A shell's background job ignores it, and so would the programs that the tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import BUILD, GLVET, LAYER, PROGRAMS, calls, glvet, rule_ids, run
+from harness import BUILD, GLVET, LAYER, PATIENCE, PROGRAMS, calls, glvet, rule_ids, run
 
 MISTAKES = PROGRAMS / "run_mistakes"
 IN_SHELL = shlex.quote(str(MISTAKES))
@@ -87,7 +87,7 @@ def test_the_program_inherits_the_same_signals_and_descriptors():
 def test_a_signal_is_passed_on_and_the_summary_still_comes(number):
     process = start(MISTAKES, "list", "list", "swap", "wait")
     process.send_signal(number)
-    errors = process.communicate(timeout=300)[1]
+    errors = process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 128 + number
     assert errors.splitlines()[-1].startswith("glvet: 1 error (2 times), 0 warnings in at least ")
 
@@ -97,7 +97,7 @@ def test_no_game_is_left_behind(number, status):
     launcher = ["sh", "-c", f"{IN_SHELL} wait; true"] if number == signal.SIGTERM else []
     process = start(*(launcher or [MISTAKES, "wait"]))
     process.send_signal(number)
-    assert process.communicate(timeout=300)[0] == ""
+    assert process.communicate(timeout=PATIENCE)[0] == ""
     assert process.returncode == status
 
 
@@ -123,7 +123,7 @@ def test_a_signal_to_the_process_group_arrives_once(place):
         send(process.pid, number)
         answers.append(process.stdout.readline().strip())
     assert answers == ["False", "True", "False"]
-    assert process.wait(timeout=300) == 0
+    assert process.wait(timeout=PATIENCE) == 0
 
 
 def test_a_program_that_handles_control_c_goes_on():
@@ -150,7 +150,7 @@ def test_it_waits_for_a_game_that_its_launcher_left_running():
     with pytest.raises(subprocess.TimeoutExpired):
         process.wait(0.3)
     os.kill(int(Path("pid").read_text()), signal.SIGKILL)
-    process.communicate(timeout=300)
+    process.communicate(timeout=PATIENCE)
     assert process.returncode == 5
 
 
@@ -173,7 +173,7 @@ def test_it_works_from_a_moved_tree_with_a_space_even_when_the_launcher_sets_the
     Path("link").symlink_to(tree / "bin/glvet")
     result = run("./link", "run", "--trace", "t.jsonl", "sh", "-c",
                  f'echo "$LD_PRELOAD"; LD_LIBRARY_PATH=. {IN_SHELL} end')
-    shutil.rmtree(Path(result.stdout.splitlines()[0]).parents[1])
+    shutil.rmtree(result.stdout.split("/native/")[0])
     assert "at draw_sky (mistakes.c:" in result.stderr and "ld.so" not in result.stderr
     assert calls("t.jsonl")[-1]["fn"] == "glEnd"
 

@@ -127,6 +127,15 @@ def test_a_signal_goes_to_the_game_in_its_namespace_and_not_to_another_with_its_
     assert process.stdout.read() == "0\n"
 
 
+def test_a_signal_is_passed_on_though_the_process_group_is_outside_the_namespace():
+    script = python("""
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.PIPE)
+process.stdout.readline()
+process.terminate()
+print(os.getpgrp(), process.wait())""")
+    assert run(*ALL_NAMESPACES, *script, GLVET, "run", MISTAKES, "wait").stdout == "0 143\n"
+
+
 def test_the_counts_file_is_removed_and_that_of_a_killed_run_by_the_next():
     def counts_file(script):
         return Path(glvet("run", "sh", "-c", 'echo "$GLVET_LEDGER"; ' + script).stdout.strip().split(":")[3])

@@ -22,7 +22,8 @@ typedef struct Supervisor {
     pid_t program; /* 0 once it has ended */
     int status;
     int passed_signal;     /* the latest */
-    pid_t signalled_group; /* the process group that has had it already, or 0 */
+    pid_t signalled_group; /* the process group that has had it already, or -1: 0 is one outside the PID
+                              namespace */
 } Supervisor;
 
 /* What the program is to inherit, as glvet did. */
@@ -141,7 +142,7 @@ static void take_signal(Supervisor *supervisor, const struct timespec *limit)
     bool to_group = signal_probe_saw(&supervisor->probe, signal.si_signo);
     if (is_for_passing(supervisor, &signal)) {
         supervisor->passed_signal = signal.si_signo;
-        supervisor->signalled_group = to_group ? getpgrp() : 0;
+        supervisor->signalled_group = to_group ? getpgrp() : -1;
         if (supervisor->program)
             pass_signal(supervisor, supervisor->program, signal.si_signo);
         else
