@@ -2,6 +2,7 @@
 
 #include <errno.h>
 
+#include "api/semantics.h"
 #include "shim/queries/driver_messages.h"
 #include "shim/queries/egl.h"
 #include "shim/reporting/live_findings.h"
@@ -60,6 +61,11 @@ STEP bool check_and_record(Thread *thread, Pending *pending)
     bool doubted = pending->interest && validator_before(validator, call);
     call->error_predicted = pending->interest && validator->predicted;
     thread->open_call = 0;
+    /* Another thread may be given a deleted name before this call has returned. */
+    if (pending->interest & INTEREST_AFTER && !doubted && semantics[call->function].effect == EFFECT_DELETE) {
+        validator_after(validator, call);
+        pending->interest = 0;
+    }
     return (doubted || process.settings.driver_errors) && !validator->inside_begin_end;
 }
 

@@ -1,5 +1,7 @@
 """Runs the loader's test programs under a bare LD_PRELOAD."""
 
+from pathlib import Path
+
 from harness import LAYER, PROGRAMS, calls, json_lines, run
 
 TRACE = "trace.jsonl"
@@ -15,7 +17,10 @@ def library(name):
 
 def layered(name, *arguments, env=TRACED, preload=(LAYER,)):
     env = {"LD_PRELOAD": " ".join(map(str, preload)), **env}
-    return run(PROGRAMS / f"loader_{name}", *arguments, env=env)
+    result = run(PROGRAMS / f"loader_{name}", *arguments, env=env)
+    if Path(TRACE).exists():
+        run("flock", TRACE, "true")
+    return result
 
 
 def as_bare(name, *arguments, env=TRACED, preload=(LAYER,)):

@@ -41,6 +41,17 @@ def test_threads_that_switch_swap_fork_and_hold_locks(display, settings):
 
 
 @in_every_mode
+def test_a_name_that_one_thread_deletes_as_another_generates_it_belongs_to_the_new_texture(settings):
+    result = as_bare("name_again", env={**settings, "force_gl_names_reuse": "true"})
+    if result.stdout != "same name\n":
+        pytest.skip("the driver does not give a deleted name again")
+    assert rule_ids(result.stderr) == []
+    if settings == TRACED:
+        assert rule_ids(glvet("check", TRACE).stderr) == []
+        assert re.fullmatch("glvet: played [^\n]*\n", glvet("replay", TRACE).stderr)
+
+
+@in_every_mode
 @pytest.mark.parametrize("last", ["plain", "signal"])
 def test_exit_is_safe_in_clones_and_signal_handlers(settings, last):
     result = layered("bare_exits", last, env=settings)

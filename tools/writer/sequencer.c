@@ -4,6 +4,7 @@
 #include <utlist.h>
 
 #include "api/memory.h"
+#include "api/semantics.h"
 #include "tools/symbols/symbols.h"
 
 enum { MOST_HELD = 16 << 20 };
@@ -208,6 +209,30 @@ static void write_aside(Sequencer *sequencer, Held *call)
     write_held(sequencer, &sequencer->aside, call);
 }
 
+static bool has_effect(const Held *held, Effect effect)
+{
+    return held->record.kind == RECORD_CALL && semantics[held->record.subject].effect == effect;
+}
+
+/* Then the names that it returned may be those that another thread has just deleted. */
+static bool was_overtaken_by_deletion(const Held *call)
+{
+    for (const Held *later = call->next; later && has_effect(call, EFFECT_CREATE); later = later->next)
+        if (has_effect(later, EFFECT_DELETE))
+            return true;
+    return false;
+}
+
+static void move_to_end(Sequencer *sequencer, Held *call)
+{
+    DL_DELETE(sequencer->queue, call);
+    DL_APPEND(sequencer->queue, call);
+    sequencer->held_size = 0;
+    for (const Held *held = sequencer->queue; held; held = held->next)
+        sequencer->held_size += held_size(held);
+    find_first_call(sequencer);
+}
+
 static void close_call(Sequencer *sequencer, const Record *outcome)
 {
     Held **link = outcome->kind == RECORD_RETURN ? &sequencer->open : find_open(sequencer, outcome->n);
@@ -218,6 +243,8 @@ static void close_call(Sequencer *sequencer, const Record *outcome)
     call->outcome = memcpy(allocate(1, sizeof(Record) + outcome->size), outcome, outcome->size);
     if (call->is_aside)
         write_aside(sequencer, call);
+    else if (was_overtaken_by_deletion(call))
+        move_to_end(sequencer, call);
 }
 
 static const Record *whole_record(const char *at, const char *end)
