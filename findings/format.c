@@ -35,21 +35,9 @@ void format_site(Text *text, const SiteFact *site)
     text_add(text, *site->function ? ")" : "");
 }
 
-static void list_codes(Text *text, Codes codes, const char *quote, const char *between)
-{
-    const char *separator = "";
-    for (int i = 0; i < CODE_COUNT; i++) {
-        if (codes >> i & 1) {
-            const char *name = enum_name(API_GL, GROUP_ErrorCode, GL_INVALID_ENUM + i);
-            text_printf(text, "%s%s%s%s", separator, quote, name, quote);
-            separator = between;
-        }
-    }
-}
-
 void format_codes(Text *text, Codes codes)
 {
-    list_codes(text, codes, "", " or ");
+    codes_describe(text, codes, "", " or ");
 }
 
 static void set_style(Text *text, bool colour, const char *style)
@@ -156,7 +144,7 @@ static void add_origin_members(Text *text, Origin origin)
 static void add_lists(Text *text, const Finding *finding, const TargetList *targets)
 {
     text_add(text, ",\"codes\":[");
-    list_codes(text, finding->codes, "\"", ",");
+    codes_describe(text, finding->codes, "\"", ",");
     text_add(text, "],\"targets\":[");
     const char *separator = "";
     for (size_t i = 0; i < targets->count; i++) {

@@ -339,7 +339,8 @@ void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *re
     reporter->host.tally->calls = calls;
     text_clear(&reporter->summary);
     const Tally *tally = reporter->host.tally;
-    tally_summarise(tally, true, *tally->stopped ? NULL : reporter->ending.bytes, &reporter->summary);
+    tally_summarise(tally, true, (Ending){*tally->stopped ? NULL : reporter->ending.bytes},
+                    &reporter->summary);
     reporter_print(reporter, &reporter->summary);
 }
 

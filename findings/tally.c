@@ -83,11 +83,13 @@ void tally_describe_stop(const Tally *tally, Text *text)
     text_add_printable(text, tally->stopped, strnlen(tally->stopped, sizeof tally->stopped));
 }
 
-void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text)
+void tally_summarise(const Tally *tally, bool is_whole, Ending ending, Text *text)
 {
     is_whole &= !*tally->stopped;
     add_repeats(tally, text);
     add_limits(tally, text);
+    if (ending.text && !ending.is_crash)
+        text_printf(text, "glvet: %s\n", ending.text);
     text_add(text, "glvet: ");
     add_severity(tally, SEVERITY_ERROR, "error", text);
     text_add(text, ", ");
@@ -107,7 +109,7 @@ void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text
     }
     text_add(text, *tally->stopped ? "; " : "");
     tally_describe_stop(tally, text);
-    if (ending)
-        text_printf(text, "; %s", ending);
+    if (ending.text && ending.is_crash)
+        text_printf(text, "; %s", ending.text);
     text_add(text, "\n");
 }

@@ -31,6 +31,12 @@ void tally_progress(Tally *tally, uint64_t calls, const Requirements *requiremen
 /* "the rest was not checked: out of memory", or nothing. */
 void tally_describe_stop(const Tally *tally, Text *text);
 
-/* The lines of the summary. `is_whole` is false when more calls may have been made than were counted.
- * `ending` tells how the program died, or is null. */
-void tally_summarise(const Tally *tally, bool is_whole, const char *ending, Text *text);
+/* The call inside which the program ended. Any right program may be stopped inside one, so only a crash goes
+ * into the last line, which scripts read. */
+typedef struct Ending {
+    const char *text; /* or null */
+    bool is_crash;
+} Ending;
+
+/* The lines of the summary. `is_whole` is false when more calls may have been made than were counted. */
+void tally_summarise(const Tally *tally, bool is_whole, Ending ending, Text *text);

@@ -55,7 +55,8 @@ def test_the_summary_names_the_call_in_which_the_program_died(options, launcher)
     assert result.returncode == 128 + signal.SIGSEGV
     assert result.stderr.endswith(f"; SIGSEGV ended the program inside {place}")
     if "--trace" in options:
-        assert re.search(rf"; the program ended inside call \d+, {re.escape(place)}", glvet("check", "t.jsonl").stderr)
+        offline = glvet("check", "t.jsonl").stderr
+        assert re.search(rf"glvet: the program ended inside call \d+, {re.escape(place)}glvet: 0 errors", offline)
 
 
 @pytest.mark.parametrize("options", [[], ["--driver-errors", "off"]])
@@ -63,6 +64,12 @@ def test_a_fatal_call_that_no_rule_watches_is_placed_in_a_library_that_came_late
     source = "void glVertex3fv(long);\nvoid mistake(void)\n{\n    glVertex3fv(8);\n}\n"
     result = glvet("run", *options, MISTAKES, build_library("plugin", "cc", "-g", source=source))
     assert result.stderr.endswith("; SIGSEGV ended the program inside glVertex3fv at mistake (plugin.c:4)\n")
+
+
+def test_a_crash_that_a_launcher_hides_is_named_without_its_signal():
+    *_, ending, summary = glvet("run", "sh", "-c", '"$@"; true', "sh", MISTAKES, "draw").stderr.splitlines()
+    assert ending.startswith("glvet: the program ended inside glDrawElements at draw_model")
+    assert summary.startswith("glvet: 0 errors")
 
 
 def test_a_death_between_calls_blames_none():

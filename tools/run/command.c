@@ -78,6 +78,12 @@ static int signal_of_death(int counts, int status)
     return deaths == 1 && signal > 0 && signal < NSIG ? signal : 0;
 }
 
+static bool is_crash(int signal)
+{
+    return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL || signal == SIGFPE ||
+           signal == SIGABRT || signal == SIGSYS;
+}
+
 /* Gives the summaries that processes did not live to give, and returns whether any had an error. */
 static bool sum_up(int counts, int status, Reporter *reporter)
 {
@@ -93,7 +99,7 @@ static bool sum_up(int counts, int status, Reporter *reporter)
             continue;
         Text ending = {0};
         crash_site_describe(&entry.under_way, signal, &ending);
-        tally_summarise(&entry.tally, entry.has_left, ending.bytes, &summaries);
+        tally_summarise(&entry.tally, entry.has_left, (Ending){ending.bytes, is_crash(signal)}, &summaries);
         text_free(&ending);
     }
     size_t left_out = counts_file_left_out(counts);
