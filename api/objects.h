@@ -33,7 +33,7 @@ typedef enum ObjectKind {
 /* "vertex array" */
 const char *object_kind_name(ObjectKind kind);
 
-/* Whether the contexts of a share group have these objects in common. GL 4.6 §5. */
+/* Whether the contexts of a share group have these objects in common. GL 4.6 core §5. */
 bool object_is_shared(ObjectKind kind);
 
 /* Whether glBind* takes a target for these objects that can have only one value. */
@@ -45,7 +45,7 @@ static inline bool object_has_one_target(ObjectKind kind)
 /* The kind of bound object in which a glBind* call keeps its binding; none for the context itself. */
 ObjectKind binding_owner(const Call *call);
 
-/* Shaders and programs draw their names from one pool. GL 4.6 §7.1. */
+/* Shaders and programs draw their names from one pool. GL 4.6 core §7.1. */
 static inline ObjectKind object_name_pool(ObjectKind kind)
 {
     return kind == OBJECT_SHADER ? OBJECT_PROGRAM : kind;

@@ -25,7 +25,7 @@ typedef struct PixelLayout {
 } PixelLayout;
 
 /* False for a negative size or an unknown format or type. Image heights and skipped images count only when
- * `dimensions` is 3. GL 4.6 §8.4.4.1. */
+ * `dimensions` is 3. GL 4.6 core §8.4.4.1. */
 bool pixel_layout(const PixelStore *store, int dimensions, GLenum format, GLenum type, int64_t width,
                   int64_t height, int64_t depth, PixelLayout *layout);
 

@@ -6,7 +6,7 @@
 
 enum { ARRAYS_COMMAND_SIZE = 16, ELEMENTS_COMMAND_SIZE = 20 };
 
-/* GL 4.6 §10.3.6. */
+/* GL 4.6 core §10.3.6. */
 static int64_t restart_index(const VertexRangeSource *source, GLenum type)
 {
     return source->fixed_index_restart ? (INT64_C(1) << 8 * index_size(type)) - 1 : source->restart_index;
@@ -47,7 +47,7 @@ static void add_draw(VertexRange *range, const VertexRangeSource *source, const 
     range->most_instances = draw->instances > range->most_instances ? draw->instances : range->most_instances;
 }
 
-/* GL 4.6 §10.4. */
+/* GL 4.6 core §10.4. */
 static Draw read_command(const char *bytes, GLenum index_type)
 {
     uint32_t words[ELEMENTS_COMMAND_SIZE / sizeof(uint32_t)] = {0};

@@ -6,7 +6,7 @@ typedef struct Extent {
     int dimensions;
 } Extent;
 
-/* No pixels are read for a proxy. GL 4.6 §8.22. */
+/* No pixels are read for a proxy. GL 4.6 core §8.22. */
 static bool is_proxy(int64_t target)
 {
     switch (target) {
@@ -83,7 +83,8 @@ static int64_t blocks(int64_t texels, int64_t block)
     return (larger(texels, 0) + block - 1) / block;
 }
 
-/* `packed` bytes of blocks, which the pixel store spreads out once it is told their shape. GL 4.6 §8.7. */
+/* `packed` bytes of blocks, which the pixel store spreads out once it is told their shape. GL 4.6 core §8.7.
+ */
 static int64_t measure_blocks(const Measurement *measurement, Extent extent, int64_t packed)
 {
     PixelStore store = store_of(measurement);
@@ -197,7 +198,7 @@ static int64_t measure_level_as(const Measurement *measurement, Extent extent, G
                           faces * level_parameter(measurement, GL_TEXTURE_COMPRESSED_IMAGE_SIZE));
 }
 
-/* GL 4.6 §8.11.4. */
+/* GL 4.6 core §8.11.4. */
 int64_t measure_texture_level(const Measurement *measurement)
 {
     Extent extent = {.width = level_parameter(measurement, GL_TEXTURE_WIDTH), .depth = 1, .dimensions = 2};

@@ -71,7 +71,7 @@ VertexRange capture_vertex_range(Capture *capture, const Call *call, bool may_st
     VertexRange reach = draw_vertex_range(
         call, &(VertexRangeSource){&reader, buffer_bytes, state->fixed_index_restart,
                                    state->primitive_restart ? (int64_t)state->restart_index : -1});
-    /* A base vertex that leads to before an array's start is undefined. GL 4.6 §10.4. */
+    /* A base vertex that leads to before an array's start is undefined. GL 4.6 core §10.4. */
     reach.lowest = reach.lowest < 0 ? 0 : reach.lowest;
     return reach;
 }

@@ -33,7 +33,7 @@ static void read_extensions(Driver *driver, Text *extensions)
     }
 }
 
-/* GL 4.6 §22.2. 3.1 has no profiles, and 3.0 only deprecates. */
+/* GL 4.6 core §22.2. 3.1 has no profiles, and 3.0 only deprecates. */
 static void read_profile(Driver *driver, ContextFact *fact)
 {
     const Target *target = &driver->target;

@@ -10,7 +10,7 @@ static GLint bits(Driver *driver, GLenum target, GLenum attachment, GLenum name)
     return exists ? driver_attachment(driver, target, attachment, name) : 0;
 }
 
-/* GL 4.6 §9.2.3; ES 3.0 §6.1.13. */
+/* GL 4.6 core §9.2.3; ES 3.0 §6.1.13. */
 static void read_attachments(Driver *driver, GLenum target, SurfaceFact *fact)
 {
     GLenum colour = driver->target.es ? GL_BACK : fact->double_buffered ? GL_BACK_LEFT : GL_FRONT_LEFT;

@@ -15,7 +15,7 @@ def sample_textures(api, draws):
 
 
 def draws_with_base_above_max(calls):
-    """GL 4.6 §8.17 makes these incomplete only under a mipmap filter, but Mesa 25 draws some others black too."""
+    """GL 4.6 core §8.17 makes these incomplete only under a mipmap filter, but Mesa 25 draws some others black too."""
     for call in calls:
         if call["fn"] == "glGenTextures":
             levels = {"GL_TEXTURE_BASE_LEVEL": 0, "GL_TEXTURE_MAX_LEVEL": 1000}

@@ -15,7 +15,8 @@ function(loader_library name source)
 endfunction()
 
 function(loader_program name source)
-    glvet_test_program(loader_${name} programs/${source}.c LIBRARIES scene ${ARGN})
+    file(GLOB path programs/${source}.c hazards/${source}.c)
+    glvet_test_program(loader_${name} ${path} LIBRARIES scene ${ARGN})
     add_dependencies(loader_programs loader_${name})
 endfunction()
 

@@ -17,7 +17,7 @@ def sanitized():
     run("cmake", "-S", SOURCE, "-B", folder, "-G", "Ninja", "-DGLVET_LAYER_ONLY=ON", "-DCMAKE_BUILD_TYPE=Debug",
         f"-DCMAKE_C_FLAGS={' '.join(FLAGS)}", check=True)
     run("cmake", "--build", folder, check=True)
-    sources = [SOURCE / "tests/loader" / name for name in ("programs/stress.c", "scene.c", "window.c")]
+    sources = [SOURCE / "tests/loader" / name for name in ("hazards/stress.c", "scene.c", "window.c")]
     run("cc", *FLAGS, "-D_GNU_SOURCE", "-I", SOURCE, *sources, "-lGL", "-lX11", "-o", folder / "stress", check=True)
     if not (folder / "bin").exists():
         (folder / "bin").symlink_to(BUILD / "bin")

@@ -9,7 +9,7 @@ import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
 MOST_FILES = 35
-SMALL_FOLDERS = ["api", "findings", "shim", "tools", "trace", "validators"]
+SMALL_FOLDERS = ["api", "findings", "shim", "tests", "tools", "trace", "validators"]
 LAYERED = ["validators", "shim"]
 
 

@@ -7,7 +7,7 @@
 
 static bool makes_variables(const Call *call)
 {
-    int creates = semantics[call->function].creates;
+    int8_t creates = semantics[call->function].creates;
     return creates >= 0 && argument_object(call, creates) != OBJECT_DISPLAY_LIST && !call->error &&
            argument_name_count(call, creates) && argument_name(call, creates, 0);
 }
@@ -93,7 +93,7 @@ static void end_statement(Source *source, const Step *step)
 /* One call for each name that is used, where the program may have generated thousands at once. */
 static void add_generation(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
 {
-    int creates = semantics[call->function].creates;
+    int8_t creates = semantics[call->function].creates;
     ObjectKind kind = argument_object(call, creates);
     for (size_t i = 0; i < argument_name_count(call, creates); i++) {
         uint64_t name = argument_name(call, creates, i);

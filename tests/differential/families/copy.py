@@ -183,16 +183,17 @@ DEPARTURES = CHROMIUM_DEPARTURES + [
               "ES 1.1 §3.7.2; ES 3.2 §8.5 and §8.6",
               lambda d: d.context in ("es1", "es2", "es3") and d.args.get("internalformat") in DESKTOP + SIZED
               and "image-internal-format" in d.rules),
-    Departure("Mesa 25 refuses to copy from a multisampled window, as from such a framebuffer object", "GL 4.6 §8.6",
+    Departure("Mesa 25 refuses to copy from a multisampled window, as from such a framebuffer object",
+              "GL 4.6 core §8.6",
               lambda d: d.reads_multisampled_window and d.fn.startswith("glCopy")
               and d.error == "GL_INVALID_OPERATION"),
     Departure("Mesa does not compare the size of luminance with the source's red", "ES 3.2 §8.6",
               lambda d: d.context == "es3" and d.args.get("internalformat") == GL.LUMINANCE8
               and d.rules == ["copy-component-size"] and not d.error),
     Departure("Mesa compresses a generic format in blocks, as a driver may, and holds copies to their edges",
-              "GL 4.6 §8.6",
+              "GL 4.6 core §8.6",
               lambda d: "generic" in str(d.tag) and "SubImage" in d.fn and d.error == "GL_INVALID_OPERATION"),
-    Departure("Mesa does not check which face of a cube map is named by zoffset", "GL 4.6 §8.6",
+    Departure("Mesa does not check which face of a cube map is named by zoffset", "GL 4.6 core §8.6",
               lambda d: d.fn == "glCopyTextureSubImage3D" and not 0 <= d.args["zoffset"] < 6
               and "image-region-bounds" in d.rules),
     Departure("Mesa skips ES's format rules in glCopyTexSubImage", "ES 3.2 §8.6",

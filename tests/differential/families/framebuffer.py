@@ -192,10 +192,10 @@ DEPARTURES = [
     Departure("Mesa's ES 1 knows the enums of further colour attachments", "OES_framebuffer_object, Errors",
               lambda d: d.context == "es1" and d.error == "GL_INVALID_OPERATION" and "attachment-point" in d.rules),
     Departure("Mesa refuses to attach other formats to depth and stencil at once, which only makes them incomplete",
-              "GL 4.6 §9.2.7 and §9.4.1",
+              "GL 4.6 core §9.2.7 and §9.4.1",
               lambda d: d.context in MESA and "renderbuffer" in d.args and d.error == "GL_INVALID_OPERATION"
               and d.args.get("attachment") == GL.DEPTH_STENCIL_ATTACHMENT and not d.rules),
-    Departure("Mesa and Chromium attach a layered texture with glFramebufferTexture2D", "GL 4.6 §9.2.8",
+    Departure("Mesa and Chromium attach a layered texture with glFramebufferTexture2D", "GL 4.6 core §9.2.8",
               lambda d: d.args.get("textarget") in (GL.TEXTURE_2D_ARRAY, GL.TEXTURE_3D)
               and "attachment-texture-target" in d.rules),
 ]

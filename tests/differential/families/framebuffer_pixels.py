@@ -84,7 +84,7 @@ DEPARTURES = [
               "GL 4.6 compatibility §9.4.4",
               lambda d: d.fn in ("glDrawPixels", "glCopyPixels", "glBitmap") and d.error == "GL_INVALID_OPERATION"
               and "framebuffer-incomplete" in d.rules),
-    Departure("Mesa skips the test of bufSize when the rectangle is wholly outside", "GL 4.6 §18.2.2",
+    Departure("Mesa skips the test of bufSize when the rectangle is wholly outside", "GL 4.6 core §18.2.2",
               lambda d: d.context in MESA and not d.error and d.rules == ["pixel-buf-size"]
               and max(d.args["x"], d.args["y"], -d.args["x"], -d.args["y"]) > 0),
     Departure("Mesa's ES 3 has desktop GL's looser rules for resolves", "ES 3.2 §16.2.1",

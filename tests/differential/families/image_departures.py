@@ -19,7 +19,7 @@ def takes_foreign_pixels(call):
 SHARED = [
     Departure("Mesa takes, in any context, the pixel formats and types of its other kinds of context",
               "GL 4.6 core tables 8.2 and 8.3; ES 3.2 tables 8.4 and 8.5", takes_foreign_pixels),
-    Departure("Mesa raises GL_INVALID_ENUM when GL_UNSIGNED_INT_5_9_9_9_REV is not with GL_RGB", "GL 4.6 §8.4.4.2",
+    Departure("Mesa raises GL_INVALID_ENUM when GL_UNSIGNED_INT_5_9_9_9_REV is not with GL_RGB", "GL 4.6 core §8.4.4.2",
               lambda call: call.args.get("type") == GL.UNSIGNED_INT_5_9_9_9_REV and call.error == "GL_INVALID_ENUM"
               and "image-pixel-pair" in call.rules),
 ]
@@ -34,28 +34,29 @@ def misjudges_pixels(call):
 
 
 UPLOAD_DEPARTURES = SHARED + [
-    Departure("Mesa runs out of memory, as any call may, where a high level implies a huge texture", "GL 4.6 §2.3.1",
+    Departure("Mesa runs out of memory, as any call may, where a high level implies a huge texture",
+              "GL 4.6 core §2.3.1",
               lambda call: call.error == "GL_OUT_OF_MEMORY" and call.args["level"] > 10),
     Departure("Mesa strips borders, and so has other bounds for an image with one", "GL 4.6 compatibility §8.6",
               lambda call: not call.context.startswith(("es", "core", "webgl")) and "Sub" in call.fn
               and "border" in call.tag and (call.error == "GL_INVALID_VALUE" or call.rules == ["image-region-bounds"])),
     Departure("Mesa takes colour for a stencil image, mixes BGRA with RGBA on ES, and on ES 2 changes no float image",
-              "GL 4.6 §8.6; EXT_texture_format_BGRA8888; OES_texture_float", misjudges_pixels),
-    Departure("Mesa wants whole blocks even where glGetTextureSubImage decompresses them", "GL 4.6 §8.11.4",
+              "GL 4.6 core §8.6; EXT_texture_format_BGRA8888; OES_texture_float", misjudges_pixels),
+    Departure("Mesa wants whole blocks even where glGetTextureSubImage decompresses them", "GL 4.6 core §8.11.4",
               lambda call: call.fn == "glGetTextureSubImage" and call.error == "GL_INVALID_VALUE"
               and not call.tag.isdisjoint(COMPRESSED)),
     Departure("Mesa's compressed reads ignore the bufSize of the ARB form, and unlike faces of a cube map",
-              "ARB_robustness; GL 4.6 §8.11.4",
+              "ARB_robustness; GL 4.6 core §8.11.4",
               lambda call: (call.fn, *call.rules) in {("glGetnCompressedTexImageARB", "pixel-buf-size"),
                                                       ("glGetCompressedTextureImage", "image-cube-incomplete"),
                                                       ("glGetCompressedTextureSubImage", "image-cube-incomplete")}),
-    Departure("Mesa lets a compressed proxy have a negative size", "GL 4.6 §8.5.3 and §8.7",
+    Departure("Mesa lets a compressed proxy have a negative size", "GL 4.6 core §8.5.3 and §8.7",
               lambda call: "Compressed" in call.fn and "PROXY" in str(call) and call.rules == ["image-size-negative"]
               and not call.error),
     Departure("On ES 2 Mesa compresses pixels of types that only its other contexts have", "ES 2.0 table 3.4",
               lambda call: call.context == "es2" and call.rules == ["image-pixel-type"] and not call.error
               and not call.tag.isdisjoint(COMPRESSED)),
-    Departure("Mesa counts the levels of a cube map that is not square by its width alone", "GL 4.6 §8.19",
+    Departure("Mesa counts the levels of a cube map that is not square by its width alone", "GL 4.6 core §8.19",
               lambda call: call.context in MESA and "Storage" in call.fn and "image-cube-square" in call.rules
               and call.args["levels"] > call.args["width"].bit_length() and call.error == "GL_INVALID_OPERATION"),
     Departure("In GL 1.5 Mesa refuses 3D images in BPTC", "ARB_texture_compression_bptc",
@@ -89,10 +90,10 @@ OBJECT_DEPARTURES = SHARED + [
               lambda call: call.context == "core" and "Multisample" in call.fn and "image-internal-format" in call.rules
               and call.args["internalformat"] in LEGACY_SIGNED),
     Departure("Mesa's glInvalidateTex*Image takes level 15 and negative sizes, and gives a cube map one layer",
-              "GL 4.6 §8.20",
+              "GL 4.6 core §8.20",
               lambda call: "Invalidate" in call.fn and (call.args["level"] == 15 or "image-size-negative" in call.rules
                                                         or call.tag == GL.TEXTURE_CUBE_MAP)),
-    Departure("Mesa raises GL_INVALID_OPERATION for a negative size to clear", "GL 4.6 §8.21",
+    Departure("Mesa raises GL_INVALID_OPERATION for a negative size to clear", "GL 4.6 core §8.21",
               lambda call: "Clear" in call.fn and "image-size-negative" in call.rules and call.error),
     Departure("Mesa's glCopyImageSubData takes the targets of desktop GL on ES", "ES 3.2 §16.2.2",
               lambda call: call.context == "es3" and call.fn == "glCopyImageSubData"

@@ -199,7 +199,7 @@ DEPARTURES = [
               lambda d: d.context in WEBGL and d.rules == ["pixel-store-name"] and d.args["param"] < 0
               and d.error == "GL_INVALID_VALUE"),
     Departure("With no pixels to move, Mesa skips some checks of the buffer, and refuses a buffer of no bytes",
-              "GL 4.6 §6.3.2, §8.4.4.1 and §18.2.9",
+              "GL 4.6 core §6.3.2, §8.4.4.1 and §18.2.9",
               lambda d: d.context in MESA and "Store" not in d.fn and not d.tag.size and (d.rules or not d.tag.room)),
     Departure("Chromium refuses a read of no pixels at an offset far past the buffer's end, though it touches nothing",
               "ES 3.0 §4.3.2; WebGL 2.0 \"Reading back pixels\"",

@@ -79,9 +79,9 @@ def only_mesa_refuses(verdict):
 
 
 DEPARTURES = [
-    Departure("Mesa refuses to make mipmaps without a base level", "GL 4.6 §8.14.4; ES 2.0 §3.7.11",
+    Departure("Mesa refuses to make mipmaps without a base level", "GL 4.6 core §8.14.4; ES 2.0 §3.7.11",
               lambda d: only_mesa_refuses(d)
               and (d.tag == "undefined" or d.args.get("target") == GL.TEXTURE_1D)),
-    Departure("Mesa refuses to make mipmaps of integer and stencil formats", "GL 4.6 §8.14.4",
+    Departure("Mesa refuses to make mipmaps of integer and stencil formats", "GL 4.6 core §8.14.4",
               lambda d: only_mesa_refuses(d) and d.tag == "unfilterable"),
 ]

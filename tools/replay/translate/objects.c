@@ -42,7 +42,7 @@ static void deleted(PlayedContext *context, ObjectKind kind, uint64_t recorded, 
         number_map_remove(handles, recorded);
         return;
     }
-    /* A shader or program keeps its name for as long as it is attached or in use. GL 4.6 §7.1, §7.3. */
+    /* A shader or program keeps its name for as long as it is attached or in use. GL 4.6 core §7.1, §7.3. */
     if (object_name_pool(kind) == OBJECT_PROGRAM) {
         if (REAL(glIsProgram, (GLuint)actual) || REAL(glIsShader, (GLuint)actual))
             return;

@@ -56,7 +56,7 @@ static void operate_on_area(PlayedSurface *surface, Area area, GLenum operation,
     }
 }
 
-/* GL 4.6 §8.24 and §17.3.7. Alpha is always linear. */
+/* GL 4.6 core §8.24 and §17.3.7. Alpha is always linear. */
 static void convert_srgb(Area area, float *colours, bool encode)
 {
     for (int64_t i = 0; i < (int64_t)area.width * area.height * CHANNELS; i++) {
