@@ -64,10 +64,10 @@ const char *helper_path(void)
     if (!find_mapped_library(folder) && !(dladdr(path, &library) && realpath(library.dli_fname, folder)))
         folder[0] = '\0';
 
-    /* PREFIX/lib/glvet/libglvet.so or PREFIX/lib/glvet/32/libglvet.so */
+    /* PREFIX/lib/glvet/libglvet.so, or that in a folder for one architecture */
     cut_last_name(folder);
     const char *last = strrchr(folder, '/');
-    for (int levels = last && strcmp(last, "/32") == 0 ? 3 : 2; levels > 0; levels--)
+    for (int levels = last && strcmp(last, "/glvet") == 0 ? 2 : 3; levels > 0; levels--)
         cut_last_name(folder);
     snprintf(path, sizeof path, "%.*s/bin/glvet", PATH_MAX - (int)sizeof "/bin/glvet", folder);
     return path;
