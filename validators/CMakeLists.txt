@@ -1,2 +1,5 @@
-glvet_library(glvet_validators .)
+file(GLOB tables CONFIGURE_DEPENDS */arguments.txt arguments/*.py)
+glvet_generate(arguments/rows.py enum_sets.h argument_rows.c READS ${tables})
+glvet_library(glvet_validators . ${rows_sources})
+add_dependencies(glvet_validators generate_rows)
 target_link_libraries(glvet_validators PUBLIC glvet_api)

@@ -35,6 +35,12 @@ bool within_limit(Check *check, LimitId limit, int64_t value)
     return true;
 }
 
+bool is_aligned(Check *check, LimitId alignment, int64_t offset)
+{
+    int32_t multiple = check->context->limits[alignment];
+    return multiple == LIMIT_UNKNOWN || offset % multiple == 0;
+}
+
 uint64_t current_frame(const Check *check)
 {
     return check->draft->thread->validator->frame;

@@ -16,7 +16,8 @@ typedef struct Check {
     Context *context;
     int variant;  /* from the Handler */
     bool in_list; /* the call comes from a display list, and its memory was read when that was compiled */
-    Draft *draft; /* the findings so far, which only core/ reads */
+    const GLenum *unlisted; /* while a value is reported for being in no set: an extension may add it */
+    Draft *draft;           /* the findings so far, which only core/ reads */
 } Check;
 
 /* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
@@ -74,6 +75,9 @@ void mention(Check *check, const void *object); /* anything that begins with an 
 /* Narrows the last reported rule's codes to those that this target allows for this call. */
 void name_codes(Check *check, Codes codes);
 
+/* Makes the four above do nothing until the next report, for a helper that has decided not to report. */
+void forget_latest(Check *check);
+
 /* Whether the call has broken an error rule under this target. A warning is about a legal call. */
 bool has_error(const Check *check);
 
@@ -100,6 +104,9 @@ void wake(Check *check, bool (*serves)(FunctionId function));
 
 /* Notes a use of a limit, for the list of requirements, and returns whether it is within the driver's. */
 bool within_limit(Check *check, LimitId limit, int64_t value);
+
+/* Whether an offset is a multiple of an alignment of the driver's. */
+bool is_aligned(Check *check, LimitId alignment, int64_t offset);
 
 uint64_t current_frame(const Check *check);
 

@@ -3,15 +3,20 @@
 
 #include "api/hash.h"
 #include "validators/buffer/state.h"
+#include "validators/compute/state.h"
 #include "validators/core/state.h"
+#include "validators/debug/state.h"
 #include "validators/draw/state.h"
+#include "validators/fixed/state.h"
 #include "validators/framebuffer/state.h"
 #include "validators/pixel/state.h"
 #include "validators/program/state.h"
+#include "validators/query/state.h"
 #include "validators/texture/state.h"
 #include "validators/transform_feedback/state.h"
 #include "validators/validator.h"
 #include "validators/vertex_array/state.h"
+#include "validators/webgl/state.h"
 
 /* A window, pixmap or pbuffer. The validator owns it. */
 typedef struct Surface {
@@ -50,5 +55,10 @@ struct Context {
     ProgramState programs;
     DrawState draw;
     FeedbackState feedback;
+    FixedState fixed;
+    QueryState queries;
+    ComputeState compute;
+    DebugState debug;
+    WebglState webgl;
     UT_hash_handle hh;
 };

@@ -96,6 +96,14 @@ class Registry:
     def by_name(self) -> dict[str, Function]:
         return {function.name: function for function in self.functions}
 
+    @cached_property
+    def aliases(self) -> dict[str, list[str]]:
+        """The spellings of each canonical function, its own included."""
+        spellings: dict[str, list[str]] = {}
+        for function in self.functions:
+            spellings.setdefault(self.canonical(function).name, []).append(function.name)
+        return spellings
+
     def canonical(self, function: Function) -> Function:
         """The function of which this is another spelling, or itself."""
         other = self.by_name.get(function.alias)

@@ -26,6 +26,11 @@ class Row:
 _UNKNOWN = Row("UNKNOWN", [], {}, [])
 
 
+def name_pattern(glob: str) -> str:
+    """A regular expression for the names of functions, as semantics.txt writes them."""
+    return f"({glob.translate(_PATTERN)})"
+
+
 def _read_rows() -> list[Row]:
     text = re.sub(r"//.*", "", Path(__file__).with_suffix(".txt").read_text(encoding="utf-8"))
     return [Row(effect, [word for word in head.split() if "=" not in word],
@@ -67,7 +72,7 @@ def _acted_on(function: Function, row: Row, names: list[str]) -> dict[str, objec
 
 def emit(registry: Registry) -> dict[str, Iterable[str]]:
     synonyms, keys, *rows = _read_rows()
-    patterns = [(re.compile(f"({'|'.join(row.names).translate(_PATTERN)}){_VENDOR}"), row) for row in rows]
+    patterns = [(re.compile(name_pattern("|".join(row.names)) + _VENDOR), row) for row in rows]
     roles = {each.name for function in registry.functions if _is_core(function) for each in function.parameters}
     roles |= {"texunit", *(role for row in [synonyms, *rows] for role in row.settings if role[0].islower())}
     roles -= {"family", "subject"}

@@ -55,8 +55,11 @@ static void read_profile(Driver *driver, ContextFact *fact)
 static size_t read_limits(Driver *driver, Limit *limits)
 {
     size_t count = 0;
-    for (size_t i = 0; i < LIMIT_COUNT; i++) {
-        GLint value = driver_integer(driver, limit_names[i], -1);
+    void (*get_indexed)(GLenum, GLuint, GLint *) = (void *)driver_spelling(driver, FN_glGetIntegeri_v);
+    for (LimitId i = 0; i < LIMIT_COUNT; i++) {
+        GLint value = limit_index(i) < 0 ? driver_integer(driver, limit_names[i], -1) : -1;
+        if (limit_index(i) >= 0 && get_indexed && target_has_enum(&driver->target, limit_names[i]))
+            get_indexed(limit_names[i], limit_index(i), &value);
         if (value >= 0)
             limits[count++] = (Limit){limit_names[i], value};
     }

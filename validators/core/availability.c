@@ -96,15 +96,16 @@ static bool takes_drivers_values(const Check *check, const Parameter *parameter)
     }
 }
 
-static void check_enum_exists(Check *check, int index)
+bool check_enum_exists(Check *check, int index)
 {
     enum { FIRST_DISTINCT_VALUE = 0x100 };
     const Parameter *parameter = &functions[check->call->function].parameters[index];
     GLenum value = (GLenum)check->call->args[index].u;
-    if (value < FIRST_DISTINCT_VALUE || target_has_enum(check->target, start_of_series(parameter, value)))
-        return;
+    if (!argument_is_enum(check->call, index) || value < FIRST_DISTINCT_VALUE ||
+        target_has_enum(check->target, start_of_series(parameter, value)))
+        return true;
     if (takes_drivers_values(check, parameter) || format_was_drivers_choice(check, value))
-        return;
+        return true;
     const char *name = argument_enum_name(check->call, index);
     report(check, RULE_ENUM_MISSING, "%s %s is not defined by %s", parameter->name,
            name ? name : enum_text(value).text, check->target->name);
@@ -118,12 +119,12 @@ static void check_enum_exists(Check *check, int index)
             break;
         }
     }
+    return false;
 }
 
 void check_enums_exist(Check *check)
 {
     const Function *function = &functions[check->call->function];
     for (int i = 0; function->api == API_GL && i < function->parameter_count; i++)
-        if (argument_is_enum(check->call, i))
-            check_enum_exists(check, i);
+        check_enum_exists(check, i);
 }

@@ -58,15 +58,15 @@ static Context *find_context(const Validator *validator, int64_t id)
     return context;
 }
 
-static void read_limits(Context *context, List reported)
+static int32_t limit_in(List reported, LimitId id)
 {
     const Limit *limits = reported.items;
-    for (LimitId id = 0; id < LIMIT_COUNT; id++) {
-        context->limits[id] = LIMIT_UNKNOWN;
-        for (size_t i = 0; i < reported.count; i++)
-            if (limits[i].name == limit_names[id] && limits[i].value > 0 && limits[i].value < LIMIT_UNKNOWN)
-                context->limits[id] = (int32_t)limits[i].value;
-    }
+    int earlier = limit_index(id);
+    for (size_t i = 0; i < reported.count; i++)
+        if (limits[i].name == limit_names[id] && earlier-- <= 0)
+            return limits[i].value > 0 && limits[i].value < LIMIT_UNKNOWN ? (int32_t)limits[i].value
+                                                                          : LIMIT_UNKNOWN;
+    return LIMIT_UNKNOWN;
 }
 
 static void create_context(Validator *validator, const ContextFact *fact)
@@ -81,7 +81,8 @@ static void create_context(Validator *validator, const ContextFact *fact)
     context->no_error = fact->no_error;
     context->robust = fact->robust;
     context->shared = join_share_group(validator, fact->share_group);
-    read_limits(context, fact->limits);
+    for (LimitId id = 0; id < LIMIT_COUNT; id++)
+        context->limits[id] = limit_in(fact->limits, id);
     interest_build(validator, context);
     for (const Family *const *family = families; *family; family++)
         if ((*family)->create)

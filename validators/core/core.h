@@ -101,6 +101,7 @@ void routine_learn(ValidatorThread *thread, const Call *call);
 /* availability.c: what the registry says that a target lacks. */
 
 bool check_function_exists(Check *check);
+bool check_enum_exists(Check *check, int index); /* true too for an argument that is no enum */
 void check_enums_exist(Check *check);
 bool function_takes_enums(FunctionId function);
 

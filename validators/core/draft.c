@@ -30,8 +30,7 @@ bool violate(Check *check, RuleId rule)
     bool is_error = rules[rule].severity == SEVERITY_ERROR;
     draft->has_error |= is_error;
     draft->violated = true;
-    draft->latest = NULL;
-    draft->wording = false;
+    forget_latest(check);
     if (!is_due(check, rule) || !draft->target_bit || !draft->call)
         return false;
     draft->thread->faulted |= is_error;
@@ -124,6 +123,12 @@ void name_codes(Check *check, Codes codes)
 {
     if (check->draft->latest)
         check->draft->latest->latest_codes = codes;
+}
+
+void forget_latest(Check *check)
+{
+    check->draft->latest = NULL;
+    check->draft->wording = false;
 }
 
 bool has_error(const Check *check)

@@ -112,20 +112,40 @@ Leeway leeway_of(const char *extensions)
     return leeway;
 }
 
+/* Khronos gives out new values from this range. */
+static bool is_vendor_value(GLenum value)
+{
+    enum { FIRST_VENDOR_VALUE = 0x6000, LAST_VENDOR_VALUE = 0x9FFF };
+    return value >= FIRST_VENDOR_VALUE && value <= LAST_VENDOR_VALUE;
+}
+
 /* Whether the context's version lacks a value, and one of its extensions may have it. */
 static bool may_be_extension_value(const Context *context, GLenum value)
 {
-    /* Below the first, every small number has a name. Khronos gives out new values between the other two. */
-    enum { FIRST_DISTINCT_VALUE = 0x100, FIRST_VENDOR_VALUE = 0x6000, LAST_VENDOR_VALUE = 0x9FFF };
+    enum { FIRST_DISTINCT_VALUE = 0x100 }; /* below it, every number has a name */
     const Leeway *leeway = &context->core.leeway;
     size_t count = 0;
     if (!enum_entries(API_GL, value, &count))
-        return leeway->unknown_extension && value >= FIRST_VENDOR_VALUE && value <= LAST_VENDOR_VALUE;
+        return leeway->unknown_extension && is_vendor_value(value);
     /* What a core profile has removed, no extension brings back. */
     const Target version = {.es = context->live.es, .version = context->live.version};
     if (value < FIRST_DISTINCT_VALUE || target_has_enum(&version, value))
         return false;
     return leeway->unknown_on_images || target_has_enum(&context->live, value);
+}
+
+/* The same for a value that a set lacks. An extension may also give an old value a new use. */
+static bool may_be_added(const Context *context, GLenum value)
+{
+    size_t count = 0;
+    const Enum *names = enum_entries(API_GL, value, &count);
+    for (size_t i = 0; i < count; i++)
+        for (const uint16_t *extension = names[i].availability.extensions; *extension; extension++)
+            if (target_has_extension(&context->live, *extension))
+                return true;
+    const Target version = {.es = context->live.es, .version = context->live.version};
+    return context->core.leeway.unknown_extension && !target_has_enum(&version, value) &&
+           (names || is_vendor_value(value));
 }
 
 /* An argument as an enum, also from a float or as an element of an array. 0 when it can be none. */
@@ -166,6 +186,8 @@ bool extension_may_allow(const Check *check, RuleId rule)
         return check->context->shared->has_foreign_textures;
     if (!check->target->live)
         return false;
+    if (check->unlisted && may_be_added(check->context, *check->unlisted))
+        return true;
     for (size_t i = 0; i < COUNT_OF(lifts); i++)
         if (lifts[i].rule == rule && check->context->core.leeway.lifts >> i & 1 &&
             (!lifts[i].argument || has_argument(check->call, lifts[i].argument)))

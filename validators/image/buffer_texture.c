@@ -15,7 +15,7 @@ static void check_range(Check *check, const Buffer *buffer, int64_t offset, int6
         report(check, RULE_IMAGE_BUFFER_RANGE,
                "offset %" PRId64 " plus size %" PRId64 " is more than the buffer's %" PRId64 " bytes", offset,
                size, buffer->size);
-    else if (alignment > 0 && alignment != LIMIT_UNKNOWN && offset % alignment)
+    else if (!is_aligned(check, LIMIT_TEXTURE_BUFFER_OFFSET_ALIGNMENT, offset))
         report(check, RULE_IMAGE_BUFFER_RANGE,
                "offset %" PRId64 " is not a multiple of GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT, which is %d",
                offset, alignment);

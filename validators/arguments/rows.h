@@ -1,0 +1,47 @@
+/* The rows of the arguments.txt files, as rows.py compiles them. README.md says what they mean. All static.
+ */
+#pragma once
+
+#include "validators/arguments/sets.h"
+
+/* Those that take a set come first. */
+typedef enum Relation {
+    IS_IN,
+    IS_NOT_IN,
+    IS_BITS,
+    IS_HAS,
+    IS_LACKS,
+    IS_BELOW,
+    IS_AT_MOST,
+    IS_ABOVE,
+    IS_AT_LEAST,
+    IS_EQUAL,
+    IS_UNEQUAL,
+    IS_MULTIPLE,
+} Relation;
+
+enum { NO_ELEMENT = -1, EACH_ELEMENT = -2 };
+
+typedef struct Test {
+    uint8_t relation;
+    int8_t position;
+    int8_t element;
+    int8_t plus; /* the position of an argument to add, or -1 */
+    bool is_fixed;
+
+    /* It is compared with the first of these that there is. */
+    const EnumSet *set;
+    LimitId limit; /* or LIMIT_COUNT */
+    int8_t other;  /* a position, or -1 */
+    double number;
+} Test;
+
+typedef struct Row {
+    const Test *tests; /* the guards, and then the demands; null after a function's last row */
+    uint8_t guard_count, test_count;
+    RuleId rule;
+    Codes codes;
+    const Feature *only, *unless; /* or null */
+} Row;
+
+extern const Row *const argument_rows[FUNCTION_COUNT];

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family compute_family = {0};

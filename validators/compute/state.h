@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct ComputeState {
+    int unused;
+} ComputeState;

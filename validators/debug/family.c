@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family debug_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct DebugState {
+    int unused;
+} DebugState;

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family fixed_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct FixedState {
+    int unused;
+} FixedState;

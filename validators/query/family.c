@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family query_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct QueryState {
+    int unused;
+} QueryState;

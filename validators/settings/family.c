@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family settings_family = {0};

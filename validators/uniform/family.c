@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family uniform_family = {0};

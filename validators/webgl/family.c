@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family webgl_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct WebglState {
+    int unused;
+} WebglState;
