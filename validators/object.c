@@ -14,7 +14,7 @@ enum { REMEMBERED_DELETIONS = 4096, SMALL_NAMES = 1 << 16, SHOWN_LABEL_LENGTH = 
 struct Name {
     GLuint name;
     Object *object;
-    uint64_t deleted_at;
+    uint64_t made_at, deleted_at;
     UT_hash_handle hh;
 };
 
@@ -41,7 +41,7 @@ static void take_out(Name **names, Name *entry)
     HASH_DEL(*names, entry);
 }
 
-static Name *use_name(NameTable *table, GLuint name)
+static Name *use_name(NameTable *table, GLuint name, uint64_t call)
 {
     Name *entry = find(table->names, name);
     if (entry)
@@ -51,7 +51,7 @@ static Name *use_name(NameTable *table, GLuint name)
         take_out(&table->deleted, entry);
     else
         entry = allocate(1, sizeof *entry);
-    *entry = (Name){.name = name};
+    *entry = (Name){.name = name, .made_at = call};
     add(&table->names, entry);
     return entry;
 }
@@ -78,6 +78,17 @@ bool name_is_used(const Context *context, ObjectKind kind, GLuint name)
     return find(table_of(context, kind)->names, name) != NULL;
 }
 
+uint64_t name_made_at(const Context *context, ObjectKind kind, GLuint name)
+{
+    const Name *entry = find(table_of(context, kind)->names, name);
+    return entry ? entry->made_at : 0;
+}
+
+bool deletions_are_forgotten(const Context *context, ObjectKind kind)
+{
+    return table_of(context, kind)->has_forgotten;
+}
+
 uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name)
 {
     const Name *entry = find(table_of(context, kind)->deleted, name);
@@ -88,7 +99,7 @@ void apply_generate_names(Check *check)
 {
     for (size_t i = 0, count = name_count(check); i < count; i++)
         if (name_at(check, i))
-            use_name(table_of(check->context, check->does->object), name_at(check, i));
+            use_name(table_of(check->context, check->does->object), name_at(check, i), check->call->n);
 }
 
 void objects_keep(Context *context)
@@ -140,7 +151,7 @@ void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, voi
     object->name = name;
     object->created_at = check->call ? check->call->n : 0;
     NameTable *table = table_of(check->context, kind);
-    Name *entry = use_name(table, name);
+    Name *entry = use_name(table, name, object->created_at);
     index_object(table, name, object);
     drop_named(check->context, entry->object);
     entry->object = object;
@@ -164,6 +175,7 @@ void object_delete(Check *check, ObjectKind kind, GLuint name)
         Name *oldest = table->deleted;
         take_out(&table->deleted, oldest);
         free(oldest);
+        table->has_forgotten = true;
     }
     drop_named(check->context, object);
 }

@@ -26,6 +26,7 @@ typedef struct NameTable {
     Name *deleted;          /* the most recently deleted ones, oldest first */
     Object **by_small_name; /* the objects again, for the names that drivers generate */
     size_t small_names;
+    bool has_forgotten; /* some deletions */
 } NameTable;
 
 /* Objects that lost their names while a thread that may be looking at them waited for the host. */
@@ -46,8 +47,16 @@ void *object_find(const Context *context, ObjectKind kind, GLuint name);
 /* Whether the name was generated or has an object. */
 bool name_is_used(const Context *context, ObjectKind kind, GLuint name);
 
+/* The call that generated the name, or that first used it if none did; 0 for a name that is unused. */
+uint64_t name_made_at(const Context *context, ObjectKind kind, GLuint name);
+
 /* The call that deleted the name, if it was one of the last few thousand and is still unused; else 0. */
 uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name);
+bool deletions_are_forgotten(const Context *context, ObjectKind kind);
+
+/* Adds to the finding that was last reported why the name has no object of this kind, and advice to fit. The
+ * message need only say "7 is not the name of a buffer". To give other advice, `advise` before this. */
+void explain_name(Check *check, ObjectKind kind, GLuint name);
 
 /* An `apply` for glGen*(n, names). */
 void apply_generate_names(Check *check);
