@@ -7,6 +7,7 @@ for good, and the others for as long as the layer stays the same."""
 
 import argparse
 import collections
+import concurrent.futures
 import hashlib
 import json
 import os
@@ -19,18 +20,15 @@ from pathlib import Path
 import harness
 import piglit
 from departures import is_departure
+from registry import REGISTRY
 
 STORE = harness.BUILD / "piglit"
-VARIANTS = 6
+VARIANTS = 3
+TIMEOUT = 30
 
-# The functions all of whose errors glvet predicts.
-FAMILIES = re.compile(
-    r"gl(Get)?(Compressed|Copy)?(Multi)?Tex(ture)?(Sub)?(Image|Storage|Buffer|View|Parameter|LevelParameter)"
-    r"|gl(Gen|Create|Delete|Bind)(Multi)?(Texture|Sampler|Framebuffer|Renderbuffer)|glActiveTexture"
-    r"|gl(Get)?SamplerParameter|glGenerate\w*Mipmap|glCopyImageSubData|glBlit(Named)?Framebuffer"
-    r"|gl(Copy|Draw|Readn?)Pixels|glGetn(Compressed)?TexImage|glPixel(Store|Transfer)"
-    r"|gl(Named)?Framebuffer(Texture|Renderbuffer)|gl(Named)?RenderbufferStorage"
-    r"|gl((Named)?Framebuffer)?(Read|Draw)Buffer")
+# The functions of GL and ES proper, in any spelling.
+CORE = {function.name for function in REGISTRY.functions
+        if (where := REGISTRY.canonical(function).availability).gl or where.gles1 or where.gles2}
 
 
 class Store:
@@ -46,7 +44,7 @@ class Store:
         if key not in self.entries:
             self.entries[key] = compute()
             with self.path.open("a") as file:
-                print(json.dumps([key, self.entries[key]]), file=file)
+                file.write(json.dumps([key, self.entries[key]]) + "\n")
         return self.entries[key]
 
 
@@ -74,13 +72,17 @@ def was_refused(number, refused):
     return later == number or (later is not None and refused[later]["fn"] in ("glEnd", "glCallList"))
 
 
+def is_counted(finding):
+    return finding["fn"] in CORE and "GL_OUT_OF_MEMORY" not in finding["codes"]
+
+
 def disagreements(findings, refused):
     """One example of each false and each missed error."""
     examples = {}
     for finding in findings:
         if finding["rule"] == "driver-error":
-            kind = "missed" if FAMILIES.match(finding["fn"]) else None
-            text = f"{finding['call']}: {', '.join(finding['codes'])}"
+            kind = "missed" if is_counted(finding) else None
+            text = f"{finding['call']}: {finding['message']}"
         else:
             kind = None if was_refused(finding["n"], refused) else "false"
             text = finding["message"]
@@ -105,30 +107,38 @@ def compare(test, bare, timeout):
         differing = sorted(set(results.items()) ^ set(bare.items()))
         text = f"bare {bare['']}: {differing}"[:400]
         faults.append({"kind": "changed", "fn": "", "rule": "", "text": text})
-    predicted = {finding["n"] for finding in findings if finding["rule"] != "driver-error"}
-    return {"faults": faults, "predicted": sum(number in refused for number in predicted)}
+    counted = [finding for finding in findings if is_counted(finding)]
+    missed = {finding["n"]: finding["fn"] for finding in counted if finding["rule"] == "driver-error"}
+    calls = {finding["n"]: finding["fn"] for finding in counted if was_refused(finding["n"], refused)} | missed
+    return {"faults": faults, "figures": {"refused calls": len(calls), "missed calls": len(missed),
+                                          "refused functions": len(set(calls.values())),
+                                          "missed functions": len(set(missed.values()))}}
 
 
-def outcomes(tests, timeout=60):
+def outcomes(tests, timeout, jobs):
     """Yields each test with its bare result and its outcome, or None when it does not run here."""
     bare_results = Store("bare")
     compared = Store("layer-" + hashlib.sha256(harness.LAYER.read_bytes()).hexdigest()[:16])
-    for test in tests:
+
+    def outcome_of(test):
         bare = bare_results.get(test.name, lambda: piglit.run(test, timeout=timeout))
         runs = bare[""] not in ("skip", "timeout")
         outcome = compared.get(test.name, lambda: compare(test, bare, 4 * timeout)) if runs else None
-        yield test, bare[""], outcome
+        return test, bare[""], outcome
+
+    with concurrent.futures.ThreadPoolExecutor(jobs) as pool:
+        yield from pool.map(outcome_of, tests)
 
 
-def run_tests(tests, timeout=60):
+def run_tests(tests, timeout=TIMEOUT, jobs=os.cpu_count()):
     """Prints each fault as it is found, and then the figures. Gives the figures and the faults."""
     figures = collections.Counter()
     faults = []
-    for test, result, outcome in outcomes(tests, timeout):
+    for test, result, outcome in outcomes(tests, timeout, jobs):
         figures[f"bare {result}"] += 1
         if outcome:
             figures["compared"] += 1
-            figures["errors predicted"] += outcome["predicted"]
+            figures.update(outcome["figures"])
         for fault in outcome["faults"] if outcome else []:
             if is_departure(test.name, fault):
                 figures["departures of Mesa"] += 1
@@ -144,11 +154,12 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--match", default="", help="run only the tests whose names hold this expression")
     parser.add_argument("--variants", type=int, default=VARIANTS, help="the most tests of one program")
-    parser.add_argument("--timeout", type=int, default=60, help="leave out what takes more seconds, bare")
+    parser.add_argument("--timeout", type=int, default=TIMEOUT, help="leave out what takes more seconds, bare")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="how many tests run at once")
     options = parser.parse_args()
-    tests = [test for test in piglit.subject_tests() if re.search(options.match, test.name)]
+    tests = [test for test in piglit.modest_tests() if re.search(options.match, test.name)]
     with harness.x_server() as os.environ["DISPLAY"]:
-        _, faults = run_tests(piglit.thin_out(tests, options.variants), options.timeout)
+        _, faults = run_tests(piglit.thin_out(tests, options.variants), options.timeout, options.jobs)
     return 1 if faults else 0
 
 

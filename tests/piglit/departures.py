@@ -4,8 +4,6 @@ import re
 
 # The kind of disagreement; expressions for the test's name, the function and the text; and the reason.
 DEPARTURES = [
-    ("false", "oes_texture_view", "glFramebufferTexture2D", "GL_TEXTURE_2D_ARRAY",
-     "ES 3.2 §9.2.8 does not let this function attach an array texture"),
     ("missed", "genmipmap-errors", "glGenerateMipmap", "",
      "GL 4.6 core §8.14.4 has no error for an integer or depth-stencil texture, so glvet warns"),
     ("missed", "generatemipmap-noimage", "glGenerateMipmap", "",

@@ -14,11 +14,6 @@ from xml.etree import ElementTree
 
 ROOT = Path(os.environ.get("PIGLIT_DIR") or next(Path("/usr/lib").glob("*/piglit"), "/usr/lib/piglit"))
 
-# The textures, framebuffers, pixel transfers, copies, display lists and window systems.
-SUBJECTS = re.compile(r"tex|mipmap|sampler|cube|fbo|framebuffer|renderbuffer|draw.?buffer|read.?buffer|"
-                      r"pixel|drawpix|readpix|pbo|pack|bitmap|copy|blit|dlist|display.?list|^glx@|^spec@egl")
-NOT_SUBJECTS = re.compile(r"vertex|packing|^wgl|^spec@wgl")
-
 # These allocate all that the driver will give, which takes gigabytes and minutes.
 TOO_LARGE = re.compile(r"streaming-texture-leak|max-texture-size|tex3d-maxsize|largest possible")
 
@@ -50,10 +45,8 @@ def all_tests():
     return [test for test in tests if os.path.exists(test.command[0])]
 
 
-def subject_tests():
-    """The tests of what glvet has rules for."""
-    return [test for test in all_tests()
-            if SUBJECTS.search(NOT_SUBJECTS.sub("", test.name)) and not TOO_LARGE.search(test.name)]
+def modest_tests():
+    return [test for test in all_tests() if not TOO_LARGE.search(test.name)]
 
 
 def thin_out(tests, variants):
