@@ -29,6 +29,17 @@ typedef struct NameTable {
     bool has_forgotten; /* some deletions */
 } NameTable;
 
+/* What the process has done with the names of one kind, in all its contexts, past and present. */
+typedef struct KindHistory {
+    GLuint highest_generated;
+    GLuint last_passed; /* to glDelete*, at this call: */
+    uint64_t last_passed_at;
+} KindHistory;
+
+typedef struct NameHistory {
+    KindHistory of[OBJECT_KIND_COUNT];
+} NameHistory;
+
 /* Objects that lost their names while a thread that may be looking at them waited for the host. */
 typedef struct Reprieve {
     int waiting;

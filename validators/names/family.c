@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family names_family = {0};
