@@ -5,6 +5,7 @@ import functools
 import importlib
 import os
 import random
+import re
 import sys
 from pathlib import Path
 
@@ -20,6 +21,7 @@ INT_MIN = -2**31
 MEMORY = "MEMORY"
 MEMORY_SIZE = 16 << 20
 WINDOW_SIZE = 64
+SUFFIXES = ["", "OES", "EXT", "ARB", "ANGLE"]
 
 REGISTRY = khronos.read_xml(Path(os.environ.get("GLVET_REGISTRY_DIR", "/usr/share/khronos-api")) / "gl.xml", "GL")
 FUNCTIONS = {function.name: function for function in REGISTRY.functions}
@@ -76,7 +78,7 @@ class Verdict:
 
 
 class Calls:
-    """The `gl` of a generator. A backend adds `call`, `names`, `window` and `limit`."""
+    """The `gl` of a generator. A backend adds `call`, `names`, `window`, `limit` and `result`."""
 
     def __init__(self, context, seed):
         self.context = context
@@ -109,7 +111,7 @@ class Calls:
         return 0 < first <= self.version or not self.extensions.isdisjoint(where.extensions)
 
     def spell(self, name):
-        suffix = next((suffix for suffix in ("", "OES", "EXT", "ARB") if self.has(name + suffix)), None)
+        suffix = next((suffix for suffix in SUFFIXES if self.has(name + suffix)), None)
         return None if suffix is None else getattr(self, name + suffix)
 
     def gen(self, kind):
@@ -120,6 +122,38 @@ class Calls:
 
     def delete(self, kind, name):
         self.spell("Delete" + kind)(1, [name])
+
+    def returned(self, name, *arguments):
+        getattr(self, name)(*arguments)
+        return self.result
+
+    def shader(self, stage, source):
+        shader = self.returned("CreateShader", stage)
+        self.ShaderSource(shader, 1, [source if source.startswith("#version") else self.in_dialect(stage, source)], None)
+        self.CompileShader(shader)
+        return shader
+
+    def in_dialect(self, stage, source):
+        """Makes a source with `in`, `out` and COLOR one that the context compiles."""
+        precision = "precision highp float;\n" if self.es else ""
+        if self.version >= 30:
+            output = "out vec4 COLOR;\n" if "COLOR" in source else ""
+            return f"#version {'300 es' if self.es else '150'}\n{precision}{output}{source}"
+        words = {"in": "attribute" if stage == GL.VERTEX_SHADER else "varying", "out": "varying",
+                 "COLOR": "gl_FragColor", "texture": "texture2D"}
+        return precision + re.sub(r"\w+", lambda word: words.get(word[0], word[0]), source)
+
+    def program(self, vertex, fragment, before_link=None):
+        program = self.returned("CreateProgram")
+        self.AttachShader(program, self.shader(GL.VERTEX_SHADER, vertex))
+        self.AttachShader(program, self.shader(GL.FRAGMENT_SHADER, fragment))
+        if before_link:
+            before_link(program)
+        self.LinkProgram(program)
+        return program
+
+    def location(self, program, name):
+        return self.returned("GetUniformLocation", program, name)
 
     def mostly(self, usual, others, chance=0.85):
         return usual if self.random.random() < chance else self.random.choice(others)

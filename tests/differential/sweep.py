@@ -68,7 +68,9 @@ class Mesa(calls.Calls):
             return (C_TYPES.get(parameter.type, ctypes.c_uint8) * max(len(value), 1))(*value)
         if isinstance(value, bytes):
             return ctypes.create_string_buffer(value)
-        return self.memory if value == MEMORY else value
+        if isinstance(value, str):
+            return self.memory if value == MEMORY else value.encode()
+        return value
 
     def call(self, fn, *arguments):
         verdict = self.begin_verdict(fn, arguments)

@@ -1,126 +1,135 @@
-"""The WebGL oracle: runs a family's calls as a page in headless Chromium, then has glvet check them as a trace."""
+"""The WebGL oracle: makes a family's calls in headless Chromium, then has glvet check them as a trace."""
 
 import base64
-import html
 import json
-import os
+import math
 import re
-import shutil
 
 import calls
 import harness
+from browser import Browser
 from calls import FUNCTIONS, GL, MEMORY
 
-PAGE_SCRIPT = (calls.HERE / "webgl.js").read_text(encoding="utf-8")
+ADDRESS = 0x10000
+LIMITS = sorted({value for name, value in vars(GL).items() if re.search("^MAX_|_OFFSET_ALIGNMENT$", name)})
 
 # What WebGL takes out of ES, or has only in another shape.
-ABSENT = re.compile(r"MapBuffer|UnmapBuffer|FlushMapped|GetBufferPointer|Binary|ProgramParameter|"
-                    r"(Tex|Sampler)Parameter[if]v$(?<!GetTexParameter..)(?<!GetSamplerParameter..)")
+ABSENT = re.compile(r"MapBuffer|UnmapBuffer|FlushMapped|GetBufferPointer|Binary|ProgramParameter|ReleaseShader|"
+                    r"GetStringi|^(Tex|Sampler)Parameter[if]v$")
+
+# The registry does not say what these return.
+MADE = {"glCreateProgram": "program", "glCreateShader": "shader", "glFenceSync": "sync"}
 
 
-def run_page(folder, job):
-    page = folder / "page.html"
-    data = json.dumps(job).replace("<", "\\u003c")
-    page.write_text(f"<!doctype html><body><script>const job = {data};\n{PAGE_SCRIPT}</script>", encoding="utf-8")
-    result = harness.run(
-        shutil.which("chromium") or "chromium-browser", "--headless", "--use-angle=swiftshader",
-        "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync", f"--user-data-dir={folder / 'profile'}",
-        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", page.as_uri())
-    output = re.search(r'<pre id="result">(.*)</pre>', result.stdout, re.DOTALL)
-    assert output, result.stderr[-2000:]
-    answer = json.loads(html.unescape(output.group(1)))
-    assert "exception" not in answer, answer["exception"]
-    return answer
+def page_argument(parameter, value):
+    if isinstance(value, bytes):
+        return value.decode("latin-1") if parameter.type == "CHAR" else list(value)
+    return value
+
+
+def trace_argument(parameter, value):
+    if value == MEMORY:
+        return {"address": hex(ADDRESS)}
+    if isinstance(value, list) and parameter.type == "VOID" and parameter.indirection == 1:
+        return {"base64": base64.b64encode(bytes(value)).decode()}
+    if isinstance(value, list):
+        return [trace_argument(parameter, each) for each in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return json.dumps(value)
+    return str(value) if isinstance(value, int) and abs(value) >= 2**53 else value
 
 
 class Page(calls.Calls):
-    """Records the calls, for the page to make later."""
+    """Sends the calls to the page in batches: one ends when something is asked about it."""
 
-    def __init__(self, context, seed, extensions):
+    def __init__(self, context, seed, extensions, browser):
         super().__init__(context, seed)
         self.version = 20 if context == "webgl1" else 30
         self.extensions = {"GL_" + name for name in extensions}
-        self.limits = {}
+        self.browser = browser
         self.steps = []
-        self.last_name = 0
+        self.outcomes = []
+        browser.run("start", {"context": context, "extensions": extensions, "size": calls.WINDOW_SIZE,
+                              "memory": calls.MEMORY_SIZE, "address": ADDRESS})
         self.window()
+        self.catch_up()
+        self.limits = browser.run("limits", LIMITS)
+
+    def catch_up(self):
+        """Gives the last step's outcome."""
+        if len(self.outcomes) < len(self.steps):
+            self.outcomes += self.browser.run("runSteps", self.steps[len(self.outcomes):])
+        return self.outcomes[-1]
+
+    @property
+    def result(self):
+        return self.catch_up().get("result")
 
     def has(self, name):
-        return super().has(name) and not ABSENT.search(name) and not name.endswith(("OES", "EXT"))
+        return super().has(name) and not ABSENT.search(name)
 
     def window(self, ALPHA=8, DEPTH=24, STENCIL=8, SAMPLES=0, **_):
         self.steps.append({"window": {"alpha": ALPHA > 0, "depth": DEPTH > 0, "stencil": STENCIL > 0,
                                       "antialias": SAMPLES > 0}})
 
     def limit(self, name):
-        return self.limits.get(str(name), 0)
+        return next((each["value"] for each in self.limits if each["name"] == name), 0)
 
     def call(self, fn, *arguments):
-        verdict = self.begin_verdict(fn, arguments)
-        arguments = [list(each) if isinstance(each, bytes) else each for each in arguments]
-        self.steps.append({"fn": fn, "args": dict(zip(verdict.args, arguments))})
+        self.begin_verdict(fn, arguments)
+        parameters = FUNCTIONS[fn].parameters
+        kinds = {each.name: each.object_class for each in parameters if each.object_class}
+        self.steps.append({"fn": fn, "kinds": {**kinds, "result": MADE.get(fn)},
+                           "args": {each.name: page_argument(each, value)
+                                    for each, value in zip(parameters, arguments)}})
 
     def names(self, fn, *arguments):
-        self.last_name += 1
-        self.call(fn, *arguments, [self.last_name])
-        return self.last_name
+        self.call(fn, *arguments, [0])
+        names = self.verdicts[-1].args[FUNCTIONS[fn].parameters[-1].name] = self.catch_up()["names"]
+        return names[0]
 
 
-def signatures(steps):
-    """For each function that the page calls, the kind of object that each parameter names."""
-    used = {step["fn"] for step in steps if "fn" in step}
-    return {fn: {each.name: each.object_class for each in FUNCTIONS[fn].parameters} for fn in used}
+def call_line(step, outcome):
+    function = FUNCTIONS[step["fn"]]
+    arguments = {each.name: trace_argument(each, step["args"][each.name]) for each in function.parameters}
+    if "names" in outcome:
+        arguments[function.parameters[-1].name] = outcome["names"]
+    returns = function.result.type != "VOID" and not function.result.indirection
+    return {"fn": step["fn"], "args": arguments, "error": outcome["error"],
+            **({"result": outcome["result"]} if returns else {})}
 
 
-def trace_argument(parameter, value):
-    if value == MEMORY:
-        return {"address": "0x10000"}
-    if isinstance(value, list) and parameter.type == "VOID":
-        return {"base64": base64.b64encode(bytes(value)).decode()}
-    return value
-
-
-def trace_lines(gl, answer):
+def trace_lines(gl):
     yield {"format": "glvet", "version": 1}
-    limits = [{"name": int(name), "value": value} for name, value in gl.limits.items()]
-    n = number = 0
-    for step, outcome in zip(gl.steps, answer["outcomes"], strict=True):
+    number = 0
+    for step, outcome in zip(gl.steps, gl.outcomes, strict=True):
         if "window" in step:
             number += 1
             yield {"fact": "context", "id": number, "share_group": number, "es": True, "major": gl.version // 10,
-                   "limits": limits, "extensions": " ".join(gl.extensions)}
+                   "limits": gl.limits, "extensions": " ".join(gl.extensions)}
             yield {"fact": "surface", "id": number, "window": True, "double_buffered": True,
                    "width": calls.WINDOW_SIZE, "height": calls.WINDOW_SIZE, **outcome}
             yield {"fact": "current", "context": number, "draw": number, "read": number}
-            continue
-        n += 1
-        yield from outcome.get("facts", [])
-        arguments = {each.name: trace_argument(each, step["args"][each.name])
-                     for each in FUNCTIONS[step["fn"]].parameters}
-        yield {"n": n, "fn": step["fn"], "args": arguments, "error": outcome["error"]}
+        else:
+            yield from [*outcome.get("facts", []), call_line(step, outcome), *outcome.get("later", [])]
 
 
 def sweep(family, context, seed, count, folder, trace=None):
-    extensions = getattr(family, "WEBGL_EXTENSIONS", {}).get(context, [])
-    gl = Page(context, seed, extensions)
-    names = [value for name, value in vars(GL).items() if name.startswith("MAX_")]
-    job = {"context": context, "extensions": extensions, "size": calls.WINDOW_SIZE, "memory": calls.MEMORY_SIZE}
-    gl.limits = run_page(folder, {**job, "steps": gl.steps, "limits": sorted(set(names))})["limits"]
-    gl.sweep(family, count)
-    answer = run_page(folder, {**job, "steps": gl.steps, "limits": [], "signatures": signatures(gl.steps)})
+    with Browser(folder) as browser:
+        gl = Page(context, seed, getattr(family, "WEBGL_EXTENSIONS", {}).get(context, []), browser)
+        gl.sweep(family, count)
+        gl.catch_up()
 
     trace = trace or folder / "trace.jsonl"
     with open(trace, "w", encoding="utf-8") as file:
-        file.writelines(json.dumps(line) + "\n" for line in trace_lines(gl, answer))
+        file.writelines(json.dumps(line) + "\n" for line in trace_lines(gl))
     findings = folder / "findings.jsonl"
     result = harness.glvet("check", "--target", "+".join([context, *gl.extensions]), "--repeat",
                            "--driver-errors", "off", "--findings", findings, trace)
     assert result.returncode in (0, 1), result.stderr[-2000:]
     for finding in harness.json_lines(findings):
         gl.verdicts[finding["n"] - 1].add_finding(finding)
-    outcomes = [outcome for outcome in answer["outcomes"] if "error" in outcome]
+    outcomes = [outcome for outcome in gl.outcomes if "error" in outcome]
     for verdict, outcome in zip(gl.verdicts, outcomes, strict=True):
         verdict.error = calls.enum_name(outcome["error"]) if outcome["error"] else None
-    # WebGL has objects in place of names, so a name that was never generated cannot be passed at all.
     return [verdict for verdict, outcome in zip(gl.verdicts, outcomes) if not outcome.get("skipped")]

@@ -1,0 +1,81 @@
+// What only the implementation knows, as the layer would have recorded it. See docs/trace-format.md.
+
+function limits(names) {
+  const values = names.map((name) => ({ name, value: gl.getParameter(name) }));
+  takeError();
+  return values.filter(({ value }) => Number.isInteger(value));
+}
+
+function surfaceFact() {
+  const fact = { samples: gl.getParameter(gl.SAMPLES) };
+  for (const part of ["red", "green", "blue", "alpha", "depth", "stencil"])
+    fact[`${part}_bits`] = gl.getParameter(gl[`${part.toUpperCase()}_BITS`]);
+  return fact;
+}
+
+function framebufferFacts() {
+  const targets = job.context === "webgl1" ? [[gl.FRAMEBUFFER, gl.FRAMEBUFFER_BINDING]] :
+    [[gl.DRAW_FRAMEBUFFER, gl.DRAW_FRAMEBUFFER_BINDING], [gl.READ_FRAMEBUFFER, gl.READ_FRAMEBUFFER_BINDING]];
+  const facts = [];
+  for (const [target, binding] of targets) {
+    const bound = gl.getParameter(binding);
+    const fact = { fact: "framebuffer", name: bound?.glName ?? 0, status: gl.checkFramebufferStatus(target) };
+    if (fact.status === gl.FRAMEBUFFER_COMPLETE && target !== gl.DRAW_FRAMEBUFFER) {
+      fact.read_format = gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_FORMAT) ?? 0;
+      fact.read_type = gl.getParameter(gl.IMPLEMENTATION_COLOR_READ_TYPE) ?? 0;
+    }
+    facts.push(fact);
+  }
+  takeError();
+  return facts;
+}
+
+function shaderFact(shader) {
+  return { fact: "shader", name: shader.glName, compiled: gl.getShaderParameter(shader, gl.COMPILE_STATUS),
+           log: gl.getShaderInfoLog(shader) };
+}
+
+const listOf = (program, count, item) => Array.from({ length: gl.getProgramParameter(program, count) }, (_, i) => item(i));
+const isSampler = (type) => Object.keys(WebGL2RenderingContext).some((name) =>
+  name.includes("SAMPLER_") && WebGL2RenderingContext[name] === type);
+
+// Numbers the locations too: each is its place in `program.locations`.
+function uniformsOf(program) {
+  return listOf(program, gl.ACTIVE_UNIFORMS, (i) => gl.getActiveUniform(program, i)).flatMap(({ name, type, size }) => {
+    if (!gl.getUniformLocation(program, name)) return [];
+    const location = program.locations.length;
+    const names = Array.from({ length: size }, (_, i) => name.replace(/\[0\]$/, `[${i}]`));
+    program.locations.push(...names.map((each) => ({ name: each, object: gl.getUniformLocation(program, each) })));
+    if (!isSampler(type)) return [{ name, type, location, size }];
+    return names.map((each, i) => ({ name: each, type, location: location + i, size: 1 }));
+  });
+}
+
+function attributesOf(program) {
+  return listOf(program, gl.ACTIVE_ATTRIBUTES, (i) => gl.getActiveAttrib(program, i)).map(({ name, type, size }) =>
+    ({ name, type, size, location: name.startsWith("gl_") ? -1 : gl.getAttribLocation(program, name) }));
+}
+
+function blocksOf(program) {
+  return listOf(program, gl.ACTIVE_UNIFORM_BLOCKS, (i) =>
+    ({ name: gl.getActiveUniformBlockName(program, i), location: i, size: 1 }));
+}
+
+function programFact(program) {
+  const fact = { fact: "program", name: program.glName, linked: gl.getProgramParameter(program, gl.LINK_STATUS),
+                 log: gl.getProgramInfoLog(program) };
+  program.locations = [];
+  if (fact.linked) Object.assign(fact, { uniforms: uniformsOf(program), attributes: attributesOf(program) });
+  if (fact.linked && job.context === "webgl2") Object.assign(fact, { blocks: blocksOf(program) });
+  return fact;
+}
+
+function factsBefore(fn) {
+  return /^gl(CopyTex|ReadPixels|Blit|Clear$|ClearBuffer|Draw[AER])/.test(fn) ? framebufferFacts() : [];
+}
+
+function factsAfter(fn, { shader, program }) {
+  const facts = fn === "glCompileShader" ? [shaderFact(shader)] : fn === "glLinkProgram" ? [programFact(program)] : [];
+  if (facts.length) takeError();
+  return facts;
+}
