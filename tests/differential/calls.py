@@ -3,16 +3,15 @@
 import dataclasses
 import functools
 import importlib
-import os
 import random
 import re
 import sys
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path[:0] = [str(HERE.parents[1] / "api"), str(HERE.parent / "support")]
+sys.path.insert(0, str(HERE.parent / "support"))
 
-from generator import khronos  # noqa: E402
+from registry import REGISTRY  # noqa: E402
 
 MESA = ["compat", "core", "legacy", "es1", "es2", "es3"]
 WEBGL = ["webgl1", "webgl2"]
@@ -23,7 +22,6 @@ MEMORY_SIZE = 16 << 20
 WINDOW_SIZE = 64
 SUFFIXES = ["", "OES", "EXT", "ARB", "ANGLE"]
 
-REGISTRY = khronos.read_xml(Path(os.environ.get("GLVET_REGISTRY_DIR", "/usr/share/khronos-api")) / "gl.xml", "GL")
 FUNCTIONS = {function.name: function for function in REGISTRY.functions}
 
 # GL.TEXTURE_2D, and GL._2_BYTES for a name that begins with a digit.
@@ -129,12 +127,14 @@ class Calls:
 
     def shader(self, stage, source):
         shader = self.returned("CreateShader", stage)
-        self.ShaderSource(shader, 1, [source if source.startswith("#version") else self.in_dialect(stage, source)], None)
+        self.ShaderSource(shader, 1, [self.in_dialect(stage, source)], None)
         self.CompileShader(shader)
         return shader
 
     def in_dialect(self, stage, source):
         """Makes a source with `in`, `out` and COLOR one that the context compiles."""
+        if source.startswith("#version"):
+            return source
         precision = "precision highp float;\n" if self.es else ""
         if self.version >= 30:
             output = "out vec4 COLOR;\n" if "COLOR" in source else ""

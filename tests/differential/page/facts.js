@@ -58,16 +58,49 @@ function attributesOf(program) {
 
 function blocksOf(program) {
   return listOf(program, gl.ACTIVE_UNIFORM_BLOCKS, (i) =>
-    ({ name: gl.getActiveUniformBlockName(program, i), location: i, size: 1 }));
+    ({ name: gl.getActiveUniformBlockName(program, i), location: i, size: 1,
+       binding: gl.getActiveUniformBlockParameter(program, i, gl.UNIFORM_BLOCK_BINDING),
+       data_size: gl.getActiveUniformBlockParameter(program, i, gl.UNIFORM_BLOCK_DATA_SIZE) }));
+}
+
+function varyingsOf(program) {
+  return listOf(program, gl.TRANSFORM_FEEDBACK_VARYINGS, (i) => gl.getTransformFeedbackVarying(program, i))
+    .map(({ name, type, size }) => ({ name, type, size }));
+}
+
+function outputType(word) {
+  const [, prefix, size] = word.match(/^([iu]?)\D+(\d?)/);
+  return gl[{ "": "FLOAT", i: "INT", u: "UNSIGNED_INT" }[prefix] + (size && `_VEC${size}`)];
+}
+
+// WebGL cannot list a program's outputs, so they are read from the source, where each has a declaration of its own.
+function outputsOf(program) {
+  const source = gl.getAttachedShaders(program)
+    .filter((shader) => gl.getShaderParameter(shader, gl.SHADER_TYPE) === gl.FRAGMENT_SHADER)
+    .map((shader) => gl.getShaderSource(shader)).join("");
+  const builtIn = [...new Set(source.match(/gl_Frag(Color|Data)/g))];
+  const declared = source.matchAll(/(?<![(,]\s*)\bout\s+(?:\w+p\s+)?(\w+)\s+(\w+)(?:\[(\d+)\])?\s*;/g);
+  return [...builtIn.map((name) => ({ name, type: gl.FLOAT_VEC4, location: -1, size: 1 })),
+          ...[...declared].map(([, type, name, size]) =>
+            ({ name, type: outputType(type), location: gl.getFragDataLocation(program, name), size: Number(size ?? 1) }))];
+}
+
+function interfacesOf(program) {
+  const lists = { uniforms: uniformsOf(program), attributes: attributesOf(program), outputs: outputsOf(program) };
+  const asked = ["ACTIVE_UNIFORMS"];
+  if (job.context === "webgl2") {
+    Object.assign(lists, { blocks: blocksOf(program), varyings: varyingsOf(program) });
+    asked.push("ACTIVE_UNIFORM_BLOCKS", "TRANSFORM_FEEDBACK_VARYINGS", "TRANSFORM_FEEDBACK_BUFFER_MODE");
+  }
+  const properties = asked.map((name) => ({ name: gl[name], value: gl.getProgramParameter(program, gl[name]) }));
+  return { ...lists, properties: [...properties, { name: "GL_PROGRAM_OUTPUT", value: lists.outputs.length }] };
 }
 
 function programFact(program) {
-  const fact = { fact: "program", name: program.glName, linked: gl.getProgramParameter(program, gl.LINK_STATUS),
-                 log: gl.getProgramInfoLog(program) };
+  const linked = gl.getProgramParameter(program, gl.LINK_STATUS);
   program.locations = [];
-  if (fact.linked) Object.assign(fact, { uniforms: uniformsOf(program), attributes: attributesOf(program) });
-  if (fact.linked && job.context === "webgl2") Object.assign(fact, { blocks: blocksOf(program) });
-  return fact;
+  return { fact: "program", name: program.glName, linked, log: gl.getProgramInfoLog(program),
+           ...(linked && interfacesOf(program)) };
 }
 
 function factsBefore(fn) {
