@@ -73,20 +73,47 @@ typedef struct ShaderFact {
 typedef struct Variable {
     const char *name;
     GLenum type;
-    int64_t location; /* for a block, its index */
-    int64_t size;     /* elements of an array, else 1 */
-    int64_t unit;     /* a sampler's texture unit after the link */
+    int64_t location;  /* for a block, its index */
+    int64_t size;      /* elements of an array, else 1 */
+    int64_t unit;      /* a sampler's texture unit after the link */
+    int64_t binding;   /* of a block or a buffer, after the link */
+    int64_t data_size; /* bytes of a block, or of one vertex in a buffer */
 } Variable;
+
+/* A subroutine that the subroutine uniform at a location can take. */
+typedef struct SubroutineChoice {
+    GLenum stage; /* GL_VERTEX_SHADER and the like */
+    int64_t location, index;
+} SubroutineChoice;
 
 /* Follows a link. Each element of an array of samplers is a variable of its own. */
 typedef struct ProgramFact {
     int64_t name;
     bool linked;
     const char *log;
-    List uniforms;   /* Variable: the active ones that have a location */
-    List attributes; /* Variable: the active ones; built-in ones have location -1 */
-    List blocks;     /* Variable: uniform blocks */
+    List uniforms;         /* Variable: the active ones that have a location */
+    List attributes;       /* Variable: the active ones; built-in ones have location -1 */
+    List blocks;           /* Variable: uniform blocks */
+    List outputs;          /* Variable: those of the fragment shader; built-in ones have location -1 */
+    List varyings;         /* Variable: what transform feedback records */
+    List feedback_buffers; /* Variable: where it records them */
+    List subroutines;      /* SubroutineChoice */
+    /* Limit: what glGetProgramiv says of a pname, or how many active resources an interface has. One that is
+     * missing was not asked, and neither was the list above that it counts. */
+    List properties;
 } ProgramFact;
+
+enum { PROPERTY_UNKNOWN = -1 };
+
+static inline GLint property_in(List properties, GLenum name)
+{
+    const Limit *items = properties.items;
+    for (size_t i = 0; i < properties.count; i++)
+        if (items[i].name == name)
+            return items[i].value < 0 || items[i].value > INT32_MAX ? PROPERTY_UNKNOWN
+                                                                    : (GLint)items[i].value;
+    return PROPERTY_UNKNOWN;
+}
 
 /* Evidence about the memory to which the next call transfers pixels, or from which. */
 typedef struct MemoryFact {

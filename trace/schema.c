@@ -17,6 +17,16 @@ static const Schema variable =
     SCHEMA("variable", Variable, FIELD(Variable, name), FIELD(Variable, type), FIELD(Variable, location),
            FIELD(Variable, size), FIELD(Variable, unit));
 
+static const Schema block = SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, type),
+                                   FIELD(Variable, location), FIELD(Variable, size), FIELD(Variable, unit),
+                                   FIELD(Variable, binding), FIELD(Variable, data_size));
+
+static const Schema feedback_buffer =
+    SCHEMA("buffer", Variable, FIELD(Variable, binding), FIELD(Variable, data_size));
+
+static const Schema subroutine = SCHEMA("subroutine", SubroutineChoice, FIELD(SubroutineChoice, stage),
+                                        FIELD(SubroutineChoice, location), FIELD(SubroutineChoice, index));
+
 static const Schema frame = SCHEMA("frame", SiteFact, FIELD(SiteFact, module), FIELD(SiteFact, offset),
                                    FIELD(SiteFact, function), FIELD(SiteFact, file), FIELD(SiteFact, line));
 
@@ -47,7 +57,10 @@ const Schema fact_schemas[FACT_KIND_COUNT] = {
                            FIELD(ShaderFact, log)),
     [FACT_PROGRAM] = SCHEMA("program", ProgramFact, FIELD(ProgramFact, name), FIELD(ProgramFact, linked),
                             FIELD(ProgramFact, log), LIST(ProgramFact, uniforms, variable),
-                            LIST(ProgramFact, attributes, variable), LIST(ProgramFact, blocks, variable)),
+                            LIST(ProgramFact, attributes, variable), LIST(ProgramFact, blocks, block),
+                            LIST(ProgramFact, outputs, variable), LIST(ProgramFact, varyings, variable),
+                            LIST(ProgramFact, feedback_buffers, feedback_buffer),
+                            LIST(ProgramFact, subroutines, subroutine), LIST(ProgramFact, properties, limit)),
     [FACT_MEMORY] = SCHEMA("memory", MemoryFact, FIELD(MemoryFact, available), FIELD(MemoryFact, heap_block)),
     [FACT_CLIENT_ARRAY] =
         SCHEMA("client_array", ClientArrayFact, FIELD(ClientArrayFact, array), FIELD(ClientArrayFact, index),

@@ -6,6 +6,7 @@
 
 #include "api/enums.h"
 #include "api/memory.h"
+#include "shim/queries/program_properties.h"
 
 enum { NAME_SIZE = 1024, INDEX_SIZE = 16, LARGEST_UNIFORM = 32 };
 
@@ -153,12 +154,92 @@ static void read_blocks(const Subject *program, Variables *blocks)
 {
     void (*get_name)(GLuint, GLuint, GLsizei, GLsizei *, char *) =
         (void *)driver_spelling(program->driver, FN_glGetActiveUniformBlockName);
-    GLint count = get_name ? parameter(program, GL_ACTIVE_UNIFORM_BLOCKS) : 0;
+    void (*get)(GLuint, GLuint, GLenum, GLint *) =
+        (void *)driver_spelling(program->driver, FN_glGetActiveUniformBlockiv);
+    GLint count = get_name && get ? parameter(program, GL_ACTIVE_UNIFORM_BLOCKS) : 0;
     for (GLint i = 0; i < count; i++) {
         char name[NAME_SIZE] = "";
+        GLint binding = 0, data_size = 0;
         get_name(program->name, i, NAME_SIZE, NULL, name);
-        add_variable(blocks, name, GL_NONE, i, 1);
+        get(program->name, i, GL_UNIFORM_BLOCK_BINDING, &binding);
+        get(program->name, i, GL_UNIFORM_BLOCK_DATA_SIZE, &data_size);
+        Variable *block = add_variable(blocks, name, GL_NONE, i, 1);
+        block->binding = binding;
+        block->data_size = data_size;
     }
+}
+
+static void read_varyings(const Subject *program, GLint count, Variables *varyings)
+{
+    GetActive *get_active = (void *)driver_spelling(program->driver, FN_glGetTransformFeedbackVarying);
+    for (GLint i = 0; get_active && i < count; i++) {
+        char name[NAME_SIZE] = "";
+        GLint size = 0;
+        GLenum type = 0;
+        get_active(program->name, i, NAME_SIZE, NULL, &size, &type, name);
+        add_variable(varyings, name, type, -1, size);
+    }
+}
+
+static GLint resource_property(const Subject *program, GLenum interface, GLuint index, GLenum property)
+{
+    void (*get)(GLuint, GLenum, GLuint, GLsizei, const GLenum *, GLsizei, GLsizei *, GLint *) =
+        (void *)driver_spelling(program->driver, FN_glGetProgramResourceiv);
+    GLint value = 0;
+    if (get)
+        get(program->name, interface, index, 1, &property, 1, NULL, &value);
+    return value;
+}
+
+/* The interface holds the outputs of the program's last stage, whichever that is. */
+static void read_outputs(const Subject *program, GLint count, Variables *outputs)
+{
+    void (*get_name)(GLuint, GLenum, GLuint, GLsizei, GLsizei *, char *) =
+        count > 0 ? (void *)driver_spelling(program->driver, FN_glGetProgramResourceName) : NULL;
+    for (GLint i = 0; get_name && i < count; i++) {
+        if (!resource_property(program, GL_PROGRAM_OUTPUT, i, GL_REFERENCED_BY_FRAGMENT_SHADER))
+            continue;
+        char name[NAME_SIZE] = "";
+        get_name(program->name, GL_PROGRAM_OUTPUT, i, NAME_SIZE, NULL, name);
+        add_variable(outputs, name, resource_property(program, GL_PROGRAM_OUTPUT, i, GL_TYPE),
+                     resource_property(program, GL_PROGRAM_OUTPUT, i, GL_LOCATION),
+                     resource_property(program, GL_PROGRAM_OUTPUT, i, GL_ARRAY_SIZE));
+    }
+}
+
+static void read_feedback_buffers(const Subject *program, GLint count, Variables *buffers)
+{
+    for (GLint i = 0; i < count; i++) {
+        Variable *buffer = add_variable(buffers, "", GL_NONE, i, 1);
+        buffer->binding = resource_property(program, GL_TRANSFORM_FEEDBACK_BUFFER, i, GL_BUFFER_BINDING);
+        buffer->data_size =
+            resource_property(program, GL_TRANSFORM_FEEDBACK_BUFFER, i, GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE);
+    }
+}
+
+static List list_of(Variables variables)
+{
+    return (List){variables.items, variables.count};
+}
+
+static void read_executable(const Subject *program, ProgramFact *fact)
+{
+    unsigned stages = program_attached_stages(program->driver, program->name);
+    fact->properties = program_read_properties(program->driver, program->name, stages);
+    fact->subroutines = program_read_subroutines(program->driver, program->name, fact->properties);
+    Variables uniforms = {0}, attributes = {0}, blocks = {0}, outputs = {0}, varyings = {0}, buffers = {0};
+    read_uniforms(program, &uniforms);
+    read_attributes(program, &attributes);
+    read_blocks(program, &blocks);
+    read_outputs(program, property_in(fact->properties, GL_PROGRAM_OUTPUT), &outputs);
+    read_varyings(program, property_in(fact->properties, GL_TRANSFORM_FEEDBACK_VARYINGS), &varyings);
+    read_feedback_buffers(program, property_in(fact->properties, GL_TRANSFORM_FEEDBACK_BUFFER), &buffers);
+    fact->uniforms = list_of(uniforms);
+    fact->attributes = list_of(attributes);
+    fact->blocks = list_of(blocks);
+    fact->outputs = list_of(outputs);
+    fact->varyings = list_of(varyings);
+    fact->feedback_buffers = list_of(buffers);
 }
 
 bool program_describe(Driver *driver, GLuint name, Fact *fact)
@@ -167,20 +248,9 @@ bool program_describe(Driver *driver, GLuint name, Fact *fact)
     GLint status = parameter(&program, GL_LINK_STATUS);
     if (status < 0)
         return false;
-    char *log = read_log(&program);
-    Variables uniforms = {0}, attributes = {0}, blocks = {0};
-    if (status) {
-        read_uniforms(&program, &uniforms);
-        read_attributes(&program, &attributes);
-        read_blocks(&program, &blocks);
-    }
-    fact->kind = FACT_PROGRAM;
-    fact->program = (ProgramFact){.name = name,
-                                  .linked = status,
-                                  .log = log,
-                                  .uniforms = {uniforms.items, uniforms.count},
-                                  .attributes = {attributes.items, attributes.count},
-                                  .blocks = {blocks.items, blocks.count}};
+    *fact = (Fact){FACT_PROGRAM, .program = {.name = name, .linked = status, .log = read_log(&program)}};
+    if (status)
+        read_executable(&program, &fact->program);
     return true;
 }
 
@@ -193,5 +263,10 @@ void program_fact_free(const Fact *fact)
         free_variables(fact->program.uniforms);
         free_variables(fact->program.attributes);
         free_variables(fact->program.blocks);
+        free_variables(fact->program.outputs);
+        free_variables(fact->program.varyings);
+        free_variables(fact->program.feedback_buffers);
+        free((void *)fact->program.subroutines.items);
+        free((void *)fact->program.properties.items);
     }
 }

@@ -75,21 +75,6 @@ static void learn_samplers(Program *program, const Variable *uniforms, size_t co
     }
 }
 
-/* A matrix takes a location for each column (GL 4.6 compatibility §11.1.1). */
-static int columns_of(GLenum type)
-{
-    static const GLenum matrices[][6] = {
-        {GL_FLOAT_MAT2, GL_FLOAT_MAT2x3, GL_FLOAT_MAT2x4, GL_DOUBLE_MAT2, GL_DOUBLE_MAT2x3, GL_DOUBLE_MAT2x4},
-        {GL_FLOAT_MAT3, GL_FLOAT_MAT3x2, GL_FLOAT_MAT3x4, GL_DOUBLE_MAT3, GL_DOUBLE_MAT3x2, GL_DOUBLE_MAT3x4},
-        {GL_FLOAT_MAT4, GL_FLOAT_MAT4x2, GL_FLOAT_MAT4x3, GL_DOUBLE_MAT4, GL_DOUBLE_MAT4x2, GL_DOUBLE_MAT4x3},
-    };
-    for (size_t row = 0; row < COUNT_OF(matrices); row++)
-        for (size_t i = 0; i < COUNT_OF(matrices[row]); i++)
-            if (matrices[row][i] == type)
-                return (int)row + 2;
-    return 1;
-}
-
 static uint64_t bit_of(int64_t slot)
 {
     return UINT64_C(1) << slot;
@@ -117,29 +102,70 @@ static uint64_t arrays_of(const Variable *attribute)
     if (attribute->location < 0 || attribute->location >= MAX_GENERIC_ARRAYS)
         return attribute->name ? built_in_array(attribute->name) : 0;
     int64_t elements = attribute->size < 1 ? 1 : attribute->size > 32 ? 32 : attribute->size;
-    int64_t end = attribute->location + elements * columns_of(attribute->type);
+    /* A matrix takes a location for each column (GL 4.6 compatibility §11.1.1). */
+    int64_t end = attribute->location + elements * glsl_type(attribute->type)->columns;
     uint64_t arrays = 0;
     for (int64_t location = attribute->location; location < end && location < MAX_GENERIC_ARRAYS; location++)
         arrays |= bit_of(ARRAY_GENERIC + location);
     return arrays;
 }
 
+static GLint clamped(int64_t value, GLint least)
+{
+    return value < least ? least : value > INT32_MAX ? INT32_MAX : (GLint)value;
+}
+
+static void replace_resources(Resources *resources, List variables)
+{
+    for (size_t i = 0; i < resources->count; i++)
+        free(resources->items[i].name);
+    free(resources->items);
+    *resources = (Resources){0};
+    if (variables.count)
+        resources->items = allocate(variables.count, sizeof(Resource));
+    for (const Variable *each = variables.items; resources->count < variables.count; each++) {
+        Resource resource = {.name = printable_copy(each->name),
+                             .type = glsl_type(each->type),
+                             .location = clamped(each->location, -1),
+                             .size = clamped(each->size, 1),
+                             .binding = (GLuint)each->binding,
+                             .data_size = clamped(each->data_size, 0)};
+        resources->items[resources->count++] = resource;
+    }
+}
+
+static void replace_list(List *list, List source, size_t item_size)
+{
+    free((void *)list->items);
+    *list = (List){0};
+    if (source.count)
+        *list = (List){memcpy(allocate(source.count, item_size), source.items, source.count * item_size),
+                       source.count};
+}
+
 void program_learn(Program *program, const ProgramFact *fact)
 {
+    static const ProgramFact nothing;
+    program->known = fact && fact->linked;
+    if (!program->known)
+        fact = &nothing;
     for (size_t i = 0; i < program->sampler_count; i++)
         free(program->samplers[i].name);
     free(program->samplers);
     program->samplers = NULL;
     program->sampler_count = 0;
     program->sampler_locations = 0;
+    learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
     program->arrays = 0;
-    program->known = fact && fact->linked;
-    if (fact && fact->linked) {
-        learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
-        const Variable *attributes = fact->attributes.items;
-        for (size_t i = 0; i < fact->attributes.count; i++)
-            program->arrays |= arrays_of(&attributes[i]);
-    }
+    const Variable *attributes = fact->attributes.items;
+    for (size_t i = 0; i < fact->attributes.count; i++)
+        program->arrays |= arrays_of(&attributes[i]);
+    replace_resources(&program->attributes, fact->attributes);
+    replace_resources(&program->outputs, fact->outputs);
+    replace_resources(&program->blocks, fact->blocks);
+    replace_resources(&program->varyings, fact->varyings);
+    replace_resources(&program->feedback_outputs, fact->feedback_buffers);
+    replace_list(&program->properties, fact->properties, sizeof(Limit));
 }
 
 SamplerRun program_samplers_at(Program *program, GLint location, int64_t count)

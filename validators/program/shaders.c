@@ -1,35 +1,12 @@
 /* Making shaders and programs, and what the driver says of compiling and linking them (GL 4.6 compatibility
  * §7.1 to §7.3).
  */
+#include <stdlib.h>
 #include <string.h>
 
+#include "api/memory.h"
 #include "validators/program/program.h"
 #include "validators/subject.h"
-
-typedef struct Shader {
-    Object object;
-    Stage stage; /* or STAGE_COUNT for one of an extension */
-} Shader;
-
-static const struct {
-    GLenum type;
-    const char *name;
-} stages[STAGE_COUNT] = {
-    {GL_VERTEX_SHADER, "vertex "},
-    {GL_FRAGMENT_SHADER, "fragment "},
-    {GL_GEOMETRY_SHADER, "geometry "},
-    {GL_TESS_CONTROL_SHADER, "tessellation control "},
-    {GL_TESS_EVALUATION_SHADER, "tessellation evaluation "},
-    {GL_COMPUTE_SHADER, "compute "},
-};
-
-static Stage stage_of_type(GLenum type)
-{
-    Stage stage = 0;
-    while (stage < STAGE_COUNT && stages[stage].type != type)
-        stage++;
-    return stage;
-}
 
 static unsigned stage_bits(Stage stage)
 {
@@ -44,8 +21,12 @@ static void apply_create_shader(Check *check)
     shader->stage = stage_of_type(arg_uint(check, ARG_type));
 }
 
-static void release_program(void *program)
+static void release_program(void *object)
 {
+    Program *program = object;
+    for (size_t i = 0; i < program->shader_count; i++)
+        object_drop(program->shaders[i]);
+    free(program->shaders);
     program_learn(program, NULL);
 }
 
@@ -54,7 +35,8 @@ static Program *create_program(Check *check, GLuint name, unsigned stages_held)
     if (!name)
         return NULL;
     Program *program = object_create(check, OBJECT_PROGRAM, name, sizeof *program, release_program);
-    program->stages = stages_held;
+    program->stages = program->linked_stages = stages_held;
+    program->has_unseen_shaders = stages_held == ALL_STAGES;
     return program;
 }
 
@@ -76,13 +58,45 @@ static void apply_create_shader_program(Check *check)
         ask_outcome(check, (Question){QUESTION_PROGRAM, .name = name});
 }
 
-/* Detaching is not followed: a stage that a program only may have makes rules stay silent. */
+static size_t attachment_of(const Program *program, GLuint shader)
+{
+    size_t index = 0;
+    while (index < program->shader_count && program->shaders[index]->object.name != shader)
+        index++;
+    return index;
+}
+
 static void apply_attach(Check *check)
 {
     Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, ARG_program));
-    const Shader *shader = object_find(check->context, OBJECT_SHADER, arg_uint(check, ARG_shader));
-    if (program)
-        program->stages |= stage_bits(shader ? shader->stage : STAGE_COUNT);
+    Shader *shader = object_find(check->context, OBJECT_SHADER, arg_uint(check, ARG_shader));
+    if (program && !shader)
+        program->has_unseen_shaders = true;
+    if (!program || !shader || attachment_of(program, shader->object.name) < program->shader_count)
+        return;
+    program->shaders =
+        grow_array(program->shaders, &program->shader_capacity, program->shader_count + 1, sizeof(Shader *));
+    program->shaders[program->shader_count++] = object_hold(shader);
+}
+
+static void apply_detach(Check *check)
+{
+    Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, ARG_program));
+    size_t index = program ? attachment_of(program, arg_uint(check, ARG_shader)) : 0;
+    if (!program || index == program->shader_count)
+        return;
+    object_drop(program->shaders[index]);
+    program->shaders[index] = program->shaders[--program->shader_count];
+}
+
+static void apply_block_binding(Check *check)
+{
+    Program *program = object_find(check->context, OBJECT_PROGRAM, arg_uint(check, ARG_program));
+    GLuint index = arg_uint(check, ARG_uniformBlockIndex);
+    if (program && index < program->blocks.count) {
+        program->blocks.items[index].binding = arg_uint(check, ARG_uniformBlockBinding);
+        program->blocks.items[index].bound_at = check->call->n;
+    }
 }
 
 /* Shaders and programs share their names, and glDeleteObjectARB takes either. */
@@ -113,8 +127,14 @@ static void apply_link(Check *check)
     if (!program)
         return;
     program_learn(program, NULL);
-    if (functions[check->call->function].canonical == FN_glProgramBinary)
-        program->stages = ALL_STAGES;
+    bool is_binary = functions[check->call->function].canonical == FN_glProgramBinary;
+    program->linked_at = check->call->n;
+    program->linked_stages = is_binary || program->has_unseen_shaders ? ALL_STAGES : 0;
+    for (size_t i = 0; i < program->shader_count; i++)
+        program->linked_stages |= stage_bits(program->shaders[i]->stage);
+    /* If the link fails, the former executable stays in use. */
+    program->stages |= program->linked_stages;
+    program->stages_known = false;
     ask_outcome(check, (Question){QUESTION_PROGRAM, .name = program->object.name});
 }
 
@@ -146,15 +166,14 @@ static void note_log(Check *check, const char *log)
     text_free(&text);
 }
 
-static void word_failure(Check *check, const char *stage, const char *kind, GLuint name, const char *verb,
-                         const char *log)
+static void word_failure(Check *check, const char *kind, GLuint name, const char *verb, const char *log)
 {
     enum { MAX_QUOTED = 200 };
     const char *line = telling_line(log ? log : "");
     size_t length = strcspn(line, "\r\n");
     Text quoted = {0};
     text_add_printable(&quoted, line, length < MAX_QUOTED ? length : MAX_QUOTED);
-    word(check, "%s%s %u failed to %s: %s", stage, kind, name, verb,
+    word(check, "%s %u failed to %s: %s", kind, name, verb,
          length ? text_string(&quoted) : "the driver's log is empty");
     text_free(&quoted);
     if (log && (length > MAX_QUOTED || line != log || line[length + strspn(line + length, "\r\n")]))
@@ -166,8 +185,8 @@ static void learn_shader(Check *check, const ShaderFact *fact)
     if (fact->compiled || !check->call || !violate(check, RULE_SHADER_COMPILE))
         return;
     const Shader *shader = object_find(check->context, OBJECT_SHADER, (GLuint)fact->name);
-    const char *stage = shader && shader->stage < STAGE_COUNT ? stages[shader->stage].name : "";
-    word_failure(check, stage, "shader", (GLuint)fact->name, "compile", fact->log);
+    word_failure(check, shader_kind(shader ? shader->stage : STAGE_COUNT), (GLuint)fact->name, "compile",
+                 fact->log);
     mention(check, shader);
 }
 
@@ -176,12 +195,16 @@ static void learn_program(Check *check, const ProgramFact *fact)
     Program *program = object_find(check->context, OBJECT_PROGRAM, (GLuint)fact->name);
     if (program)
         program_learn(program, fact);
+    if (program && fact->linked) {
+        program->stages = program->linked_stages;
+        program->stages_known = program->stages != ALL_STAGES;
+    }
     /* A driver may refuse any binary, and programs expect that of a stale cache (GL 4.6 compatibility §7.5).
      */
     if (fact->linked || !check->call || functions[check->call->function].canonical == FN_glProgramBinary ||
         !violate(check, RULE_PROGRAM_LINK))
         return;
-    word_failure(check, "", "program", (GLuint)fact->name, "link", fact->log);
+    word_failure(check, "program", (GLuint)fact->name, "link", fact->log);
     mention(check, program);
 }
 
@@ -198,6 +221,8 @@ static const Handler shader_handlers[] = {
     {FOR(FN_glCreateProgram), NULL, apply_create_program},
     {FOR(FN_glCreateShaderProgramv, FN_glCreateShaderProgramvEXT), NULL, apply_create_shader_program},
     {FOR(FN_glAttachShader), NULL, apply_attach},
+    {FOR(FN_glDetachShader), NULL, apply_detach},
+    {FOR(FN_glUniformBlockBinding), NULL, apply_block_binding},
     {FOR(FN_glDeleteShader, FN_glDeleteProgram, FN_glDeleteObjectARB), NULL, apply_delete},
     {FOR(FN_glCompileShader, FN_glCompileShaderIncludeARB, FN_glSpecializeShader), check_name, apply_compile},
     {FOR(FN_glLinkProgram), check_name, apply_link},
