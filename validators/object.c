@@ -89,6 +89,11 @@ bool deletions_are_forgotten(const Context *context, ObjectKind kind)
     return table_of(context, kind)->has_forgotten;
 }
 
+bool names_are_chosen(const Context *context, ObjectKind kind)
+{
+    return table_of(context, kind)->has_chosen_names;
+}
+
 uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name)
 {
     const Name *entry = find(table_of(context, kind)->deleted, name);
@@ -151,6 +156,8 @@ void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, voi
     object->name = name;
     object->created_at = check->call ? check->call->n : 0;
     NameTable *table = table_of(check->context, kind);
+    table->has_chosen_names |=
+        check->does->effect != EFFECT_CREATE && !find(table->names, name) && !find(table->deleted, name);
     Name *entry = use_name(table, name, object->created_at);
     index_object(table, name, object);
     drop_named(check->context, entry->object);

@@ -27,12 +27,14 @@ typedef struct NameTable {
     Object **by_small_name; /* the objects again, for the names that drivers generate */
     size_t small_names;
     bool has_forgotten; /* some deletions */
+    bool has_chosen_names;
 } NameTable;
 
 /* What the process has done with the names of one kind, in all its contexts, past and present. */
 typedef struct KindHistory {
     GLuint highest_generated;
-    GLuint last_passed; /* to glDelete*, at this call: */
+    int64_t generated_in; /* the id of the context that generated it */
+    GLuint last_passed;   /* to glDelete*, at this call: */
     uint64_t last_passed_at;
 } KindHistory;
 
@@ -64,6 +66,12 @@ uint64_t name_made_at(const Context *context, ObjectKind kind, GLuint name);
 /* The call that deleted the name, if it was one of the last few thousand and is still unused; else 0. */
 uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name);
 bool deletions_are_forgotten(const Context *context, ObjectKind kind);
+
+/* Whether the program has made an object under a name of its own choosing. */
+bool names_are_chosen(const Context *context, ObjectKind kind);
+
+/* Of all the contexts that use the name, the one that made it last; or null. */
+const Context *context_with_name(const Check *check, ObjectKind kind, GLuint name);
 
 /* Adds to the finding that was last reported why the name has no object of this kind, and advice to fit. The
  * message need only say "7 is not the name of a buffer". To give other advice, `advise` before this. */

@@ -1,3 +1,6 @@
 #include "validators/check.h"
 
-const Family compute_family = {0};
+extern const Handler dispatch_handlers[], image_unit_handlers[];
+
+const Family compute_family = {.tables =
+                                   (const Handler *const[]){dispatch_handlers, image_unit_handlers, NULL}};

@@ -14,6 +14,7 @@ struct Validator {
     Context *contexts;
     ShareGroup *share_groups;
     Surface *surfaces;
+    NameHistory names;
 
     const Handler **handlers[FUNCTION_COUNT]; /* each ends with null; or null */
     uint16_t lacking[FUNCTION_COUNT];         /* the named targets that lack a function */

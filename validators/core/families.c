@@ -4,7 +4,7 @@
 
 extern const Family image_family, framebuffer_family, texture_family, pixel_family, vertex_array_family,
     buffer_family, program_family, draw_family, transform_feedback_family, argument_family, uniform_family,
-    query_family, compute_family, settings_family, debug_family, fixed_family, webgl_family;
+    query_family, compute_family, settings_family, debug_family, fixed_family, webgl_family, names_family;
 
 static const Family opening_family = {.tables = (const Handler *const[]){begin_end_handlers, list_handlers,
                                                                          attrib_push_handlers, label_handlers,
@@ -12,12 +12,27 @@ static const Family opening_family = {.tables = (const Handler *const[]){begin_e
 static const Family closing_family = {.tables = (const Handler *const[]){attrib_pop_handlers, NULL}};
 
 /* Handlers run in this order, so a framebuffer lets go of a texture while that still has its name. */
-const Family *const families[] = {
-    &argument_family, &opening_family, &image_family,        &framebuffer_family,
-    &texture_family,  &pixel_family,   &vertex_array_family, &buffer_family,
-    &program_family,  &uniform_family, &draw_family,         &transform_feedback_family,
-    &query_family,    &compute_family, &settings_family,     &debug_family,
-    &fixed_family,    &webgl_family,   &closing_family,      NULL};
+const Family *const families[] = {&argument_family,
+                                  &opening_family,
+                                  &names_family,
+                                  &image_family,
+                                  &framebuffer_family,
+                                  &texture_family,
+                                  &pixel_family,
+                                  &vertex_array_family,
+                                  &buffer_family,
+                                  &program_family,
+                                  &uniform_family,
+                                  &draw_family,
+                                  &transform_feedback_family,
+                                  &query_family,
+                                  &compute_family,
+                                  &settings_family,
+                                  &debug_family,
+                                  &fixed_family,
+                                  &webgl_family,
+                                  &closing_family,
+                                  NULL};
 
 static void append(const Handler ***list, const Handler *handler)
 {

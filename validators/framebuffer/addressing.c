@@ -45,11 +45,7 @@ Framebuffer *check_framebuffer_name(Check *check, GLuint name)
     if (framebuffer)
         return framebuffer;
     report(check, RULE_FRAMEBUFFER_NAME, "%u is not the name of a framebuffer object", name);
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_FRAMEBUFFER, name);
-    if (deleted_at)
-        note(check, "framebuffer %u was deleted at call %" PRIu64, name, deleted_at);
-    else if (name_is_used(check->context, OBJECT_FRAMEBUFFER, name))
-        advise(check, "bind the generated name once, or make the object with glCreateFramebuffers");
+    explain_name(check, OBJECT_FRAMEBUFFER, name);
     return NULL;
 }
 

@@ -44,11 +44,7 @@ static void report_missing_object(Check *check, ObjectKind kind, GLuint name, Co
 {
     report(check, RULE_ATTACHMENT_OBJECT, "%u is not the name of a %s object", name, object_kind_name(kind));
     name_codes(check, codes);
-    uint64_t deleted_at = name_deleted_at(check->context, kind, name);
-    if (deleted_at)
-        note(check, "%s %u was deleted at call %" PRIu64, object_kind_name(kind), name, deleted_at);
-    else if (name_is_used(check->context, kind, name))
-        note(check, "the name was generated, but it has no object until it is first bound");
+    explain_name(check, kind, name);
 }
 
 static bool form_takes(Form form, const TextureTarget *shape, GLenum textarget)

@@ -1,6 +1,4 @@
 /* Making, binding and deleting framebuffers and renderbuffers. GL 4.6 compatibility §9.2 and §9.2.4. */
-#include <inttypes.h>
-
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
 
@@ -58,13 +56,9 @@ static void check_name_to_bind(Check *check, ObjectKind kind, RuleId rule)
     doubt(check);
     if (check->target->live && has(check, &extension_names_too))
         return;
-    uint64_t deleted_at = name_deleted_at(check->context, kind, name);
-    report(check, rule, "%s %u %s, and %s binds only generated names", object_kind_name(kind), name,
-           deleted_at ? "has been deleted" : "was never generated", check->target->name);
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
-    else if (kind == OBJECT_FRAMEBUFFER && check->context->shared->contexts > 1)
-        note(check, "contexts that share textures do not share framebuffer objects");
+    report(check, rule, "%u is not the name of a %s, and %s binds only generated names", name,
+           object_kind_name(kind), check->target->name);
+    explain_name(check, kind, name);
 }
 
 static void check_bind_framebuffer(Check *check)

@@ -48,9 +48,7 @@ static void check_buffer_texture(Check *check)
     if (buffer || !name)
         return;
     report(check, RULE_IMAGE_BUFFER_NAME, "buffer %u is not the name of a buffer", name);
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_BUFFER, name);
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
+    explain_name(check, OBJECT_BUFFER, name);
 }
 
 const Handler buffer_texture_handlers[] = {

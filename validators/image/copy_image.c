@@ -55,9 +55,7 @@ static bool check_object(Check *check, Side *side, ObjectKind kind)
     /* A name that was generated and never bound may count as an incomplete object. */
     if (!name || !name_is_used(check->context, kind, name))
         name_codes(check, INVALID_VALUE);
-    uint64_t deleted_at = name_deleted_at(check->context, kind, name);
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
+    explain_name(check, kind, name);
     return false;
 }
 

@@ -39,6 +39,7 @@ static void check_view_name(Check *check)
         note(check, "it got that target at call %" PRIu64, texture->object.created_at);
     } else if (!name || !name_is_used(check->context, OBJECT_TEXTURE, name)) {
         report(check, RULE_IMAGE_VIEW_NAME, "texture %u is not a name from glGenTextures", name);
+        explain_name(check, OBJECT_TEXTURE, name);
     } else {
         return;
     }

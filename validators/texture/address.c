@@ -29,24 +29,15 @@ void report_texture_target(Check *check, GLenum target)
 
 static void report_name(Check *check, GLuint name, bool binds)
 {
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TEXTURE, name);
-    if (deleted_at) {
-        report(check, RULE_TEXTURE_NAME, "texture %u has been deleted", name);
-        mention(check, deleted_texture(&check->context->texture, name, deleted_at));
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
-    } else if (name && name_is_used(check->context, OBJECT_TEXTURE, name)) {
-        report(check, RULE_TEXTURE_NAME, "texture %u was generated but never bound, so it does not exist yet",
-               name);
-        advise(check, "make it with glCreateTextures, or bind it once with glBindTexture");
-    } else if (!binds) {
-        report(check, RULE_TEXTURE_NAME, "%u is not the name of a texture", name);
-        if (!name)
-            advise(check, "pass a name from glCreateTextures: this call cannot reach texture 0");
-    } else {
+    if (binds)
         report(check, RULE_TEXTURE_NAME, "%u is not a name from glGenTextures, which %s requires", name,
                check->target->name);
-    }
+    else
+        report(check, RULE_TEXTURE_NAME, "%u is not the name of a texture", name);
     name_codes(check, INVALID_OPERATION);
+    if (!name)
+        advise(check, "pass a name from glCreateTextures: this call cannot reach texture 0");
+    explain_name(check, OBJECT_TEXTURE, name);
 }
 
 Texture *check_texture_exists(Check *check, GLuint name)

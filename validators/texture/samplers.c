@@ -1,6 +1,4 @@
 /* Sampler objects (GL 4.6 compatibility §8.2 and §8.3). */
-#include <inttypes.h>
-
 #include "validators/texture/address.h"
 #include "validators/texture/handlers.h"
 #include "validators/texture/parameters.h"
@@ -38,11 +36,8 @@ static const Sampler *check_sampler_exists(Check *check, GLuint name)
     const Sampler *sampler = object_find(check->context, OBJECT_SAMPLER, name);
     if (sampler)
         return sampler;
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_SAMPLER, name);
-    report(check, RULE_SAMPLER_NAME, "sampler %u %s", name,
-           deleted_at ? "has been deleted" : "was never generated");
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
+    report(check, RULE_SAMPLER_NAME, "%u is not the name of a sampler", name);
+    explain_name(check, OBJECT_SAMPLER, name);
     return NULL;
 }
 
