@@ -29,6 +29,12 @@ static inline bool extension_set_has(const ExtensionSet *set, ExtensionId extens
     return set->words[extension / 64] >> (extension % 64) & 1;
 }
 
+static inline void extension_set_join(ExtensionSet *set, const ExtensionSet *more)
+{
+    for (size_t i = 0; i < COUNT_OF(set->words); i++)
+        set->words[i] |= more->words[i];
+}
+
 static inline void extension_set_add(ExtensionSet *set, ExtensionId extension)
 {
     set->words[extension / 64] |= UINT64_C(1) << (extension % 64);

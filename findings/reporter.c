@@ -46,7 +46,7 @@ struct Reporter {
     Suppressions suppressions;
     Suppressions written; /* what the file of --write-suppressions holds */
     Output messages, findings_file, suppression_file;
-    bool colour, failed;
+    bool colour, failed, is_brief;
     Text summary, ending;
 };
 
@@ -114,6 +114,7 @@ Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Te
         reporter->host = *host;
     if (!reporter->host.tally)
         reporter->host.tally = &reporter->own_tally;
+    tally_set_promises(reporter->host.tally, &settings->targets);
     if (!reporter->host.write)
         reporter->host.write = output_write;
     output_open_stderr(&reporter->messages);
@@ -145,6 +146,11 @@ void reporter_destroy(Reporter *reporter)
     text_free(&reporter->summary);
     text_free(&reporter->ending);
     free(reporter);
+}
+
+void reporter_be_brief(Reporter *reporter)
+{
+    reporter->is_brief = true;
 }
 
 void reporter_fact(Reporter *reporter, const Fact *fact)
@@ -288,7 +294,8 @@ void reporter_report(void *user, const Finding *finding)
         format_finding_members(&json, finding, origin, &reporter->settings->targets);
         text_add(&json, "}\n");
     }
-    reporter_print(reporter, &lines);
+    if (!reporter->is_brief)
+        reporter_print(reporter, &lines);
     if (json.length)
         write_file(reporter, &reporter->findings_file, &json, "findings");
     text_free(&lines);
@@ -339,8 +346,8 @@ void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *re
     reporter->host.tally->calls = calls;
     text_clear(&reporter->summary);
     const Tally *tally = reporter->host.tally;
-    tally_summarise(tally, true, (Ending){*tally->stopped ? NULL : reporter->ending.bytes},
-                    &reporter->summary);
+    Ending ending = {*tally->stopped ? NULL : reporter->ending.bytes};
+    (reporter->is_brief ? tally_conclude : tally_summarise)(tally, true, ending, &reporter->summary);
     reporter_print(reporter, &reporter->summary);
 }
 

@@ -23,6 +23,10 @@ typedef struct ReporterHost {
 Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Text *complaints);
 void reporter_destroy(Reporter *reporter);
 
+/* From now on it prints no finding, and of the summary only the last lines. It still counts and writes them.
+ */
+void reporter_be_brief(Reporter *reporter);
+
 /* Takes sites, backtraces and a stop, and ignores other facts. */
 void reporter_fact(Reporter *reporter, const Fact *fact);
 

@@ -1,16 +1,35 @@
 #include "findings/tally.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
-#include "api/enums.h"
+#include "validators/porting/least.h"
+
+/* The named targets agree on each alignment that they have. */
+void tally_set_promises(Tally *tally, const TargetList *targets)
+{
+    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
+        Promise *promise = &tally->promises[limit];
+        for (const Target *target = targets->targets; target < targets->targets + targets->count; target++) {
+            int32_t least = least_limit(target, limit);
+            if (least && (!promise->least || least < promise->least)) {
+                promise->least = least;
+                snprintf(promise->target, sizeof promise->target, "%.*s", (int)strcspn(target->name, "+"),
+                         target->name);
+            }
+        }
+    }
+}
 
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements)
 {
     if (calls > tally->calls)
         tally->calls = calls;
-    if (requirements)
+    if (requirements) {
         memcpy(tally->limits, requirements->limits, sizeof tally->limits);
+        memcpy(tally->alignments, requirements->alignments, sizeof tally->alignments);
+    }
 }
 
 static void add_counted(Text *text, uint64_t count, const char *noun)
@@ -60,11 +79,30 @@ static void add_repeats(const Tally *tally, Text *text)
 static void add_limits(const Tally *tally, Text *text)
 {
     size_t start = text->length;
-    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++)
-        if (tally->limits[limit] > 1)
-            text_printf(text, "%s %s %" PRId64, text->length == start ? "glvet: the calls need" : ",",
-                        enum_text(limit_names[limit]).text, tally->limits[limit]);
+    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
+        if (tally->limits[limit] <= 1)
+            continue;
+        text_add(text, text->length == start ? "glvet: the calls need " : ", ");
+        describe_limit(text, limit);
+        text_printf(text, " %" PRId64, tally->limits[limit]);
+    }
     text_add(text, text->length == start ? "" : "\n");
+}
+
+static void add_shortfalls(const Tally *tally, Text *text)
+{
+    const char *heading = "glvet: beyond a target's least limits:\n";
+    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
+        Promise promise = tally->promises[limit];
+        if (!falls_short(promise.least, tally->limits[limit], tally->alignments[limit]))
+            continue;
+        promise.target[sizeof promise.target - 1] = '\0'; /* the program can write to a shared tally */
+        text_printf(text, "%s    ", heading);
+        describe_shortfall(text, limit, tally->limits[limit], tally->alignments[limit], promise.target,
+                           promise.least);
+        text_add(text, "\n");
+        heading = "";
+    }
 }
 
 static void add_severity(const Tally *tally, Severity severity, const char *noun, Text *text)
@@ -85,9 +123,15 @@ void tally_describe_stop(const Tally *tally, Text *text)
 
 void tally_summarise(const Tally *tally, bool is_whole, Ending ending, Text *text)
 {
-    is_whole &= !*tally->stopped;
     add_repeats(tally, text);
     add_limits(tally, text);
+    add_shortfalls(tally, text);
+    tally_conclude(tally, is_whole, ending, text);
+}
+
+void tally_conclude(const Tally *tally, bool is_whole, Ending ending, Text *text)
+{
+    is_whole &= !*tally->stopped;
     if (ending.text && !ending.is_crash)
         text_printf(text, "glvet: %s\n", ending.text);
     text_add(text, "glvet: ");

@@ -13,17 +13,26 @@ typedef struct TallyRow {
     char place[TALLY_PLACE_SIZE];
 } TallyRow;
 
+/* The worst value of a limit that any of the named targets allows. */
+typedef struct Promise {
+    int64_t least; /* or 0 */
+    char target[16];
+} Promise;
+
 typedef struct Tally {
     uint64_t calls;
     uint64_t distinct[SEVERITY_COUNT]; /* after folding */
     uint64_t times[SEVERITY_COUNT];
     uint64_t rule_distinct[RULE_COUNT], rule_times[RULE_COUNT];
     uint64_t suppressed;
-    int64_t limits[LIMIT_COUNT];
+    int64_t limits[LIMIT_COUNT], alignments[LIMIT_COUNT];
+    Promise promises[LIMIT_COUNT];
     uint64_t row_count; /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
     char stopped[TALLY_PLACE_SIZE]; /* why the checks ended before the program did, or empty */
 } Tally;
+
+void tally_set_promises(Tally *tally, const TargetList *targets);
 
 /* Takes in how far the program has got. `requirements` may be null. */
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);
@@ -40,3 +49,6 @@ typedef struct Ending {
 
 /* The lines of the summary. `is_whole` is false when more calls may have been made than were counted. */
 void tally_summarise(const Tally *tally, bool is_whole, Ending ending, Text *text);
+
+/* Its last lines alone, without the repeats and the limits. */
+void tally_conclude(const Tally *tally, bool is_whole, Ending ending, Text *text);

@@ -145,6 +145,7 @@ static void add_thread(void)
 {
     static pthread_key_t end_key;
     Thread *thread = threads_add(validator_thread_create(process.validator));
+    thread->validator->id = thread->id;
     thread->capture = (Capture){.thread = thread->validator, .record = process_record};
     if (thread->id == 1)
         pthread_key_create(&end_key, end_thread);

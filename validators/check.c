@@ -25,20 +25,41 @@ void ask_outcome(Check *check, Question question)
     ask(check, question);
 }
 
+static Requirements *requirements_of(const Check *check)
+{
+    return &check->draft->thread->validator->requirements;
+}
+
+static void record_use(const Check *check, LimitId limit)
+{
+    if (check->call)
+        requirements_of(check)->uses[limit] = (LimitUse){check->call->n, check->call->function};
+}
+
 bool within_limit(Check *check, LimitId limit, int64_t value)
 {
-    int64_t *needed = &check->draft->thread->validator->requirements.limits[limit];
+    int64_t *needed = &requirements_of(check)->limits[limit];
     if (value > check->context->limits[limit])
         return false;
-    if (value > *needed)
+    if (value > *needed) {
         *needed = value;
+        record_use(check, limit);
+    }
     return true;
 }
 
 bool is_aligned(Check *check, LimitId alignment, int64_t offset)
 {
     int32_t multiple = check->context->limits[alignment];
-    return multiple == LIMIT_UNKNOWN || offset % multiple == 0;
+    if (multiple != LIMIT_UNKNOWN && offset % multiple != 0)
+        return false;
+    int64_t *needed = &requirements_of(check)->alignments[alignment];
+    int64_t power = offset > 0 ? INT64_C(1) << __builtin_ctzll((uint64_t)offset) : 0;
+    if (power && (!*needed || power < *needed)) {
+        *needed = power;
+        record_use(check, alignment);
+    }
+    return true;
 }
 
 uint64_t current_frame(const Check *check)

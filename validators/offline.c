@@ -34,6 +34,7 @@ static void switch_thread(Offline *offline, int64_t id)
         entry = allocate(1, sizeof *entry);
         entry->id = id;
         entry->thread = validator_thread_create(offline->validator);
+        entry->thread->id = id;
         HASH_ADD(hh, offline->threads, id, sizeof id, entry);
     }
     offline->current = entry;

@@ -10,6 +10,7 @@
 
 typedef struct Validator Validator;
 typedef struct Context Context;
+typedef struct Handles Handles;
 
 typedef enum QuestionKind {
     QUESTION_FRAMEBUFFER, /* the framebuffer object `name`, bound to `target`; 0 when it may not be bound */
@@ -40,6 +41,8 @@ typedef struct ValidatorThread {
     Context *context; /* or null */
 
     Validator *validator;
+    Handles *handles;     /* the validator's */
+    int64_t id;           /* as a ThreadFact has it */
     uint64_t switched_at; /* the latest call that took the thread from a context, or 0 */
     Call *subject;        /* the call whose outcome was last asked for */
     Text driver_message;  /* about the call `driver_message_at` */
@@ -47,7 +50,21 @@ typedef struct ValidatorThread {
     bool faulted;        /* the call under way has an error finding, */
     bool predicted;      /* the live context's rules expect it to fail, */
     bool without_effect; /* or it changes nothing, whatever the driver says: it only goes into a list, say */
+    bool is_explained;   /* it is GLX's, and had its warning before it was made */
 } ValidatorThread;
+
+/* A rule that a call breaks, whether or not that is worded. It is valid while the host's `tally` runs. */
+typedef struct Breach {
+    const Call *call;
+    RuleId rule;
+    uint32_t targets;
+    bool is_live_too; /* an error that the live context has as well, though perhaps under another rule */
+    const struct Draft *draft;
+} Breach;
+
+/* Checks the call again, without findings. Rules remember verdicts by a target's address, so `target` must
+ * stay as it is for as long as the validator lives. */
+bool breach_is_legal_under(const Breach *breach, const Target *target);
 
 typedef struct ValidatorHost {
     void *user;
@@ -57,8 +74,8 @@ typedef struct ValidatorHost {
     bool (*admit)(void *user, const Call *call, RuleId rule);
     void (*report)(void *user, const Finding *finding);
 
-    /* May be null. Also once for each broken rule, admitted or not, with the targets under which it is. */
-    void (*tally)(void *user, const Call *call, RuleId rule, uint32_t targets);
+    /* May be null. Also once for each broken rule, admitted or not. */
+    void (*tally)(void *user, const Breach *breach);
 
     /* Null offline. The host records its answer, if it has one, and passes it to validator_fact. */
     void (*ask)(void *user, ValidatorThread *thread, const Question *question);
@@ -97,12 +114,16 @@ uint64_t validator_frame(const Validator *validator);
 /* The first context of those that live; Context.hh leads to the others. */
 const Context *validator_contexts(const Validator *validator);
 
+typedef struct LimitUse {
+    uint64_t n;
+    FunctionId function;
+} LimitUse;
+
 /* What the calls so far need of a driver. */
 typedef struct Requirements {
-    int64_t limits[LIMIT_COUNT]; /* the largest value used, or 0 */
-    /* Extensions of the live context that would give a target a function or enum that it was found to lack.
-     */
-    ExtensionSet extensions[MAX_TARGETS];
+    int64_t limits[LIMIT_COUNT];     /* the largest value used, or 0 */
+    int64_t alignments[LIMIT_COUNT]; /* the largest power of two that divides every offset, or 0 */
+    LimitUse uses[LIMIT_COUNT];      /* the first call that needed that much */
 } Requirements;
 
 const Requirements *validator_requirements(const Validator *validator);

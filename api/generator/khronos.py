@@ -85,4 +85,5 @@ def read_xml(path: Path, api: str) -> Registry:
             for member in _members(block, known):
                 if name not in member.extensions:
                     member.extensions.append(name)
-    return Registry(functions, list(enums.values()), [each.attrib["name"] for each in extensions])
+    apis = {each.attrib["name"]: each.get("supported", "").split("|") for each in extensions}
+    return Registry(functions, list(enums.values()), list(apis), apis)

@@ -91,6 +91,7 @@ class Registry:
     functions: list[Function]  # sorted by name; the index is the FunctionId
     enums: list[Enum]
     extensions: list[str]  # GL's, sorted
+    extension_apis: dict[str, list[str]] = field(default_factory=dict)  # for each, such as "glcore" and "gles2"
 
     @cached_property
     def by_name(self) -> dict[str, Function]:

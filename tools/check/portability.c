@@ -1,41 +1,155 @@
 #include "tools/check/portability.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "api/enums.h"
 #include "api/memory.h"
+#include "api/semantics.h"
+#include "tools/check/needs.h"
+
+/* More queries than this in a row, with no glGetError, are not handled. */
+enum { MOST_PENDING = 1024 };
+
+/* For each rule, how many calls of each FunctionId broke it, or null for none. */
+typedef struct Counts {
+    uint64_t *calls[RULE_COUNT];
+} Counts;
+
+typedef struct TargetCounts {
+    Counts blocking, handled;
+    Needs *search;
+    ExtensionSet needs;
+    uint64_t cured;
+} TargetCounts;
+
+/* A broken rule, under one target or as a mistake. */
+typedef struct Error {
+    RuleId rule;
+    FunctionId function;
+    TargetCounts *target; /* null for the mistake itself */
+    bool is_mistake;      /* the target has it as the live context does, so it blocks nothing */
+    bool has_cure;
+    ExtensionSet cure;
+    int64_t thread;
+} Error;
 
 struct Portability {
     const TargetList *targets;
-    uint64_t *calls[MAX_TARGETS][RULE_COUNT]; /* for each FunctionId, or null for none */
+    TargetCounts of_target[MAX_TARGETS];
+    Counts mistakes;
+    bool was_called[FUNCTION_COUNT];
+    int64_t thread;
+    Error pending[MOST_PENDING]; /* of queries, until their thread reads the error or does something else */
+    size_t pending_count;
 };
 
 Portability *portability_create(const TargetList *targets)
 {
     Portability *portability = allocate(1, sizeof *portability);
     portability->targets = targets;
+    portability->thread = 1;
+    for (size_t i = 0; i < targets->count; i++)
+        portability->of_target[i].search = needs_create(&targets->targets[i]);
     return portability;
+}
+
+static void counts_free(Counts *counts)
+{
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++)
+        free(counts->calls[rule]);
 }
 
 void portability_destroy(Portability *portability)
 {
-    for (size_t target = 0; target < MAX_TARGETS; target++)
-        for (RuleId rule = 0; rule < RULE_COUNT; rule++)
-            free(portability->calls[target][rule]);
+    for (size_t i = 0; i < portability->targets->count; i++) {
+        counts_free(&portability->of_target[i].blocking);
+        counts_free(&portability->of_target[i].handled);
+        needs_destroy(portability->of_target[i].search);
+    }
+    counts_free(&portability->mistakes);
     free(portability);
 }
 
-void portability_count(Portability *portability, const Call *call, RuleId rule, uint32_t targets)
+static void counts_add(Counts *counts, const Error *error)
 {
-    if (rules[rule].severity != SEVERITY_ERROR || rule == RULE_DRIVER_ERROR)
-        return;
-    for (; targets; targets &= targets - 1) {
-        uint64_t **calls = &portability->calls[__builtin_ctz(targets)][rule];
-        if (!*calls)
-            *calls = allocate(FUNCTION_COUNT, sizeof(uint64_t));
-        (*calls)[call->function]++;
+    if (!counts->calls[error->rule])
+        counts->calls[error->rule] = allocate(FUNCTION_COUNT, sizeof(uint64_t));
+    counts->calls[error->rule][error->function]++;
+}
+
+static void settle(Portability *portability, const Error *error, bool is_handled)
+{
+    TargetCounts *target = error->target;
+    if (!target && !is_handled)
+        counts_add(&portability->mistakes, error);
+    else if (target && (is_handled || !error->is_mistake))
+        counts_add(is_handled ? &target->handled : &target->blocking, error);
+    if (target && error->has_cure && !is_handled) {
+        extension_set_join(&target->needs, &error->cure);
+        target->cured++;
     }
+}
+
+/* A question to which an error is an answer too. Reading an image or a buffer is none. */
+static bool is_query(FunctionId function)
+{
+    return semantics[function].effect == EFFECT_QUERY && !function_has(function, FLAG_READS_BACK);
+}
+
+/* A function that is missing raises no error to handle: the program cannot call it at all. */
+static void add_error(Portability *portability, const Error *error)
+{
+    if (is_query(error->function) && error->rule != RULE_FUNCTION_MISSING &&
+        portability->pending_count < MOST_PENDING)
+        portability->pending[portability->pending_count++] = *error;
+    else
+        settle(portability, error, false);
+}
+
+void portability_count(Portability *portability, const Breach *breach)
+{
+    if (rules[breach->rule].severity != SEVERITY_ERROR)
+        return;
+    const Error mistake = {breach->rule, breach->call->function, .thread = portability->thread};
+    if (breach->is_live_too)
+        add_error(portability, &mistake);
+    for (uint32_t rest = breach->rule == RULE_DRIVER_ERROR ? 0 : breach->targets; rest; rest &= rest - 1) {
+        bool is_live = portability->targets->targets[__builtin_ctz(rest)].live;
+        Error error = mistake;
+        error.target = &portability->of_target[__builtin_ctz(rest)];
+        error.is_mistake = breach->is_live_too && !is_live;
+        error.has_cure = !breach->is_live_too &&
+                         needs_find(error.target->search, breach, &error.target->needs, &error.cure);
+        add_error(portability, &error);
+    }
+}
+
+void portability_fact(Portability *portability, const Fact *fact)
+{
+    if (fact->kind == FACT_THREAD)
+        portability->thread = fact->thread.id;
+}
+
+void portability_call(Portability *portability, const Call *call)
+{
+    portability->was_called[call->function] = true;
+    bool reads_error = call->function == FN_glGetError;
+    if (!reads_error && is_query(call->function))
+        return;
+    size_t kept = 0;
+    for (size_t i = 0; i < portability->pending_count; i++) {
+        if (portability->pending[i].thread == portability->thread)
+            settle(portability, &portability->pending[i], reads_error);
+        else
+            portability->pending[kept++] = portability->pending[i];
+    }
+    portability->pending_count = kept;
+}
+
+void portability_finish(Portability *portability)
+{
+    for (size_t i = 0; i < portability->pending_count; i++)
+        settle(portability, &portability->pending[i], false);
+    portability->pending_count = 0;
 }
 
 static Blocker sum_up(RuleId rule, const uint64_t *calls)
@@ -66,14 +180,44 @@ static int most_calls_first(const void *a, const void *b)
     return (int)first->rule - (int)second->rule;
 }
 
-size_t portability_blockers(const Portability *portability, size_t target, Blocker blockers[RULE_COUNT])
+static void list_blockers(const Counts *counts, Blockers *blockers)
 {
-    size_t count = 0;
+    blockers->count = 0;
     for (RuleId rule = 0; rule < RULE_COUNT; rule++)
-        if (portability->calls[target][rule])
-            blockers[count++] = sum_up(rule, portability->calls[target][rule]);
-    qsort(blockers, count, sizeof(Blocker), most_calls_first);
-    return count;
+        if (counts->calls[rule])
+            blockers->items[blockers->count++] = sum_up(rule, counts->calls[rule]);
+    qsort(blockers->items, blockers->count, sizeof(Blocker), most_calls_first);
+}
+
+void portability_mistakes(const Portability *portability, Blockers *mistakes)
+{
+    list_blockers(&portability->mistakes, mistakes);
+}
+
+bool portability_outlook(const Portability *portability, size_t target, Outlook *outlook)
+{
+    if (target >= portability->targets->count)
+        return false;
+    const TargetCounts *counts = &portability->of_target[target];
+    *outlook =
+        (Outlook){&portability->targets->targets[target], .needs = counts->needs, .cured = counts->cured};
+    list_blockers(&counts->blocking, &outlook->blockers);
+    list_blockers(&counts->handled, &outlook->handled);
+    for (size_t i = 0; i < outlook->blockers.count; i++)
+        outlook->errors += outlook->blockers.items[i].calls;
+    return true;
+}
+
+bool portability_is_unchecked(const Portability *portability, const Validator *validator,
+                              const Outlook *outlook, FunctionId function)
+{
+    const Availability *where = &functions[functions[function].canonical].availability;
+    if (!portability->was_called[function] || functions[function].api != API_GL || where->gl ||
+        where->gles1 || where->gles2 || validator_has_rules(validator, function))
+        return false;
+    Target extended = *outlook->target;
+    extension_set_join(&extended.extensions, &outlook->needs);
+    return extended.live || target_has_function(&extended, function);
 }
 
 void blocker_describe_functions(const Blocker *blocker, Text *text)
@@ -82,77 +226,4 @@ void blocker_describe_functions(const Blocker *blocker, Text *text)
         text_printf(text, "%s%s", i ? ", " : "", functions[blocker->functions[i]].name);
     if (blocker->function_count > BLOCKER_FUNCTIONS)
         text_printf(text, " and %zu more", blocker->function_count - BLOCKER_FUNCTIONS);
-}
-
-typedef struct Widths {
-    int target, rule;
-} Widths;
-
-enum { VERDICT_WIDTH = 7, CALLS_WIDTH = 11 };
-
-static Widths measure(const Portability *portability)
-{
-    Widths widths = {(int)strlen("target"), (int)strlen("rule")};
-    for (size_t i = 0; i < portability->targets->count; i++) {
-        int length = (int)strlen(portability->targets->targets[i].name);
-        widths.target = length > widths.target ? length : widths.target;
-        for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
-            length = portability->calls[i][rule] ? (int)strlen(rules[rule].id) : 0;
-            widths.rule = length > widths.rule ? length : widths.rule;
-        }
-    }
-    return widths;
-}
-
-static void describe_extensions(const ExtensionSet *needed, int indent, Text *text)
-{
-    bool any = false;
-    for (ExtensionId id = EXTENSION_NONE + 1; id < EXTENSION_COUNT; id++) {
-        if (extension_set_has(needed, id)) {
-            text_printf(text, "%*s%s%s\n", indent, "", any ? "      " : "needs ", extension_names[id]);
-            any = true;
-        }
-    }
-}
-
-static void describe_target(const Portability *portability, size_t target, Widths widths, bool is_whole,
-                            Text *text)
-{
-    Blocker blockers[RULE_COUNT];
-    size_t count = portability_blockers(portability, target, blockers);
-    const char *name = portability->targets->targets[target].name;
-    if (!count)
-        text_printf(text, "%-*s  legal%s\n", widths.target, name, is_whole ? "" : " so far");
-    for (size_t i = 0; i < count; i++) {
-        Text calls = {0};
-        text_add_count(&calls, blockers[i].calls);
-        text_printf(text, "%-*s  %-*s  %-*s %*s  ", widths.target, i ? "" : name, VERDICT_WIDTH,
-                    i ? "" : "blocked", widths.rule, rules[blockers[i].rule].id, CALLS_WIDTH, calls.bytes);
-        blocker_describe_functions(&blockers[i], text);
-        text_add(text, "\n");
-        text_free(&calls);
-    }
-}
-
-void portability_describe(const Portability *portability, const Requirements *requirements,
-                          const Text *ending, Text *text)
-{
-    Widths widths = measure(portability);
-    text_printf(text, "%-*s  %-*s  %-*s %*s  in\n", widths.target, "target", VERDICT_WIDTH, "verdict",
-                widths.rule, "rule", CALLS_WIDTH, "calls");
-    for (size_t i = 0; i < portability->targets->count; i++) {
-        describe_target(portability, i, widths, !ending->length, text);
-        describe_extensions(&requirements->extensions[i], widths.target + VERDICT_WIDTH + 4, text);
-    }
-    const char *heading = "\nThe calls need a driver with at least:\n";
-    for (LimitId id = 0; id < LIMIT_COUNT; id++) {
-        if (requirements->limits[id] > 0) {
-            text_printf(text, "%s  %-38s %lld\n", heading, enum_text(limit_names[id]).text,
-                        (long long)requirements->limits[id]);
-            heading = "";
-        }
-    }
-    text_add(text, "\nThe verdicts are on the calls in this trace alone. Shader source is not checked.\n");
-    if (ending->length)
-        text_printf(text, "It is not the whole run: %s.\n", ending->bytes);
 }

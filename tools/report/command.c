@@ -97,9 +97,9 @@ static cJSON *begin_data(const char *trace, const TraceHeader *header, const Set
     return data;
 }
 
-static void read_trace(Input *input, PageData *page, Reporter *reporter, cJSON *data)
+static void read_trace(Input *input, PageData *page, Reporter *reporter, bool driver_errors, cJSON *data)
 {
-    PortabilityTable *table = portability_table_create(reporter);
+    PortabilityTable *table = portability_table_create(reporter, driver_errors);
     bool has_facts = false;
     while (input_next(input)) {
         if (input->kind == EVENT_CALL) {
@@ -140,7 +140,7 @@ static int report(int argc, char **argv)
     Reporter *reporter = reporter_create_or_die(&settings, named);
     cJSON *data = begin_data(named, trace_header(input.reader), &settings);
     PageData *page = page_data_create(&settings, reporter);
-    read_trace(&input, page, reporter, data);
+    read_trace(&input, page, reporter, settings.driver_errors, data);
     input_close(&input);
 
     if (strcmp(trace, "-") == 0)

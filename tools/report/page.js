@@ -251,22 +251,36 @@ function drawOverview() {
   byId("version").textContent = `glvet ${data.version}`;
 }
 
-function blockerList(target) {
-  const brief = target.blockers.map(blocker =>
+function blockerList(blockers) {
+  const brief = blockers.map(blocker =>
     make("span.blocker", make("code", blocker.rule), " ", make("span.quiet", counted(blocker.calls, "call"))));
-  const explained = target.blockers.map(blocker => make("p", make("code.function", blocker.rule), " ",
+  const explained = blockers.map(blocker => make("p", make("code.function", blocker.rule), " ",
     blocker.summary, " ", make("code.quiet", blocker.functions)));
-  return make("details", make("summary", brief), explained,
-    target.extensions.length && make("p", "Extensions that would help: ",
-                                     make("code", coloured(target.extensions.join(", ")))));
+  return make("details", make("summary", brief), explained);
+}
+
+function remarksOn(target) {
+  const remark = (title, text, ...rest) => make("p.remark", make("span.quiet", title), " ", text, ...rest);
+  const names = list => make("code", ...coloured(list.join(", ")));
+  return present([
+    target.extensions.length && remark("Needs", names(target.extensions), `; ${target.cure}.`),
+    ...target.shortfalls.map(shortfall => remark("Limit", names([shortfall]))),
+    ...target.handled.map(query => remark("Handled", "The program reads the error of ", names([query.functions]))),
+    target.unchecked.length && remark("Not checked", names(target.unchecked))]);
 }
 
 function drawPortability() {
+  const {targets, mistakes} = data.portability;
   const legal = () => data.ending ? make("span.badge", "legal so far") : make("span.badge.good", "legal");
-  byId("targets").append(...data.portability.targets.map(target => make("tr",
+  byId("targets").append(...targets.map(target => make("tr",
     make("th", make("code", target.name)),
     make("td", target.blockers.length ? make("span.badge.error", "blocked") : legal()),
-    make("td", target.blockers.length ? blockerList(target) : make("span.quiet", "Nothing")))));
+    make("td", target.blockers.length ? blockerList(target.blockers) : make("span.quiet", "Nothing"),
+         remarksOn(target)))));
+  if (mistakes.length)
+    byId("mistakes").append(make("div.notice",
+      "Mend these first. They are errors on the live context too, so the verdicts leave them out.",
+      blockerList(mistakes)));
   const limits = Object.entries(data.portability.limits).map(([name, value]) => `${name} ≥ ${value}`);
   if (limits.length)
     byId("limits").append("The driver must have ", make("code", ...coloured(limits.join(", "))), ".");

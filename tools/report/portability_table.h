@@ -9,11 +9,11 @@
 typedef struct PortabilityTable PortabilityTable;
 
 /* Borrows the reporter, which says what the user has hidden. */
-PortabilityTable *portability_table_create(Reporter *reporter);
+PortabilityTable *portability_table_create(Reporter *reporter, bool driver_errors);
 void portability_table_destroy(PortabilityTable *table);
 
 void portability_table_fact(PortabilityTable *table, const Fact *fact);
 void portability_table_call(PortabilityTable *table, const Call *call);
 
-/* {"targets", "limits"}. The caller owns it. */
-cJSON *portability_table_json(const PortabilityTable *table);
+/* After the last call: {"targets", "mistakes", "limits"}. The caller owns it. */
+cJSON *portability_table_json(PortabilityTable *table);

@@ -1,5 +1,7 @@
 #include "validators/arguments/sets.h"
 
+#include "validators/porting/advice.h"
+
 /* The first member that is no series and has at least this value. */
 static const EnumMember *lower_bound(const EnumSet *set, GLenum value)
 {
@@ -120,6 +122,8 @@ bool require_member(Check *check, RuleId rule, const char *name, GLenum value, c
     else
         word(check, "%s %s is not %s", name, enum_text(value).text, *set->noun ? set->noun : "accepted");
     note_providers(check, set, value);
+    if (member)
+        advise_enum(check, value);
     advise_members(check, set);
     return false;
 }

@@ -2,22 +2,17 @@
 #include "api/describe.h"
 #include "validators/core/core.h"
 #include "validators/image/calls.h"
+#include "validators/porting/advice.h"
 
 /* "GL 3.0 or GL_ARB_framebuffer_object". Extensions count only when the live context has them, since the
- * registry lists many that no driver has any more; they are noted among the requirements. */
+ * registry lists many that no driver has any more. */
 static void note_providers(Check *check, const Availability *where)
 {
     const Target *target = check->target;
-    Draft *draft = check->draft;
     ExtensionId chosen = EXTENSION_NONE;
     for (const uint16_t *extension = where->extensions; *extension && !chosen; extension++)
         if (target_has_extension(&check->context->live, *extension))
             chosen = *extension;
-    /* A desktop extension is no use to a port to ES, nor the other way round. */
-    if (chosen && draft->target_bit && target->es == check->context->live.es && !target->webgl)
-        extension_set_add(
-            &draft->thread->validator->requirements.extensions[__builtin_ctz(draft->target_bit)], chosen);
-
     uint8_t version = target->es ? where->gles2 : target->core ? where->core : where->gl;
     if (version > target->version)
         note(check, "it came with %s %d.%d", target->es ? "ES" : "GL", version / 10, version % 10);
@@ -27,13 +22,6 @@ static void note_providers(Check *check, const Availability *where)
         note(check, where->gles1 ? "ES 2.0 removed it" : "only desktop GL has it");
     if (chosen)
         note(check, "%s has it through %s", check->context->live.name, extension_names[chosen]);
-}
-
-/* The spelling of the function that the target does have, or FUNCTION_COUNT. */
-static FunctionId other_spelling(const Target *target, FunctionId function)
-{
-    FunctionId canonical = functions[function].canonical;
-    return target_has_function(target, canonical) ? canonical : FUNCTION_COUNT;
 }
 
 bool check_function_exists(Check *check)
@@ -47,11 +35,11 @@ bool check_function_exists(Check *check)
         doubt(check);
         return true;
     }
-    report(check, RULE_FUNCTION_MISSING, "%s does not have this function", check->target->name);
+    if (!violate(check, RULE_FUNCTION_MISSING))
+        return false;
+    word(check, "%s does not have this function", check->target->name);
     note_providers(check, where);
-    FunctionId other = other_spelling(check->target, function);
-    if (other != FUNCTION_COUNT)
-        advise(check, "call %s, which is the same function", functions[other].name);
+    advise_function(check);
     return false;
 }
 
@@ -106,9 +94,11 @@ bool check_enum_exists(Check *check, int index)
         return true;
     if (takes_drivers_values(check, parameter) || format_was_drivers_choice(check, value))
         return true;
+    if (!violate(check, RULE_ENUM_MISSING))
+        return false;
     const char *name = argument_enum_name(check->call, index);
-    report(check, RULE_ENUM_MISSING, "%s %s is not defined by %s", parameter->name,
-           name ? name : enum_text(value).text, check->target->name);
+    word(check, "%s %s is not defined by %s", parameter->name, name ? name : enum_text(value).text,
+         check->target->name);
 
     /* Of the value's names, the one through which the live context has it tells most. */
     size_t count = 0;
@@ -119,6 +109,7 @@ bool check_enum_exists(Check *check, int index)
             break;
         }
     }
+    advise_missing_enum(check, value);
     return false;
 }
 

@@ -14,7 +14,8 @@ void interest_build(const Validator *validator, Context *context)
 {
     CoreState *core = &context->core;
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++) {
-        Interest interest = interest_of_handlers(validator->handlers[function]);
+        Interest interest =
+            interest_of_handlers(validator->handlers[function]) | window_system_interest(function);
         core->live_lacks[function] = !target_has_function(&context->live, function);
         if (core->live_lacks[function] || validator->lacking[function] ||
             (validator->has_named_target && function_takes_enums(function)))
@@ -35,15 +36,12 @@ void wake(Check *check, bool (*serves)(FunctionId function))
             check->context->core.interest[true][function] |= INTEREST_BEFORE;
 }
 
-/* How a call reaches the rules. */
-typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST } Way;
-
 static bool is_misplaced(const Context *context, FunctionId function)
 {
     return context->core.begun_at && !function_has(function, FLAG_IN_BEGIN_END);
 }
 
-static void check_under_target(Check *check, Way way, bool lacks_function)
+void check_under_target(Check *check, Way way, bool lacks_function)
 {
     FunctionId function = check->call->function;
     check->draft->has_error = check->draft->fails = false;
@@ -76,6 +74,8 @@ static bool check_under_all_targets(Check *check, Way way)
     Draft *draft = check->draft;
     const Validator *validator = draft->thread->validator;
     FunctionId function = check->call->function;
+    draft->check = check;
+    draft->way = way;
     draft->target_bit = validator->live_bit;
     check_under_target(check, way, check->context->core.live_lacks[function]);
     bool fails = draft->fails;
@@ -141,6 +141,8 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
 bool validator_before(ValidatorThread *thread, const Call *call)
 {
     thread->faulted = thread->predicted = false;
+    if (functions[call->function].api != API_GL)
+        window_system_check(thread, call);
     Context *context = thread->context;
     if (!context) {
         thread->without_effect = true;
@@ -222,6 +224,8 @@ static void report_deferred(ValidatorThread *thread, const Call *call)
 
 void validator_after(ValidatorThread *thread, const Call *call)
 {
+    if (functions[call->function].api != API_GL)
+        window_system_follow(thread, call);
     /* An error that was predicted then and is not now was cured by an edit of the trace. */
     Context *context = thread->context;
     bool deferred = context && context->core.deferred;

@@ -1,12 +1,14 @@
 /* The validator's life, and the facts about contexts, share groups, surfaces and threads. */
 #include "api/memory.h"
 #include "validators/core/core.h"
+#include "validators/winsys/handles.h"
 
 Validator *validator_create(const TargetList *targets, const ValidatorHost *host)
 {
     Validator *validator = allocate(1, sizeof *validator);
     validator->targets = *targets;
     validator->host = *host;
+    validator->handles = handles_create();
     handlers_build(validator->handlers);
     for (size_t i = 0; i < targets->count; i++) {
         const Target *target = &targets->targets[i];
@@ -19,9 +21,10 @@ Validator *validator_create(const TargetList *targets, const ValidatorHost *host
             validator->lacking[function] |= !target_has_function(target, function) << i;
     }
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
-        validator->interest_without_context[function] = functions[function].api == API_GL ? INTEREST_BEFORE
-                                                        : function_is_swap(function)      ? INTEREST_AFTER
-                                                                                          : 0;
+        validator->interest_without_context[function] =
+            functions[function].api == API_GL
+                ? INTEREST_BEFORE
+                : window_system_interest(function) | (function_is_swap(function) ? INTEREST_AFTER : 0);
     return validator;
 }
 
@@ -165,6 +168,8 @@ static void make_current(ValidatorThread *thread, const CurrentFact *fact)
     }
     if (old)
         old->core.current_on--;
+    if (old && !context)
+        handles_abandon(thread);
     destroy_if_unused(validator, old);
     thread_refresh(thread);
 }
@@ -207,6 +212,7 @@ ValidatorThread *validator_thread_create(Validator *validator)
 {
     ValidatorThread *thread = allocate(1, sizeof *thread);
     thread->validator = validator;
+    thread->handles = validator->handles;
     thread_refresh(thread);
     return thread;
 }
@@ -226,6 +232,7 @@ void validator_destroy(Validator *validator)
     HASH_ITER (hh, validator->contexts, context, next)
         destroy_context(validator, context);
     HASH_FREE(validator->surfaces, free);
+    handles_destroy(validator->handles);
     handlers_free(validator->handlers);
     free(validator);
 }

@@ -15,6 +15,7 @@ struct Validator {
     ShareGroup *share_groups;
     Surface *surfaces;
     NameHistory names;
+    Handles *handles;
 
     const Handler **handlers[FUNCTION_COUNT]; /* each ends with null; or null */
     uint16_t lacking[FUNCTION_COUNT];         /* the named targets that lack a function */
@@ -34,6 +35,9 @@ typedef struct DraftEntry {
     Text message, objects, notes, fix;
 } DraftEntry;
 
+/* How a call reaches the rules. */
+typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST } Way;
+
 struct Draft {
     ValidatorThread *thread;
     const Call *call;    /* to which findings are pinned */
@@ -45,6 +49,10 @@ struct Draft {
     bool fails;         /* it has an error under this target that is not deferred */
     Codes deferred;     /* of the errors under this target that an extension may lift */
     Codes refusal;      /* when the call is checked again for those: the driver's error */
+    const Check *check; /* with `way`, how the call was checked; null in an `apply` */
+    Way way;
+    size_t live_count; /* the live context's errors, whether or not it is among the targets */
+    RuleId live_errors[MAX_DRAFT_ENTRIES];
     DraftEntry *latest; /* the last one that was reported */
     bool wording;       /* whether that is being worded */
     size_t count;
@@ -62,7 +70,8 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
     draft->fails = false;
     draft->deferred = draft->refusal = NO_CODE;
     draft->latest = NULL;
-    draft->count = 0;
+    draft->check = NULL;
+    draft->count = draft->live_count = 0;
     Context *context = thread->context;
     const Semantics *does = &semantics[call ? call->function : 0];
     return (Check){call,    does,          role_positions[does->signature], context ? &context->live : NULL,
@@ -90,6 +99,9 @@ void thread_refresh(ValidatorThread *thread);
 /* calls.c: the way of a call through the rules. */
 
 void interest_build(const Validator *validator, Context *context);
+
+/* Runs a call's rules under check->target. */
+void check_under_target(Check *check, Way way, bool lacks_function);
 
 /* Checks and applies a call from a display list, for `caller`. Returns whether it may fail. */
 bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller);
@@ -139,3 +151,11 @@ extern const Handler label_handlers[];
 
 extern const Handler context_switch_handlers[];
 void report_no_context(ValidatorThread *thread, const Call *call);
+
+/* window_system.c: before and after each call of EGL's or GLX's, with or without a context. */
+
+void window_system_check(ValidatorThread *thread, const Call *call);
+void window_system_follow(ValidatorThread *thread, const Call *call);
+
+/* The Interest bits that those two need of a function. */
+Interest window_system_interest(FunctionId function);

@@ -23,6 +23,15 @@ static bool is_due(Check *check, RuleId rule)
     return !draft->refusal;
 }
 
+/* A deferred error counts when the driver is known to have refused the call, as it is in a trace. */
+static void remember_live_error(const Check *check, RuleId rule)
+{
+    Draft *draft = check->draft;
+    bool is_certain = !draft->deferred || check->call->error;
+    if (check->target && check->target->live && is_certain && draft->live_count < MAX_DRAFT_ENTRIES)
+        draft->live_errors[draft->live_count++] = rule;
+}
+
 bool violate(Check *check, RuleId rule)
 {
     Draft *draft = check->draft;
@@ -31,7 +40,10 @@ bool violate(Check *check, RuleId rule)
     draft->has_error |= is_error;
     draft->violated = true;
     forget_latest(check);
-    if (!is_due(check, rule) || !draft->target_bit || !draft->call)
+    bool is_reported = is_due(check, rule);
+    if (is_error)
+        remember_live_error(check, rule);
+    if (!is_reported || !draft->target_bit || !draft->call)
         return false;
     draft->thread->faulted |= is_error;
 
@@ -186,12 +198,42 @@ static void deliver(const Draft *draft, DraftEntry *entry)
     text_free(&entry->fix);
 }
 
+/* One bad value can break another rule on a target that does not even define it. A function that a target
+ * lacks stays missing when the call is mended. */
+static bool is_live_too(const Draft *draft, const DraftEntry *entry)
+{
+    RuleId rule = entry->finding.rule;
+    for (size_t i = 0; i < draft->live_count; i++)
+        if (draft->live_errors[i] == rule ||
+            (rule == RULE_ENUM_MISSING && rules[draft->live_errors[i]].codes & INVALID_ENUM))
+            return true;
+    Codes unexplained =
+        draft->call->error_predicted || draft->list ? NO_CODE : code_of_error(draft->call->error);
+    return rule != RULE_FUNCTION_MISSING && (entry->finding.codes | entry->latest_codes) & unexplained;
+}
+
+bool breach_is_legal_under(const Breach *breach, const Target *target)
+{
+    const Check *first = breach->draft->check;
+    if (!first || !target_has_function(target, first->call->function))
+        return false;
+    Draft draft;
+    Check check = draft_start(&draft, breach->draft->thread, first->call);
+    check.target = target;
+    check.in_list = first->in_list;
+    draft.list = breach->draft->list;
+    check_under_target(&check, breach->draft->way, false);
+    return !draft.has_error;
+}
+
 void draft_finish(Draft *draft)
 {
     const ValidatorHost *host = &draft->thread->validator->host;
     for (DraftEntry *entry = draft->entries; entry < draft->entries + draft->count; entry++) {
+        const Finding *finding = &entry->finding;
         if (host->tally)
-            host->tally(host->user, draft->call, entry->finding.rule, entry->finding.targets);
+            host->tally(host->user, &(Breach){draft->call, finding->rule, finding->targets,
+                                              is_live_too(draft, entry), draft});
         if (entry->worded_for)
             deliver(draft, entry);
     }

@@ -1,0 +1,1 @@
+"""The generator of the table of EGL and GLX handles."""
