@@ -6,6 +6,14 @@
 /* FLAG_READS_ARRAYS, but for glArrayElement, which only adds a vertex. */
 bool function_draws_arrays(FunctionId function);
 
+/* Whether its arguments alone leave a draw with no vertex. */
+static inline bool call_draws_nothing(const Call *call)
+{
+    int64_t count = call_argument(call, ARG_drawcount, call_argument(call, ARG_count, 1));
+    return call_argument(call, ARG_maxdrawcount, count) <= 0 ||
+           call_argument(call, ARG_instancecount, 1) <= 0;
+}
+
 /* One direct draw. */
 typedef struct Draw {
     int64_t first, count, base_vertex, instances, base_instance;

@@ -15,7 +15,19 @@ void bind_range(Check *check, BufferRanges *ranges, GLuint index);
 /* For a buffer that GL itself can now write to, or null. */
 void give_up_content(Buffer *buffer);
 
-/* For a buffer that is being deleted. */
-void unbind_ranges(Context *context, const Buffer *buffer);
+/* The buffer of that name, borrowed. Reports it when there is none. */
+const Buffer *check_buffer_name(Check *check, GLuint name);
 
-extern const Handler buffer_range_handlers[];
+/* For a call that makes the buffer if the name has none: reports a name that glGenBuffers did not give, on
+ * the targets that need that. */
+void check_buffer_generated(Check *check, GLuint name, const Feature *needed);
+
+/* The targets on which that holds for glBindBuffer. */
+extern const Feature generated_buffer_names;
+
+/* Reports that no buffer is bound to the target, with the call that left it so. */
+void report_unbound_buffer(Check *check, GLenum target);
+
+/* These name the buffer in the last finding, with the call that gave it storage, or that mapped it. */
+void mention_storage(Check *check, const Buffer *buffer);
+void mention_mapping(Check *check, const Buffer *buffer);

@@ -9,10 +9,12 @@ typedef struct IndexCache IndexCache;
 typedef struct Buffer {
     Object object;
     int64_t size;
-    uint64_t sized_at; /* the call that made its storage, or 0 */
-    bool size_unknown; /* its storage came from a call that glvet does not follow */
+    uint64_t sized_at;        /* the call that made its storage, or 0 */
+    bool size_unknown;        /* its storage came from a call that glvet does not follow */
+    GLbitfield storage_flags; /* as glBufferStorage has them, also for glBufferData */
 
-    uint64_t mapped_at; /* or 0 when it is not mapped */
+    uint64_t mapped_at;   /* or 0 when it is not mapped */
+    uint64_t unmapped_at; /* the call that ended its last mapping, or 0 */
     int64_t map_offset, map_length;
     GLbitfield map_access; /* GL_MAP_WRITE_BIT and the like, also for glMapBuffer */
     uint64_t map_address;
@@ -41,6 +43,7 @@ enum { BUFFER_TARGET_COUNT = 15, INDEXED_TARGET_COUNT = 3 };
 
 typedef struct BufferState {
     Buffer *bound[BUFFER_TARGET_COUNT];         /* use buffer_bound */
+    uint64_t emptied_at[BUFFER_TARGET_COUNT];   /* the call that last unbound or deleted a target's buffer */
     BufferRanges indexed[INDEXED_TARGET_COUNT]; /* use buffer_ranges */
 } BufferState;
 

@@ -99,19 +99,13 @@ static void check_sampling(Check *check)
         check_fixed_pipeline(check);
 }
 
-static bool draws_nothing(const Check *check)
-{
-    return arg_or(check, ARG_drawcount, arg_or(check, ARG_count, 1)) <= 0 ||
-           arg_or(check, ARG_instancecount, 1) <= 0;
-}
-
 static void check_draw(Check *check)
 {
     if (!functions[check->call->function]
              .parameters[role_position(check->call->function, ARG_mode)]
              .indirection)
         check_mode(check, arg_uint(check, ARG_mode));
-    if (!draws_nothing(check) || check->target->webgl)
+    if (!call_draws_nothing(check->call) || check->target->webgl)
         check_sampling(check);
 }
 

@@ -9,41 +9,10 @@
 #include "validators/vertex_array/array_names.h"
 #include "validators/vertex_array/handlers.h"
 
-static const Feature needs_vertex_array = {.gl = 31, .core_only = true};
-static const Feature needs_buffers = {.gl = 31, .core_only = true, .webgl = 1};
-static const Feature objects_need_buffers = {
-    .gl = 30, .es = 30, .extensions = {EXTENSION_ARB_vertex_array_object}};
 static const Feature always_restarts = {.webgl = 2};
 
-static bool has_own_vertex_array(const Check *check)
-{
-    return check->context->arrays.bound != check->context->arrays.initial;
-}
-
-/* GL 4.6 core §E.2.2. */
-static void check_vertex_array_bound(Check *check)
-{
-    if (!has_own_vertex_array(check) && has(check, &needs_vertex_array))
-        report(check, RULE_VERTEX_ARRAY_UNBOUND, "no vertex array object is bound, which %s requires",
-               check->target->name);
-}
-
-/* GL 4.6 compatibility §10.3.2; ES 3.0 §2.9; WebGL 1.0 "No Client Side Arrays". */
-void check_array_source(Check *check, bool is_client_array)
-{
-    check_vertex_array_bound(check);
-    if (!is_client_array)
-        return;
-    if (has(check, &needs_buffers)) {
-        report(check, RULE_CLIENT_ARRAY, "no buffer is bound to GL_ARRAY_BUFFER, and %s has no client arrays",
-               check->target->name);
-    } else if (has_own_vertex_array(check) && has(check, &objects_need_buffers) &&
-               !target_has_extension(check->target, EXTENSION_APPLE_vertex_array_object)) {
-        report(check, RULE_CLIENT_ARRAY,
-               "no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 can have client arrays");
-        mention(check, check->context->arrays.bound);
-    }
-}
+/* GL 2.1 §2.9.1 demands the error that GL 4.6 core §6.3.2 only allows. */
+static const Feature refuses_mapped_sources = {.gl = 15, .gl_until = 21};
 
 /* How many elements of an array lie inside its buffer; INT64_MAX when it cannot be overrun, or that is
  * unknown. */
@@ -89,7 +58,7 @@ static int64_t highest_vertex_from(const Check *check, const Draw *draw, int64_t
     return index >= 0 && index + draw->base_vertex >= limit ? index + draw->base_vertex : -1;
 }
 
-static EnumText array_text(ArraySlot slot)
+EnumText array_text(ArraySlot slot)
 {
     EnumText name;
     if (slot >= ARRAY_GENERIC)
@@ -115,16 +84,11 @@ static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
     report(check, RULE_VERTEX_BUFFER_OVERRUN,
            "the draw reads element %" PRId64 " of %s, but its buffer holds only %" PRId64, last,
            array_text(slot).text, held);
-    mention(check, binding->buffer);
     note(check,
          "the array was set at call %" PRIu64 ", with offset %" PRIu64 ", stride %" PRId64
          " and elements of %u bytes",
          binding->set_at, binding->offset, binding->stride, array->formats[slot].element_size);
-    if (binding->buffer->sized_at)
-        note(check, "the buffer was given %" PRId64 " bytes at call %" PRIu64, binding->buffer->size,
-             binding->buffer->sized_at);
-    else
-        note(check, "the buffer has never been given storage");
+    mention_storage(check, binding->buffer);
 }
 
 static void check_vertex_overrun(Check *check, const Draw *draw)
@@ -155,15 +119,16 @@ static bool check_index_overrun(Check *check, const Draw *draw)
     const Buffer *elements = check->context->arrays.bound->elements;
     if (!elements || elements->size_unknown)
         return true;
+    RuleId rule = check->target->webgl ? RULE_INDEX_BUFFER_OVERRUN_WEBGL : RULE_INDEX_BUFFER_OVERRUN;
     uint64_t offset = draw->indices.address;
     int64_t size = draw->count * index_size(draw->index_type);
     if (offset > (uint64_t)elements->size) {
-        report(check, RULE_INDEX_BUFFER_OVERRUN,
+        report(check, rule,
                "`indices` is an offset into the index buffer, and lies past the end of its %" PRId64 " bytes",
                elements->size);
         advise(check, "if it is an address, call glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0) first");
     } else if (size > elements->size - (int64_t)offset) {
-        report(check, RULE_INDEX_BUFFER_OVERRUN,
+        report(check, rule,
                "%" PRId64 " indices of %s at offset %" PRIu64 " need %" PRId64
                " bytes, but the index buffer has %" PRId64,
                draw->count, enum_text(draw->index_type).text, offset, saturating_add((int64_t)offset, size),
@@ -181,12 +146,35 @@ static bool check_index_overrun(Check *check, const Draw *draw)
 static void check_client_memory(Check *check)
 {
     const VertexArray *array = check->context->arrays.bound;
-    if (check->target->live || !has(check, &needs_buffers))
+    if (check->target->live || !has(check, &arrays_need_buffers))
         return;
-    if (has_arg(check, ARG_type) && !array->elements)
+    if (has_arg(check, ARG_indices) && !array->elements)
         report(check, RULE_CLIENT_ARRAY,
                "no buffer is bound to GL_ELEMENT_ARRAY_BUFFER, and %s has no client arrays",
                check->target->name);
+}
+
+void check_source_unmapped(Check *check, const Buffer *buffer, const char *what)
+{
+    if (!buffer || !buffer_is_locked(buffer))
+        return;
+    RuleId rule = has(check, &refuses_mapped_sources) ? RULE_BUFFER_MAPPED : RULE_DRAW_MAPPED_BUFFER;
+    report(check, rule, "the draw reads %s from %s, which is mapped", what, object_text(buffer).text);
+    mention_mapping(check, buffer);
+    doubt(check);
+}
+
+static void check_sources_unmapped(Check *check)
+{
+    const VertexArray *array = check->context->arrays.bound;
+    if (has_arg(check, ARG_type))
+        check_source_unmapped(check, array->elements, "its indices");
+    for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
+        ArraySlot slot = __builtin_ctzll(rest);
+        const Buffer *buffer = array->bindings[array->formats[slot].binding].buffer;
+        if (buffer && buffer_is_locked(buffer) && arrays_read(check->context) >> slot & 1)
+            check_source_unmapped(check, buffer, array_text(slot).text);
+    }
 }
 
 static void check_draw(Check *check)
@@ -194,13 +182,20 @@ static void check_draw(Check *check)
     /* A display list holds the vertices that it read when it was compiled. */
     if (check->in_list)
         return;
-    check_vertex_array_bound(check);
+    check_vertex_array(check, has_arg(check, ARG_indirect) ? &bindings_need_object : &pointers_need_object);
     if (check->context->arrays.uses_gpu_addresses)
         return;
     check_client_memory(check);
+    if (!call_draws_nothing(check->call))
+        check_sources_unmapped(check);
     size_t count = has_error(check) ? 0 : draw_count(check->call);
     for (size_t i = 0; i < count; i++) {
         Draw draw = draw_at(check->call, i);
+        if (draw.first < 0) {
+            report(check, RULE_DRAW_FIRST_NEGATIVE, "first is %" PRId64 ", with undefined results",
+                   draw.first);
+            doubt(check);
+        }
         if (draw.count <= 0 || draw.first < 0 || draw.instances <= 0 ||
             (draw.index_type && !index_size(draw.index_type)))
             continue;

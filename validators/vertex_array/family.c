@@ -97,6 +97,8 @@ static void destroy(Context *context)
     object_drop(state->initial);
 }
 
-const Family vertex_array_family = {(const Handler *const[]){vertex_array_handlers, pointer_handlers,
-                                                             array_draw_handlers, attrib_handlers, NULL},
+const Family vertex_array_family = {(const Handler *const[]){vertex_array_handlers, named_array_handlers,
+                                                             vertex_buffer_handlers, pointer_handlers,
+                                                             array_draw_handlers, indirect_draw_handlers,
+                                                             attrib_handlers, NULL},
                                     create, destroy};

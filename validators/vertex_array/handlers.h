@@ -3,7 +3,8 @@
 
 #include "validators/buffer/bindings.h"
 
-extern const Handler vertex_array_handlers[], pointer_handlers[], array_draw_handlers[];
+extern const Handler vertex_array_handlers[], named_array_handlers[], vertex_buffer_handlers[],
+    pointer_handlers[], array_draw_handlers[], indirect_draw_handlers[];
 
 /* For an `apply`: call_subject, which a name that was only generated gets now. */
 VertexArray *subject_array(Check *check);
@@ -27,6 +28,7 @@ static inline void set_binding(const Check *check, ArrayBinding *binding, Buffer
     binding->offset = offset;
     binding->stride = stride;
     binding->set_at = check->call->n;
+    binding->orphaned_at = 0;
 }
 
 static inline void enable_array(VertexArray *array, ArraySlot slot, bool enabled)
@@ -35,8 +37,26 @@ static inline void enable_array(VertexArray *array, ArraySlot slot, bool enabled
         array->enabled = (array->enabled & ~(UINT64_C(1) << slot)) | (uint64_t)enabled << slot;
 }
 
-/* Where an array's pointer is set: reports a target's ban on client arrays or on the default vertex array. */
-void check_array_source(Check *check, bool is_client_array);
+static inline bool has_own_vertex_array(const Check *check)
+{
+    return check->context->arrays.bound != check->context->arrays.initial;
+}
+
+/* The targets that refuse vertex array 0: for pointers and draws, for the formats, bindings and indirect
+ * draws of GL 4.3 and ES 3.1, and for every other call on an array. */
+extern const Feature pointers_need_object, bindings_need_object, all_need_object;
+
+/* Reports a call that names no vertex array, or that would act on vertex array 0 where `needs_object`. */
+void check_vertex_array(Check *check, const Feature *needs_object);
+
+/* The targets that have no client arrays. */
+extern const Feature arrays_need_buffers;
+
+/* For messages: "attribute 3". Use it in place: array_text(slot).text. */
+EnumText array_text(ArraySlot slot);
+
+/* Reports a draw that reads the buffer, which may be null, while it is mapped. */
+void check_source_unmapped(Check *check, const Buffer *buffer, const char *what);
 
 void vertex_array_reset(VertexArray *array);
 void vertex_array_release(void *array);

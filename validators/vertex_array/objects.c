@@ -1,6 +1,15 @@
-/* Follows vertex array objects: their names, which arrays are enabled, and their buffer bindings. GL 4.6
- * compatibility §10.3. */
+/* Vertex array objects: their names, and which arrays are enabled. GL 4.6 compatibility §10.3; ES 3.2 §10.4.
+ */
+#include <inttypes.h>
+
 #include "validators/vertex_array/handlers.h"
+
+const Feature pointers_need_object = {.gl = 31, .core_only = true};
+const Feature bindings_need_object = {.gl = 31, .core_only = true, .es = 31};
+
+/* GL 4.6 core §10.3.1 has it for every call on an array, and GL 3.3 core §E.2.2 only for pointers and draws.
+ */
+const Feature all_need_object = {.gl = 45, .core_only = true};
 
 void vertex_array_reset(VertexArray *array)
 {
@@ -48,16 +57,80 @@ VertexArray *subject_array(Check *check)
                                     : array_for_name(check, subject_name(check));
 }
 
-static void doubt_bind(Check *check)
+static void report_name(Check *check, GLuint name)
+{
+    report(check, RULE_VERTEX_ARRAY_NAME, "%u is not the name of a vertex array", name);
+    explain_name(check, OBJECT_VERTEX_ARRAY, name);
+}
+
+/* EXT_direct_state_access takes a name that was only generated, and does not take 0. */
+static bool names_array(const Check *check, GLuint name)
+{
+    if (object_find(check->context, OBJECT_VERTEX_ARRAY, name))
+        return true;
+    if (creates_subject(check->call->function))
+        return name_is_used(check->context, OBJECT_VERTEX_ARRAY, name);
+    return !name && !has(check, &pointers_need_object);
+}
+
+void check_vertex_array(Check *check, const Feature *needs_object)
+{
+    if (has_arg(check, ARG_vaobj)) {
+        if (!names_array(check, arg_uint(check, ARG_vaobj)))
+            report_name(check, arg_uint(check, ARG_vaobj));
+    } else if (!has_own_vertex_array(check) && has(check, needs_object)) {
+        report(check, RULE_VERTEX_ARRAY_UNBOUND, "no vertex array object is bound, which %s requires",
+               check->target->name);
+        if (check->context->arrays.unbound_at)
+            note(check, "the last one was unbound or deleted at call %" PRIu64,
+                 check->context->arrays.unbound_at);
+    }
+}
+
+static void check_array(Check *check)
+{
+    /* The current value is no part of an array. */
+    if (arg_uint(check, ARG_pname) != GL_CURRENT_VERTEX_ATTRIB || has_arg(check, ARG_vaobj))
+        check_vertex_array(check, &all_need_object);
+}
+
+static void apply_create(Check *check)
+{
+    for (size_t i = 0, count = name_count(check); i < count; i++)
+        array_for_name(check, name_at(check, i));
+}
+
+static bool makes_array(FunctionId function)
+{
+    return function_takes(function, ARG_vaobj) && creates_subject(function);
+}
+
+/* The object is made first, and stays if the call then fails. */
+static void apply_named(Check *check)
+{
+    if (name_is_used(check->context, OBJECT_VERTEX_ARRAY, subject_name(check)))
+        subject_array(check);
+}
+
+static void check_bind(Check *check)
 {
     GLuint name = arg_uint(check, ARG_array);
-    if (name && !name_is_used(check->context, OBJECT_VERTEX_ARRAY, name))
-        doubt(check);
+    if (name && !object_find(check->context, OBJECT_VERTEX_ARRAY, name) &&
+        !name_is_used(check->context, OBJECT_VERTEX_ARRAY, name))
+        report_name(check, name);
+}
+
+static void bind_array(Check *check, VertexArray *array)
+{
+    ArrayState *state = &check->context->arrays;
+    if (array == state->initial && has_own_vertex_array(check))
+        state->unbound_at = check->call->n;
+    object_assign(&state->bound, array);
 }
 
 static void apply_bind(Check *check)
 {
-    object_assign(&check->context->arrays.bound, array_for_name(check, arg_uint(check, ARG_array)));
+    bind_array(check, array_for_name(check, arg_uint(check, ARG_array)));
 }
 
 static void apply_delete(Check *check)
@@ -66,22 +139,8 @@ static void apply_delete(Check *check)
     for (size_t i = 0, count = name_count(check); i < count; i++) {
         GLuint name = name_at(check, i);
         if (name && state->bound == object_find(check->context, OBJECT_VERTEX_ARRAY, name))
-            object_assign(&state->bound, state->initial);
+            bind_array(check, state->initial);
         object_delete(check, OBJECT_VERTEX_ARRAY, name);
-    }
-}
-
-/* GL 4.6 core §5.1.2: a deleted buffer leaves the bound vertex array alone. */
-static void apply_delete_buffers(Check *check)
-{
-    VertexArray *array = check->context->arrays.bound;
-    for (size_t i = 0, count = name_count(check); i < count; i++) {
-        const Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name_at(check, i));
-        for (ArraySlot slot = 0; buffer && slot < ARRAY_SLOT_COUNT; slot++)
-            if (array->bindings[slot].buffer == buffer)
-                object_assign(&array->bindings[slot].buffer, NULL);
-        if (array->elements == buffer)
-            object_assign(&array->elements, NULL);
     }
 }
 
@@ -129,7 +188,8 @@ static void apply_enable(Check *check)
         state->primitive_restart = enables(check);
     else if (capability == GL_PRIMITIVE_RESTART_FIXED_INDEX)
         state->fixed_index_restart = enables(check);
-    else if (capability == GL_VERTEX_ATTRIB_ARRAY_UNIFIED_NV || capability == GL_ELEMENT_ARRAY_UNIFIED_NV)
+    else if (capability == GL_VERTEX_ATTRIB_ARRAY_UNIFIED_NV || capability == GL_ELEMENT_ARRAY_UNIFIED_NV ||
+             capability == GL_DRAW_INDIRECT_UNIFIED_NV)
         state->uses_gpu_addresses |= enables(check);
     else if (legacy && (has_arg(check, ARG_vaobj) || capability - GL_TEXTURE0 >= MAX_TEXTURE_COORD_ARRAYS))
         enable_array(array, slot_of_capability(capability, state->client_active_texture), enables(check));
@@ -160,89 +220,29 @@ static void apply_restart_index(Check *check)
     check->context->arrays.restart_index = arg_uint(check, ARG_index);
 }
 
-static void apply_element_buffer(Check *check)
-{
-    VertexArray *array = subject_array(check);
-    object_assign(&array->elements, buffer_for_name(check, arg_uint(check, ARG_buffer)));
-    if (array->elements)
-        array->elements->holds_indices = true;
-}
-
-static void bind_buffer(Check *check, VertexArray *array, GLuint index, GLuint name, int64_t offset,
-                        int64_t stride)
-{
-    ArraySlot slot = generic_slot(check, index);
-    if (slot < ARRAY_SLOT_COUNT && offset >= 0 && stride >= 0)
-        set_binding(check, &array->bindings[slot], buffer_for_name(check, name), offset, stride);
-}
-
-static void apply_vertex_buffer(Check *check)
-{
-    VertexArray *array = subject_array(check);
-    bind_buffer(check, array, arg_uint(check, ARG_bindingindex), arg_uint(check, ARG_buffer),
-                arg(check, ARG_offset).i, arg_int(check, ARG_stride));
-}
-
-static void apply_vertex_buffers(Check *check)
-{
-    VertexArray *array = subject_array(check);
-    GLuint first = arg_uint(check, ARG_first);
-    for (GLint i = 0; i < arg_int(check, ARG_count) && i < MAX_GENERIC_ARRAYS; i++) {
-        if ((size_t)i < least(arg_length(check, ARG_buffers),
-                              least(arg_length(check, ARG_offsets), arg_length(check, ARG_strides))))
-            bind_buffer(check, array, first + i, (GLuint)arg_element(check, ARG_buffers, i).u,
-                        arg_element(check, ARG_offsets, i).i, arg_element(check, ARG_strides, i).i);
-        else
-            bind_buffer(check, array, first + i, 0, 0, 4 * sizeof(GLfloat));
-    }
-}
-
-static void apply_attrib_binding(Check *check)
-{
-    VertexArray *array = subject_array(check);
-    ArraySlot slot = generic_slot(check, arg_uint(check, ARG_attribindex));
-    ArraySlot binding = generic_slot(check, arg_uint(check, ARG_bindingindex));
-    if (slot < ARRAY_SLOT_COUNT && binding < ARRAY_SLOT_COUNT)
-        array->formats[slot].binding = binding;
-}
-
-/* A call that names an attribute also gives it the binding of its own index. */
-static void apply_divisor(Check *check)
-{
-    VertexArray *array = subject_array(check);
-    ArraySlot slot = generic_slot(check, (GLuint)arg_or(check, ARG_bindingindex, arg_uint(check, ARG_index)));
-    if (slot == ARRAY_SLOT_COUNT)
-        return;
-    array->bindings[slot].divisor = arg_uint(check, ARG_divisor);
-    if (!has_arg(check, ARG_bindingindex))
-        array->formats[slot].binding = slot;
-}
-
 const Handler vertex_array_handlers[] = {
-    {FOR(FN_glGenVertexArrays, FN_glCreateVertexArrays), NULL, apply_generate_names},
-    {FOR(FN_glBindVertexArray), doubt_bind, apply_bind, .only_doubts = true},
+    {FOR(FN_glGenVertexArrays), NULL, apply_generate_names},
+    {FOR(FN_glCreateVertexArrays), NULL, apply_create},
+    {FOR(FN_glBindVertexArray), check_bind, apply_bind},
     {FOR(FN_glBindVertexArrayAPPLE), doubt, apply_bind},
     {FOR(FN_glDeleteVertexArrays), NULL, apply_delete},
-    {FOR(FN_glDeleteBuffers), NULL, apply_delete_buffers},
-    {FOR(FN_glEnable, FN_glDisable, FN_glEnableClientState, FN_glDisableClientState,
-         FN_glEnableVertexArrayEXT, FN_glDisableVertexArrayEXT),
-     NULL, apply_enable},
+    {FOR(FN_glEnable, FN_glDisable, FN_glEnableClientState, FN_glDisableClientState), NULL, apply_enable},
+    {FOR(FN_glEnableVertexArrayEXT, FN_glDisableVertexArrayEXT), check_array, apply_enable},
     {FOR(FN_glEnableClientStateIndexedEXT, FN_glDisableClientStateIndexedEXT, FN_glEnableClientStateiEXT,
          FN_glDisableClientStateiEXT),
      NULL, apply_enable_unit},
     {FOR(FN_glEnableVertexAttribArray, FN_glDisableVertexAttribArray, FN_glEnableVertexArrayAttrib,
          FN_glDisableVertexArrayAttrib, FN_glEnableVertexArrayAttribEXT, FN_glDisableVertexArrayAttribEXT),
-     NULL, apply_enable_generic},
+     check_array, apply_enable_generic},
     {FOR(FN_glClientActiveTexture), NULL, apply_client_active_texture},
     {FOR(FN_glPrimitiveRestartIndex, FN_glPrimitiveRestartIndexNV), NULL, apply_restart_index},
-    {FOR(FN_glVertexArrayElementBuffer), doubt, apply_element_buffer},
-    {FOR(FN_glBindVertexBuffer, FN_glVertexArrayVertexBuffer, FN_glVertexArrayBindVertexBufferEXT), NULL,
-     apply_vertex_buffer},
-    {FOR(FN_glBindVertexBuffers, FN_glVertexArrayVertexBuffers), NULL, apply_vertex_buffers, .partial = true},
-    {FOR(FN_glVertexAttribBinding, FN_glVertexArrayAttribBinding, FN_glVertexArrayVertexAttribBindingEXT),
-     NULL, apply_attrib_binding},
-    {FOR(FN_glVertexAttribDivisor, FN_glVertexArrayVertexAttribDivisorEXT, FN_glVertexBindingDivisor,
-         FN_glVertexArrayBindingDivisor, FN_glVertexArrayVertexBindingDivisorEXT),
-     NULL, apply_divisor},
+    {FOR(FN_glGetVertexAttribdv, FN_glGetVertexAttribfv, FN_glGetVertexAttribiv, FN_glGetVertexAttribIiv,
+         FN_glGetVertexAttribIuiv, FN_glGetVertexAttribLdv, FN_glGetVertexAttribPointerv,
+         FN_glGetVertexArrayiv, FN_glGetVertexArrayIndexediv, FN_glGetVertexArrayIndexed64iv,
+         FN_glGetVertexArrayIntegervEXT, FN_glGetVertexArrayIntegeri_vEXT, FN_glGetVertexArrayPointervEXT,
+         FN_glGetVertexArrayPointeri_vEXT),
+     check_array},
     {0},
 };
+
+const Handler named_array_handlers[] = {{.serves = makes_array, .apply = apply_named, .partial = true}, {0}};

@@ -1,11 +1,13 @@
-/* Follows the calls that give an array its format and its place. GL 4.6 compatibility §10.3.2, §10.3.3. */
+/* The calls that give an array its format and its place. GL 4.6 compatibility §10.3.2, §10.3.3. */
 #include "api/vertex_range.h"
 #include "validators/vertex_array/handlers.h"
 
 /* A Handler.variant is an ArraySlot, perhaps with one of these. */
 enum { INTEGER = 1 << 8, DOUBLE = 1 << 9, SLOT_MASK = INTEGER - 1 };
 
-enum { GUARANTEED_STRIDE = 2048 };
+const Feature arrays_need_buffers = {.gl = 31, .core_only = true, .webgl = 1};
+static const Feature objects_need_buffers = {
+    .gl = 30, .es = 30, .extensions = {EXTENSION_ARB_vertex_array_object, EXTENSION_OES_vertex_array_object}};
 
 static ArraySlot read_slot(const Check *check)
 {
@@ -34,18 +36,35 @@ static ArrayFormat read_format(const Check *check, ArraySlot slot)
     return format;
 }
 
+/* GL 4.6 compatibility §10.3.2; ES 3.0 §2.9; WebGL 1.0 "No Client Side Arrays". */
 static void check_pointer(Check *check)
 {
-    bool has_buffer = buffer_bound(check->context, GL_ARRAY_BUFFER);
-    check_array_source(check, !has_buffer && arg(check, ARG_pointer).u);
-
-    /* Which sizes and types each array takes is left to the driver. These are ones that all take. */
-    ArrayFormat format = read_format(check, check->variant & SLOT_MASK);
-    bool usual = format.type == GL_FLOAT
-                     ? !format.integer && !format.is_double && format.size >= 2 && format.size <= 4
-                     : format.type == GL_UNSIGNED_BYTE && format.size == 4 && format.normalized;
-    if (!usual || arg_uint(check, ARG_stride) > GUARANTEED_STRIDE)
+    check_vertex_array(check, &pointers_need_object);
+    if (has_arg(check, ARG_buffer)) {
+        check_buffer_generated(check, arg_uint(check, ARG_buffer), &generated_buffer_names);
+        doubt(check); /* EXT_direct_state_access allows client arrays here, and not all drivers do */
+        return;
+    }
+    /* Of interleaved arrays, only the first can have a null pointer. */
+    bool is_null = !arg(check, ARG_pointer).u && arg_uint(check, ARG_format) <= GL_V3F;
+    if (buffer_bound(check->context, GL_ARRAY_BUFFER) || is_null)
+        return;
+    if (has(check, &arrays_need_buffers)) {
+        report(check, RULE_CLIENT_ARRAY, "no buffer is bound to GL_ARRAY_BUFFER, and %s has no client arrays",
+               check->target->name);
+    } else if (has_own_vertex_array(check) && has(check, &objects_need_buffers) &&
+               !target_has_extension(check->target, EXTENSION_APPLE_vertex_array_object)) {
+        report(check, RULE_CLIENT_ARRAY,
+               "no buffer is bound to GL_ARRAY_BUFFER, and only vertex array 0 can have client arrays");
+        mention(check, check->context->arrays.bound);
+    } else if (has_own_vertex_array(check)) {
         doubt(check);
+    }
+}
+
+static void check_format(Check *check)
+{
+    check_vertex_array(check, &bindings_need_object);
 }
 
 static void set_array(Check *check, VertexArray *array, ArrayFormat format, Buffer *buffer, uint64_t offset,
@@ -118,37 +137,36 @@ static void apply_interleaved(Check *check)
 }
 
 const Handler pointer_handlers[] = {
-    {FOR(FN_glVertexPointer, FN_glVertexPointerEXT), check_pointer, apply_pointer, ARRAY_VERTEX},
-    {FOR(FN_glVertexArrayVertexOffsetEXT), doubt, apply_pointer, ARRAY_VERTEX},
-    {FOR(FN_glNormalPointer, FN_glNormalPointerEXT), check_pointer, apply_pointer, ARRAY_NORMAL},
-    {FOR(FN_glVertexArrayNormalOffsetEXT), doubt, apply_pointer, ARRAY_NORMAL},
-    {FOR(FN_glColorPointer, FN_glColorPointerEXT), check_pointer, apply_pointer, ARRAY_COLOR},
-    {FOR(FN_glVertexArrayColorOffsetEXT), doubt, apply_pointer, ARRAY_COLOR},
-    {FOR(FN_glSecondaryColorPointer), check_pointer, apply_pointer, ARRAY_SECONDARY_COLOR},
-    {FOR(FN_glVertexArraySecondaryColorOffsetEXT), doubt, apply_pointer, ARRAY_SECONDARY_COLOR},
-    {FOR(FN_glFogCoordPointer), check_pointer, apply_pointer, ARRAY_FOG_COORD},
-    {FOR(FN_glVertexArrayFogCoordOffsetEXT), doubt, apply_pointer, ARRAY_FOG_COORD},
-    {FOR(FN_glIndexPointer, FN_glIndexPointerEXT), check_pointer, apply_pointer, ARRAY_INDEX},
-    {FOR(FN_glVertexArrayIndexOffsetEXT), doubt, apply_pointer, ARRAY_INDEX},
-    {FOR(FN_glEdgeFlagPointer, FN_glEdgeFlagPointerEXT), check_pointer, apply_pointer, ARRAY_EDGE_FLAG},
-    {FOR(FN_glVertexArrayEdgeFlagOffsetEXT), doubt, apply_pointer, ARRAY_EDGE_FLAG},
-    {FOR(FN_glTexCoordPointer, FN_glTexCoordPointerEXT, FN_glMultiTexCoordPointerEXT), check_pointer,
-     apply_pointer, ARRAY_TEXTURE_COORD},
-    {FOR(FN_glVertexArrayTexCoordOffsetEXT, FN_glVertexArrayMultiTexCoordOffsetEXT), doubt, apply_pointer,
-     ARRAY_TEXTURE_COORD},
+    {FOR(FN_glVertexPointer, FN_glVertexPointerEXT, FN_glVertexArrayVertexOffsetEXT), check_pointer,
+     apply_pointer, ARRAY_VERTEX},
+    {FOR(FN_glNormalPointer, FN_glNormalPointerEXT, FN_glVertexArrayNormalOffsetEXT), check_pointer,
+     apply_pointer, ARRAY_NORMAL},
+    {FOR(FN_glColorPointer, FN_glColorPointerEXT, FN_glVertexArrayColorOffsetEXT), check_pointer,
+     apply_pointer, ARRAY_COLOR},
+    {FOR(FN_glSecondaryColorPointer, FN_glVertexArraySecondaryColorOffsetEXT), check_pointer, apply_pointer,
+     ARRAY_SECONDARY_COLOR},
+    {FOR(FN_glFogCoordPointer, FN_glVertexArrayFogCoordOffsetEXT), check_pointer, apply_pointer,
+     ARRAY_FOG_COORD},
+    {FOR(FN_glIndexPointer, FN_glIndexPointerEXT, FN_glVertexArrayIndexOffsetEXT), check_pointer,
+     apply_pointer, ARRAY_INDEX},
+    {FOR(FN_glEdgeFlagPointer, FN_glEdgeFlagPointerEXT, FN_glVertexArrayEdgeFlagOffsetEXT), check_pointer,
+     apply_pointer, ARRAY_EDGE_FLAG},
+    {FOR(FN_glTexCoordPointer, FN_glTexCoordPointerEXT, FN_glMultiTexCoordPointerEXT,
+         FN_glVertexArrayTexCoordOffsetEXT, FN_glVertexArrayMultiTexCoordOffsetEXT),
+     check_pointer, apply_pointer, ARRAY_TEXTURE_COORD},
     {FOR(FN_glPointSizePointerOES), check_pointer, apply_pointer, ARRAY_POINT_SIZE},
-    {FOR(FN_glVertexAttribPointer), check_pointer, apply_pointer, ARRAY_GENERIC},
-    {FOR(FN_glVertexArrayVertexAttribOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC},
-    {FOR(FN_glVertexAttribFormat, FN_glVertexArrayAttribFormat, FN_glVertexArrayVertexAttribFormatEXT), doubt,
-     apply_format, ARRAY_GENERIC},
-    {FOR(FN_glVertexAttribIPointer), check_pointer, apply_pointer, ARRAY_GENERIC | INTEGER},
-    {FOR(FN_glVertexArrayVertexAttribIOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC | INTEGER},
+    {FOR(FN_glVertexAttribPointer, FN_glVertexArrayVertexAttribOffsetEXT), check_pointer, apply_pointer,
+     ARRAY_GENERIC},
+    {FOR(FN_glVertexAttribIPointer, FN_glVertexArrayVertexAttribIOffsetEXT), check_pointer, apply_pointer,
+     ARRAY_GENERIC | INTEGER},
+    {FOR(FN_glVertexAttribLPointer, FN_glVertexArrayVertexAttribLOffsetEXT), check_pointer, apply_pointer,
+     ARRAY_GENERIC | DOUBLE},
+    {FOR(FN_glVertexAttribFormat, FN_glVertexArrayAttribFormat, FN_glVertexArrayVertexAttribFormatEXT),
+     check_format, apply_format, ARRAY_GENERIC},
     {FOR(FN_glVertexAttribIFormat, FN_glVertexArrayAttribIFormat, FN_glVertexArrayVertexAttribIFormatEXT),
-     doubt, apply_format, ARRAY_GENERIC | INTEGER},
-    {FOR(FN_glVertexAttribLPointer), check_pointer, apply_pointer, ARRAY_GENERIC | DOUBLE},
-    {FOR(FN_glVertexArrayVertexAttribLOffsetEXT), doubt, apply_pointer, ARRAY_GENERIC | DOUBLE},
+     check_format, apply_format, ARRAY_GENERIC | INTEGER},
     {FOR(FN_glVertexAttribLFormat, FN_glVertexArrayAttribLFormat, FN_glVertexArrayVertexAttribLFormatEXT),
-     doubt, apply_format, ARRAY_GENERIC | DOUBLE},
-    {FOR(FN_glInterleavedArrays), NULL, apply_interleaved},
+     check_format, apply_format, ARRAY_GENERIC | DOUBLE},
+    {FOR(FN_glInterleavedArrays), check_pointer, apply_interleaved},
     {0},
 };

@@ -34,6 +34,7 @@ typedef struct ArrayBinding {
     int64_t stride;  /* as it takes effect: a packed array's is its element size */
     GLuint divisor;
     uint64_t set_at;
+    uint64_t orphaned_at; /* the glDeleteBuffers that has taken its buffer away since, or 0 */
 } ArrayBinding;
 
 typedef struct VertexArray {
@@ -47,6 +48,7 @@ typedef struct VertexArray {
 typedef struct ArrayState {
     VertexArray *bound;   /* never null */
     VertexArray *initial; /* vertex array 0 */
+    uint64_t unbound_at;  /* the call that last went back to it from another, or 0 */
     GLuint client_active_texture;
     bool primitive_restart, fixed_index_restart;
     GLuint restart_index;
