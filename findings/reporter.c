@@ -114,7 +114,6 @@ Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Te
         reporter->host = *host;
     if (!reporter->host.tally)
         reporter->host.tally = &reporter->own_tally;
-    tally_set_promises(reporter->host.tally, &settings->targets);
     if (!reporter->host.write)
         reporter->host.write = output_write;
     output_open_stderr(&reporter->messages);

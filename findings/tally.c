@@ -1,24 +1,16 @@
 #include "findings/tally.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "validators/porting/least.h"
-
-/* The named targets agree on each alignment that they have. */
-void tally_set_promises(Tally *tally, const TargetList *targets)
+static void take_shortfalls(Tally *tally, const Shortfall *of_target)
 {
     for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
-        Promise *promise = &tally->promises[limit];
-        for (const Target *target = targets->targets; target < targets->targets + targets->count; target++) {
-            int32_t least = least_limit(target, limit);
-            if (least && (!promise->least || least < promise->least)) {
-                promise->least = least;
-                snprintf(promise->target, sizeof promise->target, "%.*s", (int)strcspn(target->name, "+"),
-                         target->name);
-            }
-        }
+        Shortfall *worst = &tally->shortfalls[limit];
+        const Shortfall *other = &of_target[limit];
+        if (other->needed && (!worst->needed || other->least < worst->least ||
+                              strncmp(other->target, worst->target, sizeof worst->target) == 0))
+            *worst = *other;
     }
 }
 
@@ -26,10 +18,12 @@ void tally_progress(Tally *tally, uint64_t calls, const Requirements *requiremen
 {
     if (calls > tally->calls)
         tally->calls = calls;
-    if (requirements) {
-        memcpy(tally->limits, requirements->limits, sizeof tally->limits);
-        memcpy(tally->alignments, requirements->alignments, sizeof tally->alignments);
-    }
+    if (!requirements)
+        return;
+    memcpy(tally->limits, requirements->limits, sizeof tally->limits);
+    for (size_t i = 0; i < MAX_TARGETS; i++)
+        if (*requirements->shortfalls[i]->target)
+            take_shortfalls(tally, requirements->shortfalls[i]);
 }
 
 static void add_counted(Text *text, uint64_t count, const char *noun)
@@ -93,13 +87,10 @@ static void add_shortfalls(const Tally *tally, Text *text)
 {
     const char *heading = "glvet: beyond a target's least limits:\n";
     for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
-        Promise promise = tally->promises[limit];
-        if (!falls_short(promise.least, tally->limits[limit], tally->alignments[limit]))
+        if (!tally->shortfalls[limit].needed)
             continue;
-        promise.target[sizeof promise.target - 1] = '\0'; /* the program can write to a shared tally */
         text_printf(text, "%s    ", heading);
-        describe_shortfall(text, limit, tally->limits[limit], tally->alignments[limit], promise.target,
-                           promise.least);
+        shortfall_describe(&tally->shortfalls[limit], limit, text);
         text_add(text, "\n");
         heading = "";
     }

@@ -4,7 +4,7 @@
 
 #include "validators/validator.h"
 
-enum { TALLY_ROWS = 200, TALLY_ROWS_OF_A_RULE = 5, TALLY_PLACE_SIZE = 112 };
+enum { TALLY_ROWS = 160, TALLY_ROWS_OF_A_RULE = 5, TALLY_PLACE_SIZE = 112 };
 
 /* The findings of one rule, function and call site. */
 typedef struct TallyRow {
@@ -13,26 +13,18 @@ typedef struct TallyRow {
     char place[TALLY_PLACE_SIZE];
 } TallyRow;
 
-/* The worst value of a limit that any of the named targets allows. */
-typedef struct Promise {
-    int64_t least; /* or 0 */
-    char target[16];
-} Promise;
-
 typedef struct Tally {
     uint64_t calls;
     uint64_t distinct[SEVERITY_COUNT]; /* after folding */
     uint64_t times[SEVERITY_COUNT];
     uint64_t rule_distinct[RULE_COUNT], rule_times[RULE_COUNT];
     uint64_t suppressed;
-    int64_t limits[LIMIT_COUNT], alignments[LIMIT_COUNT];
-    Promise promises[LIMIT_COUNT];
-    uint64_t row_count; /* a rule's later findings are counted, but have no row */
+    int64_t limits[LIMIT_COUNT];
+    Shortfall shortfalls[LIMIT_COUNT]; /* each of the target that promises least */
+    uint64_t row_count;                /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
     char stopped[TALLY_PLACE_SIZE]; /* why the checks ended before the program did, or empty */
 } Tally;
-
-void tally_set_promises(Tally *tally, const TargetList *targets);
 
 /* Takes in how far the program has got. `requirements` may be null. */
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);

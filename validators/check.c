@@ -25,26 +25,24 @@ void ask_outcome(Check *check, Question question)
     ask(check, question);
 }
 
-static Requirements *requirements_of(const Check *check)
+/* A use counts for the targets whose rules are running, since another may hold it against another limit. */
+static void compare_with_least(const Check *check, LimitId limit, int64_t value,
+                               void (*add)(Shortfall *shortfall, const Call *call, int64_t value))
 {
-    return &check->draft->thread->validator->requirements;
-}
-
-static void record_use(const Check *check, LimitId limit)
-{
-    if (check->call)
-        requirements_of(check)->uses[limit] = (LimitUse){check->call->n, check->call->function};
+    const Draft *draft = check->draft;
+    Validator *validator = draft->thread->validator;
+    for (uint32_t rest = draft->target_bit & ~validator->live_bit; rest && draft->call; rest &= rest - 1)
+        add(&validator->requirements.shortfalls[__builtin_ctz(rest)][limit], draft->call, value);
 }
 
 bool within_limit(Check *check, LimitId limit, int64_t value)
 {
-    int64_t *needed = &requirements_of(check)->limits[limit];
+    int64_t *needed = &check->draft->thread->validator->requirements.limits[limit];
     if (value > check->context->limits[limit])
         return false;
-    if (value > *needed) {
+    if (value > *needed)
         *needed = value;
-        record_use(check, limit);
-    }
+    compare_with_least(check, limit, value, shortfall_add_size);
     return true;
 }
 
@@ -53,12 +51,7 @@ bool is_aligned(Check *check, LimitId alignment, int64_t offset)
     int32_t multiple = check->context->limits[alignment];
     if (multiple != LIMIT_UNKNOWN && offset % multiple != 0)
         return false;
-    int64_t *needed = &requirements_of(check)->alignments[alignment];
-    int64_t power = offset > 0 ? INT64_C(1) << __builtin_ctzll((uint64_t)offset) : 0;
-    if (power && (!*needed || power < *needed)) {
-        *needed = power;
-        record_use(check, alignment);
-    }
+    compare_with_least(check, alignment, offset, shortfall_add_offset);
     return true;
 }
 

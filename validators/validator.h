@@ -5,7 +5,7 @@
 
 #include "api/facts.h"
 #include "validators/finding.h"
-#include "validators/limits.h"
+#include "validators/porting/least.h"
 #include "validators/target.h"
 
 typedef struct Validator Validator;
@@ -114,16 +114,10 @@ uint64_t validator_frame(const Validator *validator);
 /* The first context of those that live; Context.hh leads to the others. */
 const Context *validator_contexts(const Validator *validator);
 
-typedef struct LimitUse {
-    uint64_t n;
-    FunctionId function;
-} LimitUse;
-
 /* What the calls so far need of a driver. */
 typedef struct Requirements {
-    int64_t limits[LIMIT_COUNT];     /* the largest value used, or 0 */
-    int64_t alignments[LIMIT_COUNT]; /* the largest power of two that divides every offset, or 0 */
-    LimitUse uses[LIMIT_COUNT];      /* the first call that needed that much */
+    int64_t limits[LIMIT_COUNT];                    /* the largest value used, or 0 */
+    Shortfall shortfalls[MAX_TARGETS][LIMIT_COUNT]; /* by a target's position in the list */
 } Requirements;
 
 const Requirements *validator_requirements(const Validator *validator);

@@ -86,6 +86,13 @@ def test_the_portability_table(page):
     assert "Shader source is not checked" in page.texts("#portability")[0]
 
 
+def test_the_portability_table_sets_mistakes_apart_and_says_what_a_target_needs(page):
+    rows = {row[0]: row[1:] for row in page.each("#targets tr", "[...node.cells].map(c => c.textContent)")}
+    assert "end-without-begin" in page.texts("#mistakes")[0]
+    assert rows["gl4.6-compat"] == ["legal", "Nothing"]
+    assert "Needs GL_KHR_debug; that clears every error." in rows["gl2.1"][1]
+
+
 def test_a_label_and_a_shader_stay_text_and_nothing_is_fetched(page):
     page.press("j", "j", "Enter")
     assert page.texts(".source .text") == ["void main() {}", HOSTILE]

@@ -140,7 +140,18 @@ def test_a_use_beyond_the_least_driver_is_listed_with_its_limit():
         "legal limit: GL_MAX_TEXTURE_SIZE 4096, where gles3.0 promises only 2048 (call 3, glTexImage2D)"
     assert rows["gl4.6-core"] == "legal"
     summary = harness.glvet("check", "--target", "gles3.0", "t.jsonl").stderr
-    assert "    GL_MAX_TEXTURE_SIZE 4096, where gles3.0 promises only 2048\n" in summary
+    assert "    GL_MAX_TEXTURE_SIZE 4096, where gles3.0 promises only 2048 (call 3, glTexImage2D)\n" in summary
+
+
+def test_a_use_counts_against_the_limit_that_each_target_has_for_it():
+    rows = table(call("glActiveTexture", texture="GL_TEXTURE5"))
+    assert "GL_MAX_TEXTURE_UNITS 6" in rows["gles1.1"] and "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS 6" in rows["gl2.1"]
+    assert rows["gl4.6-compat"] == "legal"
+
+
+def test_the_summary_of_a_run_names_the_limits_too():
+    result = harness.glvet("run", "--target", "gl4.6-compat,gl2.1", "--", harness.BUILD / "glvet-demo")
+    assert "least limits:\n    GL_MAX_TEXTURE_SIZE 256, where gl2.1 promises only 64 (call " in result.stderr
 
 
 @pytest.mark.parametrize("offset, remark", [
@@ -181,4 +192,4 @@ def test_a_terminal_gets_the_table_and_the_way_to_the_findings():
     assert output.startswith(piped.stderr.splitlines()[-1] + "\n" + piped.stdout)
     assert "glvet check --target gl1.1 t.jsonl" in output and "To see" not in piped.stdout
     assert len(harness.json_lines("f.jsonl")) == len(harness.first_lines(piped.stderr)) > 0
-    assert "fix: " in on_terminal("check", "--target", "gl2.1,gles2.0", "t.jsonl")[1]
+    assert "[image-internal-format]" in on_terminal("check", "--target", "gl2.1,gles2.0", "t.jsonl")[1]

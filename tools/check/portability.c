@@ -199,8 +199,8 @@ bool portability_outlook(const Portability *portability, size_t target, Outlook 
     if (target >= portability->targets->count)
         return false;
     const TargetCounts *counts = &portability->of_target[target];
-    *outlook =
-        (Outlook){&portability->targets->targets[target], .needs = counts->needs, .cured = counts->cured};
+    *outlook = (Outlook){&portability->targets->targets[target], target, .needs = counts->needs,
+                         .cured = counts->cured};
     list_blockers(&counts->blocking, &outlook->blockers);
     list_blockers(&counts->handled, &outlook->handled);
     for (size_t i = 0; i < outlook->blockers.count; i++)

@@ -24,6 +24,7 @@ typedef struct Blockers {
 /* How the calls would fare under one target. */
 typedef struct Outlook {
     const Target *target;
+    size_t position;        /* in the list */
     Blockers blockers;      /* none when the verdict is "legal" */
     Blockers handled;       /* of queries whose error the program reads */
     ExtensionSet needs;     /* what would clear */

@@ -3,8 +3,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "validators/porting/least.h"
-
 enum { VERDICT_WIDTH = 7, CALLS_WIDTH = 11, LINE_WIDTH = 110 };
 
 typedef struct Table {
@@ -78,27 +76,15 @@ static void add_needs(const Table *table, const Outlook *outlook)
     }
 }
 
-bool table_describe_limit(const Requirements *requirements, const Target *target, LimitId limit, Text *text)
+static void add_limits(const Table *table, const Outlook *outlook)
 {
-    int64_t size = requirements->limits[limit];
-    int64_t alignment = requirements->alignments[limit];
-    if (!falls_short(least_limit(target, limit), size, alignment))
-        return false;
-    describe_shortfall(text, limit, size, alignment, target->name, least_limit(target, limit));
-    const LimitUse *use = &requirements->uses[limit];
-    text_printf(text, " (call %" PRIu64 ", %s)", use->n, functions[use->function].name);
-    return true;
-}
-
-static void add_limits(const Table *table, const Target *target)
-{
+    const Shortfall *shortfalls = validator_requirements(table->validator)->shortfalls[outlook->position];
     for (LimitId limit = 0; limit < LIMIT_COUNT; limit++) {
-        Text line = {0};
-        if (table_describe_limit(validator_requirements(table->validator), target, limit, &line)) {
+        if (shortfalls[limit].needed) {
             start_remark(table, "limit: ");
-            text_printf(table->text, "%s\n", line.bytes);
+            shortfall_describe(&shortfalls[limit], limit, table->text);
+            text_add(table->text, "\n");
         }
-        text_free(&line);
     }
 }
 
@@ -141,7 +127,7 @@ static void add_target(const Table *table, const Outlook *outlook, bool is_whole
         add_blocker(table->text, &outlook->blockers.items[i], table->rule_width);
     }
     add_needs(table, outlook);
-    add_limits(table, outlook->target);
+    add_limits(table, outlook);
     add_handled(table, &outlook->handled);
     add_unchecked(table, outlook);
 }

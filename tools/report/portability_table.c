@@ -5,7 +5,6 @@
 #include "api/memory.h"
 #include "tools/check/table.h"
 #include "validators/offline.h"
-#include "validators/porting/least.h"
 
 struct PortabilityTable {
     TargetList targets;
@@ -99,9 +98,12 @@ static cJSON *target_json(const PortabilityTable *table, const Outlook *outlook)
     cJSON_AddStringToObject(json, "cure", text_string(&text));
     cJSON *shortfalls = cJSON_AddArrayToObject(json, "shortfalls");
     for (LimitId id = 0; id < LIMIT_COUNT; id++) {
+        const Shortfall *shortfall = &validator_requirements(validator)->shortfalls[outlook->position][id];
+        if (!shortfall->needed)
+            continue;
         text_clear(&text);
-        if (table_describe_limit(validator_requirements(validator), outlook->target, id, &text))
-            cJSON_AddItemToArray(shortfalls, cJSON_CreateString(text_string(&text)));
+        shortfall_describe(shortfall, id, &text);
+        cJSON_AddItemToArray(shortfalls, cJSON_CreateString(text_string(&text)));
     }
     text_free(&text);
     return json;

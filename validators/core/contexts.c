@@ -17,6 +17,8 @@ Validator *validator_create(const TargetList *targets, const ValidatorHost *host
             continue;
         }
         validator->has_named_target = true;
+        for (LimitId limit = 0; limit < LIMIT_COUNT; limit++)
+            validator->requirements.shortfalls[i][limit] = shortfall_start(target, limit);
         for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
             validator->lacking[function] |= !target_has_function(target, function) << i;
     }

@@ -1,6 +1,8 @@
 #include "validators/porting/least.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "api/enums.h"
 
@@ -33,12 +35,41 @@ void describe_limit(Text *text, LimitId limit)
         text_printf(text, "[%d]", limit_index(limit));
 }
 
-void describe_shortfall(Text *text, LimitId limit, int64_t size, int64_t alignment, const char *target,
-                        int64_t least)
+Shortfall shortfall_start(const Target *target, LimitId limit)
 {
+    Shortfall shortfall = {.least = least_limit(target, limit)};
+    snprintf(shortfall.target, sizeof shortfall.target, "%.*s", (int)strcspn(target->name, "+"),
+             target->name);
+    return shortfall;
+}
+
+static void take(Shortfall *shortfall, const Call *call, int64_t needed)
+{
+    shortfall->needed = needed;
+    shortfall->n = call->n;
+    shortfall->function = call->function;
+}
+
+void shortfall_add_size(Shortfall *shortfall, const Call *call, int64_t size)
+{
+    if (shortfall->least && size > shortfall->least && size > shortfall->needed)
+        take(shortfall, call, size);
+}
+
+void shortfall_add_offset(Shortfall *shortfall, const Call *call, int64_t offset)
+{
+    int64_t alignment = offset > 0 ? offset & -offset : INT64_MAX;
+    if (alignment < (shortfall->needed ? shortfall->needed : shortfall->least))
+        take(shortfall, call, alignment);
+}
+
+void shortfall_describe(const Shortfall *shortfall, LimitId limit, Text *text)
+{
+    bool is_alignment = shortfall->needed < shortfall->least;
     describe_limit(text, limit);
-    if (alignment)
-        text_printf(text, " %" PRId64 " or less, where %s allows %" PRId64, alignment, target, least);
-    else
-        text_printf(text, " %" PRId64 ", where %s promises only %" PRId64, size, target, least);
+    text_printf(text, " %" PRId64 "%s, where ", shortfall->needed, is_alignment ? " or less" : "");
+    text_add_printable(text, shortfall->target, strnlen(shortfall->target, sizeof shortfall->target));
+    text_printf(text, " %s %" PRId64, is_alignment ? "allows" : "promises only", shortfall->least);
+    if (shortfall->function < FUNCTION_COUNT)
+        text_printf(text, " (call %" PRIu64 ", %s)", shortfall->n, functions[shortfall->function].name);
 }
