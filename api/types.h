@@ -19,6 +19,8 @@ typedef float GLfloat;
 typedef double GLdouble;
 typedef char GLchar;
 
+enum { FIXED_ONE = 65536 }; /* 1.0 as a GLfixed */
+
 /* In the order of their names, which is the order of the enum table. */
 typedef enum Api { API_EGL, API_GL, API_GLX } Api;
 

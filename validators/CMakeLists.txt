@@ -1,4 +1,4 @@
-file(GLOB tables CONFIGURE_DEPENDS */arguments.txt arguments/*.py)
+file(GLOB tables CONFIGURE_DEPENDS */*arguments.txt arguments/*.py)
 glvet_generate(arguments/rows.py enum_sets.h argument_rows.c READS ${tables})
 glvet_generate(porting/offers.py extension_offers.c READS porting/extensions.txt)
 glvet_generate(porting/advice.py advice_tables.c READS porting/advice.txt arguments/syntax.py)

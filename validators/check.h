@@ -16,8 +16,8 @@ typedef struct Check {
     Context *context;
     int variant;  /* from the Handler */
     bool in_list; /* the call comes from a display list, and its memory was read when that was compiled */
-    const GLenum *unlisted; /* while a value is reported for being in no set: an extension may add it */
-    Draft *draft;           /* the findings so far, which only core/ reads */
+    bool awaits_driver; /* see await_driver */
+    Draft *draft;       /* the findings so far, which only core/ reads */
 } Check;
 
 /* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
@@ -41,7 +41,8 @@ typedef struct Handler {
     bool (*serves)(FunctionId function); /* in place of `functions`: the row is for all that this accepts */
     bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
     bool only_doubts; /* `check` has no rule, so the reference does not list the function as checked */
-    bool dormant; /* the host skips the function, which is too frequent to watch, until `wake` is called */
+    bool dormant;   /* the host skips the function, which is too frequent to watch, until `wake` is called */
+    bool stateless; /* `check` depends only on the arguments, the target and the limits */
     const Shortcut *shortcut;
 } Handler;
 
@@ -84,6 +85,13 @@ bool has_error(const Check *check);
 /* The call may fail for a reason that no rule states: have the driver asked, so that the state stays true. */
 void doubt(Check *check);
 
+/* Before a report of an error that drivers differ on, or that an extension may lift: under `auto` it becomes
+ * a finding only if the driver refuses the call. */
+static inline void await_driver(Check *check)
+{
+    check->awaits_driver = true;
+}
+
 /* In an `apply`: the call broke a rule that an extension may lift, and the driver did not refuse it. What it
  * made is then unknown to the rules. */
 static inline bool is_overruled(const Check *check)
@@ -99,7 +107,8 @@ void ask(Check *check, Question question);
 /* The same in an `apply`, about what the call did. Offline, the answer comes after the call. */
 void ask_outcome(Check *check, Question question);
 
-/* From now on, the context's calls of these functions reach their dormant rows between glBegin and glEnd. */
+/* From now on, the context's calls of these functions reach their dormant rows: between glBegin and glEnd if
+ * they may stand there, and else outside. */
 void wake(Check *check, bool (*serves)(FunctionId function));
 
 /* Notes a use of a limit, for the list of requirements, and returns whether it is within the driver's. */

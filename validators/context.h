@@ -12,6 +12,7 @@
 #include "validators/pixel/state.h"
 #include "validators/program/state.h"
 #include "validators/query/state.h"
+#include "validators/settings/state.h"
 #include "validators/texture/state.h"
 #include "validators/transform_feedback/state.h"
 #include "validators/validator.h"
@@ -55,6 +56,7 @@ struct Context {
     ProgramState programs;
     DrawState draw;
     FeedbackState feedback;
+    BlendState blending;
     FixedState fixed;
     QueryState queries;
     ComputeState compute;

@@ -34,11 +34,11 @@ static long double argument_at(const Check *check, int position)
 /* Moves to the test's next value, and returns whether there is one. Start from {test, SIZE_MAX}. */
 static bool next_operand(const Check *check, Operand *operand)
 {
-    enum { FIXED_ONE = 65536 };
     const Test *test = operand->test;
-    if (operand->element != SIZE_MAX && test->element != EACH_ELEMENT)
+    if (operand->element != SIZE_MAX && !test->step)
         return false;
-    operand->element = test->element > 0 ? (size_t)test->element : operand->element + 1;
+    operand->element = operand->element == SIZE_MAX ? (size_t)test->element * (test->element > 0)
+                                                    : operand->element + test->step;
     if (test->element == NO_ELEMENT)
         operand->value = argument_at(check, test->position);
     else if (operand->element < call_length(check->call, test->position))
@@ -66,7 +66,7 @@ static GLenum enum_of(const Operand *operand)
 static long double bound_of(const Check *check, const Test *test)
 {
     return test->limit != LIMIT_COUNT ? check->context->limits[test->limit]
-           : test->other >= 0         ? argument_at(check, test->other)
+           : test->other >= 0         ? argument_at(check, test->other) / (test->is_fixed ? FIXED_ONE : 1)
                                       : test->number;
 }
 
@@ -205,6 +205,8 @@ static void report_operand(Check *check, const Row *row, const Operand *operand)
     if (test->relation == IS_IN && codes & INVALID_ENUM && test->element == NO_ELEMENT &&
         !check->target->live && !check_enum_exists(check, test->position))
         return;
+    if (row->awaits_driver)
+        await_driver(check);
     Text text = {0};
     Text circumstances = {0};
     add_name(check, operand, &text);
@@ -214,15 +216,14 @@ static void report_operand(Check *check, const Row *row, const Operand *operand)
         if (circumstances.length)
             note(check, "that holds%s", circumstances.bytes);
     } else {
-        /* An extension may add a bit as well. */
-        GLenum bits = enum_of(operand) & ~(test->set ? set_bits(check, test->set) : 0);
-        check->unlisted = test->relation == IS_BITS ? &bits : NULL;
+        if (test->relation == IS_BITS &&
+            extension_may_add(check->context, enum_of(operand) & ~set_bits(check, test->set)))
+            await_driver(check);
         text_add(&text, " is ");
         add_value(check, operand, &text);
         text_add(&text, ", but must ");
         add_demand(check, test, &text);
         report(check, row->rule, "%s%s", text.bytes, text_string(&circumstances));
-        check->unlisted = NULL;
     }
     name_codes(check, codes);
     text_free(&text);
@@ -253,6 +254,6 @@ static bool has_rows(FunctionId function)
     return argument_rows[function];
 }
 
-static const Handler handlers[] = {{.serves = has_rows, .check = check_rows}, {0}};
+static const Handler handlers[] = {{.serves = has_rows, .check = check_rows, .stateless = true}, {0}};
 
 const Family argument_family = {.tables = (const Handler *const[]){handlers, NULL}};

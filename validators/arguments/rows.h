@@ -20,13 +20,14 @@ typedef enum Relation {
     IS_MULTIPLE,
 } Relation;
 
-enum { NO_ELEMENT = -1, EACH_ELEMENT = -2 };
+enum { NO_ELEMENT = -1 };
 
 typedef struct Test {
     uint8_t relation;
     int8_t position;
-    int8_t element;
-    int8_t plus; /* the position of an argument to add, or -1 */
+    int8_t element; /* the first that is tested, or NO_ELEMENT */
+    uint8_t step;   /* to the next, or 0 */
+    int8_t plus;    /* the position of an argument to add, or -1 */
     bool is_fixed;
 
     /* It is compared with the first of these that there is. */
@@ -41,6 +42,7 @@ typedef struct Row {
     uint8_t guard_count, test_count;
     RuleId rule;
     Codes codes;
+    bool awaits_driver;
     const Feature *only, *unless; /* or null */
 } Row;
 

@@ -13,8 +13,8 @@ from .syntax import Block, Tables, feature
 
 _OPERATORS = {"in": "IN", "not in": "NOT_IN", "bits": "BITS", "has": "HAS", "lacks": "LACKS", "<": "BELOW",
               "<=": "AT_MOST", ">": "ABOVE", ">=": "AT_LEAST", "==": "EQUAL", "!=": "UNEQUAL", "%": "MULTIPLE"}
-_TEST = re.compile(rf"([\w|]+)(\[\d*\])?(?:\+([\w|]+))? ({'|'.join(_OPERATORS)}) (.+)")
-_ROW = re.compile(r"(?:\[(?!not )(.*?)\] )?(?:\[not (.*?)\] )?(\w+)(?::(\S+))? (.+?)(?: if (.+))?")
+_TEST = re.compile(rf"([\w|]+)(\[[\d:]*\])?(?:\+([\w|]+))? ({'|'.join(_OPERATORS)}) (.+)")
+_ROW = re.compile(r"(?:\[(?!not )(.*?)\] )?(?:\[not (.*?)\] )?(\w+)(?::([\w|]+))?(\??) (.+?)(?: if (.+))?")
 
 
 class _Lacks(Exception):
@@ -59,9 +59,10 @@ class _Emitter:
         name, brackets, plus, operator, right = match.groups()
         at = self.position(function, f"{name}|{name}s" if brackets else name)
         parameter = function.parameters[at]
-        element = "EACH_ELEMENT" if brackets == "[]" else brackets[1:-1] if brackets else "NO_ELEMENT"
+        element, _, step = (brackets[1:-1] or "0::1").partition("::") if brackets and parameter.indirection else (
+            "NO_ELEMENT", "", "")
         members = {"relation": f"IS_{_OPERATORS[operator]}", "position": at,
-                   "element": element if parameter.indirection else "NO_ELEMENT",
+                   "element": element, "step": step or 0,
                    "is_fixed": int("GLfixed" in parameter.declared or "GLclampx" in parameter.declared),
                    "plus": self.position(function, plus) if plus else -1, "other": -1, "limit": "LIMIT_COUNT"}
         if re.fullmatch(r"\$\w+", right):
@@ -80,14 +81,14 @@ class _Emitter:
         match = _ROW.fullmatch(text)
         if not match:
             raise SystemExit(f"arguments.txt: this is no row: {text}")
-        only, unless, rule, codes, demands, guards = match.groups()
+        only, unless, rule, codes, awaits, demands, guards = match.groups()
         guard_tests, demand_tests = ([self.test(function, each) for each in re.split(" +and +", part) if each]
                                      for part in (guards or "", demands))
         features = (self.define("Feature", feature(each)) if each else "NULL" for each in (only, unless))
         named = " | ".join(f"INVALID_{code}" for code in codes.split("|")) if codes else "NO_CODE"
         tests = [*guard_tests, *demand_tests]
         return (f"{{{self.define('Test', ', '.join(tests))}, {len(guard_tests)}, {len(tests)}, RULE_{rule}, {named}, "
-                f"{', '.join(features)}}}")
+                f"{int(bool(awaits))}, {', '.join(features)}}}")
 
     def matching(self, pattern: str) -> set[str]:
         wanted = re.compile(f"gl{name_pattern(pattern)}(ARB|EXT|KHR|OES)?")
@@ -113,7 +114,7 @@ class _Emitter:
 
 
 def emit(registry: Registry) -> dict[str, Iterable[str]]:
-    tables = Tables(registry, sorted(Path(__file__).resolve().parents[1].glob("*/arguments.txt")))
+    tables = Tables(registry, sorted(Path(__file__).resolve().parents[1].glob("*/*arguments.txt")))
     emitter = _Emitter(registry, tables)
     rows: dict[str, list[str]] = defaultdict(list)
     for block in tables.blocks:

@@ -108,14 +108,14 @@ bool require_member(Check *check, RuleId rule, const char *name, GLenum value, c
         return true;
     const EnumMember *member = find_member(check, set, value);
     if (!check->target->live && !member && is_extension_enum(check->target, value)) {
+        check->awaits_driver = false;
         forget_latest(check);
         return false;
     }
     bool was_removed = member && check->target->core && member->feature->legacy;
-    check->unlisted = was_removed ? NULL : &value;
-    bool is_worded = violate(check, rule);
-    check->unlisted = NULL;
-    if (!is_worded)
+    if (!was_removed && extension_may_add(check->context, value))
+        await_driver(check);
+    if (!violate(check, rule))
         return false;
     if (member && member->series == LIMIT_COUNT)
         word(check, "%s does not take %s as %s", check->target->name, member->name, name);

@@ -65,14 +65,20 @@ def _registry_features(spellings: list[Enum]) -> Iterator[str]:
         yield " ".join(extensions[start:start + _FEATURE_EXTENSIONS]) + legacy
 
 
+def _identity(enum: Enum) -> tuple[str, int]:
+    """What the spellings of one enum share. Small numbers and bits mean something else in each use."""
+    is_distinct = enum.value > 0xFF and enum.value & (enum.value - 1) and "_BIT" not in enum.name.replace("_BITS", "")
+    return "" if is_distinct else _VENDOR.sub("", enum.name), enum.value
+
+
 class Tables:
     def __init__(self, registry: Registry, files: list[Path]) -> None:
         self.sets: dict[str, Set] = {}
         self.blocks: list[Block] = []
         self._enums = {enum.name[3:]: enum for enum in registry.enums if enum.api == "GL"}
         self._spellings: dict[tuple[str, int], list[Enum]] = defaultdict(list)
-        for name, enum in self._enums.items():
-            self._spellings[_VENDOR.sub("", name), enum.value].append(enum)
+        for enum in self._enums.values():
+            self._spellings[_identity(enum)].append(enum)
         for path in files:
             self._read(path)
 
@@ -99,7 +105,7 @@ class Tables:
     def _named(self, word: str) -> Iterator[Member]:
         name, _, limit = word.partition("+")
         enum = self.enum(name)
-        for words in list(_registry_features(self._spellings[_VENDOR.sub("", name), enum.value])) or [""]:
+        for words in list(_registry_features(self._spellings[_identity(enum)])) or [""]:
             yield Member(enum.value, feature(words), enum.name, limit or "LIMIT_COUNT")
 
     def members(self, lines: list[str]) -> list[Member]:

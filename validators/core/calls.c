@@ -33,7 +33,8 @@ void wake(Check *check, bool (*serves)(FunctionId function))
 {
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
         if (serves(function))
-            check->context->core.interest[true][function] |= INTEREST_BEFORE;
+            check->context->core.interest[function_has(function, FLAG_IN_BEGIN_END)][function] |=
+                INTEREST_BEFORE;
 }
 
 static bool is_misplaced(const Context *context, FunctionId function)
@@ -153,8 +154,8 @@ bool validator_before(ValidatorThread *thread, const Call *call)
 
     CoreState *core = &context->core;
     bool compiled = core->compiling && call_is_compiled(call);
-    if (compiled && thread->validator->handlers[call->function])
-        list_append(core->compiling, call);
+    if (compiled)
+        list_append(thread, call);
     Way way = compiled && !core->compile_and_execute ? WAY_INTO_LIST : WAY_DIRECT;
     thread->without_effect = way == WAY_INTO_LIST || is_misplaced(context, call->function);
 

@@ -154,8 +154,8 @@ void thread_refresh(ValidatorThread *thread)
 {
     const CoreState *core = thread->context ? &thread->context->core : NULL;
     thread->inside_begin_end = core && core->begun_at;
-    thread->interest =
-        core ? core->interest[thread->inside_begin_end] : thread->validator->interest_without_context;
+    thread->interest = core ? core->interest[core->begun_at || core->compiling]
+                            : thread->validator->interest_without_context;
 }
 
 static void make_current(ValidatorThread *thread, const CurrentFact *fact)

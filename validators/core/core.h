@@ -132,7 +132,9 @@ void follow_begin_end(ValidatorThread *thread, const Call *call, bool fails);
 extern const Handler list_handlers[];
 
 bool call_is_compiled(const Call *call);
-void list_append(DisplayList *list, const Call *call);
+
+/* Puts the call into the open list, if it may matter when that is called. */
+void list_append(ValidatorThread *thread, const Call *call);
 
 /* For glCallList and glCallLists. Returns whether any of their calls may fail. */
 bool lists_execute(ValidatorThread *thread, const Call *call, const Call *caller);

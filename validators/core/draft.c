@@ -41,6 +41,7 @@ bool violate(Check *check, RuleId rule)
     draft->violated = true;
     forget_latest(check);
     bool is_reported = is_due(check, rule);
+    check->awaits_driver = false;
     if (is_error)
         remember_live_error(check, rule);
     if (!is_reported || !draft->target_bit || !draft->call)

@@ -99,8 +99,7 @@ void handlers_free(const Handler **handlers[FUNCTION_COUNT])
 bool validator_has_rules(const Validator *validator, FunctionId function)
 {
     for (const Handler **handler = validator->handlers[function]; handler && *handler; handler++)
-        if ((*handler)->check && (*handler)->check != doubt && !(*handler)->only_doubts &&
-            !(*handler)->dormant)
+        if ((*handler)->check && (*handler)->check != doubt && !(*handler)->only_doubts)
             return true;
     return false;
 }

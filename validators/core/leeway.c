@@ -37,6 +37,7 @@ static const struct {
     {"GL_QCOM_render_sRGB_R8_RG8", RULE_MIPMAP_FORMAT},
     {"GL_NV_read_buffer_front", RULE_COLOR_BUFFER_ENUM, GL_FRONT},
     {"GL_NV_framebuffer_multisample", RULE_BLIT_MULTISAMPLE},
+    {"GL_ARB_fragment_program", RULE_FIXED_TEXTURE_UNIT},
 };
 
 _Static_assert(COUNT_OF(lifts) <= 32, "Leeway.lifts has a bit for each row");
@@ -108,6 +109,7 @@ Leeway leeway_of(const char *extensions)
             leeway.unknown_on_images |= concerns_images(extensions, length);
         }
         extensions += length;
+        leeway.extension_count++;
     }
     return leeway;
 }
@@ -134,8 +136,7 @@ static bool may_be_extension_value(const Context *context, GLenum value)
     return leeway->unknown_on_images || target_has_enum(&context->live, value);
 }
 
-/* The same for a value that a set lacks. An extension may also give an old value a new use. */
-static bool may_be_added(const Context *context, GLenum value)
+bool extension_may_add(const Context *context, GLenum value)
 {
     size_t count = 0;
     const Enum *names = enum_entries(API_GL, value, &count);
@@ -186,7 +187,7 @@ bool extension_may_allow(const Check *check, RuleId rule)
         return check->context->shared->has_foreign_textures;
     if (!check->target->live)
         return false;
-    if (check->unlisted && may_be_added(check->context, *check->unlisted))
+    if (check->awaits_driver)
         return true;
     for (size_t i = 0; i < COUNT_OF(lifts); i++)
         if (lifts[i].rule == rule && check->context->core.leeway.lifts >> i & 1 &&

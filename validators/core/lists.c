@@ -36,8 +36,34 @@ static bool ends_with_empty_pairs(const DisplayList *list)
            call_argument(last[0], ARG_mode, 0) == call_argument(last[2], ARG_mode, 0);
 }
 
-void list_append(DisplayList *list, const Call *call)
+static bool always_passes(ValidatorThread *thread, const Call *call, const Handler *handler)
 {
+    const TargetList *list = &thread->validator->targets;
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
+    handler->check(&check);
+    for (check.target = list->targets; check.target < list->targets + list->count; check.target++)
+        if (!check.target->live)
+            handler->check(&check);
+    return !draft.violated;
+}
+
+/* Any other call can still be wrong by standing after a glBegin, but of several in a row one shows that. */
+static bool may_matter(ValidatorThread *thread, const DisplayList *list, const Call *call)
+{
+    const Handler **handlers = thread->validator->handlers[call->function];
+    if (handlers && (handlers[1] || !handlers[0]->stateless || !always_passes(thread, call, handlers[0])))
+        return true;
+    FunctionId previous = list->count ? list->calls[list->count - 1]->function : FN_glBegin;
+    return !function_has(call->function, FLAG_IN_BEGIN_END) &&
+           (previous == FN_glBegin || function_has(previous, FLAG_IN_BEGIN_END));
+}
+
+void list_append(ValidatorThread *thread, const Call *call)
+{
+    DisplayList *list = thread->context->core.compiling;
+    if (!may_matter(thread, list, call))
+        return;
     list->calls = grow_array(list->calls, &list->capacity, list->count + 1, sizeof(Call *));
     list->calls[list->count++] = call_copy(call, KEPT_BYTES);
     /* A model is thousands of such pairs, and the second would tell nothing that the first has not. */
@@ -61,6 +87,7 @@ static bool execute(ValidatorThread *thread, GLuint name, const Call *caller)
     object_hold(list); /* another thread may delete it while a finding is printed */
     for (size_t i = 0; i < list->count && core->listed_calls++ < CALL_BUDGET; i++)
         may_fail |= run_listed_call(thread, list->calls[i], &list->object, caller);
+    core->skipped_listed_calls |= core->listed_calls > CALL_BUDGET;
     object_drop(list);
     core->list_depth--;
     return may_fail;
@@ -135,6 +162,7 @@ static void apply_new_list(Check *check)
     core->compiling->object.name = arg_uint(check, ARG_list);
     core->compiling->object.created_at = check->call->n;
     core->compile_and_execute = arg_uint(check, ARG_mode) == GL_COMPILE_AND_EXECUTE;
+    thread_refresh(check->draft->thread);
 }
 
 static void check_end_list(Check *check)
@@ -154,6 +182,7 @@ static void apply_end_list(Check *check)
     list->count = open->count;
     open->object.release = NULL;
     object_assign(&check->context->core.compiling, NULL);
+    thread_refresh(check->draft->thread);
 }
 
 static void apply_delete_lists(Check *check)
@@ -166,12 +195,28 @@ static void apply_list_base(Check *check)
     check->context->core.list_base = arg_uint(check, ARG_base);
 }
 
+/* GL 4.6 compatibility §21.4.1. Drivers compile some of these all the same. */
+static void check_not_compiled(Check *check)
+{
+    const DisplayList *open = check->context->core.compiling;
+    if (!open || check->in_list)
+        return;
+    await_driver(check);
+    report(check, RULE_LIST_COMMAND, "the call cannot go into display list %u", open->object.name);
+    note(check, "the list was begun at call %llu", (unsigned long long)open->object.created_at);
+}
+
 const Handler list_handlers[] = {
+    {FOR(FN_glDispatchComputeIndirect, FN_glDrawArraysIndirect, FN_glDrawElementsIndirect,
+         FN_glMultiDrawArraysIndirect, FN_glMultiDrawElementsIndirect, FN_glDrawArraysInstanced,
+         FN_glDrawArraysInstancedBaseInstance, FN_glDrawElementsInstanced,
+         FN_glDrawElementsInstancedBaseInstance, FN_glDrawElementsInstancedBaseVertex,
+         FN_glDrawElementsInstancedBaseVertexBaseInstance),
+     check_not_compiled, .compile = check_not_compiled},
     {FOR(FN_glNewList), check_new_list, apply_new_list},
     {FOR(FN_glEndList), check_end_list, apply_end_list},
     {FOR(FN_glDeleteLists), NULL, apply_delete_lists},
     {FOR(FN_glListBase), NULL, apply_list_base},
-    {FOR(FN_glCallList, FN_glCallLists)},
-    /* lists_execute does the work of these two */
+    {FOR(FN_glCallList, FN_glCallLists)}, /* lists_execute does their work */
     {0},
 };

@@ -14,6 +14,8 @@ typedef enum AttribOwner {
     ATTRIB_PIXEL,
     ATTRIB_BUFFER,
     ATTRIB_DRAW,
+    ATTRIB_BLENDING,
+    ATTRIB_MATRIX,
     ATTRIB_OWNER_COUNT
 } AttribOwner;
 
@@ -49,11 +51,12 @@ typedef struct CoreState {
     AttribStack server_attribs, client_attribs;
     bool ended; /* destroyed, and kept only until no thread has it current */
     int current_on;
-    uint8_t interest[2][FUNCTION_COUNT]; /* outside glBegin and glEnd, and inside */
+    uint8_t interest[2][FUNCTION_COUNT]; /* usually, and inside glBegin or glNewList */
     Leeway leeway;
     Codes deferred; /* of the current call's errors that wait for the driver's answer: see leeway.h */
     bool live_lacks[FUNCTION_COUNT];
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
+    bool skipped_listed_calls; /* a list was too long to follow, so the depths of stacks are uncertain */
     Routine routines[(1 << ROUTINE_BITS) + 1];
 } CoreState;
 

@@ -139,7 +139,7 @@ static const Handler draw_handlers[] = {
     {.serves = draws_primitives, .check = check_draw},
     {.serves = draws_shapes, .check = check_sampling},
     {FOR(FN_glBegin), check_begin},
-    {.serves = gives_coordinates, .check = check_coordinates, .dormant = true},
+    {.serves = gives_coordinates, .check = check_coordinates, .only_doubts = true, .dormant = true},
     {FOR(FN_glDispatchCompute, FN_glDispatchComputeIndirect, FN_glDispatchComputeGroupSizeARB),
      check_dispatch},
     {0},
