@@ -260,7 +260,7 @@ function blockerList(blockers) {
 }
 
 function remarksOn(target) {
-  const remark = (title, text, ...rest) => make("p.remark", make("span.quiet", title), " ", text, ...rest);
+  const remark = (title, ...text) => make("p.remark", make("span.quiet", title), " ", make("span", ...text));
   const names = list => make("code", ...coloured(list.join(", ")));
   return present([
     target.extensions.length && remark("Needs", names(target.extensions), `; ${target.cure}.`),
