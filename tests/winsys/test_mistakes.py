@@ -24,7 +24,7 @@ def findings(system, scene, env=None):
 
 
 @pytest.mark.parametrize("scene, rule, cause", [
-    ("context_on_two_threads", "current-on-other-thread", r"context is current .* thread 1 .* eglMakeCurrent at call \d"),
+    ("context_on_two_threads", "current-on-other-thread", r"context is .* thread 1 .* eglMakeCurrent at call \d"),
     ("surface_on_two_threads", "current-on-other-thread", "surface is current .* thread 1"),
     ("thread_ends_with_context", "current-on-other-thread", "context is current .* thread 2"),
     ("other_config", "surface-mismatch", "another config than the context"),

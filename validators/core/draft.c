@@ -1,6 +1,7 @@
 /* Gathers the findings of one call, so that a mistake under several targets is one finding. */
 #include "api/describe.h"
 #include "validators/core/core.h"
+#include "validators/porting/advice.h"
 
 static DraftEntry *find_entry(Draft *draft, RuleId rule)
 {
@@ -178,6 +179,22 @@ static void name_targets(const TargetList *list, DraftEntry *entry)
     }
 }
 
+/* For a finding with no fix of its own. When it names an enum that the target lacks, the rule's advice is for
+ * a slip of the pen, and a porter wants to know what the target has instead. */
+static const char *usual_fix(const Draft *draft, const DraftEntry *entry)
+{
+    const Call *call = draft->check ? draft->check->call : NULL;
+    const char *fix = NULL;
+    for (int i = 0; call && !fix && i < functions[call->function].parameter_count; i++) {
+        GLenum value = (GLenum)call->args[i].u;
+        if (argument_is_enum(call, i) && entry->finding.codes & INVALID_ENUM &&
+            !target_has_enum(entry->worded_for, value) &&
+            strstr(text_string(&entry->message), enum_text(value).text))
+            fix = enum_advice(entry->worded_for, call->function, value);
+    }
+    return fix ? fix : rules[entry->finding.rule].advice;
+}
+
 static void deliver(const Draft *draft, DraftEntry *entry)
 {
     const Validator *validator = draft->thread->validator;
@@ -189,7 +206,7 @@ static void deliver(const Draft *draft, DraftEntry *entry)
     finding->message = text_string(&entry->message);
     finding->objects = text_string(&entry->objects);
     finding->notes = text_string(&entry->notes);
-    finding->fix = entry->fix.length ? entry->fix.bytes : rules[finding->rule].advice;
+    finding->fix = entry->fix.length ? entry->fix.bytes : usual_fix(draft, entry);
     objects_keep(draft->thread->context);
     (validator->host.report)(validator->host.user, finding); /* in brackets, as `report` is also a macro */
     objects_let_go(draft->thread->context);

@@ -1,4 +1,5 @@
 #include "validators/format/pixel_format.h"
+#include "validators/porting/advice.h"
 
 /* Who has an enum. Where ES reads the framebuffer with other ones than it takes for textures, `read` adds
  * them. */
@@ -128,8 +129,11 @@ static void report_enum(Check *check, RuleId rule, PixelUse use, GLenum value)
 {
     if (is_unlisted(check, value))
         return;
-    report(check, rule, "%s %s is not one that %s has %s", rule == RULE_IMAGE_PIXEL_TYPE ? "type" : "format",
-           enum_text(value).text, check->target->name, use_names[use]);
+    if (violate(check, rule)) {
+        word(check, "%s %s is not one that %s has %s", rule == RULE_IMAGE_PIXEL_TYPE ? "type" : "format",
+             enum_text(value).text, check->target->name, use_names[use]);
+        advise_enum(check, value);
+    }
     /* ES 3.0 §3.8.3 and §4.3.2 also refuse it as a combination that is not listed. */
     if (!check->target->es)
         name_codes(check, INVALID_ENUM);

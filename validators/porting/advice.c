@@ -28,10 +28,11 @@ static bool fits(const Advice *advice, const Target *target)
     return !advice->feature || target_has(target, advice->feature);
 }
 
-static const char *first_that_fits(const Topic *topic, const Target *target)
+/* A target may define an enum and still refuse it in this call, so advice that names it is none. */
+static const char *first_that_fits(const Topic *topic, const Target *target, GLenum refused)
 {
     const Advice *advice = topic->rows;
-    while (advice->text && !fits(advice, target))
+    while (advice->text && (lists_enum(advice->enums, refused) || !fits(advice, target)))
         advice++;
     return advice->text;
 }
@@ -41,17 +42,16 @@ const char *function_advice(const Target *target, FunctionId function)
     const char *text = NULL;
     for (const Topic *topic = topics; topic->rows && !text; topic++)
         if (lists_function(topic->functions, functions[function].canonical))
-            text = first_that_fits(topic, target);
+            text = first_that_fits(topic, target, GL_NONE);
     return text;
 }
 
-static const char *enum_advice(const Check *check, GLenum value)
+const char *enum_advice(const Target *target, FunctionId function, GLenum value)
 {
     const char *text = NULL;
     for (const Topic *topic = topics; topic->rows && !text; topic++)
-        if (lists_enum(topic->enums, value) &&
-            (!topic->within || lists_function(topic->within, check->call->function)))
-            text = first_that_fits(topic, check->target);
+        if (lists_enum(topic->enums, value) && (!topic->within || lists_function(topic->within, function)))
+            text = first_that_fits(topic, target, value);
     return text;
 }
 
@@ -126,7 +126,7 @@ void advise_function(Check *check)
 
 void advise_enum(Check *check, GLenum value)
 {
-    const char *instead = enum_advice(check, value);
+    const char *instead = enum_advice(check->target, check->call->function, value);
     if (instead)
         advise(check, "%s", instead);
 }

@@ -11,8 +11,9 @@ void advise_enum(Check *check, GLenum value);
 /* The same for an enum that the target does not even define. Without a row, it names an extension. */
 void advise_missing_enum(Check *check, GLenum value);
 
-/* The row of advice.txt for a function, or null. */
+/* The row of advice.txt for a function, or for an enum in one; or null. */
 const char *function_advice(const Target *target, FunctionId function);
+const char *enum_advice(const Target *target, FunctionId function, GLenum value);
 
 /* Another spelling of a function that the target has, or FUNCTION_COUNT. */
 FunctionId other_spelling(const Target *target, FunctionId function);

@@ -47,7 +47,8 @@ class _Emitter:
         called = _array("uint16_t", (f"FN_{name}" for name in re.findall(r"\bgl[A-Z]\w+\b(?!\*)", text)),
                         "FUNCTION_COUNT")
         enums = self.enum_list([name for name in re.findall(r"\bGL_\w+", text) if name not in self.extensions])
-        return f"{{{json.dumps(text)}, {'&(const Feature)' + feature(targets) if targets else 'NULL'}, {called}, {enums}}}"
+        only = f"&(const Feature){feature(targets)}" if targets else "NULL"
+        return f"{{{json.dumps(text)}, {only}, {called}, {enums}}}"
 
     def topic(self, heading: str, lines: list[str]) -> str:
         subjects, _, within = heading.partition(" for ")

@@ -35,9 +35,9 @@ def emit(registry: Registry) -> dict[str, Iterable[str]]:
     lists = _read_lists()
     apis = {name[3:]: each for name, each in registry.extension_apis.items()}
 
-    def rank(name: str) -> tuple[int, int, str]:
+    def rank(name: str) -> tuple[bool, int, int, str]:
         vendor = name.partition("_")[0]
-        return [*lists["common"], name].index(name), [*_KHRONOS, vendor].index(vendor), name
+        return name in lists["last"], [*lists["common"], name].index(name), [*_KHRONOS, vendor].index(vendor), name
 
     names = sorted({*apis, *(name for each in lists.values() for name in each)}, key=rank)
     rows = [_offer(name, apis.get(name, []), [key for key in lists if name in lists[key]]) for name in names]

@@ -1,6 +1,7 @@
 /* glTexParameter* and glGetTexParameter* (GL 4.6 compatibility §8.10 and §8.11.2). */
 #include "validators/texture/parameters.h"
 
+#include "validators/porting/advice.h"
 #include "validators/texture/address.h"
 #include "validators/texture/completeness.h"
 #include "validators/texture/handlers.h"
@@ -51,16 +52,15 @@ bool check_parameter_name(Check *check, GLenum name, const Feature *feature)
 {
     if (feature && has(check, feature))
         return true;
-    if (feature)
-        report(check, RULE_TEXTURE_PARAMETER_NAME, "%s does not have the parameter %s", check->target->name,
-               enum_text(name).text);
-    else if (is_extension_enum(check->target, name))
+    if (!feature && is_extension_enum(check->target, name)) {
         doubt(check);
-    else
+    } else if (!feature) {
         report(check, RULE_TEXTURE_PARAMETER_NAME, "%s is not a parameter that this call takes",
                enum_text(name).text);
-    if (name == GL_GENERATE_MIPMAP && feature)
-        advise(check, "call glGenerateMipmap after defining the base level");
+    } else if (violate(check, RULE_TEXTURE_PARAMETER_NAME)) {
+        word(check, "%s does not have the parameter %s", check->target->name, enum_text(name).text);
+        advise_enum(check, name);
+    }
     return false;
 }
 
@@ -101,6 +101,8 @@ static bool check_choice(Check *check, const TextureParameter *parameter, GLenum
     if (violate(check, RULE_TEXTURE_PARAMETER_VALUE)) {
         word(check, "%s cannot be %s%s%s", enum_text(parameter->name).text, enum_text(value).text,
              choice ? " in " : "", choice ? check->target->name : "");
+        if (choice)
+            advise_enum(check, value);
         advise_choices(check, parameter->choices);
     }
     name_codes(check, INVALID_ENUM);
