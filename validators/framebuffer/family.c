@@ -30,6 +30,7 @@ static const Handler *const tables[] = {
     attachment_handlers,
     buffer_choice_handlers,
     framebuffer_setting_handlers,
+    framebuffer_query_handlers,
     framebuffer_draw_handlers,
     copy_handlers,
     blit_handlers,

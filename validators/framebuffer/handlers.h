@@ -10,5 +10,6 @@ extern const Handler copy_handlers[];
 extern const Handler framebuffer_draw_handlers[];
 extern const Handler framebuffer_name_handlers[];
 extern const Handler framebuffer_pixel_handlers[];
+extern const Handler framebuffer_query_handlers[];
 extern const Handler framebuffer_setting_handlers[];
 extern const Handler renderbuffer_handlers[];

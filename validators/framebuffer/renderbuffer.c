@@ -32,12 +32,14 @@ static void check_addressed_renderbuffer(Check *check)
     GLenum target = arg_uint(check, ARG_target);
     if (call_subject(check->context, check->call) || (creates_subject(check->call->function) && name))
         return;
-    if (check->does->subject >= 0)
+    if (check->does->subject >= 0) {
         report(check, RULE_RENDERBUFFER_NAME, "%u is not the name of a renderbuffer object", name);
-    else if (target != GL_RENDERBUFFER)
+        explain_name(check, OBJECT_RENDERBUFFER, name);
+    } else if (target != GL_RENDERBUFFER) {
         report(check, RULE_RENDERBUFFER_TARGET, "target is %s, not GL_RENDERBUFFER", enum_text(target).text);
-    else
+    } else {
         report(check, RULE_RENDERBUFFER_UNBOUND, "no renderbuffer is bound to GL_RENDERBUFFER");
+    }
 }
 
 static void check_size(Check *check, const Image *image)
@@ -102,12 +104,17 @@ static void check_storage(Check *check)
         check_samples(check, &image);
 }
 
+/* EXT_direct_state_access makes the object even in a query. */
+static void apply_first_use(Check *check)
+{
+    if (!call_subject(check->context, check->call) && creates_subject(check->call->function) && subject_name(check))
+        object_create(check, OBJECT_RENDERBUFFER, subject_name(check), sizeof(Renderbuffer), NULL);
+}
+
 static void apply_storage(Check *check)
 {
+    apply_first_use(check);
     Renderbuffer *renderbuffer = call_subject(check->context, check->call);
-    if (!renderbuffer && creates_subject(check->call->function) && subject_name(check))
-        renderbuffer =
-            object_create(check, OBJECT_RENDERBUFFER, subject_name(check), sizeof *renderbuffer, NULL);
     if (!renderbuffer)
         return;
     FunctionId function = check->call->function;
@@ -143,6 +150,9 @@ const Handler renderbuffer_handlers[] = {
          FN_glNamedRenderbufferStorageMultisampleAdvancedAMD,
          FN_glNamedRenderbufferStorageMultisampleCoverageEXT),
      doubt, apply_storage},
+    {FOR(FN_glGetRenderbufferParameteriv, FN_glGetRenderbufferParameterivOES, FN_glGetNamedRenderbufferParameteriv),
+     check_addressed_renderbuffer},
+    {FOR(FN_glGetNamedRenderbufferParameterivEXT), check_addressed_renderbuffer, apply_first_use},
     {FOR(FN_glEGLImageTargetRenderbufferStorageOES), doubt, apply_foreign_storage},
     {0},
 };

@@ -69,6 +69,20 @@ static ObjectKind kind_meant(const Check *check)
     return meant;
 }
 
+/* While both kinds have the number, the same mistake destroys a live object and cannot be told from a right
+ * call. */
+static void note_earlier_victim(Check *check, ObjectKind meant)
+{
+    const Context *context = check->context;
+    ObjectKind kind = check->does->object;
+    GLuint name = history_of(check, kind)->last_passed;
+    uint64_t call = history_of(check, kind)->last_passed_at;
+    bool was_deleted = name_deleted_at(context, kind, name) == call || name_made_at(context, kind, name) > call;
+    if (was_deleted && name_is_used(context, meant, name) && name_made_at(context, meant, name) < call)
+        note(check, "call %" PRIu64 " deleted %s %u and left %s %u, which may be the same mistake", call,
+             object_kind_name(kind), name, object_kind_name(meant), name);
+}
+
 /* To delete 0, a deleted name or an unused one is legal and common, and so says nothing by itself. */
 static void check_delete(Check *check)
 {
@@ -86,14 +100,7 @@ static void check_delete(Check *check)
     mention(check, object_find(context, meant, name));
     note(check, "%s %u was made at call %" PRIu64, object_kind_name(meant), name,
          name_made_at(context, meant, name));
-    const KindHistory *history = history_of(check, kind);
-    GLuint earlier = history->last_passed;
-    if (name_deleted_at(context, kind, earlier) + name_made_at(context, kind, earlier) >=
-            history->last_passed_at &&
-        name_is_used(context, meant, earlier) &&
-        name_made_at(context, meant, earlier) < history->last_passed_at)
-        note(check, "call %" PRIu64 " deleted %s %u and left %s %u, which may be the same mistake",
-             history->last_passed_at, object_kind_name(kind), earlier, object_kind_name(meant), earlier);
+    note_earlier_victim(check, meant);
     advise(check, "call %s: this function destroys any %s that happens to have the same number",
            newest_function(EFFECT_DELETE, meant), object_kind_name(kind));
 }

@@ -1,7 +1,7 @@
 /* glPixelStore and glPixelTransfer. */
 #include <stddef.h>
 
-#include "validators/check.h"
+#include "validators/pixel/transfer.h"
 
 static const Feature everywhere = {.gl = 10, .es = 10};
 static const Feature desktop = {.gl = 10};
@@ -179,4 +179,4 @@ static const Handler handlers[] = {
     {0},
 };
 
-const Family pixel_family = {(const Handler *const[]){handlers, NULL}, create, NULL, take_fact};
+const Family pixel_family = {(const Handler *const[]){handlers, pixel_map_handlers, NULL}, create, NULL, take_fact};

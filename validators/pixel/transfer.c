@@ -15,6 +15,11 @@ static const PixelSide *side_of(const Check *check, const Transfer *transfer)
     return transfer->pack ? &check->context->pixel.pack : &check->context->pixel.unpack;
 }
 
+static uint64_t pointer_of(const Check *check)
+{
+    return arg(check, has_arg(check, ARG_data) ? ARG_data : ARG_values).u;
+}
+
 static GLenum binding_of(const Transfer *transfer)
 {
     return transfer->pack ? GL_PIXEL_PACK_BUFFER : GL_PIXEL_UNPACK_BUFFER;
@@ -99,7 +104,7 @@ static void blame_store(Check *check, const Transfer *transfer, int64_t room)
 static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buffer *buffer, int64_t end)
 {
     const char *binding = transfer->pack ? "GL_PIXEL_PACK_BUFFER" : "GL_PIXEL_UNPACK_BUFFER";
-    uint64_t offset = arg(check, ARG_data).u;
+    uint64_t offset = pointer_of(check);
     if (buffer_is_locked(buffer)) {
         if (end > 0)
             report(check, RULE_PIXEL_BUFFER_MAPPED, "%" PRId64 " bytes go through %s, whose buffer is mapped",
@@ -112,7 +117,7 @@ static void check_pixel_buffer(Check *check, const Transfer *transfer, const Buf
 
     /* A pointer that was meant as an address is not in the message, which must not change from run to run. */
     bool inside = offset <= (uint64_t)buffer->size;
-    int datum = transfer->format ? pixel_type_size(transfer->type) : 0;
+    int datum = transfer->type ? pixel_type_size(transfer->type) : 0;
     if (datum > 1 && offset % datum != 0 && (inside || end == 0)) {
         report(check, RULE_PIXEL_BUFFER_ALIGNMENT,
                "the offset into %s is not a multiple of %d, the size of %s", binding, datum,
@@ -159,7 +164,7 @@ static void check_store_window(Check *check, const Transfer *transfer)
 /* WebGL 1.0 §5.14.8 and §5.14.12; WebGL 2.0 §3.7.6. The program's memory is a typed array there. */
 static void check_typed_array(Check *check, const Transfer *transfer)
 {
-    bool given = arg(check, ARG_data).u;
+    bool given = pointer_of(check);
     if (!given && !transfer->optional) {
         report(check, RULE_PIXEL_ARRAY_NULL, "pixels is null, which %s allows only where an image is defined",
                check->target->name);
@@ -176,7 +181,7 @@ static void check_typed_array(Check *check, const Transfer *transfer)
 static void check_program_memory(Check *check, const Transfer *transfer, int64_t end)
 {
     PixelState *pixel = &check->context->pixel;
-    uint64_t address = arg(check, ARG_data).u;
+    uint64_t address = pointer_of(check);
     if (check->target->live && !has_error(check))
         ask(check, (Question){QUESTION_MEMORY, binding_of(transfer), .address = address, .size = end});
     if (pixel->has_evidence && !pixel->evidence_used_at)
@@ -196,7 +201,7 @@ void check_transfer(Check *check, const Transfer *transfer)
         return;
     int64_t end = end_under(&side_of(check, transfer)->store, transfer);
     const Buffer *buffer = buffer_bound(check->context, binding_of(transfer));
-    bool has_memory = buffer || arg(check, ARG_data).u;
+    bool has_memory = buffer || pointer_of(check);
     if (transfer->format && end >= 0 && has_memory && has(check, &store_window))
         check_store_window(check, transfer);
     if (buffer) {

@@ -77,6 +77,20 @@ static void apply_delete(Check *check)
     }
 }
 
+/* A name that was generated and never bound counts as used. */
+static void check_residence_query(Check *check)
+{
+    check_name_count(check);
+    for (size_t i = 0, count = arg_length(check, ARG_textures); i < count; i++) {
+        GLuint name = (GLuint)arg_element(check, ARG_textures, i).u;
+        if (name_is_used(check->context, OBJECT_TEXTURE, name))
+            continue;
+        report(check, RULE_TEXTURE_NAME, "%u is not the name of a texture", name);
+        name_codes(check, INVALID_VALUE);
+        explain_name(check, OBJECT_TEXTURE, name);
+    }
+}
+
 static void check_active_texture(Check *check)
 {
     check_unit_enum(check, arg_uint(check, ARG_texture), INVALID_ENUM);
@@ -238,6 +252,7 @@ const Handler texture_binding_handlers[] = {
     {FOR(FN_glCreateTextures), check_create, apply_create},
     {FOR(FN_glDeleteTextures, FN_glDeleteTexturesEXT), check_name_count, apply_delete},
     {FOR(FN_glPrioritizeTextures), check_name_count},
+    {FOR(FN_glAreTexturesResident, FN_glAreTexturesResidentEXT), check_residence_query},
     {FOR(FN_glActiveTexture), check_active_texture, apply_active_texture,
      .shortcut = &(const Shortcut){1, NULL, activate}},
     {FOR(FN_glBindTexture), check_bind, apply_bind, .shortcut = &(const Shortcut){1, learn_bind, bind_again}},
