@@ -1,6 +1,7 @@
 /* Launching compute shaders. GL 4.6 core §19; ES 3.2 §17. */
 #include <inttypes.h>
 
+#include "validators/buffer/bindings.h"
 #include "validators/program/program.h"
 
 /* ARB_compute_variable_group_size: the size comes from the shader or from the call, never from both. */
@@ -43,24 +44,20 @@ static void check_indirect(Check *check)
     const Buffer *buffer = buffer_bound(check->context, GL_DISPATCH_INDIRECT_BUFFER);
     int64_t offset = arg(check, ARG_indirect).i;
     if (!buffer) {
-        report(check, RULE_DISPATCH_BUFFER, "no buffer is bound to GL_DISPATCH_INDIRECT_BUFFER");
+        report_unbound_buffer(check, GL_DISPATCH_INDIRECT_BUFFER);
         if (buffer_bound(check->context, GL_DRAW_INDIRECT_BUFFER))
             note(check, "one is bound to GL_DRAW_INDIRECT_BUFFER, which serves only draws");
         return;
     }
     if (buffer_is_locked(buffer)) {
-        report(check, RULE_DISPATCH_BUFFER, "the buffer that holds the numbers of groups is mapped");
-        mention(check, buffer);
-        note(check, "it was mapped at call %" PRIu64, buffer->mapped_at);
-        advise(check, "call glUnmapBuffer first, or map it with GL_MAP_PERSISTENT_BIT");
+        report(check, RULE_BUFFER_MAPPED, "the buffer that holds the numbers of groups is mapped");
+        mention_mapping(check, buffer);
     }
     if (!buffer->size_unknown && saturating_add(offset, COMMAND_SIZE) > buffer->size) {
-        report(check, RULE_DISPATCH_BUFFER,
+        report(check, RULE_DISPATCH_OVERRUN,
                "the %d bytes at offset %" PRId64 " go past the end of the buffer's %" PRId64 " bytes",
                COMMAND_SIZE, offset, buffer->size);
-        mention(check, buffer);
-        if (buffer->sized_at)
-            note(check, "the buffer got its size at call %" PRIu64, buffer->sized_at);
+        mention_storage(check, buffer);
     }
 }
 

@@ -1,6 +1,7 @@
 /* Reading a query's result, into memory or into a buffer. GL 4.6 core §4.2.3; ES 3.2 §4.2.1. */
 #include <inttypes.h>
 
+#include "validators/buffer/bindings.h"
 #include "validators/query/handlers.h"
 
 /* A Handler.variant is the size of the result. */
@@ -17,9 +18,7 @@ static void check_room(Check *check, const Buffer *buffer, int64_t offset)
            "a result of %d bytes at offset %" PRId64 " does not fit in the buffer's %" PRId64 " bytes",
            check->variant, offset, buffer->size);
     name_codes(check, offset < 0 ? INVALID_VALUE | INVALID_OPERATION : INVALID_OPERATION);
-    mention(check, buffer);
-    if (buffer->sized_at)
-        note(check, "the buffer got its size at call %" PRIu64, buffer->sized_at);
+    mention_storage(check, buffer);
     if (has_arg(check, ARG_params)) {
         note(check, "a buffer is bound to GL_QUERY_BUFFER, so params is an offset into it");
         advise(check, "pass an offset within the buffer, or bind 0 to GL_QUERY_BUFFER to read into memory");
@@ -37,14 +36,9 @@ static void check_result(Check *check)
 static void check_result_into_buffer(Check *check)
 {
     check_query_inactive(check, check_query_exists(check, INVALID_OPERATION));
-    GLuint name = arg_uint(check, ARG_buffer);
-    const Buffer *buffer = object_find(check->context, OBJECT_BUFFER, name);
-    if (buffer) {
+    const Buffer *buffer = check_buffer_name(check, arg_uint(check, ARG_buffer));
+    if (buffer)
         check_room(check, buffer, arg(check, ARG_offset).i);
-        return;
-    }
-    report(check, RULE_QUERY_BUFFER_NAME, "%u is not the name of a buffer", name);
-    explain_name(check, OBJECT_BUFFER, name);
 }
 
 const Handler query_result_handlers[] = {
