@@ -41,17 +41,18 @@ static void take_out(Name **names, Name *entry)
     HASH_DEL(*names, entry);
 }
 
-static Name *use_name(NameTable *table, GLuint name, uint64_t call)
+static Name *use_name(const Check *check, NameTable *table, GLuint name)
 {
     Name *entry = find(table->names, name);
     if (entry)
         return entry;
     entry = find(table->deleted, name);
+    table->has_chosen_names |= !entry && check->does->effect != EFFECT_CREATE;
     if (entry)
         take_out(&table->deleted, entry);
     else
         entry = allocate(1, sizeof *entry);
-    *entry = (Name){.name = name, .made_at = call};
+    *entry = (Name){.name = name, .made_at = check->call ? check->call->n : 0};
     add(&table->names, entry);
     return entry;
 }
@@ -104,7 +105,7 @@ void apply_generate_names(Check *check)
 {
     for (size_t i = 0, count = name_count(check); i < count; i++)
         if (name_at(check, i))
-            use_name(table_of(check->context, check->does->object), name_at(check, i), check->call->n);
+            use_name(check, table_of(check->context, check->does->object), name_at(check, i));
 }
 
 void objects_keep(Context *context)
@@ -156,9 +157,7 @@ void *object_create(Check *check, ObjectKind kind, GLuint name, size_t size, voi
     object->name = name;
     object->created_at = check->call ? check->call->n : 0;
     NameTable *table = table_of(check->context, kind);
-    table->has_chosen_names |=
-        check->does->effect != EFFECT_CREATE && !find(table->names, name) && !find(table->deleted, name);
-    Name *entry = use_name(table, name, object->created_at);
+    Name *entry = use_name(check, table, name);
     index_object(table, name, object);
     drop_named(check->context, entry->object);
     entry->object = object;

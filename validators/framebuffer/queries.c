@@ -1,5 +1,5 @@
-/* Questions about attachments, samples and formats. GL 4.6 core §9.2.3, §14.3.1 and §22.3; ES 2.0 §6.1.3; ES 3.2
- * §9.2.3 and §20.3. */
+/* Questions about attachments, samples and formats. GL 4.6 core §9.2.3, §14.3.1 and §22.3; ES 2.0 §6.1.3;
+ * ES 3.2 §9.2.3 and §20.3. */
 #include <inttypes.h>
 
 #include "validators/arguments/sets.h"
@@ -20,7 +20,8 @@ static bool has_three_points(const Check *check)
 static void report_parameter(Check *check, const char *holder, Codes codes)
 {
     report(check, RULE_ATTACHMENT_QUERY, "%s is %s, which has no %s",
-           enum_text(arg_uint(check, ARG_attachment)).text, holder, enum_text(arg_uint(check, ARG_pname)).text);
+           enum_text(arg_uint(check, ARG_attachment)).text, holder,
+           enum_text(arg_uint(check, ARG_pname)).text);
     name_codes(check, codes);
 }
 
@@ -43,21 +44,23 @@ static void check_surface_buffer(Check *check, const Framebuffer *framebuffer)
         note(check, "the call asks about framebuffer 0");
         return;
     }
-    Side side = side_of(check->context, arg_uint(check, ARG_target) == GL_READ_FRAMEBUFFER ? ROLE_READ : ROLE_DRAW,
-                        check->context->framebuffer.window);
+    Side side =
+        side_of(check->context, arg_uint(check, ARG_target) == GL_READ_FRAMEBUFFER ? ROLE_READ : ROLE_DRAW,
+                check->context->framebuffer.window);
     if (!side.surface)
         return;
     bool is_color = buffer != GL_DEPTH && buffer != GL_STENCIL;
     /* Whether the surface has the other colour buffers is not known. */
-    bool is_there = is_color
-                        ? check->context->live.es || buffer == GL_FRONT_LEFT ||
-                              (buffer == GL_BACK_LEFT && side.surface->fact.double_buffered)
-                        : depth_stencil_plane(check, &side, buffer == GL_DEPTH ? SLOT_DEPTH : SLOT_STENCIL).present;
+    bool is_there =
+        is_color ? check->context->live.es || buffer == GL_FRONT_LEFT ||
+                       (buffer == GL_BACK_LEFT && side.surface->fact.double_buffered)
+                 : depth_stencil_plane(check, &side, buffer == GL_DEPTH ? SLOT_DEPTH : SLOT_STENCIL).present;
     if (!is_there && !is_color)
         check_empty_attachment(check, framebuffer);
     else if (set_has(check, &set_TextureAttachmentParameter, name) ||
              (is_there && name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME))
-        report_parameter(check, "a buffer of framebuffer 0", is_there ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
+        report_parameter(check, "a buffer of framebuffer 0",
+                         is_there ? INVALID_ENUM : INVALID_ENUM | INVALID_OPERATION);
 }
 
 static void check_depth_and_stencil(Check *check, const Framebuffer *framebuffer)
@@ -80,8 +83,8 @@ static void check_depth_and_stencil(Check *check, const Framebuffer *framebuffer
 
 static void check_attachment_query(Check *check)
 {
-    const Framebuffer *framebuffer = has(check, &full_queries) ? check_addressed_framebuffer(check)
-                                                               : check_addressed_object(check);
+    const Framebuffer *framebuffer =
+        has(check, &full_queries) ? check_addressed_framebuffer(check) : check_addressed_object(check);
     GLenum point = arg_uint(check, ARG_attachment);
     if (framebuffer && !framebuffer->object.name) {
         check_surface_buffer(check, framebuffer);
@@ -141,9 +144,9 @@ static void check_sample_position(Check *check)
     /* A driver may give an image more samples than were asked for, so only its refusal tells. */
     if (index < samples || (!check->target->live && framebuffer->object.name))
         return;
-    doubt(check); //AWAIT
-    report(check, RULE_SAMPLE_INDEX, "index is %u, but %s has %" PRId64 " samples", index, side_text(&side).text,
-           samples);
+    await_driver(check);
+    report(check, RULE_SAMPLE_INDEX, "index is %u, but %s has %" PRId64 " samples", index,
+           side_text(&side).text, samples);
     mention_side(check, &side);
 }
 
@@ -159,8 +162,9 @@ static void check_format_query(Check *check)
     if (format ? format_is_renderbuffer(target, format) || format_is_color_renderable(target, format)
                : format_may_be_unlisted(target, name))
         return;
-    report(check, RULE_RENDERBUFFER_FORMAT, "%s is not renderable in %s, which tells only of formats that are",
-           enum_text(name).text, target->name);
+    report(check, RULE_RENDERBUFFER_FORMAT,
+           "%s is not renderable in %s, which tells only of formats that are", enum_text(name).text,
+           target->name);
 }
 
 const Handler framebuffer_query_handlers[] = {

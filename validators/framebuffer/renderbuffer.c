@@ -107,7 +107,8 @@ static void check_storage(Check *check)
 /* EXT_direct_state_access makes the object even in a query. */
 static void apply_first_use(Check *check)
 {
-    if (!call_subject(check->context, check->call) && creates_subject(check->call->function) && subject_name(check))
+    if (!call_subject(check->context, check->call) && creates_subject(check->call->function) &&
+        subject_name(check))
         object_create(check, OBJECT_RENDERBUFFER, subject_name(check), sizeof(Renderbuffer), NULL);
 }
 
@@ -150,7 +151,8 @@ const Handler renderbuffer_handlers[] = {
          FN_glNamedRenderbufferStorageMultisampleAdvancedAMD,
          FN_glNamedRenderbufferStorageMultisampleCoverageEXT),
      doubt, apply_storage},
-    {FOR(FN_glGetRenderbufferParameteriv, FN_glGetRenderbufferParameterivOES, FN_glGetNamedRenderbufferParameteriv),
+    {FOR(FN_glGetRenderbufferParameteriv, FN_glGetRenderbufferParameterivOES,
+         FN_glGetNamedRenderbufferParameteriv),
      check_addressed_renderbuffer},
     {FOR(FN_glGetNamedRenderbufferParameterivEXT), check_addressed_renderbuffer, apply_first_use},
     {FOR(FN_glEGLImageTargetRenderbufferStorageOES), doubt, apply_foreign_storage},

@@ -77,7 +77,8 @@ static void note_earlier_victim(Check *check, ObjectKind meant)
     ObjectKind kind = check->does->object;
     GLuint name = history_of(check, kind)->last_passed;
     uint64_t call = history_of(check, kind)->last_passed_at;
-    bool was_deleted = name_deleted_at(context, kind, name) == call || name_made_at(context, kind, name) > call;
+    bool was_deleted =
+        name_deleted_at(context, kind, name) == call || name_made_at(context, kind, name) > call;
     if (was_deleted && name_is_used(context, meant, name) && name_made_at(context, meant, name) < call)
         note(check, "call %" PRIu64 " deleted %s %u and left %s %u, which may be the same mistake", call,
              object_kind_name(kind), name, object_kind_name(meant), name);

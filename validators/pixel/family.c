@@ -179,4 +179,5 @@ static const Handler handlers[] = {
     {0},
 };
 
-const Family pixel_family = {(const Handler *const[]){handlers, pixel_map_handlers, NULL}, create, NULL, take_fact};
+const Family pixel_family = {(const Handler *const[]){handlers, pixel_map_handlers, NULL}, create, NULL,
+                             take_fact};

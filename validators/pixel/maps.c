@@ -12,7 +12,8 @@ static void check_values(Check *check, bool pack, int64_t count)
 {
     GLenum type = (GLenum)check->variant;
     if (count > 0)
-        check_transfer(check, &(Transfer){.pack = pack, .type = type, .compressed_size = count * pixel_type_size(type)});
+        check_transfer(
+            check, &(Transfer){.pack = pack, .type = type, .compressed_size = count * pixel_type_size(type)});
 }
 
 static void check_source(Check *check)
@@ -51,7 +52,9 @@ const Handler pixel_map_handlers[] = {
     {FOR(FN_glPixelMapuiv), check_set, apply_set, GL_UNSIGNED_INT, check_source},
     {FOR(FN_glPixelMapusv), check_set, apply_set, GL_UNSIGNED_SHORT, check_source},
     {FOR(FN_glGetPixelMapfv, FN_glGetnPixelMapfv, FN_glGetnPixelMapfvARB), check_get, NULL, GL_FLOAT},
-    {FOR(FN_glGetPixelMapuiv, FN_glGetnPixelMapuiv, FN_glGetnPixelMapuivARB), check_get, NULL, GL_UNSIGNED_INT},
-    {FOR(FN_glGetPixelMapusv, FN_glGetnPixelMapusv, FN_glGetnPixelMapusvARB), check_get, NULL, GL_UNSIGNED_SHORT},
+    {FOR(FN_glGetPixelMapuiv, FN_glGetnPixelMapuiv, FN_glGetnPixelMapuivARB), check_get, NULL,
+     GL_UNSIGNED_INT},
+    {FOR(FN_glGetPixelMapusv, FN_glGetnPixelMapusv, FN_glGetnPixelMapusvARB), check_get, NULL,
+     GL_UNSIGNED_SHORT},
     {0},
 };

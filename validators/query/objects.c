@@ -124,9 +124,10 @@ static void check_begin(Check *check)
 {
     check_query_to_start(check);
     const Query *active = active_query(check);
-    if (!active ||
-        (active->object.deleted_at ? check->target->live : active->object.name == arg_uint(check, ARG_id)))
+    if (!active || active == object_find(check->context, OBJECT_QUERY, arg_uint(check, ARG_id)))
         return;
+    if (active->object.deleted_at)
+        await_driver(check);
     report(check, RULE_QUERY_ORDER, "a %s query is active already", enum_text(active->target).text);
     mention_active(check, active);
     if (active->target != arg_uint(check, ARG_target))
@@ -221,11 +222,9 @@ static void check_none_active(Check *check)
 {
     static const Feature names_are_frozen = {.gl = 10, .gl_until = 21};
     const QueryState *state = &check->context->queries;
-    if (!state->active_count || !has(check, &names_are_frozen))
+    if (!state->active_count || state->active[0]->object.deleted_at || !has(check, &names_are_frozen))
         return;
-    doubt(check);
-    if (check->target->live || state->active[0]->object.deleted_at)
-        return;
+    await_driver(check);
     report(check, RULE_QUERY_ACTIVE, "%s cannot generate or delete queries while one is active",
            check->target->name);
     mention_active(check, state->active[0]);

@@ -25,8 +25,8 @@ def make_texture(gl):
     if kind != "unbound":
         gl.BindTexture(GL.TEXTURE_2D, texture)
     if kind == "mutable":
-        gl.TexImage2D(GL.TEXTURE_2D, gl.mostly(0, [1]), gl.mostly(GL.RGBA8, [GL.RGBA]), gl.mostly(4, [0]), 4, 0, GL.RGBA,
-                      GL.UNSIGNED_BYTE, None)
+        gl.TexImage2D(GL.TEXTURE_2D, gl.mostly(0, [1]), gl.mostly(GL.RGBA8, [GL.RGBA]), gl.mostly(4, [0]), 4, 0,
+                      GL.RGBA, GL.UNSIGNED_BYTE, None)
     elif kind == "immutable":
         gl.TexStorage2D(GL.TEXTURE_2D, 1, gl.random.choice(FORMATS[:3] + [GL.RGB8]), 4, 4)
     elif kind == "deleted":
