@@ -13,7 +13,7 @@ def test_the_first_unread_error_of_each_context_reaches_the_program(settings):
     result = as_bare("first_error_stays", env=settings)
     unpredicted = [line.split(": ")[2] for line in first_lines(result.stderr) if "[driver-error]" in line]
     asks = "GLVET_DRIVER_ERRORS" not in settings
-    assert unpredicted == (["glLineWidth", "glBlendFunc", "glDepthFunc"] if asks else [])
+    assert unpredicted == (["glActiveStencilFaceEXT"] if asks else [])
 
 
 @in_every_mode
@@ -81,12 +81,12 @@ def test_a_driver_error_has_the_drivers_message_whatever_the_program_does_with_d
     assert "logged 1" in result.stdout and result.stdout.endswith("matrices 2\n")
     [message] = [line.removeprefix("callback: ") for line in result.stdout.splitlines() if "callback: " in line]
     *own, foreign = first_lines(result.stderr)
-    assert own == [f"glvet: error: glLineWidth: the driver refused the call: {message} "
-                   "(GL_INVALID_VALUE) [driver-error]"] * 4
+    assert own == [f"glvet: error: glActiveStencilFaceEXT: the driver refused the call: {message} "
+                   "(GL_INVALID_ENUM) [driver-error]"] * 4
     assert "glPushMatrix: the driver refused the call (" in foreign
     if mode == "traced":
         assert first_lines(glvet("check", "--repeat", TRACE).stderr) == [*own, foreign]
-        assert traced_functions().count("glLineWidth") == 4
+        assert traced_functions().count("glActiveStencilFaceEXT") == 4
 
 
 def test_a_context_without_errors_is_still_checked():

@@ -54,7 +54,7 @@ static void check_push(Check *check)
 {
     LimitId limit = is_client(check) ? LIMIT_CLIENT_ATTRIB_STACK_DEPTH : LIMIT_ATTRIB_STACK_DEPTH;
     size_t depth = stack_of(check)->depth;
-    bool is_certain = !check->context->core.skipped_listed_calls;
+    bool is_certain = !check->context->core.stacks_uncertain;
     if (is_certain && !within_limit(check, limit, (int64_t)depth + 1))
         report(check, RULE_ATTRIB_STACK_OVERFLOW, "the stack is full at a depth of %zu", depth);
     else if (!is_certain || depth >= GUARANTEED_DEPTH)
@@ -72,7 +72,7 @@ static void apply_push(Check *check)
 
 static void check_pop(Check *check)
 {
-    if (check->context->core.skipped_listed_calls)
+    if (check->context->core.stacks_uncertain)
         doubt(check);
     else if (!stack_of(check)->depth)
         report(check, RULE_ATTRIB_STACK_UNDERFLOW, "the stack is empty");

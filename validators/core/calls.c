@@ -223,6 +223,12 @@ static void report_deferred(ValidatorThread *thread, const Call *call)
     thread->context->core.deferred = NO_CODE;
 }
 
+static bool chooses_stack_entry(FunctionId function)
+{
+    Effect effect = semantics[function].effect;
+    return effect == EFFECT_PUSH || effect == EFFECT_POP || effect == EFFECT_SELECT;
+}
+
 void validator_after(ValidatorThread *thread, const Call *call)
 {
     if (functions[call->function].api != API_GL)
@@ -235,6 +241,9 @@ void validator_after(ValidatorThread *thread, const Call *call)
         report_deferred(thread, call);
     if (refused)
         report_driver_error(thread, call);
+    /* The error may be that of an earlier call, which went past the layer. */
+    if (refused && context && !thread->predicted && !deferred && chooses_stack_entry(call->function))
+        context->core.stacks_uncertain = true;
     if (context && !thread->without_effect) {
         Draft draft;
         Check check = draft_start(&draft, thread, call);

@@ -87,7 +87,7 @@ static bool execute(ValidatorThread *thread, GLuint name, const Call *caller)
     object_hold(list); /* another thread may delete it while a finding is printed */
     for (size_t i = 0; i < list->count && core->listed_calls++ < CALL_BUDGET; i++)
         may_fail |= run_listed_call(thread, list->calls[i], &list->object, caller);
-    core->skipped_listed_calls |= core->listed_calls > CALL_BUDGET;
+    core->stacks_uncertain |= core->listed_calls > CALL_BUDGET;
     object_drop(list);
     core->list_depth--;
     return may_fail;

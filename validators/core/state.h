@@ -56,7 +56,7 @@ typedef struct CoreState {
     Codes deferred; /* of the current call's errors that wait for the driver's answer: see leeway.h */
     bool live_lacks[FUNCTION_COUNT];
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
-    bool skipped_listed_calls; /* a list was too long to follow, so the depths of stacks are uncertain */
+    bool stacks_uncertain; /* a list was too long to follow, or a push or pop failed unexpectedly */
     Routine routines[(1 << ROUTINE_BITS) + 1];
 } CoreState;
 

@@ -30,7 +30,7 @@ static void check_matrix_exists(Check *check)
 static const MatrixStack *check_stack(Check *check)
 {
     check_matrix_exists(check);
-    if (stack_of(check) < STACK_COUNT && !check->context->core.skipped_listed_calls)
+    if (stack_of(check) < STACK_COUNT && !check->context->core.stacks_uncertain)
         return &check->context->fixed.stacks[stack_of(check)];
     doubt(check);
     return NULL;

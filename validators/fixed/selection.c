@@ -50,9 +50,9 @@ static void apply_buffer(Check *check)
 /* In the other modes, the calls on the name stack are ignored. */
 static bool is_selecting(Check *check)
 {
-    if (check->context->core.skipped_listed_calls)
+    if (check->context->core.stacks_uncertain)
         doubt(check);
-    return selection_of(check)->mode == GL_SELECT && !check->context->core.skipped_listed_calls;
+    return selection_of(check)->mode == GL_SELECT && !check->context->core.stacks_uncertain;
 }
 
 static void check_top_name(Check *check)

@@ -19,11 +19,11 @@ int main(void)
     glCallList(2);
     require(glGetError() == GL_NO_ERROR);
 
-    glLineWidth(-1);
+    glActiveStencilFaceEXT(GL_RGBA);
     glBegin(GL_POINTS);
     require(glGetError() == GL_NO_ERROR);
     glEnd();
-    require(glGetError() == GL_INVALID_VALUE);
+    require(glGetError() == GL_INVALID_ENUM);
     require(glGetError() == GL_NO_ERROR);
     return 0;
 }

@@ -14,7 +14,7 @@ static void print_message(GLenum source, GLenum type, GLuint id, GLenum severity
 
 static void make_mistake(void)
 {
-    glLineWidth(-1);
+    glActiveStencilFaceEXT(GL_RGBA);
     GLint logged = 0, depth = 0;
     void *callback = NULL;
     glGetIntegerv(GL_DEBUG_LOGGED_MESSAGES, &logged);

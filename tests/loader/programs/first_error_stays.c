@@ -10,7 +10,7 @@ int main(void)
 
     headless_start((HeadlessOptions){0});
     require(glGetError() == GL_NO_ERROR);
-    glDepthFunc(GL_RGBA);
+    glActiveStencilFaceEXT(GL_RGBA); /* no rule predicts this one */
     glCopyTexImage2D(FAULTY_COPY);
     require(glGetError() == GL_INVALID_ENUM);
     require(glGetError() == GL_NO_ERROR);
