@@ -20,7 +20,7 @@ static bool find_answer(Driver *driver, const Question *question, Fact *fact)
     bool has_answer =
         question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
         : question->kind == QUESTION_PROGRAM
-            ? program_describe(driver, question->name, fact)
+            ? program_describe(driver, question->name, question->stages, fact)
             : framebuffer_describe(driver, question->name, question->target, &fact->framebuffer);
     driver_end_silence(driver);
     return has_answer;

@@ -23,7 +23,7 @@ typedef struct Check {
 /* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
  * only on the context's version, the first `arguments` arguments, and what `repeat` looks at. */
 typedef struct Shortcut {
-    int arguments;                   /* 1 or 3 */
+    int arguments;                   /* 0, 1 or 3 */
     void (*learn)(Routine *routine); /* works out once what `repeat` needs; may be null */
     bool (*repeat)(Context *context, const Routine *routine, const Call *call); /* false if it did nothing */
 } Shortcut;

@@ -26,6 +26,7 @@ typedef struct Question {
     QuestionKind kind;
     GLenum target;
     GLuint name;
+    unsigned stages; /* of a program: a bit for each Stage that it is known to have */
     uint64_t address, size;
 } Question;
 

@@ -10,7 +10,6 @@
 
 enum { NAME_SIZE = 1024, INDEX_SIZE = 16, LARGEST_UNIFORM = 32 };
 
-typedef void GetParameter(GLuint object, GLenum name, GLint *value);
 typedef void GetLog(GLuint object, GLsizei size, GLsizei *length, char *log);
 typedef void GetActive(GLuint program, GLuint index, GLsizei size, GLsizei *length, GLint *elements,
                        GLenum *type, char *name);
@@ -222,10 +221,10 @@ static List list_of(Variables variables)
     return (List){variables.items, variables.count};
 }
 
-static void read_executable(const Subject *program, ProgramFact *fact)
+static void read_executable(const Subject *program, unsigned stages, ProgramFact *fact)
 {
-    unsigned stages = program_attached_stages(program->driver, program->name);
-    fact->properties = program_read_properties(program->driver, program->name, stages);
+    fact->properties =
+        program_read_properties(program->driver, program->get_parameter, program->name, stages);
     fact->subroutines = program_read_subroutines(program->driver, program->name, fact->properties);
     Variables uniforms = {0}, attributes = {0}, blocks = {0}, outputs = {0}, varyings = {0}, buffers = {0};
     read_uniforms(program, &uniforms);
@@ -242,7 +241,7 @@ static void read_executable(const Subject *program, ProgramFact *fact)
     fact->feedback_buffers = list_of(buffers);
 }
 
-bool program_describe(Driver *driver, GLuint name, Fact *fact)
+bool program_describe(Driver *driver, GLuint name, unsigned stages, Fact *fact)
 {
     Subject program = subject_of(driver, name, FN_glGetProgramiv, FN_glGetProgramInfoLog);
     GLint status = parameter(&program, GL_LINK_STATUS);
@@ -250,7 +249,7 @@ bool program_describe(Driver *driver, GLuint name, Fact *fact)
         return false;
     *fact = (Fact){FACT_PROGRAM, .program = {.name = name, .linked = status, .log = read_log(&program)}};
     if (status)
-        read_executable(&program, &fact->program);
+        read_executable(&program, stages, &fact->program);
     return true;
 }
 

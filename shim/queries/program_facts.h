@@ -3,9 +3,9 @@
 
 #include "shim/queries/driver.h"
 
-/* False for a name that is not such an object. */
+/* False for a name that is not such an object. `stages` are the Question's. */
 bool shader_describe(Driver *driver, GLuint name, Fact *fact);
-bool program_describe(Driver *driver, GLuint name, Fact *fact);
+bool program_describe(Driver *driver, GLuint name, unsigned stages, Fact *fact);
 
 /* Frees what those two gave a fact, and leaves other kinds alone. */
 void program_fact_free(const Fact *fact);

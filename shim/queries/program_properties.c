@@ -6,13 +6,12 @@
 #include "api/memory.h"
 #include "validators/program/stages.h"
 
-enum { NAME_SIZE = 1024, MAX_SHADERS = 256 };
+enum { NAME_SIZE = 1024 };
 
-typedef void GetParameter(GLuint object, GLenum name, GLint *value);
 typedef void GetOfPart(GLuint program, GLenum part, GLenum name, GLint *value);
 typedef void GetOfSubroutine(GLuint program, GLenum stage, GLuint index, GLenum name, GLint *value);
 
-static const Feature shaders = {.gl = 20, .es = 20};
+static const Feature shaders = {.gl = 20, .es = 20, .extensions = {EXTENSION_ARB_shader_objects}};
 static const Feature feedback = {.gl = 30, .es = 30, .extensions = {EXTENSION_EXT_transform_feedback}};
 static const Feature blocks = {.gl = 31, .es = 30, .extensions = {EXTENSION_ARB_uniform_buffer_object}};
 static const Feature counters = {.gl = 42, .es = 31, .extensions = {EXTENSION_ARB_shader_atomic_counters}};
@@ -33,7 +32,6 @@ static const Property parameters[] = {
     {GL_ACTIVE_UNIFORMS, &shaders},
     {GL_ACTIVE_UNIFORM_BLOCKS, &blocks},
     {GL_ACTIVE_ATOMIC_COUNTER_BUFFERS, &counters},
-    {GL_TRANSFORM_FEEDBACK_VARYINGS, &feedback},
     {GL_TRANSFORM_FEEDBACK_BUFFER_MODE, &feedback},
     {GL_PROGRAM_SEPARABLE, &separable},
     {GL_GEOMETRY_INPUT_TYPE, &geometry_layouts, GL_GEOMETRY_SHADER_BIT},
@@ -49,29 +47,8 @@ static const Property interfaces[] = {
     {GL_PROGRAM_OUTPUT, &shaders},
     {GL_BUFFER_VARIABLE, &storage},
     {GL_SHADER_STORAGE_BLOCK, &storage},
-    {GL_TRANSFORM_FEEDBACK_VARYING, &feedback},
     {GL_TRANSFORM_FEEDBACK_BUFFER, &feedback_layouts},
 };
-
-unsigned program_attached_stages(Driver *driver, GLuint program)
-{
-    if (!target_has(&driver->target, &shaders))
-        return 0;
-    void (*get_shaders)(GLuint, GLsizei, GLsizei *, GLuint *) =
-        (void *)driver_function(driver, FN_glGetAttachedShaders);
-    GetParameter *get = (void *)driver_function(driver, FN_glGetShaderiv);
-    GLuint names[MAX_SHADERS];
-    GLsizei count = 0;
-    if (get_shaders && get)
-        get_shaders(program, MAX_SHADERS, &count, names);
-    unsigned stages = 0;
-    for (GLsizei i = 0; i < count; i++) {
-        GLint type = 0;
-        get(names[i], GL_SHADER_TYPE, &type);
-        stages |= 1U << stage_of_type(type);
-    }
-    return stages & ALL_STAGES;
-}
 
 static void add_property(List *list, GLenum name, GLint value)
 {
@@ -87,14 +64,21 @@ static GLint part_value(GetOfPart *get, GLuint program, GLenum part, GLenum name
     return value;
 }
 
-List program_read_properties(Driver *driver, GLuint program, unsigned stages)
+/* The interface is the safer way: Mesa 22 can crash in glGetProgramiv on a program that was linked before. */
+static GLint count_varyings(GetParameter *get, GetOfPart *of_interface, GLuint program)
+{
+    GLint count = part_value(of_interface, program, GL_TRANSFORM_FEEDBACK_VARYING, GL_ACTIVE_RESOURCES);
+    if (!of_interface)
+        get(program, GL_TRANSFORM_FEEDBACK_VARYINGS, &count);
+    return count;
+}
+
+List program_read_properties(Driver *driver, GetParameter *get, GLuint program, unsigned stages)
 {
     const Target *target = &driver->target;
     List list = {
-        allocate(COUNT_OF(parameters) + COUNT_OF(interfaces) + 2 * (size_t)STAGE_COUNT, sizeof(Limit))};
-    GetParameter *get =
-        target_has(target, &shaders) ? (void *)driver_function(driver, FN_glGetProgramiv) : NULL;
-    for (size_t i = 0; get && i < COUNT_OF(parameters); i++) {
+        allocate(COUNT_OF(parameters) + COUNT_OF(interfaces) + 1 + 3 * (size_t)STAGE_COUNT, sizeof(Limit))};
+    for (size_t i = 0; i < COUNT_OF(parameters); i++) {
         GLint values[3] = {PROPERTY_UNKNOWN};
         if (target_has(target, parameters[i].feature) && !(parameters[i].stages & ~stages))
             get(program, parameters[i].name, values);
@@ -105,11 +89,15 @@ List program_read_properties(Driver *driver, GLuint program, unsigned stages)
         if (target_has(target, interfaces[i].feature))
             add_property(&list, interfaces[i].name,
                          part_value(of_interface, program, interfaces[i].name, GL_ACTIVE_RESOURCES));
+    if (target_has(target, &feedback))
+        add_property(&list, GL_TRANSFORM_FEEDBACK_VARYINGS, count_varyings(get, of_interface, program));
     GetOfPart *of_stage = (void *)driver_spelling(driver, FN_glGetProgramStageiv);
     for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
         const StageInfo *info = &stage_infos[stage];
         if (!(stages >> stage & 1))
             continue;
+        add_property(&list, info->type,
+                     part_value(of_stage, program, info->type, GL_ACTIVE_SUBROUTINE_UNIFORM_LOCATIONS));
         add_property(&list, info->subroutines,
                      part_value(of_stage, program, info->type, GL_ACTIVE_SUBROUTINES));
         add_property(&list, info->subroutine_uniforms,

@@ -4,11 +4,11 @@
 
 #include "shim/queries/driver.h"
 
-/* A bit for the Stage of each attached shader. */
-unsigned program_attached_stages(Driver *driver, GLuint program);
+/* glGetProgramiv or the like. */
+typedef void GetParameter(GLuint object, GLenum name, GLint *value);
 
 /* ProgramFact.properties. Only `stages` are asked about, since it is an error to ask about a missing one. */
-List program_read_properties(Driver *driver, GLuint program, unsigned stages);
+List program_read_properties(Driver *driver, GetParameter *get, GLuint program, unsigned stages);
 
 /* ProgramFact.subroutines. */
 List program_read_subroutines(Driver *driver, GLuint program, List properties);

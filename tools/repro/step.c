@@ -39,6 +39,19 @@ static void keep_variables(Copies *copies, List *list)
     list->items = variables;
 }
 
+static void keep_program(Copies *copies, ProgramFact *program)
+{
+    List *variables[] = {&program->uniforms, &program->attributes, &program->blocks,
+                         &program->outputs,  &program->varyings,   &program->feedback_buffers};
+    keep_string(copies, &program->log);
+    for (size_t i = 0; i < COUNT_OF(variables); i++)
+        keep_variables(copies, variables[i]);
+    program->subroutines.items =
+        keep(copies, program->subroutines.items, program->subroutines.count * sizeof(SubroutineChoice));
+    program->properties.items =
+        keep(copies, program->properties.items, program->properties.count * sizeof(Limit));
+}
+
 Fact fact_keep(const Fact *fact, Copies *copies)
 {
     Fact copy = *fact;
@@ -52,10 +65,7 @@ Fact fact_keep(const Fact *fact, Copies *copies)
     } else if (copy.kind == FACT_SHADER) {
         keep_string(copies, &copy.shader.log);
     } else if (copy.kind == FACT_PROGRAM) {
-        keep_string(copies, &copy.program.log);
-        keep_variables(copies, &copy.program.uniforms);
-        keep_variables(copies, &copy.program.attributes);
-        keep_variables(copies, &copy.program.blocks);
+        keep_program(copies, &copy.program);
     } else if (copy.kind == FACT_CLIENT_ARRAY) {
         keep_data(copies, &copy.client_array.data);
     } else if (copy.kind == FACT_BUFFER_WRITE) {

@@ -16,7 +16,7 @@ static const Shortcut *shortcut_of(const ValidatorThread *thread, const Call *ca
 
 static Routine key_of(const Shortcut *shortcut, const Call *call)
 {
-    Routine key = {call->function, {(GLuint)call->args[0].u}};
+    Routine key = {call->function, {shortcut->arguments ? (GLuint)call->args[0].u : call->function}};
     if (shortcut->arguments > 1) {
         key.arguments[1] = (GLuint)call->args[1].u;
         key.arguments[2] = (GLuint)call->args[2].u;

@@ -68,6 +68,7 @@ static void learn_samplers(Program *program, const Variable *uniforms, size_t co
             continue;
         size_t index = program->sampler_count++;
         program->samplers = grow_array(program->samplers, &capacity, index + 1, sizeof sampler);
+        sampler.type = glsl_type(uniforms[i].type);
         sampler.name = printable_copy(uniforms[i].name);
         sampler.continues_array = index && in_one_array(sampler.name, program->samplers[index - 1].name);
         program->samplers[index] = sampler;
@@ -143,10 +144,17 @@ static void replace_list(List *list, List source, size_t item_size)
                        source.count};
 }
 
+static int compare_locations(const void *first, const void *second)
+{
+    const Resource *one = first, *other = second;
+    return (one->location > other->location) - (one->location < other->location);
+}
+
 void program_learn(Program *program, const ProgramFact *fact)
 {
     static const ProgramFact nothing;
     program->known = fact && fact->linked;
+    program->changes++;
     if (!program->known)
         fact = &nothing;
     for (size_t i = 0; i < program->sampler_count; i++)
@@ -160,12 +168,45 @@ void program_learn(Program *program, const ProgramFact *fact)
     const Variable *attributes = fact->attributes.items;
     for (size_t i = 0; i < fact->attributes.count; i++)
         program->arrays |= arrays_of(&attributes[i]);
+    replace_resources(&program->uniforms, fact->uniforms);
+    if (program->uniforms.count)
+        qsort(program->uniforms.items, program->uniforms.count, sizeof(Resource), compare_locations);
     replace_resources(&program->attributes, fact->attributes);
     replace_resources(&program->outputs, fact->outputs);
     replace_resources(&program->blocks, fact->blocks);
     replace_resources(&program->varyings, fact->varyings);
     replace_resources(&program->feedback_outputs, fact->feedback_buffers);
     replace_list(&program->properties, fact->properties, sizeof(Limit));
+    replace_list(&program->subroutines, fact->subroutines, sizeof(SubroutineChoice));
+}
+
+const Resource *program_uniform_at(const Program *program, GLint location)
+{
+    const Resource *first = program->uniforms.items;
+    for (size_t count = program->uniforms.count; count > 1; count -= count / 2)
+        if (first[count / 2].location <= location)
+            first += count / 2;
+    return first && location >= first->location && (int64_t)location - first->location < first->size ? first
+                                                                                                     : NULL;
+}
+
+GLenum primitive_emitted(const Program *program, Stage stage)
+{
+    if (stage == STAGE_TESS_EVALUATION && program_property(program, GL_TESS_GEN_POINT_MODE) > 0)
+        return GL_POINTS;
+    switch (program_property(program, stage == STAGE_GEOMETRY ? GL_GEOMETRY_OUTPUT_TYPE : GL_TESS_GEN_MODE)) {
+    case GL_POINTS:
+        return GL_POINTS;
+    case GL_LINE_STRIP:
+    case GL_ISOLINES:
+        return GL_LINES;
+    case GL_TRIANGLE_STRIP:
+    case GL_TRIANGLES:
+    case GL_QUADS:
+        return GL_TRIANGLES;
+    default:
+        return GL_PATCHES;
+    }
 }
 
 SamplerRun program_samplers_at(Program *program, GLint location, int64_t count)

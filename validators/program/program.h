@@ -11,6 +11,7 @@ enum { UNIT_UNKNOWN = -1 };
 typedef struct SamplerUniform {
     GLint location;
     GLint unit; /* or UNIT_UNKNOWN, as for a bindless handle */
+    const GlslType *type;
     TextureKind kind;
     NumberType number;    /* NUMBER_FLOAT, NUMBER_INT or NUMBER_UINT */
     bool continues_array; /* it is the element after the previous one */
@@ -35,36 +36,51 @@ typedef struct Resources {
 
 typedef struct Shader {
     Object object;
-    Stage stage; /* or STAGE_COUNT for one of an extension */
+    Stage stage;        /* or STAGE_COUNT for one of an extension */
+    uint64_t doomed_at; /* the call that flagged it for deletion, or 0 */
+    uint64_t spir_v_at; /* the call that gave it the SPIR-V module that it has, or 0 */
+    uint64_t specialized_at;
 } Shader;
+
+typedef enum LinkStatus { LINK_NEVER, LINK_UNKNOWN, LINK_FAILED, LINK_DONE } LinkStatus;
 
 struct Program {
     Object object;
-    Shader **shaders; /* the attached ones, held */
+    uint64_t doomed_at; /* the call that flagged it for deletion, or 0 */
+    Shader **shaders;   /* the attached ones, held */
     size_t shader_count, shader_capacity;
     bool has_unseen_shaders;
-    uint64_t linked_at; /* the last link, whatever came of it, or 0 */
+    /* How many buffers glTransformFeedbackVaryings asked for at the last link, and for the next. */
+    GLsizei feedback_buffers, next_feedback_buffers;
 
+    LinkStatus link;
+    uint64_t linked_at;     /* the last link, whatever came of it, or 0 */
+    unsigned linked_stages; /* what that gives if it succeeds; ALL_STAGES for unknown */
     unsigned stages;        /* a bit for each Stage that its executable may have, */
     bool stages_known;      /* and it has just those */
-    unsigned linked_stages; /* what the last link gives if it succeeds; ALL_STAGES for unknown */
+    uint64_t changes;       /* counts its links, and the changes of its samplers' units */
+    uint64_t valid_after;   /* the count when a draw last found no fault with it */
 
-    bool known;      /* it is linked, and the members below describe it */
-    uint64_t arrays; /* a bit for each ArraySlot that its active attributes come from */
+    bool known;         /* it is linked, and the members below describe it */
+    uint64_t arrays;    /* a bit for each ArraySlot that its active attributes come from */
+    Resources uniforms; /* in the order of their locations */
     Resources attributes, outputs, blocks, varyings, feedback_outputs;
-    List properties; /* see program_property */
+    List properties;  /* see program_property */
+    List subroutines; /* SubroutineChoice */
     SamplerUniform *samplers;
     size_t sampler_count;
     uint64_t sampler_locations; /* bit `location % 64` of each, to pass over other uniforms quickly */
-    /* How many buffers glTransformFeedbackVaryings asked for at the last link, and for the next. */
-    GLsizei feedback_buffers, next_feedback_buffers;
 };
 
 struct Pipeline {
     Object object;
     Program *stages[STAGE_COUNT];
-    Program *active; /* the one that glUniform* sets */
+    Program *active;      /* the one that glUniform* sets */
+    uint64_t valid_after; /* the sum of its programs' changes when a draw last found no fault with it, or 0 */
 };
+
+/* Points a binding at a program or at none, and deletes the former one if that was waiting for it. */
+void program_assign(Check *check, Program **binding, Program *program);
 
 /* Replaces what is known of a program; with null, forgets it. */
 void program_learn(Program *program, const ProgramFact *fact);
@@ -74,6 +90,9 @@ static inline GLint program_property(const Program *program, GLenum name)
 {
     return property_in(program->properties, name);
 }
+
+/* The uniform that has this location, or of which an element has; or null. */
+const Resource *program_uniform_at(const Program *program, GLint location);
 
 typedef struct SamplerRun {
     SamplerUniform *first;
@@ -94,7 +113,5 @@ static inline const Program *program_of_stage(const ProgramState *state, Stage s
 /* A bit for each ArraySlot that a draw is known to read, if the array is enabled. */
 uint64_t arrays_read(const Context *context);
 
-/* One that was made out of glvet's sight gets an object, with nothing known. */
-Program *program_for_name(Check *check, GLuint name);
-
-extern const Handler program_use_handlers[];
+/* GL_POINTS, GL_LINES or GL_TRIANGLES: what a stage after the vertex shader emits. GL_PATCHES for unknown. */
+GLenum primitive_emitted(const Program *program, Stage stage);

@@ -18,25 +18,21 @@ static const Buffer *buffer_at(const TransformFeedback *feedback, size_t index)
     return index < feedback->buffers.count ? feedback->buffers.items[index].buffer : NULL;
 }
 
-/* A desktop shader may choose its own outputs and buffers, and a binary brings them along. */
-static bool knows_varyings(const Context *context, const Program *program)
-{
-    return context->live.es && program->known && program->stages != ALL_STAGES;
-}
-
-static void check_buffers(Check *check, const Program *program)
+static void check_buffers(Check *check, const Program *program, unsigned needed)
 {
     const TransformFeedback *feedback = check->context->feedback.bound;
-    size_t needed = knows_varyings(check->context, program) ? (size_t)program->feedback_buffers : 0;
     size_t first_empty = 0;
     while (buffer_at(feedback, first_empty))
         first_empty++;
     bool has_any = false;
     for (size_t i = 0; i < feedback->buffers.count; i++)
         has_any |= buffer_at(feedback, i) != NULL;
-    if (first_empty < needed || !has_any) {
+    while (needed && buffer_at(feedback, __builtin_ctz(needed)))
+        needed &= needed - 1;
+    if (needed || !has_any) {
         report(check, RULE_FEEDBACK_BUFFER_MISSING,
-               "no buffer is bound to index %zu of GL_TRANSFORM_FEEDBACK_BUFFER", first_empty);
+               "no buffer is bound to index %d of GL_TRANSFORM_FEEDBACK_BUFFER",
+               needed ? __builtin_ctz(needed) : 0);
         mention(check, program);
         mention_feedback(check, feedback);
     }
@@ -52,6 +48,7 @@ static void check_begin(Check *check)
 {
     const Context *context = check->context;
     const Program *program = source_program(context);
+    FeedbackOutputs outputs = feedback_outputs_of(context, program);
     GLenum mode = arg_uint(check, ARG_primitiveMode);
     if (mode != GL_POINTS && mode != GL_LINES && mode != GL_TRIANGLES)
         report(check, RULE_FEEDBACK_ENUM, "primitiveMode is %s, not GL_POINTS, GL_LINES or GL_TRIANGLES",
@@ -63,14 +60,14 @@ static void check_begin(Check *check)
         /* NV_transform_feedback records the fixed pipeline too. */
         if (!target_has_extension(check->target, EXTENSION_NV_transform_feedback))
             report(check, RULE_FEEDBACK_PROGRAM, "no program with a vertex shader is in use");
-    } else if (knows_varyings(context, program) && !program->feedback_buffers) {
+    } else if (outputs.known && !outputs.buffers) {
         report(check, RULE_FEEDBACK_PROGRAM, "%s was linked with no outputs to record",
                object_text(program).text);
         mention(check, program);
         if (program->next_feedback_buffers)
             advise(check, "link it again: glTransformFeedbackVaryings takes effect at the next link");
     } else {
-        check_buffers(check, program);
+        check_buffers(check, program, outputs.buffers);
     }
     doubt(check); /* only the driver knows all that the program records */
 }
@@ -82,6 +79,8 @@ static void apply_begin(Check *check)
     feedback->paused_at = 0;
     feedback->mode = arg_uint(check, ARG_primitiveMode);
     object_assign(&feedback->program, (Program *)source_program(check->context));
+    feedback->outputs = feedback_outputs_of(check->context, feedback->program);
+    feedback->vertices = 0;
 }
 
 static bool check_active(Check *check)
@@ -103,7 +102,7 @@ static void apply_end(Check *check)
     TransformFeedback *feedback = check->context->feedback.bound;
     feedback->begun_at = feedback->paused_at = 0;
     feedback->has_ended = true;
-    object_assign(&feedback->program, NULL);
+    program_assign(check, &feedback->program, NULL);
 }
 
 static void check_pause(Check *check)
@@ -168,39 +167,6 @@ static void check_link(Check *check)
     name_table_visit(&check->context->names[OBJECT_TRANSFORM_FEEDBACK], check_not_tied, check);
 }
 
-static void apply_link(Check *check)
-{
-    Program *program = call_subject(check->context, check->call);
-    if (program)
-        program->feedback_buffers = program->next_feedback_buffers;
-}
-
-/* GL 4.6 core §11.1.2.1; ES 3.0 §2.12.8. */
-static void check_varyings(Check *check)
-{
-    GLenum mode = arg_uint(check, ARG_bufferMode);
-    GLsizei count = arg_int(check, ARG_count);
-    if (mode != GL_INTERLEAVED_ATTRIBS && mode != GL_SEPARATE_ATTRIBS)
-        report(check, RULE_FEEDBACK_ENUM,
-               "bufferMode is %s, not GL_INTERLEAVED_ATTRIBS or GL_SEPARATE_ATTRIBS", enum_text(mode).text);
-    if (count < 0)
-        report(check, RULE_FEEDBACK_VALUE, "count is %d, which is negative", count);
-    else if (mode == GL_SEPARATE_ATTRIBS && !within_limit(check, LIMIT_FEEDBACK_SEPARATE_ATTRIBS, count))
-        report(check, RULE_FEEDBACK_VALUE,
-               "count is %d, but GL_MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS is %d", count,
-               check->context->limits[LIMIT_FEEDBACK_SEPARATE_ATTRIBS]);
-    doubt(check);
-}
-
-static void apply_varyings(Check *check)
-{
-    Program *program = call_subject(check->context, check->call);
-    GLsizei count = arg_int(check, ARG_count);
-    if (program && count >= 0)
-        program->next_feedback_buffers =
-            arg_uint(check, ARG_bufferMode) == GL_SEPARATE_ATTRIBS ? count : count > 0;
-}
-
 const Handler feedback_capture_handlers[] = {
     {FOR(FN_glBeginTransformFeedback), check_begin, apply_begin},
     {FOR(FN_glEndTransformFeedback), check_end, apply_end},
@@ -208,7 +174,6 @@ const Handler feedback_capture_handlers[] = {
     {FOR(FN_glResumeTransformFeedback), check_resume, apply_resume},
     {FOR(FN_glUseProgram, FN_glBindProgramPipeline, FN_glBindProgramPipelineEXT), check_not_recording},
     {FOR(FN_glUseProgramStages, FN_glUseProgramStagesEXT), check_use_stages},
-    {FOR(FN_glLinkProgram, FN_glProgramBinary), check_link, apply_link},
-    {FOR(FN_glTransformFeedbackVaryings), check_varyings, apply_varyings},
+    {FOR(FN_glLinkProgram, FN_glProgramBinary), check_link},
     {0},
 };

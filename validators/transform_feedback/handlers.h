@@ -3,7 +3,9 @@
 
 #include "validators/check.h"
 
-extern const Handler feedback_capture_handlers[], feedback_draw_handlers[];
+extern const Handler feedback_capture_handlers[], feedback_draw_handlers[], feedback_output_handlers[];
+
+FeedbackOutputs feedback_outputs_of(const Context *context, const Program *program);
 
 /* Names the object in the last finding, with the calls that began and paused it. */
 void mention_feedback(Check *check, const TransformFeedback *feedback);

@@ -30,13 +30,7 @@ const TransformFeedback *check_feedback_name(Check *check, GLuint name, Codes co
         return feedback;
     report(check, RULE_FEEDBACK_NAME, "%u is not the name of a transform feedback object", name);
     name_codes(check, codes);
-    uint64_t deleted_at = name_deleted_at(check->context, OBJECT_TRANSFORM_FEEDBACK, name);
-    if (deleted_at)
-        note(check, "it was deleted at call %" PRIu64, deleted_at);
-    else if (name_is_used(check->context, OBJECT_TRANSFORM_FEEDBACK, name))
-        note(check, "the name was generated, but it has no object until it is first bound");
-    else if (check->context->shared->contexts > 1)
-        note(check, "contexts do not share transform feedback objects");
+    explain_name(check, OBJECT_TRANSFORM_FEEDBACK, name);
     return NULL;
 }
 
@@ -157,8 +151,10 @@ static void check_named_buffer(Check *check)
 {
     const TransformFeedback *feedback = check_feedback_name(check, subject_name(check), INVALID_OPERATION);
     GLuint name = arg_uint(check, ARG_buffer);
-    if (name && !object_find(check->context, OBJECT_BUFFER, name))
+    if (name && !object_find(check->context, OBJECT_BUFFER, name)) {
         report(check, RULE_FEEDBACK_VALUE, "%u is not the name of a buffer", name);
+        explain_name(check, OBJECT_BUFFER, name);
+    }
     check_index(check);
     check_range(check);
     /* No error is listed for an active object, though drivers raise one. */
@@ -171,6 +167,14 @@ static void apply_named_buffer(Check *check)
     bind_range(check, &feedback_for_name(check, subject_name(check))->buffers, arg_uint(check, ARG_index));
 }
 
+/* GL 4.6 core §22.4. */
+static void check_query(Check *check)
+{
+    check_feedback_name(check, arg_uint(check, ARG_xfb), INVALID_OPERATION);
+    if (has_arg(check, ARG_index))
+        check_index(check);
+}
+
 static const Handler handlers[] = {
     {FOR(FN_glGenTransformFeedbacks), check_count, apply_generate_names},
     {FOR(FN_glCreateTransformFeedbacks), check_count, apply_create},
@@ -181,6 +185,8 @@ static const Handler handlers[] = {
      check_bind_buffer},
     {FOR(FN_glTransformFeedbackBufferBase, FN_glTransformFeedbackBufferRange), check_named_buffer,
      apply_named_buffer},
+    {FOR(FN_glGetTransformFeedbackiv, FN_glGetTransformFeedbacki_v, FN_glGetTransformFeedbacki64_v),
+     check_query},
     {0},
 };
 
@@ -197,6 +203,7 @@ static void destroy(Context *context)
     object_drop(context->feedback.initial);
 }
 
-const Family transform_feedback_family = {
-    (const Handler *const[]){handlers, feedback_capture_handlers, feedback_draw_handlers, NULL}, create,
-    destroy};
+const Family transform_feedback_family = {(const Handler *const[]){handlers, feedback_capture_handlers,
+                                                                   feedback_draw_handlers,
+                                                                   feedback_output_handlers, NULL},
+                                          create, destroy};

@@ -1,3 +1,4 @@
-#include "validators/check.h"
+/* Uniforms and subroutines. */
+#include "validators/uniform/handlers.h"
 
-const Family uniform_family = {0};
+const Family uniform_family = {(const Handler *const[]){uniform_value_handlers, subroutine_handlers, NULL}};

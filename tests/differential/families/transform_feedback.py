@@ -12,28 +12,15 @@ MODES = [GL.POINTS, GL.LINES, GL.TRIANGLES]
 BUFFER = GL.TRANSFORM_FEEDBACK_BUFFER
 
 
-def created(gl, fn, *arguments):
-    getattr(gl, fn)(*arguments)
-    return gl.result
-
-
 def make_program(gl, varyings, mode):
-    program = created(gl, "CreateProgram")
-    for stage, source in ((GL.VERTEX_SHADER, VERTEX), (GL.FRAGMENT_SHADER, FRAGMENT)):
-        shader = created(gl, "CreateShader", stage)
-        gl.ShaderSource(shader, 2, ["#version 300 es\n" if gl.es else "#version 150\n", source], None)
-        gl.CompileShader(shader)
-        gl.AttachShader(program, shader)
-    gl.TransformFeedbackVaryings(program, len(varyings), list(varyings), mode)
-    gl.LinkProgram(program)
-    return program
+    return gl.program(VERTEX, FRAGMENT,
+                      lambda program: gl.TransformFeedbackVaryings(program, len(varyings), list(varyings), mode))
 
 
 def bind_buffer(gl, buffers, objects):
-    # Only on ES can glvet tell which indices a program needs, so elsewhere there is just one.
-    index = gl.mostly(gl.random.choice([0, 0, 1 if gl.es else 0]), [4, 99])
+    index = gl.mostly(gl.random.choice([0, 0, 1]), [4, 99])
     buffer = gl.mostly(buffers[index % 2], [0], 0.9)
-    extent = gl.mostly(0, [4, 2, -4]), gl.mostly(2048, [0, 6, -4])
+    extent = gl.mostly(0, [4, 2, -4]), gl.mostly(2048, [0, 6, -4, 32, 64], 0.6)
     if gl.has("TransformFeedbackBufferRange") and gl.random.random() < 0.3:
         gl.TransformFeedbackBufferRange(gl.mostly(gl.random.choice(objects), [999]), index, buffer, *extent)
     elif gl.random.random() < 0.5:
@@ -53,6 +40,15 @@ def draw(gl, objects):
         gl.DrawArrays(mode, 0, 3)
 
 
+def query(gl, name):
+    pname = gl.random.choice([GL.TRANSFORM_FEEDBACK_PAUSED, GL.TRANSFORM_FEEDBACK_BUFFER_BINDING,
+                              GL.TRANSFORM_FEEDBACK_BUFFER_SIZE])
+    if gl.random.random() < 0.3:
+        gl.GetTransformFeedbackiv(name, pname, [0])
+    else:
+        gl.random.choice([gl.GetTransformFeedbacki_v, gl.GetTransformFeedbacki64_v])(name, pname, gl.mostly(0, [4]), [0])
+
+
 def generate(gl):
     gl.BindVertexArray(gl.gen("VertexArrays"))
     buffers = [gl.gen("Buffers") for _ in range(3)]
@@ -60,14 +56,15 @@ def generate(gl):
         gl.BindBuffer(target, buffer)
         gl.BufferData(target, 4096, bytes(4096), GL.DYNAMIC_DRAW)
     programs = [make_program(gl, "ab", GL.INTERLEAVED_ATTRIBS),
-                make_program(gl, gl.random.choice(["", "ab"]) if gl.es else "a", GL.SEPARATE_ATTRIBS)]
+                make_program(gl, gl.random.choice(["", "a", "ab"]), GL.SEPARATE_ATTRIBS)]
     objects = [gl.gen("TransformFeedbacks") for _ in range(2)]
     for each in objects:
         gl.BindTransformFeedback(GL.TRANSFORM_FEEDBACK, each)
     gl.UseProgram(programs[0])
+    mode = gl.random.choice(MODES)  # Mesa keeps one mode for all objects
     actions = [
         *3 * [lambda: bind_buffer(gl, buffers, objects), lambda: draw(gl, objects),
-              lambda: gl.BeginTransformFeedback(gl.mostly(gl.random.choice(MODES), [GL.LINE_STRIP]))],
+              lambda: gl.BeginTransformFeedback(gl.mostly(mode, [GL.LINE_STRIP]))],
         gl.EndTransformFeedback, gl.PauseTransformFeedback, gl.PauseTransformFeedback, gl.ResumeTransformFeedback,
         lambda: gl.UseProgram(gl.random.choice(programs)),
         lambda: gl.LinkProgram(gl.random.choice(programs)) if gl.random.random() < 0.2 else None,
@@ -75,6 +72,9 @@ def generate(gl):
                                          gl.mostly(gl.random.choice(objects), [999])),
         lambda: gl.TransformFeedbackVaryings(programs[0], *gl.random.choice(
             [(-1, None, GL.SEPARATE_ATTRIBS), (0, None, GL.POINTS), (99, 99 * ["a"], GL.SEPARATE_ATTRIBS)])),
+        lambda: None if gl.es else gl.TransformFeedbackVaryings(programs[0], *gl.random.choice(
+            [(1, ["gl_SkipComponents1"], GL.SEPARATE_ATTRIBS), (9, 9 * ["gl_NextBuffer"], GL.INTERLEAVED_ATTRIBS)])),
+        lambda: None if gl.es else query(gl, gl.mostly(gl.random.choice(objects), [0, 999])),
     ]
     for _ in range(300):
         gl.random.choice(actions)()

@@ -1,0 +1,18 @@
+/* What the files of this folder share. */
+#pragma once
+
+#include "validators/program/names.h"
+
+extern const Handler program_name_handlers[], program_object_handlers[], program_build_handlers[],
+    program_use_handlers[], program_query_handlers[], program_draw_handlers[];
+
+/* Each gives null for name 0. A program that was made out of glvet's sight gets an object, with nothing
+ * known. */
+Program *program_create(Check *check, GLuint name);
+Program *program_for_name(Check *check, GLuint name);
+
+/* For any call that runs the programs in use. */
+void check_executables(Check *check);
+
+/* Family.fact. */
+void learn_build_outcome(Check *check, const Fact *fact);

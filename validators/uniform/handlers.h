@@ -1,0 +1,12 @@
+/* What the files of this folder share. */
+#pragma once
+
+#include "validators/program/names.h"
+
+extern const Handler uniform_value_handlers[], subroutine_handlers[];
+
+/* For a function that sets ints, at the location of a sampler or an image. */
+void check_units(Check *check, const Resource *uniform);
+
+/* An `apply` for glUniform1i and glUniformHandle*, in all their forms. */
+void apply_units(Check *check);
