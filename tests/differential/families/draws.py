@@ -72,7 +72,7 @@ def set_up(gl):
 def generate(gl):
     buffers = set_up(gl)
     # The registry does not tell which functions of OES_draw_elements_base_vertex need ES 3.0.
-    names = [name for name in NAMES if gl.spell(name) and gl.spell(name.replace("BaseVertex", ""))]
+    names = [name for name in NAMES if gl.spell(name) and not (gl.context == "es2" and "BaseVertex" in name)]
     indirect = [name for name in names if "Indirect" in name]
     for _ in range(300):
         call(gl, gl.random.choice(names))
@@ -96,7 +96,8 @@ def generate(gl):
 DEPARTURES = [
     Departure("Mesa raises the recommended error for a negative first vertex, when there are instances",
               "GL 4.6 core §10.4",
-              lambda d: "Instanced" in d.fn and d.args.get("first", 0) < 0 and d.error == "GL_INVALID_VALUE"),
+              lambda d: d.fn.startswith("glDrawArraysInstanced") and d.args.get("first", d.args.get("start")) < 0
+              and d.error == "GL_INVALID_VALUE"),
     Departure("Mesa takes a negative stride between commands", "GL 4.6 core §10.4",
               lambda d: d.args.get("stride", 0) < 0 and d.rules == ["draw-indirect-alignment"]),
 ]
