@@ -67,8 +67,9 @@ static void check_not_empty(Check *check, const Buffer *buffer)
     if (read_span(check, buffer).size || buffer->size_unknown)
         return;
     if (!has(check, &refuses_empty_mappings)) {
-        doubt(check);
-        return;
+        if (!check->target->live)
+            return;
+        await_driver(check);
     }
     report(check, RULE_BUFFER_RANGE, "the mapping would have 0 bytes");
     name_codes(check, INVALID_OPERATION);

@@ -5,6 +5,7 @@
 #include "api/pixels.h"
 #include "validators/buffer/handlers.h"
 #include "validators/buffer/indices.h"
+#include "validators/format/pixel_format.h"
 #include "validators/format/support.h"
 #include "validators/subject.h"
 
@@ -137,12 +138,25 @@ static void check_clear_pixel(Check *check)
 {
     GLenum format = arg_uint(check, ARG_format);
     GLenum type = arg_uint(check, ARG_type);
-    if (!pixel_format_components(format))
-        report(check, RULE_BUFFER_CLEAR_FORMAT, "format %s is not a format of pixels",
-               enum_text(format).text);
-    if (!pixel_type_size(type))
-        report(check, RULE_BUFFER_CLEAR_FORMAT, "type %s is not a type of pixels", enum_text(type).text);
+    bool knows_format = pixel_format_components(format);
+    if (!knows_format || !pixel_type_size(type)) {
+        report(check, RULE_BUFFER_CLEAR_FORMAT, "%s is not a %s of pixels",
+               enum_text(knows_format ? type : format).text, knows_format ? "type" : "format");
+        name_codes(check, INVALID_ENUM | INVALID_VALUE);
+    }
     doubt(check); /* drivers also refuse pixels that they cannot convert, which is no listed error */
+}
+
+/* GL 4.6 core §8.5 makes this an error for textures, and some drivers for buffers too. */
+static void check_clear_conversion(Check *check, const Format *internal_format)
+{
+    GLenum format = arg_uint(check, ARG_format);
+    if (!check->target->live || format_is_integer(internal_format) == pixel_format_is_integer(format))
+        return;
+    await_driver(check);
+    report(check, RULE_BUFFER_CLEAR_FORMAT, "of internalformat %s and format %s, only one is of integers",
+           enum_text(internal_format->internal_format).text, enum_text(format).text);
+    name_codes(check, INVALID_OPERATION);
 }
 
 static void check_clear(Check *check)
@@ -169,6 +183,7 @@ static void check_clear(Check *check)
         advise(check, "clear with a format whose size divides both, such as GL_R8");
         mention(check, buffer->object.name ? buffer : NULL);
     }
+    check_clear_conversion(check, format);
 }
 
 static void check_copy(Check *check)

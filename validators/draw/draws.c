@@ -1,6 +1,7 @@
 /* The calls that draw: their primitive mode, and which textures they sample. */
 #include "api/draws.h"
 #include "validators/draw/lookup.h"
+#include "validators/porting/advice.h"
 
 static const Feature polygons = {.gl = 10, .legacy = true};
 static const Feature adjacency = {
@@ -22,14 +23,9 @@ static void check_mode(Check *check, GLenum mode)
     const Feature *feature = mode <= GL_POLYGON ? &polygons : mode < GL_PATCHES ? &adjacency : &patches;
     if (mode > GL_PATCHES) {
         report(check, RULE_DRAW_MODE, "%s is not a kind of primitive", enum_text(mode).text);
-    } else if (!has(check, feature)) {
-        report(check, RULE_DRAW_MODE, "%s cannot draw %s", check->target->name,
-               enum_name_in_group(GROUP_PrimitiveType, mode));
-        if (mode <= GL_POLYGON)
-            advise(check, "%s",
-                   mode == GL_QUADS        ? "draw two triangles for each quad"
-                   : mode == GL_QUAD_STRIP ? "draw the same vertices as GL_TRIANGLE_STRIP"
-                                           : "draw the same vertices as GL_TRIANGLE_FAN");
+    } else if (!has(check, feature) && violate(check, RULE_DRAW_MODE)) {
+        word(check, "%s cannot draw %s", check->target->name, enum_name_in_group(GROUP_PrimitiveType, mode));
+        advise_enum(check, mode);
     }
 }
 

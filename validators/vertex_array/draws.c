@@ -154,14 +154,23 @@ static void check_client_memory(Check *check)
                check->target->name);
 }
 
+static void report_mapped(Check *check, RuleId rule, const Buffer *buffer, const char *what)
+{
+    report(check, rule, "the draw reads %s from %s, which is mapped", what, object_text(buffer).text);
+    mention_mapping(check, buffer);
+}
+
 void check_source_unmapped(Check *check, const Buffer *buffer, const char *what)
 {
     if (!buffer || !buffer_is_locked(buffer))
         return;
-    RuleId rule = has(check, &refuses_mapped_sources) ? RULE_BUFFER_MAPPED : RULE_DRAW_MAPPED_BUFFER;
-    report(check, rule, "the draw reads %s from %s, which is mapped", what, object_text(buffer).text);
-    mention_mapping(check, buffer);
-    doubt(check);
+    bool must_refuse = !check->target->live && has(check, &refuses_mapped_sources);
+    if (!must_refuse)
+        report_mapped(check, RULE_DRAW_MAPPED_BUFFER, buffer, what);
+    if (must_refuse || check->target->live) {
+        await_driver(check);
+        report_mapped(check, RULE_BUFFER_MAPPED, buffer, what);
+    }
 }
 
 static void check_sources_unmapped(Check *check)

@@ -4,7 +4,7 @@ from calls import GL, MEMORY, MESA, WEBGL, Departure
 
 CALLS = 6000
 WEBGL_CALLS = 3000
-CONTEXTS = MESA
+CONTEXTS = MESA + WEBGL
 
 OTHER_TARGETS = [GL.PIXEL_PACK_BUFFER, GL.PIXEL_UNPACK_BUFFER, GL.COPY_READ_BUFFER, GL.COPY_WRITE_BUFFER,
                  GL.DRAW_INDIRECT_BUFFER, GL.DISPATCH_INDIRECT_BUFFER, GL.PARAMETER_BUFFER, GL.QUERY_BUFFER,
@@ -21,7 +21,8 @@ PARAMETERS = [GL.BUFFER_SIZE, GL.BUFFER_USAGE, GL.BUFFER_ACCESS, GL.BUFFER_ACCES
 CLEAR_FORMATS = [(GL.R8, GL.RED, GL.UNSIGNED_BYTE), (GL.RG16F, GL.RGBA, GL.FLOAT), (GL.RGB32F, GL.RGB, GL.FLOAT),
                  (GL.R32UI, GL.RED_INTEGER, GL.UNSIGNED_INT), (GL.RGBA32I, GL.RGBA_INTEGER, GL.INT),
                  (GL.RGB8, GL.RGB, GL.UNSIGNED_BYTE), (GL.RGBA, GL.RGBA, GL.FLOAT), (GL.R8, GL.R8, GL.FLOAT),
-                 (GL.DEPTH_COMPONENT16, GL.RED, GL.FLOAT), (GL.R16, GL.RED, GL.RED)]
+                 (GL.DEPTH_COMPONENT16, GL.RED, GL.FLOAT), (GL.R16, GL.RED, GL.RED),
+                 (GL.R32UI, GL.RED, GL.UNSIGNED_INT)]
 UNUSED_NAME = 9999
 
 
@@ -156,9 +157,6 @@ DEPARTURES = [
               lambda d: d.fn.startswith("glBindBuffers") and d.args["count"] < 0),
     Departure("Mesa checks the range when it unbinds a buffer", "GL 4.6 core §6.7.1; ES 3.2 §6.1.1",
               lambda d: d.fn == "glBindBufferRange" and not d.args["buffer"] and d.error == "GL_INVALID_VALUE"),
-    Departure("Mesa refuses an empty mapping in every version", "GL 3.3 core §2.9.3",
-              lambda d: d.context == "legacy" and d.fn.startswith("glMap") and not d.args.get("length")
-              and d.error == "GL_INVALID_OPERATION"),
     Departure("Mesa has pixel buffers on ES 1.1", "ES 1.1 §2.9",
               lambda d: d.context == "es1" and d.args.get("target") in (GL.PIXEL_PACK_BUFFER, GL.PIXEL_UNPACK_BUFFER)),
     Departure("Mesa takes the bits of persistent mappings without the extension", "EXT_map_buffer_range",

@@ -4,7 +4,7 @@ from calls import FUNCTIONS, GL, MESA, WEBGL, Departure
 
 CALLS = 4000
 WEBGL_CALLS = 2000
-CONTEXTS = MESA
+CONTEXTS = MESA + WEBGL
 SKIP_DRAWING = True
 
 VERTEX = "in vec4 position; void main() { gl_Position = position; }"
@@ -39,14 +39,14 @@ VALUES = {
 }
 
 
-def call(gl, name):
+def call(gl, name, chance=0.8):
     def argument(parameter):
         key = "count offset" if parameter.type == "INTPTR" else parameter.name
         if parameter.indirection == 2:
             return bytes(16)
         if parameter.indirection and parameter.type != "VOID":
             return [gl.mostly(*VALUES.get(key, (0, [0]))) for _ in range(4)]
-        return gl.mostly(*VALUES.get(key, (0, [0])), 0.8)
+        return gl.mostly(*VALUES.get(key, (0, [0])), chance)
     gl.spell(name)(*map(argument, FUNCTIONS["gl" + name].parameters))
 
 
@@ -80,12 +80,22 @@ def generate(gl):
         for mode in VALUES["mode"][1]:
             gl.Begin(mode)
             gl.End()
+        gl.NewList(1, GL.COMPILE)
+        for name in names:
+            if "Instanced" in name:
+                call(gl, name, 1)
+        gl.EndList()
+    for target in buffers if gl.has("MapBufferRange") else []:
+        gl.MapBufferRange(target, 0, SIZE, GL.MAP_READ_BIT)
+        for name in names:
+            call(gl, name, 1)
+        gl.UnmapBuffer(target)
     # The compatibility profile would take the offset of the commands for an address.
     for target in BUFFER_TARGETS[1:] if indirect else []:
         if target in buffers and (target != GL.DRAW_INDIRECT_BUFFER or not gl.has("Begin")):
             gl.BindBuffer(target, 0)
             for name in indirect:
-                call(gl, name)
+                call(gl, name, 1)
             gl.BindBuffer(target, buffers[target])
     if indirect:
         gl.random.choice([gl.BindVertexArray, gl.EnableVertexAttribArray])(0 if gl.context == "core" else 1)
@@ -95,8 +105,8 @@ def generate(gl):
 
 DEPARTURES = [
     Departure("Mesa raises the recommended error for a negative first vertex, when there are instances",
-              "GL 4.6 core §10.4",
-              lambda d: d.fn.startswith("glDrawArraysInstanced") and d.args.get("first", d.args.get("start")) < 0
+              "ES 3.2 §10.5",
+              lambda d: d.context == "es3" and d.fn.startswith("glDrawArraysInstanced") and d.args["first"] < 0
               and d.error == "GL_INVALID_VALUE"),
     Departure("Mesa takes a negative stride between commands", "GL 4.6 core §10.4",
               lambda d: d.args.get("stride", 0) < 0 and d.rules == ["draw-indirect-alignment"]),
