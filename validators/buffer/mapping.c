@@ -136,8 +136,8 @@ static void check_flush(Check *check)
     Span span = read_span(check, buffer);
     if (span.offset >= 0 && span.size >= 0 && span_end(span) > buffer->map_length) {
         report(check, RULE_BUFFER_RANGE,
-               "%" PRId64 " bytes at offset %" PRId64 " do not fit into the mapping's %" PRId64, span.size,
-               span.offset, buffer->map_length);
+               "offset %" PRId64 " plus length %" PRId64 " is more than the mapping's %" PRId64 " bytes",
+               span.offset, span.size, buffer->map_length);
         name_codes(check, INVALID_VALUE);
         advise(check, "count the offset from the start of the mapping, not of the buffer");
         mention_mapping(check, buffer);

@@ -32,8 +32,8 @@ void check_inside(Check *check, const Buffer *buffer, const char *offset_name, S
         doubt(check);
     } else if (span.offset >= 0 && span.size >= 0 && span_end(span) > buffer->size) {
         report(check, RULE_BUFFER_RANGE,
-               "%" PRId64 " bytes at %s %" PRId64 " do not fit into the buffer's %" PRId64, span.size,
-               offset_name, span.offset, buffer->size);
+               "%s %" PRId64 " plus %s %" PRId64 " is more than the buffer's %" PRId64 " bytes", offset_name,
+               span.offset, has_arg(check, ARG_length) ? "length" : "size", span.size, buffer->size);
         /* A buffer with no storage has no flags that allow a mapping either. */
         bool lacks_flags = !buffer->sized_at && check->does->effect == EFFECT_MAP;
         name_codes(check, lacks_flags ? INVALID_VALUE | INVALID_OPERATION : INVALID_VALUE);

@@ -108,6 +108,8 @@ DEPARTURES = [
               "ES 3.2 §10.5",
               lambda d: d.context == "es3" and d.fn.startswith("glDrawArraysInstanced") and d.args["first"] < 0
               and d.error == "GL_INVALID_VALUE"),
+    Departure("Chromium does not check a draw of no instances", "ES 3.0 §2.9.3",
+              lambda d: d.context == "webgl2" and d.args.get("instancecount") == 0 and not d.error),
     Departure("Mesa takes a negative stride between commands", "GL 4.6 core §10.4",
               lambda d: d.args.get("stride", 0) < 0 and d.rules == ["draw-indirect-alignment"]),
 ]

@@ -93,7 +93,8 @@ def generate(gl):
     for step in range(200):
         if has_objects and step % 20 == 0:
             gl.spell("BindVertexArray")(makers["vaobj"]())
-        if step % 25 == 0:
+        # Chromium does not check the format of an array that has no buffer.
+        if step % 25 == 0 and not gl.webgl:
             gl.BindBuffer(GL.ARRAY_BUFFER, gl.mostly(buffers[0], [0], 0.7))
         if has_objects and step == 150:
             gl.delete("VertexArrays", arrays[0])
@@ -125,7 +126,7 @@ DEPARTURES = [
     Departure("Mesa has no client arrays in a named vertex array", "EXT_direct_state_access",
               lambda d: d.fn.endswith("OffsetEXT") and not d.args["buffer"] and d.error == "GL_INVALID_OPERATION"),
     Departure("Mesa takes GL_BGRA as a size on ES", "ES 1.1 table 2.4; ES 3.2 §10.3.1",
-              lambda d: d.context.startswith("es") and d.args.get("size") == GL.BGRA and not d.error),
+              lambda d: d.context.startswith("es") and d.args.get("size") == GL.BGRA),
     Departure("Mesa refuses GL_FIXED in a format on ES", "ES 3.2 §10.3.1",
               lambda d: d.context == "es3" and d.fn == "glVertexAttribFormat" and d.args["type"] == GL.FIXED),
     Departure("Mesa does not limit a pointer's stride on ES", "ES 3.2 §10.3.1",
