@@ -39,3 +39,8 @@ static inline void extension_set_add(ExtensionSet *set, ExtensionId extension)
 {
     set->words[extension / 64] |= UINT64_C(1) << (extension % 64);
 }
+
+static inline void extension_set_remove(ExtensionSet *set, ExtensionId extension)
+{
+    set->words[extension / 64] &= ~(UINT64_C(1) << (extension % 64));
+}

@@ -105,6 +105,15 @@ def test_it_names_the_fewest_extensions_and_they_clear_the_errors(calls, target,
     assert harness.glvet("check", "--target", "+".join([target, *wanted]), "t.jsonl").returncode == 0
 
 
+def test_an_extension_goes_when_a_later_one_does_its_work_too():
+    ask = call("glGetIntegerv", pname="GL_MAX_RENDERBUFFER_SIZE", data=[1])
+    make = call("glGenFramebuffersEXT", n=1, framebuffers=[1])
+    assert needs(table(ask)["gl2.1"]) == ["GL_ARB_framebuffer_object"]
+    assert needs(table(ask, make)["gl2.1"]) == ["GL_EXT_framebuffer_object"]
+    assert needs(table(ask, call("glIsFramebuffer", framebuffer=1), make)["gl2.1"]) == \
+        ["GL_ARB_framebuffer_object", "GL_EXT_framebuffer_object"]
+
+
 def test_it_offers_no_extension_of_another_api():
     rows = table(call("glGenFramebuffers", n=1, framebuffers=[1]), call("glPixelStorei", pname="GL_UNPACK_ROW_LENGTH",
                                                                         param=8))

@@ -10,6 +10,12 @@ typedef struct Needs Needs;
 Needs *needs_create(const Target *target);
 void needs_destroy(Needs *needs);
 
-/* Whether any extensions would clear the call. `cure` then has those of `taken`, and as few others
- * as will do. */
-bool needs_find(Needs *needs, const Breach *breach, const ExtensionSet *taken, ExtensionSet *cure);
+/* Whether any extensions would clear the call. `cure` then has those taken so far, and as few others as will
+ * do. */
+bool needs_find(Needs *needs, const Breach *breach, ExtensionSet *cure);
+
+/* For a cure whose call turns out to block the target. */
+void needs_take(Needs *needs, const ExtensionSet *cure);
+
+/* What clears every call whose cure was taken. */
+const ExtensionSet *needs_taken(const Needs *needs);

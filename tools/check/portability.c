@@ -16,8 +16,7 @@ typedef struct Counts {
 
 typedef struct TargetCounts {
     Counts blocking, handled;
-    Needs *search;
-    ExtensionSet needs;
+    Needs *needs;
     uint64_t cured;
 } TargetCounts;
 
@@ -48,7 +47,7 @@ Portability *portability_create(const TargetList *targets)
     portability->targets = targets;
     portability->thread = 1;
     for (size_t i = 0; i < targets->count; i++)
-        portability->of_target[i].search = needs_create(&targets->targets[i]);
+        portability->of_target[i].needs = needs_create(&targets->targets[i]);
     return portability;
 }
 
@@ -63,7 +62,7 @@ void portability_destroy(Portability *portability)
     for (size_t i = 0; i < portability->targets->count; i++) {
         counts_free(&portability->of_target[i].blocking);
         counts_free(&portability->of_target[i].handled);
-        needs_destroy(portability->of_target[i].search);
+        needs_destroy(portability->of_target[i].needs);
     }
     counts_free(&portability->mistakes);
     free(portability);
@@ -84,7 +83,7 @@ static void settle(Portability *portability, const Error *error, bool is_handled
     else if (target && (is_handled || !error->is_mistake))
         counts_add(is_handled ? &target->handled : &target->blocking, error);
     if (target && error->has_cure && !is_handled) {
-        extension_set_join(&target->needs, &error->cure);
+        needs_take(target->needs, &error->cure);
         target->cured++;
     }
 }
@@ -117,8 +116,7 @@ void portability_count(Portability *portability, const Breach *breach)
         Error error = mistake;
         error.target = &portability->of_target[__builtin_ctz(rest)];
         error.is_mistake = breach->is_live_too && !is_live;
-        error.has_cure = !breach->is_live_too &&
-                         needs_find(error.target->search, breach, &error.target->needs, &error.cure);
+        error.has_cure = !breach->is_live_too && needs_find(error.target->needs, breach, &error.cure);
         add_error(portability, &error);
     }
 }
@@ -199,7 +197,7 @@ bool portability_outlook(const Portability *portability, size_t target, Outlook 
     if (target >= portability->targets->count)
         return false;
     const TargetCounts *counts = &portability->of_target[target];
-    *outlook = (Outlook){&portability->targets->targets[target], target, .needs = counts->needs,
+    *outlook = (Outlook){&portability->targets->targets[target], target, .needs = *needs_taken(counts->needs),
                          .cured = counts->cured};
     list_blockers(&counts->blocking, &outlook->blockers);
     list_blockers(&counts->handled, &outlook->handled);
