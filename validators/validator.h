@@ -63,9 +63,10 @@ typedef struct Breach {
     const struct Draft *draft;
 } Breach;
 
-/* Checks the call again, without findings. Rules remember verdicts by a target's address, so `target` must
- * stay as it is for as long as the validator lives. */
-bool breach_is_legal_under(const Breach *breach, const Target *target);
+/* Checks the call again, without findings, under `trial` in place of the target at that position in the list.
+ * True when the rule then holds, and no error has come that was not there. Rules remember verdicts by a
+ * target's address, so `trial` must stay as it is for as long as the validator lives. */
+bool breach_is_cured_by(const Breach *breach, size_t position, const Target *trial);
 
 typedef struct ValidatorHost {
     void *user;

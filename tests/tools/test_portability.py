@@ -124,6 +124,11 @@ def test_it_says_how_much_the_extensions_leave():
     assert "that clears 3 of the 4 errors" in table(*S3TC, call("glLoadIdentity"))["gles2.0"]
 
 
+def test_it_names_the_cure_for_one_of_a_calls_two_errors():
+    row = table(*TEXTURE, image(size=4, internalformat="GL_RGBA16", type="GL_FLOAT"))["webgl1"]
+    assert needs(row) == ["GL_OES_texture_float"] and "that clears 1 of the 2 errors" in row
+
+
 def test_a_hidden_error_needs_nothing():
     assert table(*ANISOTROPY, options=["--disable", "texture-parameter-name"])["gl2.1"] == "legal"
 

@@ -22,6 +22,7 @@ typedef struct Rival {
 
 struct Needs {
     const Target *target;
+    size_t position; /* of that in its list */
     ExtensionSet taken, ever_chosen;
     ExtensionSet barred; /* from the candidates, while rivals are looked for */
     size_t rival_count;
@@ -32,10 +33,12 @@ struct Needs {
     ExtensionSet first[EXTENSION_COUNT + 1]; /* for each number, the target's own and so many candidates */
 };
 
-Needs *needs_create(const Target *target)
+Needs *needs_create(const TargetList *targets, size_t position)
 {
+    const Target *target = &targets->targets[position];
     Needs *needs = allocate(1, sizeof *needs);
     needs->target = target;
+    needs->position = position;
     needs->first[0] = target->extensions;
     for (const Offer *offer = offers; offer->extension; offer++) {
         if (!offer_suits(offer, target) || target_has_extension(target, offer->extension))
@@ -54,7 +57,7 @@ void needs_destroy(Needs *needs)
     free(needs);
 }
 
-/* Whether the call is legal with the chosen extensions and the first `count` candidates. */
+/* Whether the error goes with the chosen extensions and the first `count` candidates. */
 static bool clears(Needs *needs, const Breach *breach, ExtensionSet chosen, size_t count)
 {
     for (size_t i = 0; i < COUNT_OF(chosen.words); i++)
@@ -69,10 +72,10 @@ static bool clears(Needs *needs, const Breach *breach, ExtensionSet chosen, size
         trial->target.extensions = chosen;
         HASH_ADD(hh, needs->trials, target.extensions, sizeof chosen, trial);
     }
-    return breach_is_legal_under(breach, &trial->target);
+    return breach_is_cured_by(breach, needs->position, &trial->target);
 }
 
-/* Given that `enough` candidates clear the call and that none do not, finds how few of the best do. */
+/* Given that `enough` candidates clear the error and that none do not, finds how few of the best do. */
 static size_t fewest_that_clear(Needs *needs, const Breach *breach, const ExtensionSet *chosen, size_t enough)
 {
     for (size_t too_few = 0; too_few + 1 < enough;) {

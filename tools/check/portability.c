@@ -47,7 +47,7 @@ Portability *portability_create(const TargetList *targets)
     portability->targets = targets;
     portability->thread = 1;
     for (size_t i = 0; i < targets->count; i++)
-        portability->of_target[i].needs = needs_create(&targets->targets[i]);
+        portability->of_target[i].needs = needs_create(targets, i);
     return portability;
 }
 

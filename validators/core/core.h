@@ -51,8 +51,9 @@ struct Draft {
     Codes refusal;      /* when the call is checked again for those: the driver's error */
     const Check *check; /* with `way`, how the call was checked; null in an `apply` */
     Way way;
-    size_t live_count; /* the live context's errors, whether or not it is among the targets */
-    RuleId live_errors[MAX_DRAFT_ENTRIES];
+    bool is_trial;      /* see breach_is_cured_by */
+    size_t error_count; /* of the trial's errors, or else the live context's, even when that is no target */
+    RuleId errors[MAX_DRAFT_ENTRIES];
     DraftEntry *latest; /* the last one that was reported */
     bool wording;       /* whether that is being worded */
     size_t count;
@@ -67,11 +68,11 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
     draft->list = NULL;
     draft->target_bit = 0;
     draft->has_error = draft->violated = draft->doubted = draft->wording = false;
-    draft->fails = false;
+    draft->fails = draft->is_trial = false;
     draft->deferred = draft->refusal = NO_CODE;
     draft->latest = NULL;
     draft->check = NULL;
-    draft->count = draft->live_count = 0;
+    draft->count = draft->error_count = 0;
     Context *context = thread->context;
     const Semantics *does = &semantics[call ? call->function : 0];
     return (Check){call,    does,          role_positions[does->signature], context ? &context->live : NULL,

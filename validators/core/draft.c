@@ -24,13 +24,22 @@ static bool is_due(Check *check, RuleId rule)
     return !draft->refusal;
 }
 
+static bool remembers_error(const Draft *draft, RuleId rule)
+{
+    for (size_t i = 0; i < draft->error_count; i++)
+        if (draft->errors[i] == rule)
+            return true;
+    return false;
+}
+
 /* A deferred error counts when the driver is known to have refused the call, as it is in a trace. */
-static void remember_live_error(const Check *check, RuleId rule)
+static void remember_error(const Check *check, RuleId rule)
 {
     Draft *draft = check->draft;
+    bool is_wanted = draft->is_trial || (check->target && check->target->live);
     bool is_certain = !draft->deferred || check->call->error;
-    if (check->target && check->target->live && is_certain && draft->live_count < MAX_DRAFT_ENTRIES)
-        draft->live_errors[draft->live_count++] = rule;
+    if (is_wanted && is_certain && draft->error_count < MAX_DRAFT_ENTRIES && !remembers_error(draft, rule))
+        draft->errors[draft->error_count++] = rule;
 }
 
 bool violate(Check *check, RuleId rule)
@@ -44,7 +53,7 @@ bool violate(Check *check, RuleId rule)
     bool is_reported = is_due(check, rule);
     check->awaits_driver = false;
     if (is_error)
-        remember_live_error(check, rule);
+        remember_error(check, rule);
     if (!is_reported || !draft->target_bit || !draft->call)
         return false;
     draft->thread->faulted |= is_error;
@@ -221,27 +230,39 @@ static void deliver(const Draft *draft, DraftEntry *entry)
 static bool is_live_too(const Draft *draft, const DraftEntry *entry)
 {
     RuleId rule = entry->finding.rule;
-    for (size_t i = 0; i < draft->live_count; i++)
-        if (draft->live_errors[i] == rule ||
-            (rule == RULE_ENUM_MISSING && rules[draft->live_errors[i]].codes & INVALID_ENUM))
+    for (size_t i = 0; i < draft->error_count; i++)
+        if (draft->errors[i] == rule ||
+            (rule == RULE_ENUM_MISSING && rules[draft->errors[i]].codes & INVALID_ENUM))
             return true;
     Codes unexplained =
         draft->call->error_predicted || draft->list ? NO_CODE : code_of_error(draft->call->error);
     return rule != RULE_FUNCTION_MISSING && (entry->finding.codes | entry->latest_codes) & unexplained;
 }
 
-bool breach_is_legal_under(const Breach *breach, const Target *target)
+static bool was_broken(const Draft *draft, size_t position, RuleId rule)
 {
-    const Check *first = breach->draft->check;
-    if (!first || !target_has_function(target, first->call->function))
+    for (const DraftEntry *entry = draft->entries; entry < draft->entries + draft->count; entry++)
+        if (entry->finding.rule == rule && entry->finding.targets >> position & 1)
+            return true;
+    return remembers_error(draft, rule);
+}
+
+bool breach_is_cured_by(const Breach *breach, size_t position, const Target *trial)
+{
+    const Draft *first = breach->draft;
+    if (!first->check || !target_has_function(trial, first->check->call->function))
         return false;
     Draft draft;
-    Check check = draft_start(&draft, breach->draft->thread, first->call);
-    check.target = target;
-    check.in_list = first->in_list;
-    draft.list = breach->draft->list;
-    check_under_target(&check, breach->draft->way, false);
-    return !draft.has_error;
+    Check check = draft_start(&draft, first->thread, first->check->call);
+    check.target = trial;
+    check.in_list = first->check->in_list;
+    draft.list = first->list;
+    draft.is_trial = true;
+    check_under_target(&check, first->way, false);
+    for (size_t i = 0; i < draft.error_count; i++)
+        if (draft.errors[i] == breach->rule || !was_broken(first, position, draft.errors[i]))
+            return false;
+    return true;
 }
 
 void draft_finish(Draft *draft)
