@@ -119,13 +119,6 @@ static void apply_attrib_binding(Check *check)
         array->formats[slot].binding = binding;
 }
 
-/* ES 3.2 §10.3.2 lists the error for vertex array 0 too, but ES 3.0, whose programs it runs, allows the call.
- */
-static void check_divisor(Check *check)
-{
-    check_vertex_array(check, &all_need_object);
-}
-
 /* A call that names an attribute also gives it the binding of its own index. */
 static void apply_divisor(Check *check)
 {
@@ -149,6 +142,7 @@ const Handler vertex_buffer_handlers[] = {
      check_binding, apply_attrib_binding},
     {FOR(FN_glVertexBindingDivisor, FN_glVertexArrayBindingDivisor, FN_glVertexArrayVertexBindingDivisorEXT),
      check_binding, apply_divisor},
-    {FOR(FN_glVertexAttribDivisor, FN_glVertexArrayVertexAttribDivisorEXT), check_divisor, apply_divisor},
+    /* ES 3.2 §10.3.2 lists an error for vertex array 0 too, but runs ES 3.0's programs, which may use it. */
+    {FOR(FN_glVertexAttribDivisor, FN_glVertexArrayVertexAttribDivisorEXT), check_array_state, apply_divisor},
     {0},
 };

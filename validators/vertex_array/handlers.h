@@ -42,12 +42,15 @@ static inline bool has_own_vertex_array(const Check *check)
     return check->context->arrays.bound != check->context->arrays.initial;
 }
 
-/* The targets that refuse vertex array 0: for pointers and draws, for the formats, bindings and indirect
- * draws of GL 4.3 and ES 3.1, and for every other call on an array. */
-extern const Feature pointers_need_object, bindings_need_object, all_need_object;
+/* The targets that refuse vertex array 0: for pointers and draws, and for the formats, bindings and indirect
+ * draws of GL 4.3 and ES 3.1. */
+extern const Feature pointers_need_object, bindings_need_object;
 
 /* Reports a call that names no vertex array, or that would act on vertex array 0 where `needs_object`. */
 void check_vertex_array(Check *check, const Feature *needs_object);
+
+/* The same for the other calls on an array, which some drivers let act on vertex array 0. */
+void check_array_state(Check *check);
 
 /* The targets that have no client arrays. */
 extern const Feature arrays_need_buffers;

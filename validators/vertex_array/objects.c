@@ -9,7 +9,7 @@ const Feature bindings_need_object = {.gl = 31, .core_only = true, .es = 31};
 
 /* GL 4.6 core §10.3.1 has it for every call on an array, and GL 3.3 core §E.2.2 only for pointers and draws.
  */
-const Feature all_need_object = {.gl = 45, .core_only = true};
+static const Feature all_need_object = {.gl = 45, .core_only = true};
 
 void vertex_array_reset(VertexArray *array)
 {
@@ -87,11 +87,14 @@ void check_vertex_array(Check *check, const Feature *needs_object)
     }
 }
 
-static void check_array(Check *check)
+void check_array_state(Check *check)
 {
     /* The current value is no part of an array. */
-    if (arg_uint(check, ARG_pname) != GL_CURRENT_VERTEX_ATTRIB || has_arg(check, ARG_vaobj))
-        check_vertex_array(check, &all_need_object);
+    if (arg_uint(check, ARG_pname) == GL_CURRENT_VERTEX_ATTRIB && !has_arg(check, ARG_vaobj))
+        return;
+    if (!has_arg(check, ARG_vaobj) && !has_own_vertex_array(check) && has(check, &all_need_object))
+        await_driver(check);
+    check_vertex_array(check, &all_need_object);
 }
 
 static void apply_create(Check *check)
@@ -227,13 +230,13 @@ const Handler vertex_array_handlers[] = {
     {FOR(FN_glBindVertexArrayAPPLE), doubt, apply_bind},
     {FOR(FN_glDeleteVertexArrays), NULL, apply_delete},
     {FOR(FN_glEnable, FN_glDisable, FN_glEnableClientState, FN_glDisableClientState), NULL, apply_enable},
-    {FOR(FN_glEnableVertexArrayEXT, FN_glDisableVertexArrayEXT), check_array, apply_enable},
+    {FOR(FN_glEnableVertexArrayEXT, FN_glDisableVertexArrayEXT), check_array_state, apply_enable},
     {FOR(FN_glEnableClientStateIndexedEXT, FN_glDisableClientStateIndexedEXT, FN_glEnableClientStateiEXT,
          FN_glDisableClientStateiEXT),
      NULL, apply_enable_unit},
     {FOR(FN_glEnableVertexAttribArray, FN_glDisableVertexAttribArray, FN_glEnableVertexArrayAttrib,
          FN_glDisableVertexArrayAttrib, FN_glEnableVertexArrayAttribEXT, FN_glDisableVertexArrayAttribEXT),
-     check_array, apply_enable_generic},
+     check_array_state, apply_enable_generic},
     {FOR(FN_glClientActiveTexture), NULL, apply_client_active_texture},
     {FOR(FN_glPrimitiveRestartIndex, FN_glPrimitiveRestartIndexNV), NULL, apply_restart_index},
     {FOR(FN_glGetVertexAttribdv, FN_glGetVertexAttribfv, FN_glGetVertexAttribiv, FN_glGetVertexAttribIiv,
@@ -241,7 +244,7 @@ const Handler vertex_array_handlers[] = {
          FN_glGetVertexArrayiv, FN_glGetVertexArrayIndexediv, FN_glGetVertexArrayIndexed64iv,
          FN_glGetVertexArrayIntegervEXT, FN_glGetVertexArrayIntegeri_vEXT, FN_glGetVertexArrayPointervEXT,
          FN_glGetVertexArrayPointeri_vEXT),
-     check_array},
+     check_array_state},
     {0},
 };
 

@@ -33,6 +33,7 @@ NAMES = """
     VertexAttrib1f VertexAttrib4fv VertexAttribI4ui VertexAttribL1d VertexAttribP3ui VertexAttribP4ui
     GetVertexAttribiv GetVertexAttribfv GetVertexAttribIuiv GetVertexAttribPointerv
     GetVertexArrayiv GetVertexArrayIndexediv GetVertexArrayIndexed64iv GetPointerv
+    GetVertexArrayIntegervEXT GetVertexArrayPointervEXT EnableVertexArrayEXT
 """.split()
 PACKED_LEGACY_NAMES = ["ColorP4ui", "TexCoordP2ui", "NormalP3ui"]  # the registry gives them to the core profile too
 
@@ -108,13 +109,8 @@ def generate(gl):
 
 
 DEPARTURES = [
-    Departure("Mesa lets most calls act on vertex array 0 in the core profile", "GL 4.6 core §10.3.1",
-              lambda d: d.context == "core" and d.rules == ["vertex-array-unbound"] and not d.error
-              and ("VertexAttribArray" in d.fn or d.fn.startswith(("glGetVertexAttrib", "glVertexAttribDivisor")))),
     Departure("Mesa takes a multi-bind's count as unsigned", "GL 4.6 core §10.3.2",
               lambda d: d.fn.endswith("VertexBuffers") and d.args["count"] < 0),
-    Departure("Mesa takes secondary colours of four components", "GL 4.6 compatibility table 10.4",
-              lambda d: d.fn == "glSecondaryColorPointer" and d.args["size"] == 4 and not d.error),
     Departure("Mesa refuses packed normals", "GL 4.6 compatibility table 10.4",
               lambda d: d.fn == "glNormalPointer" and d.error == "GL_INVALID_OPERATION"
               and d.args["type"] in (GL.INT_2_10_10_10_REV, GL.UNSIGNED_INT_2_10_10_10_REV)),
@@ -125,6 +121,8 @@ DEPARTURES = [
               lambda d: d.fn == "glGetVertexArrayIndexediv" and d.rules == ["vertex-binding-index"] and not d.error),
     Departure("Mesa has no client arrays in a named vertex array", "EXT_direct_state_access",
               lambda d: d.fn.endswith("OffsetEXT") and not d.args["buffer"] and d.error == "GL_INVALID_OPERATION"),
+    Departure("Mesa does not tell a named vertex array's index buffer", "EXT_direct_state_access",
+              lambda d: d.fn == "glGetVertexArrayIntegervEXT" and d.args["pname"] == GL.ELEMENT_ARRAY_BUFFER_BINDING),
     Departure("Mesa takes GL_BGRA as a size on ES", "ES 1.1 table 2.4; ES 3.2 §10.3.1",
               lambda d: d.context.startswith("es") and d.args.get("size") == GL.BGRA),
     Departure("Mesa refuses GL_FIXED in a format on ES", "ES 3.2 §10.3.1",
