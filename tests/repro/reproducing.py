@@ -13,6 +13,7 @@ calls = importlib.import_module("calls")
 compare = importlib.import_module("compare")
 
 
+MOST_CALLS = 70  # a stack of 64 entries takes as many to overflow
 CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
 WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,
           "green_bits": 8, "blue_bits": 8, "double_buffered": True}
@@ -78,7 +79,7 @@ def reproduce_rules(family, context, count, seen):
         call = chosen[rule]
         reproducer = Reproducer(trace, call["n"])
         error = reproducer.error(compare.ENVIRONMENTS.get(context))
-        if error != call["error"] or reproducer.calls > 60:
+        if error != call["error"] or reproducer.calls > MOST_CALLS:
             failures.append(f"{rule}, call {call['n']} of {trace}: {error} after {reproducer.calls} calls")
     return failures
 
