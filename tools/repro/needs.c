@@ -176,7 +176,8 @@ static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
         link->subject = holder;
     need_slot(link->step, find_slot(holder, TOPIC_CREATION, KEY_ANY), true);
     need_slot(link->step, find_slot(holder, TOPIC_FIRST_BINDING, KEY_ANY), false);
-    need_slot(link->step, find_slot(holder, TOPIC_DELETION, KEY_ANY), false);
+    need_slot(link->step, find_slot(holder, TOPIC_DELETION, KEY_ANY),
+              holder->retired && traits->topic != TOPIC_BINDING);
     if (traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
         need_build(link, holder);
     if (traits->topic != TOPIC_BINDING && (!is_subject || traits->topic != TOPIC_STORAGE))

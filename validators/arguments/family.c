@@ -1,15 +1,17 @@
 /* Checks a call against its rows. */
 #include <inttypes.h>
+#include <math.h>
 
 #include "api/describe.h"
 #include "validators/arguments/rows.h"
 #include "validators/core/core.h"
 
-/* One value that a test looks at. A long double holds any argument exactly. */
+/* One value that a test looks at. */
 typedef struct Operand {
     const Test *test;
     size_t element;
-    long double value;
+    double value;
+    int64_t integer; /* the same, exactly or rounded towards 0 */
 } Operand;
 
 static const Parameter *parameter_at(const Check *check, int position)
@@ -17,76 +19,77 @@ static const Parameter *parameter_at(const Check *check, int position)
     return &functions[check->call->function].parameters[position];
 }
 
-static long double number_of(Value value, Type type)
+/* The comparisons are the quiet ones, since the program may have floating-point traps on. */
+static int64_t integer_of(double value)
 {
-    return type == TYPE_FLOAT     ? value.f
-           : type == TYPE_DOUBLE  ? value.d
-           : type_is_signed(type) ? (long double)value.i
-                                  : (long double)value.u;
+    return isless(fabs(value), 0x1p63) ? (int64_t)value : isless(value, 0) ? INT64_MIN : INT64_MAX;
 }
 
-static long double argument_at(const Check *check, int position)
+static inline void load(Operand *operand, Value value)
 {
-    const Parameter *parameter = parameter_at(check, position);
-    return number_of(check->call->args[position], parameter->indirection ? TYPE_INTPTR : parameter->type);
+    switch ((Number)operand->test->number_type) {
+    case NUMBER_IS_INTEGER:
+        operand->value = (double)value.i;
+        operand->integer = value.i;
+        return;
+    case NUMBER_IS_FIXED:
+        operand->value = (double)value.i / FIXED_ONE;
+        operand->integer = value.i; /* as an enum, it is not scaled */
+        return;
+    case NUMBER_IS_FLOAT:
+    case NUMBER_IS_DOUBLE:
+        operand->value = operand->test->number_type == NUMBER_IS_FLOAT ? value.f : value.d;
+        operand->integer = integer_of(operand->value);
+    }
 }
 
-/* Moves to the test's next value, and returns whether there is one. Start from {test, SIZE_MAX}. */
-static bool next_operand(const Check *check, Operand *operand)
+/* Returns whether the record has that element. */
+static inline bool find_operand(const Check *check, const Test *test, size_t element, Operand *operand)
 {
-    const Test *test = operand->test;
-    if (operand->element != SIZE_MAX && !test->step)
-        return false;
-    operand->element = operand->element == SIZE_MAX ? (size_t)test->element * (test->element > 0)
-                                                    : operand->element + test->step;
+    *operand = (Operand){test, element};
     if (test->element == NO_ELEMENT)
-        operand->value = argument_at(check, test->position);
-    else if (operand->element < call_length(check->call, test->position))
-        operand->value = number_of(call_element(check->call, test->position, operand->element),
-                                   parameter_at(check, test->position)->type);
+        load(operand, check->call->args[test->position]);
+    else if (element < call_length(check->call, test->position))
+        load(operand, call_element(check->call, test->position, element));
     else
         return false;
-    if (test->is_fixed && !test->set)
-        operand->value /= FIXED_ONE;
-    if (test->plus >= 0)
-        operand->value += argument_at(check, test->plus);
+    if (test->plus >= 0) {
+        operand->value += (double)check->call->args[test->plus].i;
+        operand->integer = integer_of(operand->value);
+    }
     return true;
-}
-
-static int64_t integer_of(long double value)
-{
-    return value > INT64_MIN && value < INT64_MAX ? (int64_t)value : value < 0 ? INT64_MIN : INT64_MAX;
 }
 
 static GLenum enum_of(const Operand *operand)
 {
-    return (GLenum)integer_of(operand->value);
+    return (GLenum)operand->integer;
 }
 
-static long double bound_of(const Check *check, const Test *test)
+static inline double bound_of(const Check *check, const Test *test)
 {
-    return test->limit != LIMIT_COUNT ? check->context->limits[test->limit]
-           : test->other >= 0         ? argument_at(check, test->other) / (test->is_fixed ? FIXED_ONE : 1)
-                                      : test->number;
+    Operand other = {test, .value = test->limit == LIMIT_COUNT ? test->number
+                                                               : check->context->limits[test->limit]};
+    if (test->other >= 0)
+        load(&other, check->call->args[test->other]);
+    return other.value;
 }
 
 static bool is_within_limit(Check *check, const Test *test, int64_t value)
 {
     if (test->relation == IS_MULTIPLE)
         return is_aligned(check, test->limit, value);
-    return check->context->limits[test->limit] == LIMIT_UNKNOWN && value >= LIMIT_UNKNOWN
-               ? true
-               : within_limit(check, test->limit, value + (test->relation == IS_BELOW && value < INT64_MAX));
+    return (check->context->limits[test->limit] == LIMIT_UNKNOWN && value >= LIMIT_UNKNOWN) ||
+           within_limit(check, test->limit, value + (test->relation == IS_BELOW && value < INT64_MAX));
 }
 
 /* NaN is neither below nor above anything, so it fails no range. */
-static bool passes(Check *check, const Operand *operand)
+static inline bool passes(Check *check, const Operand *operand)
 {
     const Test *test = operand->test;
-    long double value = operand->value;
     if (test->limit != LIMIT_COUNT)
-        return is_within_limit(check, test, integer_of(value));
-    long double bound = bound_of(check, test);
+        return is_within_limit(check, test, operand->integer);
+    double value = operand->value;
+    double bound = bound_of(check, test);
     switch ((Relation)test->relation) {
     case IS_IN:
     case IS_NOT_IN:
@@ -98,18 +101,18 @@ static bool passes(Check *check, const Operand *operand)
     case IS_LACKS:
         return !(enum_of(operand) & set_bits(check, test->set)) == (test->relation == IS_LACKS);
     case IS_BELOW:
-        return !(value >= bound);
+        return !isgreaterequal(value, bound);
     case IS_AT_MOST:
-        return !(value > bound);
+        return !isgreater(value, bound);
     case IS_ABOVE:
-        return !(value <= bound);
+        return !islessequal(value, bound);
     case IS_AT_LEAST:
-        return !(value < bound);
+        return !isless(value, bound);
     case IS_EQUAL:
     case IS_UNEQUAL:
         return (value == bound) == (test->relation == IS_EQUAL);
     case IS_MULTIPLE:
-        return integer_of(bound) <= 0 || integer_of(value) % integer_of(bound) == 0;
+        return integer_of(bound) <= 0 || operand->integer % integer_of(bound) == 0;
     }
     return true;
 }
@@ -119,8 +122,8 @@ static bool is_guarded(Check *check, const Row *row)
     if ((row->only && !has(check, row->only)) || (row->unless && has(check, row->unless)))
         return true;
     for (const Test *test = row->tests; test < row->tests + row->guard_count; test++) {
-        Operand operand = {test, SIZE_MAX, 0};
-        if (!next_operand(check, &operand) || !passes(check, &operand))
+        Operand operand;
+        if (!find_operand(check, test, test->element, &operand) || !passes(check, &operand))
             return true;
     }
     return false;
@@ -136,12 +139,12 @@ static void add_name(const Check *check, const Operand *operand, Text *text)
         text_printf(text, " + %s", parameter_at(check, test->plus)->name);
 }
 
-static void add_number(long double value, Text *text)
+static void add_number(double value, Text *text)
 {
-    if (value == integer_of(value))
+    if (value == (double)integer_of(value))
         text_printf(text, "%" PRId64, integer_of(value));
     else
-        text_add_real(text, (double)value, (float)value == value);
+        text_add_real(text, value, (float)value == value);
 }
 
 static void add_value(const Check *check, const Operand *operand, Text *text)
@@ -175,7 +178,7 @@ static void add_demand(const Check *check, const Test *test, Text *text)
     else if (test->other >= 0)
         text_printf(text, "%s, which is ", parameter_at(check, test->other)->name);
     if (test->limit == LIMIT_COUNT && argument_is_enum(check->call, test->position))
-        text_add(text, enum_text((GLenum)bound_of(check, test)).text);
+        text_add(text, enum_text((GLenum)integer_of(bound_of(check, test))).text);
     else
         add_number(bound_of(check, test), text);
 }
@@ -184,8 +187,9 @@ static void add_demand(const Check *check, const Test *test, Text *text)
 static void add_circumstances(const Check *check, const Row *row, Text *text)
 {
     for (const Test *test = row->tests; test < row->tests + row->guard_count; test++) {
-        Operand operand = {test, SIZE_MAX, 0};
-        if (test->position == row->tests[row->guard_count].position || !next_operand(check, &operand))
+        Operand operand;
+        if (test->position == row->tests[row->guard_count].position ||
+            !find_operand(check, test, test->element, &operand))
             continue;
         text_add(text, text->length ? " and " : " when ");
         add_name(check, &operand, text);
@@ -196,7 +200,7 @@ static void add_circumstances(const Check *check, const Row *row, Text *text)
         text_printf(text, " on %s", check->target->name);
 }
 
-static void report_operand(Check *check, const Row *row, const Operand *operand)
+__attribute__((cold)) static void report_operand(Check *check, const Row *row, const Operand *operand)
 {
     const Test *test = operand->test;
     Codes usual = rules[row->rule].codes & (test->relation <= IS_NOT_IN ? INVALID_ENUM : INVALID_VALUE);
@@ -233,11 +237,14 @@ static void report_operand(Check *check, const Row *row, const Operand *operand)
 static void check_row(Check *check, const Row *row)
 {
     for (const Test *test = row->tests + row->guard_count; test < row->tests + row->test_count; test++) {
-        for (Operand operand = {test, SIZE_MAX, 0}; next_operand(check, &operand);) {
-            if (!passes(check, &operand)) {
+        Operand operand;
+        for (size_t element = test->element; find_operand(check, test, element, &operand);
+             element += test->step) {
+            bool fails = !passes(check, &operand);
+            if (fails)
                 report_operand(check, row, &operand);
+            if (fails || !test->step)
                 break;
-            }
         }
     }
 }

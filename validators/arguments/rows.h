@@ -20,15 +20,17 @@ typedef enum Relation {
     IS_MULTIPLE,
 } Relation;
 
+typedef enum Number { NUMBER_IS_INTEGER, NUMBER_IS_FIXED, NUMBER_IS_FLOAT, NUMBER_IS_DOUBLE } Number;
+
 enum { NO_ELEMENT = -1 };
 
 typedef struct Test {
     uint8_t relation;
     int8_t position;
-    int8_t element; /* the first that is tested, or NO_ELEMENT */
-    uint8_t step;   /* to the next, or 0 */
-    int8_t plus;    /* the position of an argument to add, or -1 */
-    bool is_fixed;
+    int8_t element;      /* the first that is tested, or NO_ELEMENT */
+    uint8_t step;        /* to the next, or 0 */
+    int8_t plus;         /* the position of an argument to add, or -1 */
+    uint8_t number_type; /* a Number: that of the argument, and of `other` */
 
     /* It is compared with the first of these that there is. */
     const EnumSet *set;

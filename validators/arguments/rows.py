@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from generator import command
-from generator.model import Function, Registry
+from generator.model import Function, Parameter, Registry
 from generator.semantics import name_pattern
 
 from .syntax import Block, Tables, feature
@@ -19,6 +19,14 @@ _ROW = re.compile(r"(?:\[(?!not )(.*?)\] )?(?:\[not (.*?)\] )?(\w+)(?::([\w|]+))
 
 class _Lacks(Exception):
     """The function has no such parameter."""
+
+
+def _number_type(parameter: Parameter, of_elements: bool) -> str:
+    if parameter.indirection and not of_elements:
+        return "INTEGER"
+    if re.search("GLfixed|GLclampx", parameter.declared):
+        return "FIXED"
+    return parameter.type if parameter.type in ("FLOAT", "DOUBLE") else "INTEGER"
 
 
 class _Emitter:
@@ -63,7 +71,7 @@ class _Emitter:
             "NO_ELEMENT", "", "")
         members = {"relation": f"IS_{_OPERATORS[operator]}", "position": at,
                    "element": element, "step": step or 0,
-                   "is_fixed": int("GLfixed" in parameter.declared or "GLclampx" in parameter.declared),
+                   "number_type": f"NUMBER_IS_{_number_type(parameter, bool(brackets))}",
                    "plus": self.position(function, plus) if plus else -1, "other": -1, "limit": "LIMIT_COUNT"}
         if re.fullmatch(r"\$\w+", right):
             members["set"] = f"&set_{right[1:]}"

@@ -36,9 +36,17 @@ static const EnumMember *find_member(const Check *check, const EnumSet *set, GLe
 
 bool set_has(Check *check, const EnumSet *set, GLenum value)
 {
+    SetAnswer *answer =
+        &check->context->core.set_answers[((uintptr_t)set / sizeof *set * 31 + value) % SET_ANSWERS];
+    if (answer->set == set && answer->value == value && check->target == &check->context->live)
+        return answer->is_member;
     const EnumMember *member = find_member(check, set, value);
-    return member && has(check, member->feature) &&
-           (member->series == LIMIT_COUNT || within_limit(check, member->series, value - member->value + 1));
+    bool is_member = member && has(check, member->feature);
+    if (is_member && member->series != LIMIT_COUNT)
+        return within_limit(check, member->series, value - member->value + 1);
+    if (check->target == &check->context->live)
+        *answer = (SetAnswer){set, value, is_member};
+    return is_member;
 }
 
 GLbitfield set_bits(const Check *check, const EnumSet *set)

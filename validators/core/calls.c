@@ -171,13 +171,6 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     return thread->predicted || draft.doubted || inner_may_fail;
 }
 
-/* GL 4.6 compatibility §7.6.1. Uniforms are set too often for a rule to watch them. */
-static bool lacks_program(const Context *context, const Call *call)
-{
-    return !context->programs.program && !context->programs.pipeline &&
-           function_bound_kind(call->function) == OBJECT_PROGRAM;
-}
-
 static void report_driver_error(ValidatorThread *thread, const Call *call)
 {
     if (!thread->validator->host.driver_errors || thread->faulted || !thread->context)
@@ -200,8 +193,6 @@ static void report_driver_error(ValidatorThread *thread, const Call *call)
         note(&check, "the cause may be any call in the list");
     else if (thread->context->core.live_lacks[call->function])
         note(&check, "%s does not have this function", thread->context->live.name);
-    else if (lacks_program(thread->context, call))
-        note(&check, "no program is in use: call glUseProgram before setting its uniforms");
     else if (thread->predicted)
         note(&check, "it is legal under the chosen targets; add the target auto to see why %s refuses it",
              thread->context->live.name);

@@ -40,6 +40,15 @@ typedef struct Routine {
 
 enum { ROUTINE_BITS = 8 };
 
+/* What set_has (validators/arguments/sets.h) has said under the live context. */
+typedef struct SetAnswer {
+    const void *set;
+    GLenum value;
+    bool is_member;
+} SetAnswer;
+
+enum { SET_ANSWERS = 512 };
+
 typedef struct CoreState {
     uint64_t begun_at; /* the glBegin that is open, or 0 */
     /* A call since then had an error finding, or was expected to fail. The driver can say so only after
@@ -58,6 +67,7 @@ typedef struct CoreState {
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
     bool stacks_uncertain; /* a list was too long to follow, or a push or pop failed unexpectedly */
     Routine routines[(1 << ROUTINE_BITS) + 1];
+    SetAnswer set_answers[SET_ANSWERS];
 } CoreState;
 
 /* For an `apply` of glPushAttrib or glPushClientAttrib: zeroed room in the new frame. When the frame goes,
