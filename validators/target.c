@@ -32,6 +32,33 @@ static bool in_range(uint8_t version, uint8_t first, uint8_t last)
     return first && version >= first && (!last || version <= last);
 }
 
+/* WebGL's own name for an extension that it mirrors, or EXTENSION_NONE. */
+static ExtensionId webgl_twin(ExtensionId extension)
+{
+    switch (extension) {
+    case EXTENSION_ANGLE_depth_texture:
+        return EXTENSION_WEBGL_depth_texture;
+    case EXTENSION_EXT_draw_buffers:
+        return EXTENSION_WEBGL_draw_buffers;
+    case EXTENSION_EXT_texture_compression_s3tc:
+        return EXTENSION_WEBGL_compressed_texture_s3tc;
+    case EXTENSION_EXT_texture_compression_s3tc_srgb:
+        return EXTENSION_WEBGL_compressed_texture_s3tc_srgb;
+    case EXTENSION_KHR_texture_compression_astc_ldr:
+        return EXTENSION_WEBGL_compressed_texture_astc;
+    case EXTENSION_OES_compressed_ETC1_RGB8_texture:
+        return EXTENSION_WEBGL_compressed_texture_etc1;
+    default:
+        return EXTENSION_NONE;
+    }
+}
+
+static bool has_extension_or_twin(const Target *target, ExtensionId extension)
+{
+    ExtensionId twin = target->webgl ? webgl_twin(extension) : EXTENSION_NONE;
+    return target_has_extension(target, extension) || (twin && target_has_extension(target, twin));
+}
+
 bool target_has(const Target *target, const Feature *feature)
 {
     if (!target->es && (target->core ? feature->legacy : feature->core_only))
@@ -40,7 +67,7 @@ bool target_has(const Target *target, const Feature *feature)
                     : target->es ? in_range(target->version, feature->es, feature->es_until)
                                  : in_range(target->version, feature->gl, feature->gl_until);
     for (size_t i = 0; !standard && i < COUNT_OF(feature->extensions) && feature->extensions[i]; i++)
-        standard = target_has_extension(target, feature->extensions[i]);
+        standard = has_extension_or_twin(target, feature->extensions[i]);
     return standard;
 }
 
@@ -51,7 +78,7 @@ bool target_provides(const Target *target, const Availability *availability)
     if (in_range(target->version, first, 0))
         return true;
     for (const uint16_t *extension = availability->extensions; *extension; extension++)
-        if (target_has_extension(target, *extension))
+        if (has_extension_or_twin(target, *extension))
             return true;
     return false;
 }
@@ -83,10 +110,46 @@ bool target_has_function(const Target *target, FunctionId function)
            target_provides(target, &functions[function].availability);
 }
 
+/* The same, and WebGL 1.0 "Fixed point support"; WebGL 2.0 "PRIMITIVE_RESTART_FIXED_INDEX is always enabled".
+ * WebGL also drops the queries for the extensions and for the lengths of strings and lists, but gives the
+ * same answers in JavaScript's way, from which a binding for C restores them. */
+static bool webgl_removes_enum(GLenum value)
+{
+    switch (value) {
+    case GL_FIXED:
+    case GL_PRIMITIVE_RESTART_FIXED_INDEX:
+    case GL_SHADER_COMPILER:
+    case GL_SHADER_BINARY_FORMATS:
+    case GL_NUM_SHADER_BINARY_FORMATS:
+    case GL_PROGRAM_BINARY_FORMATS:
+    case GL_NUM_PROGRAM_BINARY_FORMATS:
+    case GL_PROGRAM_BINARY_LENGTH:
+    case GL_PROGRAM_BINARY_RETRIEVABLE_HINT:
+    case GL_BUFFER_ACCESS_FLAGS:
+    case GL_BUFFER_MAPPED:
+    case GL_BUFFER_MAP_LENGTH:
+    case GL_BUFFER_MAP_OFFSET:
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* WebGL 1.0 "Framebuffer Object Attachments", and those of WebGL's extensions that mirror no other. */
+static bool webgl_adds_enum(const Target *target, GLenum value)
+{
+    if (value >= GL_COMPRESSED_R11_EAC && value <= GL_COMPRESSED_SRGB8_ALPHA8_ETC2_EAC)
+        return target_has_extension(target, EXTENSION_WEBGL_compressed_texture_etc);
+    if (value == GL_RGBA32F || value == GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE)
+        return target_has_extension(target, EXTENSION_WEBGL_color_buffer_float);
+    return value == GL_DEPTH_STENCIL || value == GL_DEPTH_STENCIL_ATTACHMENT;
+}
+
 bool target_has_enum(const Target *target, GLenum value)
 {
-    /* WebGL 1.0 "Framebuffer Object Attachments" adds these to ES 2.0. */
-    if (target->webgl && (value == GL_DEPTH_STENCIL || value == GL_DEPTH_STENCIL_ATTACHMENT))
+    if (target->webgl && webgl_removes_enum(value))
+        return false;
+    if (target->webgl && webgl_adds_enum(target, value))
         return true;
     size_t count = 0;
     const Enum *names = enum_entries(API_GL, value, &count);

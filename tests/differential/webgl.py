@@ -17,6 +17,13 @@ LIMITS = sorted({value for name, value in vars(GL).items() if re.search("^MAX_|_
 ABSENT = re.compile(r"MapBuffer|UnmapBuffer|FlushMapped|GetBufferPointer|Binary|ProgramParameter|ReleaseShader|"
                     r"GetStringi|^(Tex|Sampler)Parameter[if]v$")
 
+# WebGL gives these as the lengths of its strings and lists, or in other ways of its own, and a binding for C works
+# them out from that. A query for one is not compared.
+DERIVED = {GL.EXTENSIONS, GL.NUM_EXTENSIONS, GL.MAJOR_VERSION, GL.MINOR_VERSION, GL.NUM_COMPRESSED_TEXTURE_FORMATS,
+           GL.NUM_SAMPLE_COUNTS, GL.INFO_LOG_LENGTH, GL.SHADER_SOURCE_LENGTH, GL.ACTIVE_UNIFORM_MAX_LENGTH,
+           GL.ACTIVE_ATTRIBUTE_MAX_LENGTH, GL.ACTIVE_UNIFORM_BLOCK_MAX_NAME_LENGTH, GL.UNIFORM_NAME_LENGTH,
+           GL.TRANSFORM_FEEDBACK_VARYING_MAX_LENGTH, GL.UNIFORM_BLOCK_NAME_LENGTH}
+
 # The registry does not say what these return.
 MADE = {"glCreateProgram": "program", "glCreateShader": "shader", "glFenceSync": "sync"}
 
@@ -27,16 +34,18 @@ def page_argument(parameter, value):
     return value
 
 
-def trace_argument(parameter, value):
-    if value == MEMORY:
-        return {"address": hex(ADDRESS)}
-    if isinstance(value, list) and parameter.type == "VOID" and parameter.indirection == 1:
-        return {"base64": base64.b64encode(bytes(value)).decode()}
-    if isinstance(value, list):
-        return [trace_argument(parameter, each) for each in value]
+def trace_number(value):
     if isinstance(value, float) and not math.isfinite(value):
         return json.dumps(value)
     return str(value) if isinstance(value, int) and abs(value) >= 2**53 else value
+
+
+def trace_argument(parameter, value):
+    if parameter.indirection and (value == MEMORY or isinstance(value, int) and not 0 <= value < 2**32):
+        return {"address": hex(ADDRESS if value == MEMORY else value % 2**64)}
+    if isinstance(value, list) and parameter.type == "VOID" and parameter.indirection == 1:
+        return {"base64": base64.b64encode(bytes(value)).decode()}
+    return [trace_number(each) for each in value] if isinstance(value, list) else trace_number(value)
 
 
 class Page(calls.Calls):
@@ -79,7 +88,10 @@ class Page(calls.Calls):
         self.begin_verdict(fn, arguments)
         parameters = FUNCTIONS[fn].parameters
         kinds = {each.name: each.object_class for each in parameters if each.object_class}
-        self.steps.append({"fn": fn, "kinds": {**kinds, "result": MADE.get(fn)},
+        derived = fn.startswith("glGet") and any(
+            each.type == "ENUM" and not each.indirection and value in DERIVED
+            for each, value in zip(parameters, arguments))
+        self.steps.append({"fn": fn, "kinds": {**kinds, "result": MADE.get(fn)}, "derived": derived,
                            "args": {each.name: page_argument(each, value)
                                     for each, value in zip(parameters, arguments)}})
 

@@ -3,6 +3,7 @@
 
 #include "api/call.h"
 #include "validators/object.h"
+#include "validators/webgl/state.h"
 
 typedef struct IndexCache IndexCache;
 
@@ -24,6 +25,7 @@ typedef struct Buffer {
     bool holds_indices;  /* it has been bound as an index buffer */
     bool written_by_gl;  /* it has been bound where shaders or queries can write to it */
     IndexCache *indices; /* a copy of the content, while that is known and may be indices */
+    BufferRole role;
 } Buffer;
 
 /* What an indexed binding or a buffer texture shows of a buffer. */

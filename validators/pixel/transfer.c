@@ -161,13 +161,14 @@ static void check_store_window(Check *check, const Transfer *transfer)
                prefix_of(transfer), store->skip_rows, transfer->height, rows, check->target->name);
 }
 
-/* WebGL 1.0 §5.14.8 and §5.14.12; WebGL 2.0 §3.7.6. The program's memory is a typed array there. */
+/* WebGL 1.0 §5.14.8 and §5.14.12; WebGL 2.0 §3.7.6 and "Uninitialized Compressed Textures". The
+ * program's memory is a typed array there. */
 static void check_typed_array(Check *check, const Transfer *transfer)
 {
     bool given = pointer_of(check);
     if (!given && !transfer->optional) {
-        report(check, RULE_PIXEL_ARRAY_NULL, "pixels is null, which %s allows only where an image is defined",
-               check->target->name);
+        report(check, RULE_PIXEL_ARRAY_NULL, "pixels is null, which %s allows only where %s image is defined",
+               check->target->name, transfer->format ? "an" : "an uncompressed");
         /* For the 3D calls WebGL 2.0 names no code of its own. */
         if (transfer->dimensions < 3)
             name_codes(check, INVALID_VALUE);
@@ -209,7 +210,7 @@ void check_transfer(Check *check, const Transfer *transfer)
             check_pixel_buffer(check, transfer, buffer, end);
         return;
     }
-    if (transfer->format && has(check, &typed_arrays))
+    if ((transfer->format || transfer->compressed_size > 0) && has(check, &typed_arrays))
         check_typed_array(check, transfer);
     if (has_arg(check, ARG_bufSize) && end > 0 && end > arg(check, ARG_bufSize).i) {
         report(check, RULE_PIXEL_BUF_SIZE, "the pixels need %" PRId64 " bytes, but bufSize is %d", end,

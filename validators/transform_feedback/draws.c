@@ -49,21 +49,6 @@ static void check_mode(Check *check, const TransformFeedback *feedback)
     mention_feedback(check, feedback);
 }
 
-/* WebGL 2.0 "Preventing undefined behavior with Transform Feedback". */
-static void check_sources(Check *check, const TransformFeedback *feedback)
-{
-    const VertexArray *array = check->context->arrays.bound;
-    for (uint64_t slots = array->enabled & arrays_read(check->context); slots; slots &= slots - 1) {
-        const Buffer *buffer = array->bindings[array->formats[__builtin_ctzll(slots)].binding].buffer;
-        for (size_t i = 0; buffer && i < feedback->buffers.count; i++)
-            if (feedback->buffers.items[i].buffer == buffer)
-                report(check, RULE_FEEDBACK_BUFFER_SHARED,
-                       "the draw takes vertices from %s, which is also bound to index %zu of "
-                       "GL_TRANSFORM_FEEDBACK_BUFFER",
-                       object_text(buffer).text, i);
-    }
-}
-
 /* Only whole primitives are recorded. */
 static int64_t vertices_of_draw(const Check *check, const TransformFeedback *feedback)
 {
@@ -107,8 +92,6 @@ static void apply_draw(Check *check)
 static void check_draw(Check *check)
 {
     const TransformFeedback *feedback = check->context->feedback.bound;
-    if (check->target->webgl == 2 && feedback->buffers.count)
-        check_sources(check, feedback);
     if (!is_recording(feedback))
         return;
     if ((has_arg(check, ARG_type) || has_arg(check, ARG_indirect)) && !has(check, &any_draw)) {

@@ -1,3 +1,9 @@
-#include "validators/check.h"
+/* What WebGL forbids and ES allows, but for textures and framebuffers, whose folders have their own rules. */
+#include "validators/webgl/handlers.h"
 
-const Family webgl_family = {0};
+const Family webgl_family = {
+    .tables = (const Handler *const[]){webgl_attribute_handlers, webgl_buffer_handlers, webgl_clear_handlers,
+                                       webgl_draw_handlers, webgl_location_handlers, webgl_setting_handlers,
+                                       webgl_result_handlers, NULL},
+    .create = stencil_create,
+};

@@ -1,5 +1,50 @@
+/* What only WebGL's rules depend on. It is followed under every target, since any trace can be checked as
+ * WebGL.
+ */
 #pragma once
 
+#include "api/types.h"
+
+/* A buffer's first binding, which decides whether it holds indices or other data. */
+typedef struct BufferRole {
+    GLenum target; /* or 0 */
+    uint64_t bound_at;
+} BufferRole;
+
+/* A value as it takes effect, with the call that set it or 0. */
+typedef struct StencilValue {
+    GLuint value;
+    uint64_t set_at;
+} StencilValue;
+
+typedef enum StencilSetting {
+    STENCIL_REFERENCE,
+    STENCIL_VALUE_MASK,
+    STENCIL_WRITE_MASK,
+    STENCIL_SETTING_COUNT
+} StencilSetting;
+
+typedef struct StencilState {
+    bool enabled;
+    bool unknown; /* glPopAttrib may have changed it */
+    StencilValue front[STENCIL_SETTING_COUNT], back[STENCIL_SETTING_COUNT];
+} StencilState;
+
+/* The last glVertexAttrib* of an attribute. */
+typedef struct CurrentAttribute {
+    GLenum integer_type; /* GL_INT or GL_UNSIGNED_INT; 0 for floats */
+    uint64_t set_at;
+} CurrentAttribute;
+
+typedef struct BegunQuery {
+    GLuint name;
+    uint64_t frame, begun_at;
+} BegunQuery;
+
+enum { CURRENT_ATTRIBUTES = 32, REMEMBERED_QUERIES = 16 };
+
 typedef struct WebglState {
-    int unused;
+    StencilState stencil;
+    CurrentAttribute attributes[CURRENT_ATTRIBUTES];
+    BegunQuery queries[REMEMBERED_QUERIES]; /* by the remainder of their names */
 } WebglState;

@@ -73,7 +73,8 @@ function outputType(word) {
   return gl[{ "": "FLOAT", i: "INT", u: "UNSIGNED_INT" }[prefix] + (size && `_VEC${size}`)];
 }
 
-// WebGL cannot list a program's outputs, so they are read from the source, where each has a declaration of its own.
+// WebGL cannot list a program's outputs, so they are read from the source: those that have a declaration of their own
+// and are named again.
 function outputsOf(program) {
   const source = gl.getAttachedShaders(program)
     .filter((shader) => gl.getShaderParameter(shader, gl.SHADER_TYPE) === gl.FRAGMENT_SHADER)
@@ -81,7 +82,7 @@ function outputsOf(program) {
   const builtIn = [...new Set(source.match(/gl_Frag(Color|Data)/g))];
   const declared = source.matchAll(/(?<![(,]\s*)\bout\s+(?:\w+p\s+)?(\w+)\s+(\w+)(?:\[(\d+)\])?\s*;/g);
   return [...builtIn.map((name) => ({ name, type: gl.FLOAT_VEC4, location: -1, size: 1 })),
-          ...[...declared].map(([, type, name, size]) =>
+          ...[...declared].filter(([, , name]) => source.match(new RegExp(`\\b${name}\\b`, "g")).length > 1).map(([, type, name, size]) =>
             ({ name, type: outputType(type), location: gl.getFragDataLocation(program, name), size: Number(size ?? 1) }))];
 }
 

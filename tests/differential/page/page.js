@@ -42,7 +42,8 @@ function invoke(method, ...values) {
   }
 }
 
-function makeCall({ fn, args, kinds }) {
+function makeCall({ fn, args, kinds, derived }) {
+  demand(!derived);
   const facts = factsBefore(fn);
   const answer = translate(fn, args, kinds);
   const error = takeError();
