@@ -27,7 +27,7 @@ def image(size=4, internalformat="GL_RGBA", format="GL_RGBA", type="GL_UNSIGNED_
 
 def compressed(format, size):
     return call("glCompressedTexImage2D", target="GL_TEXTURE_2D", level=0, internalformat=format, width=4, height=4,
-                border=0, imageSize=size, data=None)
+                border=0, imageSize=size, data=[0] * size)
 
 
 TEXTURE = [call("glGenTextures", n=1, textures=[1]), call("glBindTexture", target="GL_TEXTURE_2D", texture=1)]
