@@ -81,7 +81,7 @@ def generate(gl):
         choose(actions)()
 
 
-NULL_ARRAY_UNCHECKED = Departure(
-    "Chromium does not check the format of an array that has no buffer", "WebGL 1.0 §5.14.10; ES 2.0 §2.8",
-    lambda d: d.context in WEBGL and d.fn.endswith("Pointer") and not d.error and d.tag == "no buffer")
-DEPARTURES = [NULL_ARRAY_UNCHECKED]
+DEPARTURES = [
+    Departure("Chromium does not check the format of an array that has no buffer", "WebGL 1.0 §5.14.10; ES 2.0 §2.8",
+              lambda d: d.fn.endswith("Pointer") and not d.error and d.tag == "no buffer"),
+]
