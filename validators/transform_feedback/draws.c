@@ -35,9 +35,12 @@ static void check_mode(Check *check, const TransformFeedback *feedback)
 {
     GLenum mode = arg_uint(check, ARG_mode);
     GLenum drawn = mode == GL_POINTS ? GL_POINTS : mode <= GL_LINE_STRIP ? GL_LINES : GL_TRIANGLES;
-    if (!feedback->program || check_emitted(check, feedback) || mode > GL_POLYGON)
+    if (!feedback->program || check_emitted(check, feedback) || mode >= GL_PATCHES)
         return;
-    if (drawn != feedback->mode)
+    /* The table of modes has none with adjacency, but drivers may record them. */
+    if (mode > GL_POLYGON)
+        await_driver(check);
+    if (drawn != feedback->mode || mode > GL_POLYGON)
         report(check, RULE_FEEDBACK_DRAW, "the draw is of %s, but transform feedback records %s",
                mode_name(mode), mode_name(feedback->mode));
     else if (mode != drawn && !has(check, &any_draw))

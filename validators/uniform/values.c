@@ -100,6 +100,10 @@ static void check_set(Check *check)
     static const Feature transposing = {.gl = 10, .es = 30};
     /* Earlier, a driver may name an array of one element without "[0]". */
     static const Feature array_names = {.gl = 42, .es = 20};
+    bool is_ignored = arg_int(check, ARG_location) == -1;
+    /* WebGL 1.0 §5.14.10: a null location has no effect at all. */
+    if (is_ignored && check->target->webgl)
+        return;
     GLsizei count = (GLsizei)arg_or(check, ARG_count, 1);
     if (count < 0) {
         report(check, RULE_UNIFORM_COUNT, "count is %d, which is negative", count);
@@ -108,9 +112,7 @@ static void check_set(Check *check)
     if (arg_uint(check, ARG_transpose) && !has(check, &transposing))
         report(check, RULE_UNIFORM_TRANSPOSE, "transpose is true, which %s does not allow",
                check->target->name);
-    /* WebGL 1.0 §5.14.10: a null location has no effect at all. */
-    bool is_ignored = arg_int(check, ARG_location) == -1;
-    const Program *program = is_ignored && check->target->webgl ? NULL : require_program(check);
+    const Program *program = require_program(check);
     const Resource *uniform = program && !is_ignored ? require_uniform(check, program) : NULL;
     if (!uniform)
         return;

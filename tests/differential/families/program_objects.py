@@ -125,6 +125,15 @@ def generate(gl):
 
 
 DEPARTURES = [
+    Departure("Mesa gives another code for the log of no object", 'ARB_shader_objects, "Errors"',
+              lambda d: d.fn == "glGetInfoLogARB" and d.error and "program-name" in d.rules),
+    Departure("Mesa knows GL_PROGRAM_BINARY_RETRIEVABLE_HINT on ES 2.0", 'EXT_separate_shader_objects, "Errors"',
+              lambda d: d.context == "es2" and d.fn == "glProgramParameteriEXT" and d.error == "GL_INVALID_VALUE"
+              and "program-parameter" in d.rules),
+    Departure("Chromium gives another code for the blocks and varyings of a program that is not linked",
+              "ES 3.0 §2.12.6 and §2.12.8",
+              lambda d: d.context == "webgl2" and ("UniformBlock" in d.fn or "Varying" in d.fn)
+              and d.error == "GL_INVALID_OPERATION" and d.rules),
     Departure("Mesa gives other codes for a wrong pname or interface", "GL 4.6 core §7.3.1",
               lambda d: d.fn in ("glGetProgramInterfaceiv", "glGetProgramResourceiv") and not d.context.startswith("w")
               and d.error and "GL_INVALID_ENUM" in d.codes),

@@ -24,7 +24,8 @@ SUBROUTINES = """subroutine float A(); subroutine vec2 B();
 def source(gl, stage):
     pick = gl.random.choice
     plain = "void main() { gl_Position = vec4(0.0); }"
-    return ("#version 320 es\n" if gl.es else "#version 400\n") + {
+    block = "" if gl.es or stage in (FRAGMENT, CONTROL) else "out gl_PerVertex { vec4 gl_Position; };\n"
+    return ("#version 320 es\n" if gl.es else "#version 410\n") + block + {
         VERTEX: plain if gl.es else SUBROUTINES,
         FRAGMENT: "void main() {}",
         GEOMETRY: f"""layout({pick(["points", "lines", "triangles", "lines_adjacency"])}) in;
@@ -47,10 +48,11 @@ def make_program(gl, stages):
     return program
 
 
-def subroutines(gl, program):
+def subroutines(gl, program, stages):
     pick = gl.random.choice
     stage, index = gl.mostly(VERTEX, [FRAGMENT, GEOMETRY, GL.TEXTURE_2D]), pick([0, 1, 2, 3])
-    indices = [gl.mostly(pick([0, 1, 2]), [9]) for _ in range(gl.mostly(3, [0, 2]))]
+    gl.tag = None if stage in stages else "no such stage"
+    indices = [gl.mostly(pick([0, 1, 2]), [9]) for _ in range(gl.mostly(3, [1, 2]))]  # Mesa crashes on none
     pick([
         *3 * [lambda: gl.UniformSubroutinesuiv(stage, len(indices), indices)],
         lambda: gl.GetUniformSubroutineuiv(stage, pick([index, -1]), MEMORY),
@@ -64,7 +66,8 @@ def subroutines(gl, program):
 
 
 def record(gl, program):
-    """Not with a pipeline: Mesa crashes when its last stage is a tessellation control shader."""
+    """Not with a pipeline, as Mesa crashes on some that are invalid."""
+    gl.tag = None
     gl.UseProgram(program)
     if gl.verdicts[-1].error:
         return
@@ -104,13 +107,23 @@ def generate(gl):
         if chance < 0.45:
             change(gl, gl.mostly(gl.random.choice(pipelines), [0, 9999], 0.9), program, stages)
         elif chance < 0.75:
+            gl.tag = None if gl.limit(GL.CURRENT_PROGRAM) or gl.limit(GL.PROGRAM_PIPELINE_BINDING) else "none in use"
             gl.DrawArrays(gl.random.choice(MODES), 0, 3)
         elif chance < 0.85 and VERTEX in stages:
             record(gl, program)
         elif not gl.es:
-            subroutines(gl, program)
+            subroutines(gl, program, stages)
     gl.window()
 
 
 DEPARTURES = [
+    Departure("Mesa sometimes refuses a draw with neither a program nor a pipeline", "ES 3.2 §11.1.3.11",
+              lambda d: d.fn == "glDrawArrays" and d.tag == "none in use" and d.error and not d.rules),
+    Departure("Mesa draws with a lone separable program that has no vertex shader", "GL 4.6 core §11.1.3.11",
+              lambda d: d.fn == "glDrawArrays" and not d.error and d.rules == ["program-stage-missing"]
+              and "no vertex shader" in d.messages[0]),
+    Departure("Mesa gives another code for a shadertype that is no stage", "GL 4.6 core §7.10",
+              lambda d: d.error == "GL_INVALID_OPERATION" and "shader-type" in d.rules),
+    Departure("Mesa refuses to be asked about the subroutines of a stage that the program lacks", "GL 4.6 core §7.10",
+              lambda d: d.error == "GL_INVALID_OPERATION" and "Subroutine" in d.fn and d.tag == "no such stage"),
 ]

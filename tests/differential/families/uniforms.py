@@ -87,4 +87,6 @@ def generate(gl):
 
 
 DEPARTURES = [
+    Departure("Mesa does not look at transpose for location -1", "ES 2.0 §2.10.4",
+              lambda d: d.context == "es2" and d.rules == ["uniform-transpose"] and d.args["location"] == -1),
 ]
