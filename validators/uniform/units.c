@@ -35,8 +35,12 @@ static void check_texture_units(Check *check)
         GLint unit = 0;
         if (!read_unit(check, i, &unit) || is_texture_unit(check, unit))
             continue;
-        doubt(check);
-        if (has(check, &range_is_checked) && !check_unit_number(check, unit, INVALID_VALUE))
+        if (!has(check, &range_is_checked)) {
+            if (!check->target->live)
+                return;
+            await_driver(check);
+        }
+        if (!check_unit_number(check, unit, INVALID_VALUE))
             note(check, "uniform %s is a sampler, and takes the number of a texture unit", run.first[i].name);
     }
 }

@@ -125,6 +125,9 @@ def generate(gl):
 
 
 DEPARTURES = [
+    Departure("Mesa has the interface of transform feedback buffers on ES", "ES 3.2 §7.3.1",
+              lambda d: d.context == "es3" and d.args.get("programInterface") == GL.TRANSFORM_FEEDBACK_BUFFER
+              and "program-interface" in d.rules),
     Departure("Mesa gives another code for the log of no object", 'ARB_shader_objects, "Errors"',
               lambda d: d.fn == "glGetInfoLogARB" and d.error and "program-name" in d.rules),
     Departure("Mesa knows GL_PROGRAM_BINARY_RETRIEVABLE_HINT on ES 2.0", 'EXT_separate_shader_objects, "Errors"',

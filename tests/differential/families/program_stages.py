@@ -51,7 +51,8 @@ def make_program(gl, stages):
 def subroutines(gl, program, stages):
     pick = gl.random.choice
     stage, index = gl.mostly(VERTEX, [FRAGMENT, GEOMETRY, GL.TEXTURE_2D]), pick([0, 1, 2, 3])
-    gl.tag = None if stage in stages else "no such stage"
+    linked = gl.call("glGetProgramiv", program, GL.LINK_STATUS, [0])[-1][0]
+    gl.tag = None if linked and stage in stages else "no such stage"
     indices = [gl.mostly(pick([0, 1, 2]), [9]) for _ in range(gl.mostly(3, [1, 2]))]  # Mesa crashes on none
     pick([
         *3 * [lambda: gl.UniformSubroutinesuiv(stage, len(indices), indices)],
@@ -67,7 +68,6 @@ def subroutines(gl, program, stages):
 
 def record(gl, program):
     """Not with a pipeline, as Mesa crashes on some that are invalid."""
-    gl.tag = None
     gl.UseProgram(program)
     if gl.verdicts[-1].error:
         return
@@ -83,7 +83,8 @@ def change(gl, pipeline, program, stages):
     gl.random.choice([
         *5 * [lambda: gl.UseProgramStages(pipeline, bits, gl.mostly(program, [0, 0, 9999]))],
         *2 * [lambda: gl.UseProgram(gl.mostly(0, [program], 0.6))],
-        lambda: gl.BindProgramPipeline(pipeline),
+        # Mesa does not unbind a pipeline while a program is in use.
+        lambda: gl.BindProgramPipeline(pipeline) if pipeline or not gl.limit(GL.CURRENT_PROGRAM) else None,
         lambda: gl.ActiveShaderProgram(pipeline, gl.mostly(program, [0, 9999])),
         lambda: gl.Uniform1f(-1, 0),
         lambda: gl.ValidateProgramPipeline(pipeline),
@@ -107,7 +108,6 @@ def generate(gl):
         if chance < 0.45:
             change(gl, gl.mostly(gl.random.choice(pipelines), [0, 9999], 0.9), program, stages)
         elif chance < 0.75:
-            gl.tag = None if gl.limit(GL.CURRENT_PROGRAM) or gl.limit(GL.PROGRAM_PIPELINE_BINDING) else "none in use"
             gl.DrawArrays(gl.random.choice(MODES), 0, 3)
         elif chance < 0.85 and VERTEX in stages:
             record(gl, program)
@@ -117,13 +117,14 @@ def generate(gl):
 
 
 DEPARTURES = [
-    Departure("Mesa sometimes refuses a draw with neither a program nor a pipeline", "ES 3.2 §11.1.3.11",
-              lambda d: d.fn == "glDrawArrays" and d.tag == "none in use" and d.error and not d.rules),
     Departure("Mesa draws with a lone separable program that has no vertex shader", "GL 4.6 core §11.1.3.11",
               lambda d: d.fn == "glDrawArrays" and not d.error and d.rules == ["program-stage-missing"]
               and "no vertex shader" in d.messages[0]),
     Departure("Mesa gives another code for a shadertype that is no stage", "GL 4.6 core §7.10",
               lambda d: d.error == "GL_INVALID_OPERATION" and "shader-type" in d.rules),
     Departure("Mesa refuses to be asked about the subroutines of a stage that the program lacks", "GL 4.6 core §7.10",
-              lambda d: d.error == "GL_INVALID_OPERATION" and "Subroutine" in d.fn and d.tag == "no such stage"),
+              lambda d: d.error == "GL_INVALID_OPERATION" and "Subroutine" in d.fn and d.tag == "no such stage"
+              and "program" in d.args),
+    Departure("Mesa gives another code for a subroutine uniform's pname", "GL 4.6 core §7.3.1 and §7.10",
+              lambda d: d.fn == "glGetActiveSubroutineUniformiv" and d.error and d.rules == ["program-parameter"]),
 ]
