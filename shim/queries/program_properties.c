@@ -23,31 +23,31 @@ static const Feature geometry_layouts = {
     .gl = 32, .es = 32, .extensions = {EXTENSION_OES_geometry_shader, EXTENSION_EXT_geometry_shader}};
 
 typedef struct Property {
-    GLenum name;
     const Feature *feature;
+    GLenum name;
     unsigned stages; /* that the program must have */
 } Property;
 
 static const Property parameters[] = {
-    {GL_ACTIVE_UNIFORMS, &shaders},
-    {GL_ACTIVE_UNIFORM_BLOCKS, &blocks},
-    {GL_ACTIVE_ATOMIC_COUNTER_BUFFERS, &counters},
-    {GL_TRANSFORM_FEEDBACK_BUFFER_MODE, &feedback},
-    {GL_PROGRAM_SEPARABLE, &separable},
-    {GL_GEOMETRY_INPUT_TYPE, &geometry_layouts, GL_GEOMETRY_SHADER_BIT},
-    {GL_GEOMETRY_OUTPUT_TYPE, &geometry_layouts, GL_GEOMETRY_SHADER_BIT},
-    {GL_TESS_GEN_MODE, &shaders, GL_TESS_EVALUATION_SHADER_BIT},
-    {GL_TESS_GEN_POINT_MODE, &shaders, GL_TESS_EVALUATION_SHADER_BIT},
-    {GL_COMPUTE_WORK_GROUP_SIZE, &shaders, GL_COMPUTE_SHADER_BIT},
+    {&shaders, GL_ACTIVE_UNIFORMS},
+    {&blocks, GL_ACTIVE_UNIFORM_BLOCKS},
+    {&counters, GL_ACTIVE_ATOMIC_COUNTER_BUFFERS},
+    {&feedback, GL_TRANSFORM_FEEDBACK_BUFFER_MODE},
+    {&separable, GL_PROGRAM_SEPARABLE},
+    {&geometry_layouts, GL_GEOMETRY_INPUT_TYPE, GL_GEOMETRY_SHADER_BIT},
+    {&geometry_layouts, GL_GEOMETRY_OUTPUT_TYPE, GL_GEOMETRY_SHADER_BIT},
+    {&shaders, GL_TESS_GEN_MODE, GL_TESS_EVALUATION_SHADER_BIT},
+    {&shaders, GL_TESS_GEN_POINT_MODE, GL_TESS_EVALUATION_SHADER_BIT},
+    {&shaders, GL_COMPUTE_WORK_GROUP_SIZE, GL_COMPUTE_SHADER_BIT},
 };
 
 static const Property interfaces[] = {
-    {GL_UNIFORM, &shaders},
-    {GL_PROGRAM_INPUT, &shaders},
-    {GL_PROGRAM_OUTPUT, &shaders},
-    {GL_BUFFER_VARIABLE, &storage},
-    {GL_SHADER_STORAGE_BLOCK, &storage},
-    {GL_TRANSFORM_FEEDBACK_BUFFER, &feedback_layouts},
+    {&shaders, GL_UNIFORM},
+    {&shaders, GL_PROGRAM_INPUT},
+    {&shaders, GL_PROGRAM_OUTPUT},
+    {&storage, GL_BUFFER_VARIABLE},
+    {&storage, GL_SHADER_STORAGE_BLOCK},
+    {&feedback_layouts, GL_TRANSFORM_FEEDBACK_BUFFER},
 };
 
 static void add_property(List *list, GLenum name, GLint value)

@@ -117,14 +117,21 @@ def generate(gl):
     vertex = [make_shader(gl, GL.VERTEX_SHADER, source) for source in (VERTEX, BLOCK if gl.version >= 30 else VERTEX)]
     shaders = [*vertex, make_shader(gl, GL.FRAGMENT_SHADER, FRAGMENT)]
     programs = [make_program(gl, [each, shaders[-1]]) for each in vertex]
+    gl.tag = frozenset()  # the programs that have been deleted
     for _ in range(120):
         shader = gl.mostly(gl.random.choice(shaders), [programs[0], 0, 9999], 0.9)
         program = gl.mostly(gl.random.choice(programs), [shaders[0], 0, 9999], 0.9)
-        call(gl, *gl.mostly(queries, [changes], 0.7)(gl, shader, program))
+        name, *arguments = gl.mostly(queries, [changes], 0.7)(gl, shader, program)
+        call(gl, name, *arguments)
+        if name == "DeleteProgram":
+            gl.tag |= {program}
     gl.window()
 
 
 DEPARTURES = [
+    Departure("Chromium refuses to use a deleted program, with its own code", "ES 2.0 §2.10.3; WebGL 1.0 §5.14.9",
+              lambda d: d.context in WEBGL and d.fn == "glUseProgram" and d.error == "GL_INVALID_OPERATION"
+              and d.args["program"] in d.tag),
     Departure("Mesa has the interface of transform feedback buffers on ES", "ES 3.2 §7.3.1",
               lambda d: d.context == "es3" and d.args.get("programInterface") == GL.TRANSFORM_FEEDBACK_BUFFER
               and "program-interface" in d.rules),

@@ -46,7 +46,8 @@ def query(gl, name):
     if gl.random.random() < 0.3:
         gl.GetTransformFeedbackiv(name, pname, [0])
     else:
-        gl.random.choice([gl.GetTransformFeedbacki_v, gl.GetTransformFeedbacki64_v])(name, pname, gl.mostly(0, [4]), [0])
+        indexed = gl.random.choice([gl.GetTransformFeedbacki_v, gl.GetTransformFeedbacki64_v])
+        indexed(name, pname, gl.mostly(0, [4]), [0])
 
 
 def generate(gl):
