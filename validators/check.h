@@ -129,6 +129,11 @@ static inline bool function_is(FunctionId function, Effect effect, ObjectKind ki
     return semantics[function].effect == effect && semantics[function].object == kind;
 }
 
+static inline bool function_draws(FunctionId function)
+{
+    return semantics[function].effect == EFFECT_DRAW;
+}
+
 /* Arguments go by the names that core GL gives them, whatever the spelling: arg_int(check, ARG_width). */
 static inline bool has_arg(const Check *check, ArgumentRole role)
 {

@@ -8,8 +8,9 @@ from generator.semantics import name_pattern
 
 # By the specifications, these raise nothing but what any call can: being misplaced, missing or out of memory.
 NO_ERRORS = """
-    {Vertex,Color,SecondaryColor,Normal,TexCoord,MultiTexCoord,FogCoord,Index,EdgeFlag,EvalCoord,EvalPoint}# ArrayElement
-    {Raster,Window}Pos# Clear{Accum,Color,Depth,Index,Stencil}# {Color,Depth,Index,Stencil}Mask DepthRange# BlendColor
+    {Vertex,Color,SecondaryColor,Normal,TexCoord,MultiTexCoord,FogCoord,Index,EdgeFlag,EvalCoord,EvalPoint}#
+    ArrayElement {Raster,Window}Pos# Clear{Accum,Color,Depth,Index,Stencil}# {Color,Depth,Index,Stencil}Mask
+    DepthRange# BlendColor
     PolygonOffset{,x,Clamp} SampleCoverage# MinSampleShading LineStipple PixelZoom PrimitiveBoundingBox
     PrimitiveRestartIndex ListBase InitNames PassThrough Finish Flush {Blend,Texture}Barrier GetError
     GetGraphicsResetStatus DebugMessageCallback CreateProgram ReleaseShaderCompiler

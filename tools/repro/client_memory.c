@@ -82,7 +82,7 @@ void add_client_memory(Source *source, const Call *call)
 {
     const ClientMemory *memory = find_memory(source, call->n);
     if (!memory) {
-        text_add(&source->body, "NULL");
+        text_add(&source->body, call_argument(call, ARG_pointer, 0) ? "zeros(256)" : "NULL");
     } else if (!memory->bytes || memory->size > LARGEST_LITERAL) {
         text_printf(&source->body, "zeros(%zu)", memory->size);
         source->has_blanks = true;

@@ -141,4 +141,5 @@ static const Handler draw_handlers[] = {
     {0},
 };
 
-const Family draw_family = {(const Handler *const[]){draw_switch_handlers, draw_handlers, NULL}};
+const Family draw_family = {
+    (const Handler *const[]){draw_switch_handlers, assembly_handlers, draw_handlers, NULL}};

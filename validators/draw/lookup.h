@@ -31,4 +31,4 @@ void check_sampler_type(Check *check, const Lookup *lookup);
 /* Adds to the last finding the objects, and what makes the draw sample the unit. */
 void note_lookup(Check *check, const Lookup *lookup);
 
-extern const Handler draw_switch_handlers[];
+extern const Handler draw_switch_handlers[], assembly_handlers[];

@@ -23,7 +23,16 @@ typedef struct DrawSwitches {
     bool depth_masked;
 } DrawSwitches;
 
+enum { ASSEMBLY_STAGE_COUNT = 2 };
+
+typedef struct AssemblyBinding {
+    GLuint name;
+    uint64_t bound_at;
+    bool default_has_text; /* program 0 */
+} AssemblyBinding;
+
 typedef struct DrawState {
+    AssemblyBinding assembly[ASSEMBLY_STAGE_COUNT];
     DrawSwitches switches;
     bool uses_barriers;       /* it has called glTextureBarrier, and so reads what it writes on purpose */
     bool watches_coordinates; /* glTexCoord* has been woken */

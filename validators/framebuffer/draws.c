@@ -4,11 +4,6 @@
 #include "validators/framebuffer/handlers.h"
 #include "validators/framebuffer/planes.h"
 
-static bool draws(FunctionId function)
-{
-    return semantics[function].effect == EFFECT_DRAW;
-}
-
 static void check_drawing(Check *check, Framebuffer *framebuffer, bool writes_color)
 {
     Side side = side_of(check->context, ROLE_DRAW, framebuffer);
@@ -68,7 +63,7 @@ static void apply_swap(Check *check)
 }
 
 const Handler framebuffer_draw_handlers[] = {
-    {.serves = draws, .check = check_draw},
+    {.serves = function_draws, .check = check_draw},
     {FOR(FN_glBegin, FN_glAccum), check_draw},
     {FOR(FN_glClear), check_clear},
     {FOR(FN_glClearBufferfi, FN_glClearBufferfv, FN_glClearBufferiv, FN_glClearBufferuiv),

@@ -6,7 +6,7 @@
 #include "validators/format/support.h"
 #include "validators/framebuffer/addressing.h"
 #include "validators/framebuffer/handlers.h"
-#include "validators/framebuffer/planes.h"
+#include "validators/framebuffer/read_source.h"
 
 /* Before, framebuffer 0 could not be asked about, and an empty attachment had only a type. */
 static const Feature full_queries = {.gl = 30, .es = 30, .extensions = {EXTENSION_ARB_framebuffer_object}};
@@ -113,10 +113,38 @@ static void check_attachment_query(Check *check)
     }
 }
 
+/* GL 4.6 core §18.2.2; WebGL 1.0 §5.14.3. Older versions have no such error, and drivers differ. */
+static void check_read_format_query(Check *check, const Framebuffer *framebuffer)
+{
+    static const Feature needs_read_buffer = {.gl = 41, .es = 30, .webgl = 1};
+    GLenum name = arg_uint(check, ARG_pname);
+    if (name != GL_IMPLEMENTATION_COLOR_READ_FORMAT && name != GL_IMPLEMENTATION_COLOR_READ_TYPE)
+        return;
+    Side side = side_of(check->context, ROLE_READ, (Framebuffer *)framebuffer);
+    doubt(check);
+    if (!has(check, &needs_read_buffer) || framebuffer->opaque)
+        return;
+    if (!color_plane(check, &side, framebuffer->read_buffer).present) {
+        await_driver(check);
+        report_missing_read_buffer(check, &side);
+    } else if (!check->target->live) {
+        check_complete(check, &side);
+    }
+    if (has_error(check))
+        name_codes(check, INVALID_OPERATION);
+}
+
+static void check_state_query(Check *check)
+{
+    check_read_format_query(check, check->context->framebuffer.read);
+}
+
 static void check_parameter_query(Check *check)
 {
     const Framebuffer *framebuffer = check_addressed_framebuffer(check);
     GLenum name = arg_uint(check, ARG_pname);
+    if (framebuffer)
+        check_read_format_query(check, framebuffer);
     if (!framebuffer || framebuffer->object.name || !set_has(check, &set_FramebufferObjectParameter, name))
         return;
     report(check, RULE_FRAMEBUFFER_DEFAULT, "framebuffer 0 has no %s", enum_text(name).text);
@@ -176,6 +204,8 @@ const Handler framebuffer_query_handlers[] = {
     {FOR(FN_glGetFramebufferParameteriv, FN_glGetNamedFramebufferParameteriv), check_parameter_query},
     {FOR(FN_glGetFramebufferParameterivEXT, FN_glGetNamedFramebufferParameterivEXT), NULL, apply_first_use,
      .partial = true},
+    {FOR(FN_glGetBooleanv, FN_glGetIntegerv, FN_glGetInteger64v, FN_glGetFloatv, FN_glGetDoublev),
+     check_state_query},
     {FOR(FN_glGetMultisamplefv), check_sample_position},
     {FOR(FN_glGetInternalformativ), check_format_query},
     {0},

@@ -61,7 +61,6 @@ static void check_buffer_count(Check *check, const Side *side, const BlendSettin
         return;
     for (int32_t i = most; i < MAX_COLOR_ATTACHMENTS; i++) {
         if (side->framebuffer->draw_buffers[i] != GL_NONE) {
-            await_driver(check);
             report(check, RULE_BLEND_DRAW_BUFFERS,
                    "blending with %s allows %d draw buffer%s, but draw buffer %d is %s", what, most,
                    most == 1 ? "" : "s", i, enum_text(side->framebuffer->draw_buffers[i]).text);
@@ -107,11 +106,6 @@ static void check_draw(Check *check)
         doubt(check);
 }
 
-static bool draws(FunctionId function)
-{
-    return semantics[function].effect == EFFECT_DRAW;
-}
-
 const Handler blending_handlers[] = {
     {FOR(FN_glEnable, FN_glDisable, FN_glEnablei, FN_glDisablei), NULL, apply_switch},
     {FOR(FN_glBlendFunc, FN_glBlendFunci, FN_glBlendFuncSeparate, FN_glBlendFuncSeparatei), NULL,
@@ -121,6 +115,6 @@ const Handler blending_handlers[] = {
     {FOR(FN_glPushAttrib), NULL, apply_push},
     {FOR(FN_glPopAttrib), NULL, apply_pop},
     {FOR(FN_glBegin), check_draw},
-    {.serves = draws, .check = check_draw},
+    {.serves = function_draws, .check = check_draw},
     {0},
 };

@@ -79,6 +79,9 @@ void check_vertex_array(Check *check, const Feature *needs_object)
         if (!names_array(check, arg_uint(check, ARG_vaobj)))
             report_name(check, arg_uint(check, ARG_vaobj));
     } else if (!has_own_vertex_array(check) && has(check, needs_object)) {
+        /* Programs often tidy up after unbinding, and some drivers let them. */
+        if (check->does->effect == EFFECT_DISABLE)
+            await_driver(check);
         report(check, RULE_VERTEX_ARRAY_UNBOUND, "no vertex array object is bound, which %s requires",
                check->target->name);
         if (check->context->arrays.unbound_at)
