@@ -57,6 +57,8 @@ typedef struct Family {
     /* Sees each fact after the core has. `check->call` is the call that was asked about with ask_outcome, or
      * null; only when there is one may it report. */
     void (*fact)(Check *check, const Fact *fact);
+
+    bool only_for_webgl; /* its tables are left out unless that is a target */
 } Family;
 
 /* Records that the call breaks a rule under the target. Returns whether the finding is to be worded. */

@@ -14,6 +14,12 @@ DEPARTURES = [
      "ES 3.2 §8.11.3 has no such parameter"),
     ("false", "oes_texture_view", "glFramebufferTexture2D", "GL_TEXTURE_2D_ARRAY",
      "ES 3.2 §9.2.8 does not list an array among the values of textarget"),
+    ("false", "active sampler conflict", "glDrawArrays", "both use texture unit 0",
+     "GL 4.6 core §7.11 refuses samplers of two types on one unit, also on unit 0 of a pipeline"),
+    ("missed", "gen_delete_while_active", "glEndQuery", "",
+     "GL 4.6 core §4.2.2 keeps a deleted query object until it is no longer active"),
+    ("missed", "beginend-coverage", "glEndList", "",
+     "by GL 4.6 compatibility §2.3.1 a glEndList that fails, here inside glBegin, leaves the list open"),
 ]
 
 

@@ -161,7 +161,8 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
     if (pins)
         add_pinned_memory(source, step, call, thread);
     text_add(&source->body, "    ");
-    if (creates == function->parameter_count) {
+    if (creates == function->parameter_count &&
+        name_list_has(&source->used, object_key(step, argument_object(call, creates), call->result.u))) {
         declare(source, step, argument_object(call, creates), call->result.u);
         text_add(&source->body, " = ");
     } else if (traits_of(call->function)->topic == TOPIC_MAPPING && is_written_through(source, step)) {

@@ -73,8 +73,11 @@ static void add_table(const Handler **handlers[FUNCTION_COUNT], const Handler *t
     }
 }
 
-void handlers_build(const Handler **handlers[FUNCTION_COUNT])
+void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *list)
 {
+    bool has_webgl = false;
+    for (size_t i = 0; i < list->count; i++)
+        has_webgl |= list->targets[i].webgl;
     uint16_t next_spelling[FUNCTION_COUNT];
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
         next_spelling[function] = FUNCTION_COUNT;
@@ -87,7 +90,8 @@ void handlers_build(const Handler **handlers[FUNCTION_COUNT])
     }
     for (const Family *const *family = families; *family; family++)
         for (const Handler *const *table = (*family)->tables; table && *table; table++)
-            add_table(handlers, *table, next_spelling);
+            if (has_webgl || !(*family)->only_for_webgl)
+                add_table(handlers, *table, next_spelling);
 }
 
 void handlers_free(const Handler **handlers[FUNCTION_COUNT])

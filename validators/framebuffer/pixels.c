@@ -167,6 +167,9 @@ static void check_read_pixels(Check *check)
     Source source = source_in_arguments(check);
     const FramebufferFact *driver = driver_verdict(check, source.side.framebuffer, ROLE_READ);
     PixelKind asked = {arg_uint(check, ARG_format), arg_uint(check, ARG_type)};
+    /* NV_read_depth takes this pair, and leaves the stencil bits undefined. */
+    if (asked.format == GL_DEPTH_COMPONENT && asked.type == GL_UNSIGNED_INT_24_8 && has(check, &depth_reads))
+        asked.type = GL_UNSIGNED_INT;
     bool is_es = !has(check, &any_read_format);
     bool known = (is_es && is_drivers_pair(check, driver, asked)) ||
                  check_pixel_format(check, PIXELS_FROM_FRAMEBUFFER, asked.format, asked.type);

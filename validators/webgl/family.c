@@ -6,4 +6,5 @@ const Family webgl_family = {
                                        webgl_draw_handlers, webgl_location_handlers, webgl_setting_handlers,
                                        webgl_result_handlers, NULL},
     .create = stencil_create,
+    .only_for_webgl = true,
 };

@@ -8,10 +8,10 @@ WEBGL_CALLS = 3000
 CONTEXTS = MESA + WEBGL
 SKIP_DRAWING = True
 
-PLAIN = """CullFace FrontFace PolygonMode ShadeModel ProvokingVertex ClipControl LineWidth LineWidthx PointSize PointSizex
-    SampleMaski Viewport Scissor ViewportIndexedf ViewportIndexedfv ScissorIndexed ScissorIndexedv DepthRangeIndexed
-    AlphaFunc AlphaFuncx DepthFunc StencilFunc StencilFuncSeparate StencilOp StencilOpSeparate StencilMaskSeparate
-    BlendFunc BlendFunci BlendFuncSeparate BlendFuncSeparatei ColorMaski LogicOp Hint"""
+PLAIN = """CullFace FrontFace PolygonMode ShadeModel ProvokingVertex ClipControl LineWidth LineWidthx PointSize
+    PointSizex SampleMaski Viewport Scissor ViewportIndexedf ViewportIndexedfv ScissorIndexed ScissorIndexedv
+    DepthRangeIndexed AlphaFunc AlphaFuncx DepthFunc StencilFunc StencilFuncSeparate StencilOp StencilOpSeparate
+    StencilMaskSeparate BlendFunc BlendFunci BlendFuncSeparate BlendFuncSeparatei ColorMaski LogicOp Hint"""
 POINT_NAMES = [GL.POINT_SIZE_MIN, GL.POINT_SIZE_MAX, GL.POINT_FADE_THRESHOLD_SIZE, GL.POINT_DISTANCE_ATTENUATION]
 EQUATIONS = [*members("BlendEquationModeEXT"), GL.MULTIPLY, GL.HSL_HUE]
 BITS = [GL.COLOR_BUFFER_BIT, GL.DEPTH_BUFFER_BIT | GL.STENCIL_BUFFER_BIT, GL.ACCUM_BUFFER_BIT, 0, 1, GL.DEPTH_TEST]

@@ -35,10 +35,10 @@ DEPARTURES = [
               lambda d: not d.error and d.fn in ("glDisable", "glIsEnabled")
               and (asks_for(d, ["es1"], r"\w+_ARRAY|TEXTURE_3D") or asks_for(d, MESA, "SAMPLE_COVERAGE_INVERT"))),
     Departure("Mesa withholds state that its version or its extensions have",
-              "GL 4.6 core §23; EXT_clip_cull_distance; EXT_depth_clamp; EXT_disjoint_timer_query",
+              "ARB_uniform_buffer_object; EXT_clip_cull_distance; EXT_depth_clamp; EXT_disjoint_timer_query",
               lambda d: not d.rules and d.fn == "glGetIntegerv" and (
-                  asks_for(d, ["core"], r"QUADS_FOLLOW\w+") or asks_for(d, ["legacy"], r"\w+_GEOMETRY_\w+")
-                  or asks_for(d, ["es2", "es3"], r"\w*(CLIP|CULL)_\w+|DEPTH_CLAMP|TIMESTAMP|PROGRAM_PIPELINE_BINDING"))),
+                  asks_for(d, ["legacy"], r"\w+_GEOMETRY_\w+")
+                  or asks_for(d, ["es2", "es3"], r"\w*(CLIP|CULL)_\w+|DEPTH_CLAMP|TIMESTAMP|PROGRAM_PIPELINE_\w+"))),
     Departure("WebGL has one function for numbers and strings, and gives counts as the lengths of arrays",
               "WebGL 1.0 §5.14.3, §5.14.14; WebGL 2.0 §3.7.2",
               lambda d: asks_for(d, WEBGL, r"VENDOR|RENDERER|\w*VERSION|NUM_\w+|EXTENSIONS")),
