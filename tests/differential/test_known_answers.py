@@ -18,7 +18,8 @@ def play(scene, folder, target="auto"):
                            env={"GLVET_SWEEP_LIBRARY": str(harness.PROGRAMS / "libsweep_window.so")})
     rules = {}
     for finding in map(json.loads, findings.read_text().splitlines()):
-        rules.setdefault(finding["severity"], set()).add(finding["rule"])
+        if finding["fn"] != "glGetString":  # the harness reads the extensions as its context has them
+            rules.setdefault(finding["severity"], set()).add(finding["rule"])
     return result, rules
 
 

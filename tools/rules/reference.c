@@ -13,20 +13,19 @@ static const char introduction[] =
     "An **error** is a call for which the target's specification demands a GL error. A **warning** is a\n"
     "legal call whose result is undefined, differs between drivers, or cannot be what was meant. **perf**\n"
     "is right, but needlessly slow. `glvet rules` lists the rules, and `glvet explain RULE` prints one.\n\n"
-    "Only [some calls](#calls-with-rules-of-their-own) have rules of their own. For every other call\n"
-    "glvet relies on the driver's errors.\n";
+    "[The calls of GL and ES proper](#calls-with-rules-of-their-own) have rules of their own. For most\n"
+    "functions that only an extension has, glvet relies on the driver's errors.\n";
 
 static const char coverage[] =
     "\n## Calls with rules of their own\n\n"
     "Every GL call is checked for `no-context` and `inside-begin-end`, and under a named target for\n"
     "`function-missing` and `enum-missing`. **Beyond that, a call that is not listed below relies on the\n"
     "driver's errors** (`driver-error`): its mistakes are found only when the live driver refuses it, and\n"
-    "not at all with `--driver-errors off`. Among those are the calls on buffers, uniforms, queries,\n"
-    "blending and matrices. Shader source is not checked.\n\n"
-    "The texture, framebuffer and pixel calls below are checked for the errors that the specifications\n"
-    "list. Draws, clears, compiles and links are checked only for the rules on this page, and rely on the\n"
-    "driver for the rest. Extension spellings that the registry calls aliases are checked too, and are\n"
-    "not listed.\n\n";
+    "not at all with `--driver-errors off`. Those are the calls that cannot fail, the imaging subset, and\n"
+    "functions that only an extension has. Shader source is not checked.\n\n"
+    "The calls below are checked for the errors that the specifications list, with\n"
+    "[a few exceptions](accuracy.md#errors-that-are-left-to-the-driver). Extension spellings that the\n"
+    "registry calls aliases are checked too, and are not listed.\n\n";
 
 /* Text in a table's cell. */
 static void print_cell(FILE *stream, const char *text)
