@@ -142,4 +142,8 @@ def test_the_counts_file_is_removed_and_that_of_a_killed_run_by_the_next():
     killed = counts_file("kill -KILL $PPID")
     ended = counts_file('test -f "${GLVET_LEDGER##*:}" || echo absent')
     assert ended.is_absolute() and "absent" not in ended.name
+    # Another test's run may hold the folder's lock for a moment, to see whether it is abandoned.
+    for _ in range(10):
+        if killed.parent.exists():
+            counts_file("")
     assert not killed.parent.exists() and not ended.parent.exists()

@@ -27,7 +27,7 @@ enum { NO_ELEMENT = -1 };
 typedef struct Test {
     uint8_t relation;
     int8_t position;
-    int8_t element;      /* the first that is tested, or NO_ELEMENT */
+    int16_t element;     /* the first that is tested, or NO_ELEMENT */
     uint8_t step;        /* to the next, or 0 */
     int8_t plus;         /* the position of an argument to add, or -1 */
     uint8_t number_type; /* a Number: that of the argument, and of `other` */
