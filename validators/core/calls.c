@@ -152,6 +152,8 @@ bool validator_before(ValidatorThread *thread, const Call *call)
         return false;
     }
 
+    Draft draft;
+    Check check = draft_start(&draft, thread, call);
     CoreState *core = &context->core;
     bool compiled = core->compiling && call_is_compiled(call);
     if (compiled)
@@ -159,8 +161,6 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     Way way = compiled && !core->compile_and_execute ? WAY_INTO_LIST : WAY_DIRECT;
     thread->without_effect = way == WAY_INTO_LIST || is_misplaced(context, call->function);
 
-    Draft draft;
-    Check check = draft_start(&draft, thread, call);
     bool fails = check_under_all_targets(&check, way);
     /* Where the driver cannot be asked, the prediction stands in for its answer. */
     thread->without_effect |= fails && (context->no_error || core->begun_at);
