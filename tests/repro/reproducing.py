@@ -13,7 +13,7 @@ calls = importlib.import_module("calls")
 compare = importlib.import_module("compare")
 
 
-MOST_CALLS = 70  # a stack of 64 entries takes as many to overflow
+MOST_CALLS = 120  # a stack may have 64 entries, and the programs of a pipeline stay whole
 CONTEXT = {"fact": "context", "id": 1, "share_group": 1, "major": 2, "minor": 1}
 WINDOW = {"fact": "surface", "id": 1, "handle": 5, "window": True, "width": 64, "height": 64, "red_bits": 8,
           "green_bits": 8, "blue_bits": 8, "double_buffered": True}

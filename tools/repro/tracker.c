@@ -233,10 +233,13 @@ void tracker_call(Tracker *tracker, const Call *call)
 
 bool tracker_is_explained(const Tracker *tracker)
 {
+    Codes codes = NO_CODE; /* an error that waited for the driver was not predicted, but names its code */
     for (size_t i = 0; i < tracker->symptom_count; i++) {
         if (tracker->symptoms[i].rule == RULE_DRIVER_ERROR)
             return false;
+        codes |= tracker->symptoms[i].codes;
     }
     const Call *call = tracker->chosen->call;
-    return tracker->symptom_count && (!call->error || call->error_predicted);
+    return tracker->symptom_count &&
+           (!call->error || call->error_predicted || codes & code_of_error(call->error));
 }

@@ -3,7 +3,7 @@
 from calls import GL, Departure
 
 CALLS = 4000
-CONTEXTS = ["compat", "core", "es3"]
+CONTEXTS = ["compat", "core", "es3", "webgl2"]
 SKIP_DRAWING = True
 
 VERTEX = "out float a, b; void main() { a = 1.0; b = 2.0; gl_Position = vec4(0.0); }"
@@ -19,7 +19,7 @@ def make_program(gl, varyings, mode):
 
 def bind_buffer(gl, buffers, objects):
     index = gl.mostly(gl.random.choice([0, 0, 1]), [4, 99])
-    buffer = gl.mostly(buffers[index % 2], [0], 0.9)
+    buffer = gl.mostly(buffers[index % 2], [0], 1 if gl.webgl else 0.9)
     extent = gl.mostly(0, [4, 2, -4]), gl.mostly(2048, [0, 6, -4, 32, 64], 0.6)
     if gl.has("TransformFeedbackBufferRange") and gl.random.random() < 0.3:
         gl.TransformFeedbackBufferRange(gl.mostly(gl.random.choice(objects), [999]), index, buffer, *extent)
@@ -61,6 +61,9 @@ def generate(gl):
     objects = [gl.gen("TransformFeedbacks") for _ in range(2)]
     for each in objects:
         gl.BindTransformFeedback(GL.TRANSFORM_FEEDBACK, each)
+        # After a begin that failed for want of a buffer, Chromium takes the object for active in some calls.
+        for index in range(2 * gl.webgl):
+            gl.BindBufferBase(BUFFER, index, buffers[index])
     gl.UseProgram(programs[0])
     mode = gl.random.choice(MODES)  # Mesa keeps one mode for all objects
     actions = [

@@ -126,7 +126,7 @@ DEPARTURES = [
     Departure("Mesa takes GL_BGRA as a size on ES", "ES 1.1 table 2.4; ES 3.2 §10.3.1",
               lambda d: d.context.startswith("es") and d.args.get("size") == GL.BGRA),
     Departure("Chromium refuses GL_BGRA with a packed type only as a size that is not 4", "ES 3.0 §2.9",
-              lambda d: d.context == "webgl2" and d.args.get("size") == GL.BGRA and d.rules == ["vertex-size"]
+              lambda d: d.context == "webgl2" and d.args.get("size") == GL.BGRA and "vertex-size" in d.rules
               and d.error == "GL_INVALID_OPERATION"),
     Departure("Mesa refuses GL_FIXED in a format on ES", "ES 3.2 §10.3.1",
               lambda d: d.context == "es3" and d.fn == "glVertexAttribFormat" and d.args["type"] == GL.FIXED),
