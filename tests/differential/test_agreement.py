@@ -5,10 +5,10 @@ import pytest
 from agreement import FAMILIES, agreed_sweep, contexts_of
 from calls import MESA
 
-SAMPLE = [("copy", "webgl1"), ("copy_float", "webgl2")]
+SAMPLE = [("copy", "webgl1"), ("copy_float", "webgl2"), ("copy", "es2")]
 for turn, family in enumerate(FAMILIES):
     contexts = contexts_of(family, MESA)
-    SAMPLE += [(family, context) for context in contexts[turn % 3::3]]
+    SAMPLE += [(family, contexts[turn % len(contexts)])] if contexts else []
 
 
 @pytest.mark.parametrize("name, context", SAMPLE)

@@ -68,7 +68,9 @@ def test_exit_makes_no_system_call_under_run():
 @in_every_mode
 @pytest.mark.parametrize("first", ["main", "other"])
 def test_a_filter_that_forbids_opening_files_may_come_after_gl_has_started(settings, first):
-    assert rule_ids(as_bare("late_filter", first, env=settings).stderr) == ["image-level"]
+    # Mesa opens the files of its cache on a thread of its own, whenever that gets to run.
+    env = {**settings, "MESA_SHADER_CACHE_DISABLE": "true"}
+    assert rule_ids(as_bare("late_filter", first, env=env).stderr) == ["image-level"]
     if settings == TRACED:
         assert rule_ids(glvet("check", TRACE).stderr) == ["image-level"]
 

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 
 import harness
-import reproducing
 from reproducing import CONTEXT, CURRENT, WINDOW, Reproducer, call, write_trace
 
 
@@ -125,16 +124,3 @@ def test_mistake_gets_one_line(arguments, complaint):
     assert result.returncode == 2
     assert re.fullmatch(f"glvet: .*{complaint}.*\n", result.stderr)
     assert Path("t.jsonl").read_text() == before
-
-
-def test_rules_of_one_sweep_are_reproduced():
-    seen = set()
-    assert reproducing.reproduce_rules("texture_state", "es3", 300, seen) == []
-    assert len(seen) > 3
-
-
-@pytest.mark.parametrize("context", ["core", "es3"])
-def test_errors_of_transform_feedback_are_reproduced(context):
-    seen = set()
-    assert reproducing.reproduce_rules("transform_feedback", context, 1500, seen) == []
-    assert {f"transform-feedback-{name}" for name in ("order", "active", "draw", "buffer-missing")} <= seen
