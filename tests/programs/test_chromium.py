@@ -53,4 +53,5 @@ def test_a_webgl_page(variables, options):
         assert "function-missing" in rule_ids(output())
         assert re.search(r"^glvet: [1-9]\d* errors", output(), re.MULTILINE)
         if options:
-            assert "glReadPixels" in [call["fn"] for call in calls("t.jsonl.zst")]
+            # If the page ends before any frame, a probe's trace keeps the name that was asked for.
+            assert "glReadPixels" in {call["fn"] for trace in Path().glob("t.*zst") for call in calls(trace)}, output()
