@@ -157,7 +157,7 @@ int main(int argc, char **argv)
 {
     static Scripts cases;
     static glob_t files;
-    if (glob(CASES_FOLDER "/*.cases", 0, NULL, &files) != 0)
+    if (glob(CASES_FOLDER "/*/*.cases", 0, NULL, &files) != 0)
         return EXIT_FAILURE;
     for (size_t i = 0; i < files.gl_pathc; i++)
         if (argc < 2 || strstr(files.gl_pathv[i] + strlen(CASES_FOLDER), argv[1]))
