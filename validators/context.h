@@ -4,19 +4,25 @@
 #include "api/hash.h"
 #include "validators/buffer/state.h"
 #include "validators/compute/state.h"
+#include "validators/contents/state.h"
 #include "validators/core/state.h"
 #include "validators/debug/state.h"
 #include "validators/draw/state.h"
 #include "validators/fixed/state.h"
 #include "validators/framebuffer/state.h"
+#include "validators/futile/state.h"
+#include "validators/mismatch/state.h"
+#include "validators/ordering/state.h"
 #include "validators/pixel/state.h"
 #include "validators/program/state.h"
 #include "validators/query/state.h"
 #include "validators/settings/state.h"
+#include "validators/shader/state.h"
 #include "validators/texture/state.h"
 #include "validators/transform_feedback/state.h"
 #include "validators/validator.h"
 #include "validators/vertex_array/state.h"
+#include "validators/waste/state.h"
 #include "validators/webgl/state.h"
 
 /* A window, pixmap or pbuffer. The validator owns it. */
@@ -62,5 +68,11 @@ struct Context {
     ComputeState compute;
     DebugState debug;
     WebglState webgl;
+    WasteState waste;
+    ContentsState contents;
+    OrderingState ordering;
+    FutileState futile;
+    MismatchState mismatch;
+    ShaderState shader;
     UT_hash_handle hh;
 };

@@ -4,7 +4,8 @@
 
 extern const Family image_family, framebuffer_family, texture_family, pixel_family, vertex_array_family,
     buffer_family, program_family, draw_family, transform_feedback_family, argument_family, uniform_family,
-    query_family, compute_family, settings_family, debug_family, fixed_family, webgl_family, names_family;
+    query_family, compute_family, settings_family, debug_family, fixed_family, webgl_family, names_family,
+    shader_family, mismatch_family, futile_family, ordering_family, contents_family, waste_family;
 
 static const Family opening_family = {.tables = (const Handler *const[]){begin_end_handlers, list_handlers,
                                                                          attrib_push_handlers, label_handlers,
@@ -31,6 +32,12 @@ const Family *const families[] = {&argument_family,
                                   &debug_family,
                                   &fixed_family,
                                   &webgl_family,
+                                  &shader_family,
+                                  &mismatch_family,
+                                  &futile_family,
+                                  &ordering_family,
+                                  &contents_family,
+                                  &waste_family,
                                   &closing_family,
                                   NULL};
 

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family contents_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct ContentsState {
+    int unused;
+} ContentsState;

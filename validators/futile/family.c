@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family futile_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct FutileState {
+    int unused;
+} FutileState;

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family mismatch_family = {0};

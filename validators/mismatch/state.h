@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct MismatchState {
+    int unused;
+} MismatchState;

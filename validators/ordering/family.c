@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family ordering_family = {0};

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family shader_family = {0};

@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct ShaderState {
+    int unused;
+} ShaderState;

@@ -1,0 +1,3 @@
+#include "validators/check.h"
+
+const Family waste_family = {0};

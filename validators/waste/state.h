@@ -1,0 +1,5 @@
+#pragma once
+
+typedef struct WasteState {
+    int unused;
+} WasteState;
