@@ -42,7 +42,6 @@ struct Reporter {
     Tally own_tally;
     Group *groups;
     Origins origins;
-    RuleSet disabled;
     Suppressions suppressions;
     Suppressions written; /* what the file of --write-suppressions holds */
     Output messages, findings_file, suppression_file;
@@ -119,9 +118,6 @@ Reporter *reporter_create(const Settings *settings, const ReporterHost *host, Te
     output_open_stderr(&reporter->messages);
     reporter->colour = output_wants_colour(&reporter->messages);
 
-    Text said_already = {0};
-    rule_set_parse(&reporter->disabled, settings->disable ? settings->disable : "", &said_already);
-    text_free(&said_already);
     size_t earlier = complaints->length;
     if (settings->suppress)
         suppressions_load(&reporter->suppressions, settings->suppress, complaints);
@@ -237,13 +233,13 @@ static void write_suppression(Reporter *reporter, GroupKey key, const SiteFact *
 
 bool reporter_hides(Reporter *reporter, const Call *call, RuleId rule)
 {
-    return reporter->disabled.has[rule] ||
+    return reporter->settings->disable.rules.has[rule] ||
            (reporter->suppressions.count && find_group(reporter, call, rule)->is_suppressed);
 }
 
 bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule)
 {
-    if (reporter->disabled.has[rule])
+    if (reporter->settings->disable.rules.has[rule])
         return false;
     GroupKey key;
     Group *group = known_group(reporter, call, rule, &key);
@@ -254,7 +250,7 @@ bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule)
 bool reporter_admit(void *user, const Call *call, RuleId rule)
 {
     Reporter *reporter = user;
-    if (reporter->disabled.has[rule])
+    if (reporter->settings->disable.rules.has[rule])
         return false;
     Tally *tally = reporter->host.tally;
     Group *group = find_group(reporter, call, rule);

@@ -28,6 +28,7 @@ static const Setting table[] = {
     {"backtrace", "BACKTRACE", KIND_SWITCH, offsetof(Settings, backtrace)},
     {"break", "BREAK", KIND_SWITCH, offsetof(Settings, stop_in_debugger)},
     {"error-exitcode", "ERROR_EXITCODE", KIND_STATUS, offsetof(Settings, error_exitcode)},
+    {"enable", "ENABLE", KIND_RULES, offsetof(Settings, enable)},
     {"disable", "DISABLE", KIND_RULES, offsetof(Settings, disable)},
     {"suppress", "SUPPRESS", KIND_PATH, offsetof(Settings, suppress)},
     {"write-suppressions", "WRITE_SUPPRESSIONS", KIND_PATH, offsetof(Settings, write_suppressions)},
@@ -94,16 +95,14 @@ static void read_status(int *member, const char *value, Text *error)
 static void read_value(Settings *settings, const Setting *setting, const char *value, Text *error)
 {
     void *member = (char *)settings + setting->offset;
-    RuleSet disabled = {0};
     switch (setting->kind) {
     case KIND_TARGETS:
         settings->target_text =
             target_list_parse(&settings->targets, value, error) ? copy_string(value) : "auto";
         break;
     case KIND_RULES:
-        /* The rules that are spelt right stay disabled. */
-        rule_set_parse(&disabled, value, error);
-        settings->disable = copy_string(value);
+        *(RuleList *)member = (RuleList){copy_string(value)};
+        rule_set_parse(&((RuleList *)member)->rules, value, error);
         break;
     case KIND_PATH:
         *(const char **)member = absolute_path(value);

@@ -1,7 +1,13 @@
 /* The layer's settings, which `glvet run` passes on as GLVET_* variables. */
 #pragma once
 
+#include "validators/rules.h"
 #include "validators/target.h"
+
+typedef struct RuleList {
+    const char *text; /* as it was typed, or null */
+    RuleSet rules;    /* those of it that are spelt right */
+} RuleList;
 
 /* The strings last as long as the process. Paths are absolute, or null when not set. */
 typedef struct Settings {
@@ -9,7 +15,7 @@ typedef struct Settings {
     const char *target_text;
     const char *trace;
     const char *findings;
-    const char *disable;
+    RuleList enable, disable;
     const char *suppress;
     const char *write_suppressions;
     const char *shared_counts; /* set by `glvet run`: see shared_counts.h */

@@ -5,10 +5,6 @@
 #include "api/text.h"
 #include "validators/rules.h"
 
-typedef struct RuleSet {
-    bool has[RULE_COUNT];
-} RuleSet;
-
 /* Adds the rules in "a,b,image-*". For the first name that means no rule, `error` gets the nearest. */
 bool rule_set_parse(RuleSet *set, const char *list, Text *error);
 

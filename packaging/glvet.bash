@@ -26,7 +26,7 @@ _glvet() {
     --target) _glvet_offer "$("$glvet" rules --targets) all" ;;
     --driver-errors) _glvet_offer "on off" ;;
     --color) _glvet_offer "auto always never" ;;
-    --disable | explain) _glvet_offer "$("$glvet" rules | cut -d ' ' -f 1)" ;;
+    --enable | --disable | explain) _glvet_offer "$("$glvet" rules | cut -d ' ' -f 1)" ;;
     *)
         if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
             _glvet_offer "$("$glvet" "$command" --help 2>/dev/null | sed -n 's/^  \(-., \)\?\(--[a-z-]*\).*/\2/p') --help"

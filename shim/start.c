@@ -99,7 +99,8 @@ static void start(void *unused)
     ValidatorHost host = {.admit = live_admit,
                           .report = live_report,
                           .ask = question_answer,
-                          .driver_errors = settings->driver_errors};
+                          .driver_errors = settings->driver_errors,
+                          .enabled = settings->enable.rules};
     if (!process.validator)
         process.validator = validator_create(&settings->targets, &host);
     uninherited.started_in = getpid();

@@ -41,8 +41,9 @@ typedef struct Handler {
     bool (*serves)(FunctionId function); /* in place of `functions`: the row is for all that this accepts */
     bool partial; /* apply it even when the driver refuses, as a multi-bind still binds its valid entries */
     bool only_doubts; /* `check` has no rule, so the reference does not list the function as checked */
-    bool dormant;   /* the host skips the function, which is too frequent to watch, until `wake` is called */
-    bool stateless; /* `check` depends only on the arguments, the target and the limits */
+    bool dormant;    /* the host skips the function, which is too frequent to watch, until `wake` is called */
+    bool stateless;  /* `check` depends only on the arguments, the target and the limits */
+    RuleId only_for; /* the row is left out while this rule is off, so it must `ask` nothing */
     const Shortcut *shortcut;
 } Handler;
 
@@ -60,6 +61,9 @@ typedef struct Family {
 
     bool only_for_webgl; /* its tables are left out unless that is a target */
 } Family;
+
+/* False for a rule that is off by default and was not enabled. Its reports are ignored anyway. */
+bool is_on(const Check *check, RuleId rule);
 
 /* Records that the call breaks a rule under the target. Returns whether the finding is to be worded. */
 bool violate(Check *check, RuleId rule);

@@ -44,10 +44,21 @@ typedef struct Rule {
     const char *summary; /* the mistake, in a sentence */
     const char *citation;
     const char *advice;
+    const char *silent;  /* when it stays silent though the mistake may be there, in a sentence; or null */
+    bool off_by_default; /* right programs sometimes trip it */
 } Rule;
+
+typedef struct RuleSet {
+    bool has[RULE_COUNT];
+} RuleSet;
 
 extern const Rule rules[RULE_COUNT];
 extern const char *const severity_names[SEVERITY_COUNT];
+
+static inline bool rule_is_on(RuleId rule, const RuleSet *enabled)
+{
+    return !rules[rule].off_by_default || enabled->has[rule];
+}
 
 /* In any letter case. RULE_COUNT when there is none. */
 RuleId rule_find(const char *id);

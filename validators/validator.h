@@ -84,6 +84,8 @@ typedef struct ValidatorHost {
 
     /* Whether a driver error that no rule predicted is a finding. */
     bool driver_errors;
+
+    RuleSet enabled; /* the rules that apply though they are off by default */
 } ValidatorHost;
 
 /* Copies both arguments. Destroy the threads first. */

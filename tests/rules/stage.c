@@ -249,12 +249,14 @@ static bool add_window(Stage *stage, const char *members, Text *error)
     return played;
 }
 
-bool stage_open(Stage *stage, const char *targets, const char *context, const char *window, Text *error)
+bool stage_open(Stage *stage, const char *targets, const char *context, const char *window,
+                const RuleSet *enabled, Text *error)
 {
     TargetList list;
     bool known = target_list_parse(&list, targets, error);
-    *stage = (Stage){.offline =
-                         offline_create(&list, &(ValidatorHost){stage, admit, keep, .driver_errors = true})};
+    *stage =
+        (Stage){.offline = offline_create(
+                    &list, &(ValidatorHost){stage, admit, keep, .driver_errors = true, .enabled = *enabled})};
     if (!known || (context && strcmp(context, "none") == 0))
         return known;
     if ((context || list.targets[0].live) &&

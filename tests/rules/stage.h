@@ -15,6 +15,7 @@ typedef struct Stage {
 } Stage;
 
 /* Each returns false, with the reason in `error`, for a mistake in the case. `context` may be "none". */
-bool stage_open(Stage *stage, const char *targets, const char *context, const char *window, Text *error);
+bool stage_open(Stage *stage, const char *targets, const char *context, const char *window,
+                const RuleSet *enabled, Text *error);
 bool stage_play(Stage *stage, const char *line, Text *error);
 void stage_close(Stage *stage);

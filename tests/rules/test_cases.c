@@ -100,7 +100,7 @@ static void run_line(Run *run, const Line *line)
 static bool is_setting(const Line *line)
 {
     return after_keyword(line->text, "targets") || after_keyword(line->text, "context") ||
-           after_keyword(line->text, "window");
+           after_keyword(line->text, "window") || after_keyword(line->text, "enable");
 }
 
 static const char *setting(const Script *script, const char *keyword, const char *otherwise)
@@ -115,8 +115,11 @@ static int run_under(const Script *script, const char *target)
 {
     Run run = {target};
     Text error = {0};
+    RuleSet enabled;
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++)
+        enabled.has[rule] = fnmatch(setting(script, "enable", ""), rules[rule].id, FNM_EXTMATCH) == 0;
     if (!stage_open(&run.stage, target, setting(script, "context", NULL), setting(script, "window", ""),
-                    &error))
+                    &enabled, &error))
         complain(&run, &script->lines[0], "%s", text_string(&error));
     for (size_t i = 0; !error.length && i < script->count; i++)
         if (!is_setting(&script->lines[i]))

@@ -70,7 +70,7 @@ static void shortcuts_change_nothing(void **state)
     Stage stages[2];
     Text error = {0};
     for (size_t i = 0; i < 2; i++)
-        assert_true(stage_open(&stages[i], *state, NULL, "", &error));
+        assert_true(stage_open(&stages[i], *state, NULL, "", &(RuleSet){0}, &error));
     stages[1].checks_all = true;
     seed = 1;
     for (int n = 0; n < CALLS; n++) {

@@ -23,7 +23,7 @@ static int open_stage(void **state)
 {
     (void)state;
     Text error = {0};
-    return !stage_open(&stage, "auto", NULL, "", &error);
+    return !stage_open(&stage, "auto", NULL, "", &(RuleSet){0}, &error);
 }
 
 static int close_stage(void **state)

@@ -33,9 +33,9 @@ static void check(TraceReader *reader, bool under_all_targets, Text *text)
 {
     TargetList targets;
     target_list_parse(&targets, under_all_targets ? "all" : "auto", text);
-    Offline *offline = offline_create(
-        &targets,
-        &(ValidatorHost){.user = text, .admit = admit_all, .report = read_finding, .driver_errors = true});
+    ValidatorHost host = {.user = text, .admit = admit_all, .report = read_finding, .driver_errors = true};
+    memset(&host.enabled, true, sizeof host.enabled);
+    Offline *offline = offline_create(&targets, &host);
     Event event;
     for (EventKind kind = EVENT_CALL; (kind = trace_read(reader, &event)) <= EVENT_FACT;) {
         if (kind == EVENT_CALL)

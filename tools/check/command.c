@@ -114,9 +114,13 @@ static int run(int argc, char **argv)
     const TraceHeader *header = trace_header(input.reader);
     bool wants_table = settings.targets.count > 1;
     Checking checking = {reporter_create_or_die(&settings, path), portability_create(&settings.targets)};
-    ValidatorHost host = {&checking, admit, print, wants_table ? tally : NULL,
+    ValidatorHost host = {&checking,
+                          admit,
+                          print,
+                          wants_table ? tally : NULL,
                           .driver_errors =
-                              values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors};
+                              values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors,
+                          .enabled = settings.enable.rules};
     Offline *offline = offline_create(&settings.targets, &host);
     bool is_brief = shows_table_alone(&settings);
     if (is_brief)

@@ -10,13 +10,14 @@
 #define OPTION_FINDINGS {"findings", "FILE", "write the findings as JSON Lines"}
 #define OPTION_REPEAT {"repeat", NULL, "print every occurrence, not one for each rule and call site"}
 #define OPTION_ERROR_EXITCODE {"error-exitcode", "N", "exit with N when there were errors"}
+#define OPTION_ENABLE {"enable", "RULE,...", "also report these rules that are off by default"}
 #define OPTION_DISABLE {"disable", "RULE,...", "do not report these rules"}
 #define OPTION_SUPPRESS {"suppress", "FILE", "do not report the findings that FILE lists"}
 #define OPTION_WRITE_SUPPRESSIONS {"write-suppressions", "FILE", "add each finding to FILE, for --suppress"}
 // clang-format on
 
 #define REPORTING_OPTIONS                                                                                    \
-    OPTION_FINDINGS, OPTION_REPEAT, OPTION_ERROR_EXITCODE, OPTION_DISABLE, OPTION_SUPPRESS,                  \
+    OPTION_FINDINGS, OPTION_REPEAT, OPTION_ERROR_EXITCODE, OPTION_ENABLE, OPTION_DISABLE, OPTION_SUPPRESS,   \
         OPTION_WRITE_SUPPRESSIONS
 
 /* Sets each setting that options_parse found, "target" and "driver-errors" included, and leaves the others

@@ -21,6 +21,7 @@ static const Option options[] = {
                         "time allowed for the pictures; default 120, and 0 takes none"},
     {"target", "T,...", "whose rules give the findings; default those of the traced run"},
     {"driver-errors", "on|off", "also report driver errors that no rule predicted; default as in that run"},
+    OPTION_ENABLE,
     OPTION_DISABLE,
     OPTION_SUPPRESS,
     {0},

@@ -91,8 +91,11 @@ static void list_finding(void *user, const Finding *finding)
 PageData *page_data_create(const Settings *settings, Reporter *reporter)
 {
     PageData *page = allocate(1, sizeof *page);
-    ValidatorHost host = {
-        .user = page, .admit = admit, .report = list_finding, .driver_errors = settings->driver_errors};
+    ValidatorHost host = {.user = page,
+                          .admit = admit,
+                          .report = list_finding,
+                          .driver_errors = settings->driver_errors,
+                          .enabled = settings->enable.rules};
     page->settings = settings;
     page->reporter = reporter;
     page->offline = offline_create(&settings->targets, &host);

@@ -20,23 +20,28 @@ static void print_list(void)
     for (RuleId rule = 0; rule < RULE_COUNT; rule++)
         width = (int)strlen(rules[rule].id) > width ? (int)strlen(rules[rule].id) : width;
     for (const Rule *rule = rules; rule < rules + RULE_COUNT; rule++)
-        printf("%-*s  %-7s  %s\n", width, rule->id, severity_names[rule->severity], rule->summary);
+        printf("%-*s  %-7s  %s%s\n", width, rule->id, severity_names[rule->severity], rule->summary,
+               rule->off_by_default ? " (off by default)" : "");
 }
 
 static void print_json(RuleId id)
 {
     const Rule *rule = &rules[id];
     const char *const members[][2] = {
-        {"rule", rule->id},           {"severity", severity_names[rule->severity]},
-        {"family", rule_family(id)},  {"summary", rule->summary},
-        {"citation", rule->citation}, {"advice", rule->advice},
+        {"rule", rule->id},
+        {"severity", severity_names[rule->severity]},
+        {"family", rule_family(id)},
+        {"summary", rule->summary},
+        {"citation", rule->citation},
+        {"advice", rule->advice},
+        {"silent", rule->silent ? rule->silent : ""},
     };
     Text line = {0};
     for (size_t i = 0; i < COUNT_OF(members); i++) {
         text_printf(&line, "%s\"%s\":", i ? "," : "{", members[i][0]);
         text_add_json(&line, members[i][1], strlen(members[i][1]));
     }
-    text_add(&line, ",\"codes\":[");
+    text_printf(&line, ",\"default\":%s,\"codes\":[", rule->off_by_default ? "false" : "true");
     codes_describe(&line, rule->codes, "\"", ",");
     printf("%s]}\n", line.bytes);
     text_free(&line);
@@ -76,8 +81,12 @@ static int run_explain(int argc, char **argv)
     printf("%s: %s", rule->id, severity_names[rule->severity]);
     if (codes.length)
         printf(" (%s)", codes.bytes);
-    printf("\n\n%s\n\nfix:   %s\nsee:   %s\ntopic: %s\n", rule->summary, rule->advice, rule->citation,
-           rule_family(id));
+    if (rule->off_by_default)
+        printf(", off by default (--enable %s)", rule->id);
+    printf("\n\n%s\n", rule->summary);
+    if (rule->silent)
+        printf("%s\n", rule->silent);
+    printf("\nfix:   %s\nsee:   %s\ntopic: %s\n", rule->advice, rule->citation, rule_family(id));
     text_free(&codes);
     return 0;
 }

@@ -10,9 +10,11 @@ enum { PAGE_WIDTH = 116 };
 static const char introduction[] =
     "# Rules\n\n"
     "<!-- Made from the rule table by `./dev docs`. -->\n\n"
-    "An **error** is a call for which the target's specification demands a GL error. A **warning** is a\n"
-    "legal call whose result is undefined, differs between drivers, or cannot be what was meant. **perf**\n"
-    "is right, but needlessly slow. `glvet rules` lists the rules, and `glvet explain RULE` prints one.\n\n"
+    "An **error** is a call for which the target's specification demands a GL error, or a shader or link\n"
+    "that a named target must refuse. A **warning** is a legal call whose result is undefined, differs\n"
+    "between drivers, or cannot be what was meant. **perf** is right, but needlessly slow. `glvet rules`\n"
+    "lists the rules, and `glvet explain RULE` prints one. `--enable RULE` turns on one that is\n"
+    "[off by default](findings.md#rules-that-are-off-by-default).\n\n"
     "[The calls of GL and ES proper](#calls-with-rules-of-their-own) have rules of their own. For most\n"
     "functions that only an extension has, glvet relies on the driver's errors.\n";
 
@@ -22,7 +24,7 @@ static const char coverage[] =
     "`function-missing` and `enum-missing`. **Beyond that, a call that is not listed below relies on the\n"
     "driver's errors** (`driver-error`): its mistakes are found only when the live driver refuses it, and\n"
     "not at all with `--driver-errors off`. Those are the calls that cannot fail, the imaging subset, and\n"
-    "functions that only an extension has. Shader source is not checked.\n\n"
+    "functions that only an extension has.\n\n"
     "The calls below are checked for the errors that the specifications list, with\n"
     "[a few exceptions](accuracy.md#errors-that-are-left-to-the-driver). Extension spellings that the\n"
     "registry calls aliases are checked too, and are not listed.\n\n";
@@ -41,9 +43,13 @@ static void print_row(FILE *stream, const Rule *rule)
 {
     Text codes = {0};
     format_codes(&codes, rule->codes);
-    fprintf(stream, "| `%s` | %s%s%s | ", rule->id, severity_names[rule->severity], codes.length ? ": " : "",
-            text_string(&codes));
+    fprintf(stream, "| `%s` | %s%s%s%s | ", rule->id, severity_names[rule->severity],
+            codes.length ? ": " : "", text_string(&codes), rule->off_by_default ? ", off by default" : "");
     print_cell(stream, rule->summary);
+    if (rule->silent) {
+        fputc(' ', stream);
+        print_cell(stream, rule->silent);
+    }
     fputs(" | ", stream);
     print_cell(stream, rule->advice);
     fputs(" | ", stream);

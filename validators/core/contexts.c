@@ -9,7 +9,7 @@ Validator *validator_create(const TargetList *targets, const ValidatorHost *host
     validator->targets = *targets;
     validator->host = *host;
     validator->handles = handles_create();
-    handlers_build(validator->handlers, &validator->targets);
+    handlers_build(validator->handlers, &validator->targets, &host->enabled);
     for (size_t i = 0; i < targets->count; i++) {
         const Target *target = &targets->targets[i];
         if (target->live) {

@@ -89,7 +89,7 @@ void draft_finish(Draft *draft);
 
 extern const Family *const families[]; /* ends with null */
 
-void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *list);
+void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *list, const RuleSet *enabled);
 void handlers_free(const Handler **handlers[FUNCTION_COUNT]);
 
 /* contexts.c: contexts, share groups, surfaces and threads. */

@@ -42,14 +42,21 @@ static void remember_error(const Check *check, RuleId rule)
         draft->errors[draft->error_count++] = rule;
 }
 
+bool is_on(const Check *check, RuleId rule)
+{
+    return rule_is_on(rule, &check->draft->thread->validator->host.enabled);
+}
+
 bool violate(Check *check, RuleId rule)
 {
+    forget_latest(check);
+    if (!is_on(check, rule))
+        return false;
     Draft *draft = check->draft;
     const ValidatorHost *host = &draft->thread->validator->host;
     bool is_error = rules[rule].severity == SEVERITY_ERROR;
     draft->has_error |= is_error;
     draft->violated = true;
-    forget_latest(check);
     bool is_reported = is_due(check, rule);
     check->awaits_driver = false;
     if (is_error)

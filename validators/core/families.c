@@ -63,9 +63,11 @@ static bool is_listed(const Handler *table, FunctionId function)
 
 /* `next_spelling` links each canonical function to its aliases, and ends with FUNCTION_COUNT. */
 static void add_table(const Handler **handlers[FUNCTION_COUNT], const Handler *table,
-                      const uint16_t *next_spelling)
+                      const uint16_t *next_spelling, const RuleSet *enabled)
 {
     for (const Handler *row = table; row->functions || row->serves; row++) {
+        if (!rule_is_on(row->only_for, enabled))
+            continue;
         for (FunctionId function = 0; row->serves && function < FUNCTION_COUNT; function++)
             if (row->serves(function) && !is_listed(table, function))
                 append(&handlers[function], row);
@@ -80,7 +82,7 @@ static void add_table(const Handler **handlers[FUNCTION_COUNT], const Handler *t
     }
 }
 
-void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *list)
+void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *list, const RuleSet *enabled)
 {
     bool has_webgl = false;
     for (size_t i = 0; i < list->count; i++)
@@ -98,7 +100,7 @@ void handlers_build(const Handler **handlers[FUNCTION_COUNT], const TargetList *
     for (const Family *const *family = families; *family; family++)
         for (const Handler *const *table = (*family)->tables; table && *table; table++)
             if (has_webgl || !(*family)->only_for_webgl)
-                add_table(handlers, *table, next_spelling);
+                add_table(handlers, *table, next_spelling, enabled);
 }
 
 void handlers_free(const Handler **handlers[FUNCTION_COUNT])
