@@ -75,7 +75,7 @@ typedef struct Variable {
     GLenum type;
     int64_t location;  /* for a block, its index */
     int64_t size;      /* elements of an array, else 1 */
-    int64_t unit;      /* a sampler's texture unit after the link */
+    int64_t unit;      /* of a sampler or an image, after the link */
     int64_t binding;   /* of a block or a buffer, after the link */
     int64_t data_size; /* bytes of a block, or of one vertex in a buffer */
 } Variable;
@@ -86,18 +86,30 @@ typedef struct SubroutineChoice {
     int64_t location, index;
 } SubroutineChoice;
 
+enum { PROGRAM_VARIABLE_LISTS = 11 };
+
 /* Follows a link. Each element of an array of samplers is a variable of its own. */
 typedef struct ProgramFact {
     int64_t name;
     bool linked;
     const char *log;
-    List uniforms;         /* Variable: the active ones that have a location */
-    List attributes;       /* Variable: the active ones; built-in ones have location -1 */
-    List blocks;           /* Variable: uniform blocks */
-    List outputs;          /* Variable: those of the fragment shader; built-in ones have location -1 */
-    List varyings;         /* Variable: what transform feedback records */
-    List feedback_buffers; /* Variable: where it records them */
-    List subroutines;      /* SubroutineChoice */
+    union {
+        struct {
+            List uniforms;         /* the active ones that have a location */
+            List attributes;       /* the active ones; built-in ones have location -1 */
+            List blocks;           /* uniform blocks */
+            List outputs;          /* those of the fragment shader; built-in ones have location -1 */
+            List varyings;         /* what transform feedback records */
+            List feedback_buffers; /* where it records them */
+            List images;           /* the uniforms that are images again, element by element */
+            List storage_blocks;   /* their data_size has neither padding nor an array without a size */
+            List counters;         /* atomic ones, whose data_size is where they end in their buffer */
+            List stage_inputs;     /* what a separable program takes from the one before it, */
+            List stage_outputs;    /* and gives to the next */
+        };
+        List variables[PROGRAM_VARIABLE_LISTS]; /* Variable: all of those */
+    };
+    List subroutines; /* SubroutineChoice */
     /* Limit: what glGetProgramiv says of a pname, or how many active resources an interface has. One that is
      * missing was not asked, and neither was the list above that it counts. */
     List properties;

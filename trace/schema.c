@@ -21,6 +21,9 @@ static const Schema block = SCHEMA("block", Variable, FIELD(Variable, name), FIE
                                    FIELD(Variable, location), FIELD(Variable, size), FIELD(Variable, unit),
                                    FIELD(Variable, binding), FIELD(Variable, data_size));
 
+static const Schema bound =
+    SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, binding), FIELD(Variable, data_size));
+
 static const Schema feedback_buffer =
     SCHEMA("buffer", Variable, FIELD(Variable, binding), FIELD(Variable, data_size));
 
@@ -60,7 +63,10 @@ const Schema fact_schemas[FACT_KIND_COUNT] = {
                             LIST(ProgramFact, attributes, variable), LIST(ProgramFact, blocks, block),
                             LIST(ProgramFact, outputs, variable), LIST(ProgramFact, varyings, variable),
                             LIST(ProgramFact, feedback_buffers, feedback_buffer),
-                            LIST(ProgramFact, subroutines, subroutine), LIST(ProgramFact, properties, limit)),
+                            LIST(ProgramFact, subroutines, subroutine), LIST(ProgramFact, properties, limit),
+                            LIST(ProgramFact, images, variable), LIST(ProgramFact, storage_blocks, bound),
+                            LIST(ProgramFact, counters, bound), LIST(ProgramFact, stage_inputs, variable),
+                            LIST(ProgramFact, stage_outputs, variable)),
     [FACT_MEMORY] = SCHEMA("memory", MemoryFact, FIELD(MemoryFact, available), FIELD(MemoryFact, heap_block)),
     [FACT_CLIENT_ARRAY] =
         SCHEMA("client_array", ClientArrayFact, FIELD(ClientArrayFact, array), FIELD(ClientArrayFact, index),

@@ -7,6 +7,7 @@
 #include "api/enums.h"
 #include "api/memory.h"
 #include "shim/queries/program_properties.h"
+#include "shim/queries/program_resources.h"
 
 enum { NAME_SIZE = 1024, INDEX_SIZE = 16, LARGEST_UNIFORM = 32 };
 
@@ -22,11 +23,6 @@ typedef struct Subject {
     GetParameter *get_parameter;
     GetLog *get_log;
 } Subject;
-
-typedef struct Variables {
-    Variable *items;
-    size_t count, capacity;
-} Variables;
 
 static Subject subject_of(Driver *driver, GLuint name, FunctionId get_parameter, FunctionId get_log)
 {
@@ -65,26 +61,11 @@ bool shader_describe(Driver *driver, GLuint name, Fact *fact)
     return status >= 0;
 }
 
-static Variable *add_variable(Variables *list, const char *name, GLenum type, GLint location, GLint size)
-{
-    list->items = grow_array(list->items, &list->capacity, list->count + 1, sizeof(Variable));
-    list->items[list->count] =
-        (Variable){.name = copy_string(name), .type = type, .location = location, .size = size};
-    return &list->items[list->count++];
-}
-
-static void free_variables(List list)
-{
-    for (size_t i = 0; i < list.count; i++)
-        free((char *)((const Variable *)list.items)[i].name);
-    free((void *)list.items);
-}
-
-static bool is_sampler(GLenum type)
+static bool type_is_named(GLenum type, const char *word)
 {
     size_t count = 0;
     const Enum *names = enum_entries(API_GL, type, &count);
-    return count && strstr(names->name, "SAMPLER");
+    return count && strstr(names->name, word);
 }
 
 static GLint unit_of(const Subject *program, GLint location)
@@ -99,12 +80,12 @@ static GLint unit_of(const Subject *program, GLint location)
 /* Neighbouring elements of an array are one variable for as long as their locations follow one another, which
  * GL does not promise. Drivers name an array with "[0]" or without. */
 static void add_uniform(const Subject *program, GetLocation *locate, char *name, GLenum type, GLint size,
-                        Variables *uniforms)
+                        ProgramFact *fact)
 {
     size_t stem = strlen(name);
     if (stem > strlen("[0]") && strcmp(name + stem - strlen("[0]"), "[0]") == 0)
         stem -= strlen("[0]");
-    bool sampler = is_sampler(type);
+    bool sampler = type_is_named(type, "SAMPLER"), image = type_is_named(type, "IMAGE");
     Variable *run = NULL;
     for (GLint element = 0; element < size; element++) {
         if (size > 1)
@@ -115,13 +96,15 @@ static void add_uniform(const Subject *program, GetLocation *locate, char *name,
         if (run && !sampler && location == run->location + run->size)
             run->size++;
         else
-            run = add_variable(uniforms, name, type, location, 1);
+            run = variables_add(&fact->uniforms, name, type, location, 1);
         if (sampler)
             run->unit = unit_of(program, location);
+        if (image)
+            variables_add(&fact->images, name, type, location, 1)->unit = unit_of(program, location);
     }
 }
 
-static void read_uniforms(const Subject *program, Variables *uniforms)
+static void read_uniforms(const Subject *program, ProgramFact *fact)
 {
     GetActive *get_active = (void *)driver_spelling(program->driver, FN_glGetActiveUniform);
     GetLocation *locate = (void *)driver_spelling(program->driver, FN_glGetUniformLocation);
@@ -131,11 +114,11 @@ static void read_uniforms(const Subject *program, Variables *uniforms)
         GLint size = 0;
         GLenum type = 0;
         get_active(program->name, i, NAME_SIZE, NULL, &size, &type, name);
-        add_uniform(program, locate, name, type, size, uniforms);
+        add_uniform(program, locate, name, type, size, fact);
     }
 }
 
-static void read_attributes(const Subject *program, Variables *attributes)
+static void read_attributes(const Subject *program, List *attributes)
 {
     GetActive *get_active = (void *)driver_spelling(program->driver, FN_glGetActiveAttrib);
     GetLocation *locate = (void *)driver_spelling(program->driver, FN_glGetAttribLocation);
@@ -145,11 +128,11 @@ static void read_attributes(const Subject *program, Variables *attributes)
         GLint size = 0;
         GLenum type = 0;
         get_active(program->name, i, NAME_SIZE, NULL, &size, &type, name);
-        add_variable(attributes, name, type, locate(program->name, name), size);
+        variables_add(attributes, name, type, locate(program->name, name), size);
     }
 }
 
-static void read_blocks(const Subject *program, Variables *blocks)
+static void read_blocks(const Subject *program, List *blocks)
 {
     void (*get_name)(GLuint, GLuint, GLsizei, GLsizei *, char *) =
         (void *)driver_spelling(program->driver, FN_glGetActiveUniformBlockName);
@@ -162,13 +145,13 @@ static void read_blocks(const Subject *program, Variables *blocks)
         get_name(program->name, i, NAME_SIZE, NULL, name);
         get(program->name, i, GL_UNIFORM_BLOCK_BINDING, &binding);
         get(program->name, i, GL_UNIFORM_BLOCK_DATA_SIZE, &data_size);
-        Variable *block = add_variable(blocks, name, GL_NONE, i, 1);
+        Variable *block = variables_add(blocks, name, GL_NONE, i, 1);
         block->binding = binding;
         block->data_size = data_size;
     }
 }
 
-static void read_varyings(const Subject *program, GLint count, Variables *varyings)
+static void read_varyings(const Subject *program, GLint count, List *varyings)
 {
     GetActive *get_active = (void *)driver_spelling(program->driver, FN_glGetTransformFeedbackVarying);
     for (GLint i = 0; get_active && i < count; i++) {
@@ -176,49 +159,8 @@ static void read_varyings(const Subject *program, GLint count, Variables *varyin
         GLint size = 0;
         GLenum type = 0;
         get_active(program->name, i, NAME_SIZE, NULL, &size, &type, name);
-        add_variable(varyings, name, type, -1, size);
+        variables_add(varyings, name, type, -1, size);
     }
-}
-
-static GLint resource_property(const Subject *program, GLenum interface, GLuint index, GLenum property)
-{
-    void (*get)(GLuint, GLenum, GLuint, GLsizei, const GLenum *, GLsizei, GLsizei *, GLint *) =
-        (void *)driver_spelling(program->driver, FN_glGetProgramResourceiv);
-    GLint value = 0;
-    if (get)
-        get(program->name, interface, index, 1, &property, 1, NULL, &value);
-    return value;
-}
-
-/* The interface holds the outputs of the program's last stage, whichever that is. */
-static void read_outputs(const Subject *program, GLint count, Variables *outputs)
-{
-    void (*get_name)(GLuint, GLenum, GLuint, GLsizei, GLsizei *, char *) =
-        count > 0 ? (void *)driver_spelling(program->driver, FN_glGetProgramResourceName) : NULL;
-    for (GLint i = 0; get_name && i < count; i++) {
-        if (!resource_property(program, GL_PROGRAM_OUTPUT, i, GL_REFERENCED_BY_FRAGMENT_SHADER))
-            continue;
-        char name[NAME_SIZE] = "";
-        get_name(program->name, GL_PROGRAM_OUTPUT, i, NAME_SIZE, NULL, name);
-        add_variable(outputs, name, resource_property(program, GL_PROGRAM_OUTPUT, i, GL_TYPE),
-                     resource_property(program, GL_PROGRAM_OUTPUT, i, GL_LOCATION),
-                     resource_property(program, GL_PROGRAM_OUTPUT, i, GL_ARRAY_SIZE));
-    }
-}
-
-static void read_feedback_buffers(const Subject *program, GLint count, Variables *buffers)
-{
-    for (GLint i = 0; i < count; i++) {
-        Variable *buffer = add_variable(buffers, "", GL_NONE, i, 1);
-        buffer->binding = resource_property(program, GL_TRANSFORM_FEEDBACK_BUFFER, i, GL_BUFFER_BINDING);
-        buffer->data_size =
-            resource_property(program, GL_TRANSFORM_FEEDBACK_BUFFER, i, GL_TRANSFORM_FEEDBACK_BUFFER_STRIDE);
-    }
-}
-
-static List list_of(Variables variables)
-{
-    return (List){variables.items, variables.count};
 }
 
 static void read_executable(const Subject *program, unsigned stages, ProgramFact *fact)
@@ -226,19 +168,11 @@ static void read_executable(const Subject *program, unsigned stages, ProgramFact
     fact->properties =
         program_read_properties(program->driver, program->get_parameter, program->name, stages);
     fact->subroutines = program_read_subroutines(program->driver, program->name, fact->properties);
-    Variables uniforms = {0}, attributes = {0}, blocks = {0}, outputs = {0}, varyings = {0}, buffers = {0};
-    read_uniforms(program, &uniforms);
-    read_attributes(program, &attributes);
-    read_blocks(program, &blocks);
-    read_outputs(program, property_in(fact->properties, GL_PROGRAM_OUTPUT), &outputs);
-    read_varyings(program, property_in(fact->properties, GL_TRANSFORM_FEEDBACK_VARYINGS), &varyings);
-    read_feedback_buffers(program, property_in(fact->properties, GL_TRANSFORM_FEEDBACK_BUFFER), &buffers);
-    fact->uniforms = list_of(uniforms);
-    fact->attributes = list_of(attributes);
-    fact->blocks = list_of(blocks);
-    fact->outputs = list_of(outputs);
-    fact->varyings = list_of(varyings);
-    fact->feedback_buffers = list_of(buffers);
+    read_uniforms(program, fact);
+    read_attributes(program, &fact->attributes);
+    read_blocks(program, &fact->blocks);
+    read_varyings(program, property_in(fact->properties, GL_TRANSFORM_FEEDBACK_VARYINGS), &fact->varyings);
+    program_read_resources(program->driver, fact);
 }
 
 bool program_describe(Driver *driver, GLuint name, unsigned stages, Fact *fact)
@@ -259,12 +193,8 @@ void program_fact_free(const Fact *fact)
         free((char *)fact->shader.log);
     } else if (fact->kind == FACT_PROGRAM) {
         free((char *)fact->program.log);
-        free_variables(fact->program.uniforms);
-        free_variables(fact->program.attributes);
-        free_variables(fact->program.blocks);
-        free_variables(fact->program.outputs);
-        free_variables(fact->program.varyings);
-        free_variables(fact->program.feedback_buffers);
+        for (size_t i = 0; i < PROGRAM_VARIABLE_LISTS; i++)
+            variables_free(fact->program.variables[i]);
         free((void *)fact->program.subroutines.items);
         free((void *)fact->program.properties.items);
     }

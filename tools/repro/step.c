@@ -41,11 +41,9 @@ static void keep_variables(Copies *copies, List *list)
 
 static void keep_program(Copies *copies, ProgramFact *program)
 {
-    List *variables[] = {&program->uniforms, &program->attributes, &program->blocks,
-                         &program->outputs,  &program->varyings,   &program->feedback_buffers};
     keep_string(copies, &program->log);
-    for (size_t i = 0; i < COUNT_OF(variables); i++)
-        keep_variables(copies, variables[i]);
+    for (size_t i = 0; i < PROGRAM_VARIABLE_LISTS; i++)
+        keep_variables(copies, &program->variables[i]);
     program->subroutines.items =
         keep(copies, program->subroutines.items, program->subroutines.count * sizeof(SubroutineChoice));
     program->properties.items =

@@ -11,12 +11,15 @@
 #define MATRICES(SHAPE, columns, rows) \
     {GL_FLOAT_MAT##SHAPE, "mat" #SHAPE, GLSL_FLOAT, columns, rows}, \
     {GL_DOUBLE_MAT##SHAPE, "dmat" #SHAPE, GLSL_DOUBLE, columns, rows}
-#define OPAQUE(TYPE, name, base) \
-    {GL_##TYPE, name, base, 1, 1}, \
-    {GL_INT_##TYPE, "i" name, base, 1, 1}, \
-    {GL_UNSIGNED_INT_##TYPE, "u" name, base, 1, 1}
-#define SAMPLERS_AND_IMAGES(SHAPE, shape) \
-    OPAQUE(SAMPLER_##SHAPE, "sampler" shape, GLSL_SAMPLER), OPAQUE(IMAGE_##SHAPE, "image" shape, GLSL_IMAGE)
+#define OPAQUE(TYPE, name, base, kind) \
+    {GL_##TYPE, name, base, 1, 1, kind, NUMBER_FLOAT}, \
+    {GL_INT_##TYPE, "i" name, base, 1, 1, kind, NUMBER_INT}, \
+    {GL_UNSIGNED_INT_##TYPE, "u" name, base, 1, 1, kind, NUMBER_UINT}
+#define SAMPLERS_AND_IMAGES(SHAPE, shape, KIND) \
+    OPAQUE(SAMPLER_##SHAPE, "sampler" shape, GLSL_SAMPLER, TEXTURE_##KIND), \
+    OPAQUE(IMAGE_##SHAPE, "image" shape, GLSL_IMAGE, TEXTURE_##KIND)
+#define SHADOW(SHAPE, shape, KIND) \
+    {GL_SAMPLER_##SHAPE##_SHADOW, "sampler" shape "Shadow", GLSL_SAMPLER, 1, 1, TEXTURE_##KIND, NUMBER_FLOAT, true}
 
 static const GlslType types[] = {
     VECTORS(FLOAT, , "float", "", GLSL_FLOAT),
@@ -29,25 +32,25 @@ static const GlslType types[] = {
     MATRICES(2, 2, 2), MATRICES(2x3, 2, 3), MATRICES(2x4, 2, 4),
     MATRICES(3x2, 3, 2), MATRICES(3, 3, 3), MATRICES(3x4, 3, 4),
     MATRICES(4x2, 4, 2), MATRICES(4x3, 4, 3), MATRICES(4, 4, 4),
-    SAMPLERS_AND_IMAGES(1D, "1D"),
-    SAMPLERS_AND_IMAGES(2D, "2D"),
-    SAMPLERS_AND_IMAGES(3D, "3D"),
-    SAMPLERS_AND_IMAGES(CUBE, "Cube"),
-    SAMPLERS_AND_IMAGES(2D_RECT, "2DRect"),
-    SAMPLERS_AND_IMAGES(1D_ARRAY, "1DArray"),
-    SAMPLERS_AND_IMAGES(2D_ARRAY, "2DArray"),
-    SAMPLERS_AND_IMAGES(CUBE_MAP_ARRAY, "CubeArray"),
-    SAMPLERS_AND_IMAGES(2D_MULTISAMPLE, "2DMS"),
-    SAMPLERS_AND_IMAGES(2D_MULTISAMPLE_ARRAY, "2DMSArray"),
-    SAMPLERS_AND_IMAGES(BUFFER, "Buffer"),
-    {GL_SAMPLER_1D_SHADOW, "sampler1DShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_2D_SHADOW, "sampler2DShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_CUBE_SHADOW, "samplerCubeShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_2D_RECT_SHADOW, "sampler2DRectShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_1D_ARRAY_SHADOW, "sampler1DArrayShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_2D_ARRAY_SHADOW, "sampler2DArrayShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW, "samplerCubeArrayShadow", GLSL_SAMPLER, 1, 1},
-    {GL_SAMPLER_EXTERNAL_OES, "samplerExternalOES", GLSL_SAMPLER, 1, 1},
+    SAMPLERS_AND_IMAGES(1D, "1D", 1D),
+    SAMPLERS_AND_IMAGES(2D, "2D", 2D),
+    SAMPLERS_AND_IMAGES(3D, "3D", 3D),
+    SAMPLERS_AND_IMAGES(CUBE, "Cube", CUBE_MAP),
+    SAMPLERS_AND_IMAGES(2D_RECT, "2DRect", RECTANGLE),
+    SAMPLERS_AND_IMAGES(1D_ARRAY, "1DArray", 1D_ARRAY),
+    SAMPLERS_AND_IMAGES(2D_ARRAY, "2DArray", 2D_ARRAY),
+    SAMPLERS_AND_IMAGES(CUBE_MAP_ARRAY, "CubeArray", CUBE_MAP_ARRAY),
+    SAMPLERS_AND_IMAGES(2D_MULTISAMPLE, "2DMS", 2D_MULTISAMPLE),
+    SAMPLERS_AND_IMAGES(2D_MULTISAMPLE_ARRAY, "2DMSArray", 2D_MULTISAMPLE_ARRAY),
+    SAMPLERS_AND_IMAGES(BUFFER, "Buffer", BUFFER),
+    SHADOW(1D, "1D", 1D),
+    SHADOW(2D, "2D", 2D),
+    SHADOW(CUBE, "Cube", CUBE_MAP),
+    SHADOW(2D_RECT, "2DRect", RECTANGLE),
+    SHADOW(1D_ARRAY, "1DArray", 1D_ARRAY),
+    SHADOW(2D_ARRAY, "2DArray", 2D_ARRAY),
+    SHADOW(CUBE_MAP_ARRAY, "CubeArray", CUBE_MAP_ARRAY),
+    {GL_SAMPLER_EXTERNAL_OES, "samplerExternalOES", GLSL_SAMPLER, 1, 1, TEXTURE_EXTERNAL, NUMBER_FLOAT},
 };
 // clang-format on
 

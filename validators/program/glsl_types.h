@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/formats.h"
+#include "validators/texture/targets.h"
 
 typedef enum GlslBase {
     GLSL_UNKNOWN, /* of an extension that the table lacks, or a block */
@@ -21,6 +22,11 @@ typedef struct GlslType {
     const char *name; /* "mat2x3" */
     GlslBase base;
     uint8_t columns, rows; /* a vector is one column */
+
+    /* Of a sampler or an image. */
+    TextureKind kind;
+    NumberType number; /* NUMBER_FLOAT, NUMBER_INT or NUMBER_UINT */
+    bool is_shadow;
 } GlslType;
 
 /* Never null. */

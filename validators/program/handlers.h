@@ -4,7 +4,7 @@
 #include "validators/program/names.h"
 
 extern const Handler program_name_handlers[], program_object_handlers[], program_build_handlers[],
-    program_use_handlers[], program_query_handlers[], program_draw_handlers[];
+    program_use_handlers[], program_query_handlers[], program_draw_handlers[], program_image_unit_handlers[];
 
 /* Each gives null for name 0. A program that was made out of glvet's sight gets an object, with nothing
  * known. */

@@ -5,45 +5,6 @@
 
 #include "api/memory.h"
 
-/* GL 4.6 compatibility table 7.3. */
-static const struct {
-    GLenum plain, shadow, signed_integer, unsigned_integer;
-} sampler_types[TEXTURE_KIND_COUNT] = {
-    [TEXTURE_EXTERNAL] = {GL_SAMPLER_EXTERNAL_OES},
-    [TEXTURE_CUBE_MAP] = {GL_SAMPLER_CUBE, GL_SAMPLER_CUBE_SHADOW, GL_INT_SAMPLER_CUBE,
-                          GL_UNSIGNED_INT_SAMPLER_CUBE},
-    [TEXTURE_3D] = {GL_SAMPLER_3D, 0, GL_INT_SAMPLER_3D, GL_UNSIGNED_INT_SAMPLER_3D},
-    [TEXTURE_RECTANGLE] = {GL_SAMPLER_2D_RECT, GL_SAMPLER_2D_RECT_SHADOW, GL_INT_SAMPLER_2D_RECT,
-                           GL_UNSIGNED_INT_SAMPLER_2D_RECT},
-    [TEXTURE_2D] = {GL_SAMPLER_2D, GL_SAMPLER_2D_SHADOW, GL_INT_SAMPLER_2D, GL_UNSIGNED_INT_SAMPLER_2D},
-    [TEXTURE_1D] = {GL_SAMPLER_1D, GL_SAMPLER_1D_SHADOW, GL_INT_SAMPLER_1D, GL_UNSIGNED_INT_SAMPLER_1D},
-    [TEXTURE_1D_ARRAY] = {GL_SAMPLER_1D_ARRAY, GL_SAMPLER_1D_ARRAY_SHADOW, GL_INT_SAMPLER_1D_ARRAY,
-                          GL_UNSIGNED_INT_SAMPLER_1D_ARRAY},
-    [TEXTURE_2D_ARRAY] = {GL_SAMPLER_2D_ARRAY, GL_SAMPLER_2D_ARRAY_SHADOW, GL_INT_SAMPLER_2D_ARRAY,
-                          GL_UNSIGNED_INT_SAMPLER_2D_ARRAY},
-    [TEXTURE_CUBE_MAP_ARRAY] = {GL_SAMPLER_CUBE_MAP_ARRAY, GL_SAMPLER_CUBE_MAP_ARRAY_SHADOW,
-                                GL_INT_SAMPLER_CUBE_MAP_ARRAY, GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY},
-    [TEXTURE_2D_MULTISAMPLE] = {GL_SAMPLER_2D_MULTISAMPLE, 0, GL_INT_SAMPLER_2D_MULTISAMPLE,
-                                GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE},
-    [TEXTURE_2D_MULTISAMPLE_ARRAY] = {GL_SAMPLER_2D_MULTISAMPLE_ARRAY, 0, GL_INT_SAMPLER_2D_MULTISAMPLE_ARRAY,
-                                      GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY},
-    [TEXTURE_BUFFER] = {GL_SAMPLER_BUFFER, 0, GL_INT_SAMPLER_BUFFER, GL_UNSIGNED_INT_SAMPLER_BUFFER},
-};
-
-static bool read_sampler_type(GLenum type, SamplerUniform *sampler)
-{
-    for (TextureKind kind = 0; type && kind < TEXTURE_KIND_COUNT; kind++) {
-        sampler->kind = kind;
-        sampler->number = type == sampler_types[kind].signed_integer     ? NUMBER_INT
-                          : type == sampler_types[kind].unsigned_integer ? NUMBER_UINT
-                                                                         : NUMBER_FLOAT;
-        if (sampler->number != NUMBER_FLOAT || type == sampler_types[kind].plain ||
-            type == sampler_types[kind].shadow)
-            return true;
-    }
-    return false;
-}
-
 static bool in_one_array(const char *name, const char *other)
 {
     const char *bracket = strrchr(name, '[');
@@ -59,21 +20,28 @@ static char *printable_copy(const char *name)
     return copy;
 }
 
-static void learn_samplers(Program *program, const Variable *uniforms, size_t count)
+/* Appends those of the uniforms that are samplers, or those that are images. Returns how many. */
+static size_t learn_units(Program *program, size_t first, List variables, GlslBase base)
 {
-    size_t capacity = 0;
-    for (size_t i = 0; i < count; i++) {
-        SamplerUniform sampler = {.location = (GLint)uniforms[i].location, .unit = (GLint)uniforms[i].unit};
-        if (!read_sampler_type(uniforms[i].type, &sampler))
+    const Variable *uniforms = variables.items;
+    size_t end = first, capacity = first;
+    for (size_t i = 0; i < variables.count; i++) {
+        const GlslType *type = glsl_type(uniforms[i].type);
+        if (type->base != base)
             continue;
-        size_t index = program->sampler_count++;
-        program->samplers = grow_array(program->samplers, &capacity, index + 1, sizeof sampler);
-        sampler.type = glsl_type(uniforms[i].type);
-        sampler.name = printable_copy(uniforms[i].name);
-        sampler.continues_array = index && in_one_array(sampler.name, program->samplers[index - 1].name);
-        program->samplers[index] = sampler;
+        SamplerUniform sampler = {.location = (GLint)uniforms[i].location,
+                                  .unit = (GLint)uniforms[i].unit,
+                                  .type = type,
+                                  .kind = type->kind,
+                                  .number = type->number,
+                                  .access = ACCESS_UNKNOWN,
+                                  .name = printable_copy(uniforms[i].name)};
+        sampler.continues_array = end > first && in_one_array(sampler.name, program->samplers[end - 1].name);
+        program->samplers = grow_array(program->samplers, &capacity, end + 1, sizeof sampler);
+        program->samplers[end++] = sampler;
         program->sampler_locations |= UINT64_C(1) << (sampler.location & 63);
     }
+    return end - first;
 }
 
 static uint64_t bit_of(int64_t slot)
@@ -130,7 +98,8 @@ static void replace_resources(Resources *resources, List variables)
                              .location = clamped(each->location, -1),
                              .size = clamped(each->size, 1),
                              .binding = (GLuint)each->binding,
-                             .data_size = clamped(each->data_size, 0)};
+                             .data_size = clamped(each->data_size, 0),
+                             .access = ACCESS_UNKNOWN};
         resources->items[resources->count++] = resource;
     }
 }
@@ -157,13 +126,13 @@ void program_learn(Program *program, const ProgramFact *fact)
     program->changes++;
     if (!program->known)
         fact = &nothing;
-    for (size_t i = 0; i < program->sampler_count; i++)
+    for (size_t i = 0; i < program->sampler_count + program->image_count; i++)
         free(program->samplers[i].name);
     free(program->samplers);
     program->samplers = NULL;
-    program->sampler_count = 0;
     program->sampler_locations = 0;
-    learn_samplers(program, fact->uniforms.items, fact->uniforms.count);
+    program->sampler_count = learn_units(program, 0, fact->uniforms, GLSL_SAMPLER);
+    program->image_count = learn_units(program, program->sampler_count, fact->images, GLSL_IMAGE);
     program->arrays = 0;
     const Variable *attributes = fact->attributes.items;
     for (size_t i = 0; i < fact->attributes.count; i++)
@@ -176,6 +145,10 @@ void program_learn(Program *program, const ProgramFact *fact)
     replace_resources(&program->blocks, fact->blocks);
     replace_resources(&program->varyings, fact->varyings);
     replace_resources(&program->feedback_outputs, fact->feedback_buffers);
+    replace_resources(&program->storage_blocks, fact->storage_blocks);
+    replace_resources(&program->counters, fact->counters);
+    replace_resources(&program->stage_inputs, fact->stage_inputs);
+    replace_resources(&program->stage_outputs, fact->stage_outputs);
     replace_list(&program->properties, fact->properties, sizeof(Limit));
     replace_list(&program->subroutines, fact->subroutines, sizeof(SubroutineChoice));
 }
@@ -213,7 +186,7 @@ SamplerRun program_samplers_at(Program *program, GLint location, int64_t count)
 {
     if (!program || !(program->sampler_locations >> (location & 63) & 1))
         return (SamplerRun){0};
-    const SamplerUniform *end = program->samplers + program->sampler_count;
+    const SamplerUniform *end = program->samplers + program->sampler_count + program->image_count;
     SamplerRun run = {program->samplers};
     while (run.first < end && run.first->location != location)
         run.first++;

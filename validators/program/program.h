@@ -2,18 +2,20 @@
 #pragma once
 
 #include "validators/check.h"
+#include "validators/program/accesses.h"
 #include "validators/program/glsl_types.h"
 #include "validators/program/stages.h"
 
 enum { UNIT_UNKNOWN = -1 };
 
-/* One active sampler, or one element of an array of them. */
+/* One active sampler or image, or one element of an array of them. */
 typedef struct SamplerUniform {
     GLint location;
     GLint unit; /* or UNIT_UNKNOWN, as for a bindless handle */
     const GlslType *type;
     TextureKind kind;
     NumberType number;    /* NUMBER_FLOAT, NUMBER_INT or NUMBER_UINT */
+    Access access;        /* of an image */
     bool continues_array; /* it is the element after the previous one */
     uint64_t set_at;      /* the call that last changed `unit`, or 0 */
     char *name;           /* safe for a terminal */
@@ -27,6 +29,7 @@ typedef struct Resource {
     GLuint binding;    /* a block's follows glUniformBlockBinding, */
     uint64_t bound_at; /* which was last called here, or 0 */
     int64_t data_size; /* 0 when unknown */
+    Access access;     /* of a block or a counter */
 } Resource;
 
 typedef struct Resources {
@@ -65,10 +68,11 @@ struct Program {
     uint64_t arrays;    /* a bit for each ArraySlot that its active attributes come from */
     Resources uniforms; /* in the order of their locations */
     Resources attributes, outputs, blocks, varyings, feedback_outputs;
-    List properties;  /* see program_property */
-    List subroutines; /* SubroutineChoice */
-    SamplerUniform *samplers;
-    size_t sampler_count;
+    Resources storage_blocks, counters, stage_inputs, stage_outputs;
+    List properties;          /* see program_property */
+    List subroutines;         /* SubroutineChoice */
+    SamplerUniform *samplers; /* and after them the images */
+    size_t sampler_count, image_count;
     uint64_t sampler_locations; /* bit `location % 64` of each, to pass over other uniforms quickly */
 };
 
@@ -99,7 +103,8 @@ typedef struct SamplerRun {
     size_t count;
 } SamplerRun;
 
-/* Up to `count` samplers from a location on, as far as their array goes. None for a null program. */
+/* Up to `count` samplers or images from a location on, as far as their array goes. None for a null program.
+ */
 SamplerRun program_samplers_at(Program *program, GLint location, int64_t count);
 
 /* The program that has a stage, or may have it unless `stages_known`. Null when none has. */

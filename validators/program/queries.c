@@ -109,13 +109,17 @@ static void check_block(Check *check)
                              (int64_t)program->blocks.count, "uniform blocks");
 }
 
+/* Both functions take the program, the block's index and its binding. */
 static void apply_block_binding(Check *check)
 {
     Program *program = call_subject(check->context, check->call);
-    GLuint index = arg_uint(check, ARG_uniformBlockIndex);
-    if (program && index < program->blocks.count) {
-        program->blocks.items[index].binding = arg_uint(check, ARG_uniformBlockBinding);
-        program->blocks.items[index].bound_at = check->call->n;
+    if (!program)
+        return;
+    Resources blocks = check->does->slot == SLOT_STORAGE_BLOCK ? program->storage_blocks : program->blocks;
+    GLuint index = (GLuint)check->call->args[1].u;
+    if (index < blocks.count) {
+        blocks.items[index].binding = (GLuint)check->call->args[2].u;
+        blocks.items[index].bound_at = check->call->n;
     }
 }
 
@@ -151,7 +155,8 @@ const Handler program_query_handlers[] = {
     {FOR(FN_glGetActiveUniformsiv), check_active_uniforms},
     {FOR(FN_glGetActiveUniformBlockiv, FN_glGetActiveUniformBlockName), check_block},
     {FOR(FN_glUniformBlockBinding), check_block, apply_block_binding},
-    {FOR(FN_glShaderStorageBlockBinding), check_active, .variant = GL_SHADER_STORAGE_BLOCK},
+    {FOR(FN_glShaderStorageBlockBinding), check_active, apply_block_binding,
+     .variant = GL_SHADER_STORAGE_BLOCK},
     {FOR(FN_glGetActiveAtomicCounterBufferiv), check_active, .variant = GL_ATOMIC_COUNTER_BUFFER},
     {FOR(FN_glGetTransformFeedbackVarying), check_active, .variant = GL_TRANSFORM_FEEDBACK_VARYING},
     {FOR(FN_glGetProgramResourceName), check_resource_name},
