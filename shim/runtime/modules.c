@@ -191,9 +191,14 @@ static Search search_holder(const void *address, const char *name)
     return search;
 }
 
+void *symbol_in_holder(const void *address, const char *name)
+{
+    return search_holder(address, name).found;
+}
+
 void *symbol_beside(const void *address, const char *name)
 {
-    void *found = search_holder(address, name).found;
+    void *found = symbol_in_holder(address, name);
     return found ? found : symbol_after_layer(name);
 }
 

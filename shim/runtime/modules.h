@@ -30,7 +30,10 @@ void *symbol_after_layer(const char *name);
  * and until it has them its own wrappers crash, so this calls nothing that one wraps. */
 void *symbol_wrapped(const char *name);
 
-/* The function of this name in the module that holds `address`, or else symbol_after_layer's. */
+/* The function of this name in the module that holds `address`, or null. */
+void *symbol_in_holder(const void *address, const char *name);
+
+/* The same, or else symbol_after_layer's. */
 void *symbol_beside(const void *address, const char *name);
 
 /* Libc's own, past any other library's wrapper. */

@@ -87,10 +87,19 @@ bool name_looks_like_gl(const char *name)
     return name[0] == 'g' && name[1] == 'l' && name[2] >= 'A' && name[2] <= 'Z';
 }
 
+/* Those who load ANGLE's two libraries, as Chromium and Electron do, call entry points of its own that no
+ * registry has, and which would pass unseen. So it counts as a part of the program, and its calls to the
+ * driver are checked. */
+static bool is_in_angle(const void *function)
+{
+    return symbol_in_holder(function, "eglProgramCacheResizeANGLE") ||
+           symbol_in_holder(function, "glTexImage2DRobustANGLE");
+}
+
 void *route_for_lookup(const char *name, void *found)
 {
     FunctionId function = found && name && !address_is_in_layer(found) ? function_find(name) : FUNCTION_COUNT;
-    if (function == FUNCTION_COUNT)
+    if (function == FUNCTION_COUNT || is_in_angle(found))
         return found;
     DriverFunction linked = destinations[exported_route(function)];
     if (!linked)

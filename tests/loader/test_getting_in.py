@@ -46,7 +46,8 @@ def test_each_way_of_loading_is_checked_and_traced(display, program):
 
 
 @pytest.mark.parametrize("program, clears", [("reload_renderer", 6), ("two_drivers", 3), ("probe_default", 2),
-                                             ("variable_names", 2), ("variable_names_linked", 2)])
+                                             ("variable_names", 2), ("variable_names_linked", 2),
+                                             ("through_translator", 3)])
 def test_a_call_reaches_the_driver_that_the_program_meant(program, clears):
     assert as_bare(program).stdout.count(" clears ") == clears
     assert traced_functions().count("glClear") == clears

@@ -53,7 +53,6 @@ def test_a_webgl_page(variables, options):
         assert "function-missing" in rule_ids(output())
         assert re.search(r"^glvet: [1-9]\d* errors", output(), re.MULTILINE)
         if options:
-            # If the page ends before any frame, a probe's trace keeps the name that was asked for. Where ANGLE is a
-            # library of its own, the layer sees the calls into that, which read pixels by a name of ANGLE's.
+            # If the page ends before any frame, a probe's trace keeps the name that was asked for.
             traced = {call["fn"] for trace in Path().glob("t.*zst") for call in calls(trace)}
-            assert "glFramebufferTexture2D" in traced, output()
+            assert "glReadPixels" in traced, output()
