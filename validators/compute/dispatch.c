@@ -37,6 +37,17 @@ static void check_program(Check *check)
     }
 }
 
+static void check_invocations(Check *check)
+{
+    GLuint x = arg_uint(check, ARG_width), y = arg_uint(check, ARG_height), z = arg_uint(check, ARG_depth);
+    if (!has_error(check) && !within_limit(check, LIMIT_VARIABLE_GROUP_INVOCATIONS,
+                                           saturating_multiply(saturating_multiply(x, y), z)))
+        report(check, RULE_DISPATCH_SIZE,
+               "a group of %ux%ux%u has more than GL_MAX_COMPUTE_VARIABLE_GROUP_INVOCATIONS_ARB, %d", x, y, z,
+               check->context->limits[LIMIT_VARIABLE_GROUP_INVOCATIONS]);
+    check_program(check);
+}
+
 static void check_indirect(Check *check)
 {
     enum { COMMAND_SIZE = 3 * sizeof(GLuint) };
@@ -67,7 +78,8 @@ static void apply_enable(Check *check)
 }
 
 const Handler dispatch_handlers[] = {
-    {FOR(FN_glDispatchCompute, FN_glDispatchComputeGroupSizeARB), check_program},
+    {FOR(FN_glDispatchCompute), check_program},
+    {FOR(FN_glDispatchComputeGroupSizeARB), check_invocations},
     {FOR(FN_glDispatchComputeIndirect), check_indirect},
     {FOR(FN_glEnable), NULL, apply_enable},
     {0},

@@ -7,9 +7,10 @@
 static const struct {
     GLenum target, nv_target;
     Switch enable;
+    Stage stage; /* whose GLSL program takes its place */
 } stages[ASSEMBLY_STAGE_COUNT] = {
-    {GL_VERTEX_PROGRAM_ARB, GL_VERTEX_PROGRAM_NV, SWITCH_VERTEX_ASSEMBLY},
-    {GL_FRAGMENT_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_NV, SWITCH_FRAGMENT_ASSEMBLY},
+    {GL_VERTEX_PROGRAM_ARB, GL_VERTEX_PROGRAM_NV, SWITCH_VERTEX_ASSEMBLY, STAGE_VERTEX},
+    {GL_FRAGMENT_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_NV, SWITCH_FRAGMENT_ASSEMBLY, STAGE_FRAGMENT},
 };
 
 /* Null for the stages of other extensions. */
@@ -73,8 +74,8 @@ static void check_programs(Check *check)
     const Context *context = check->context;
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
         const AssemblyBinding *binding = &context->draw.assembly[i];
-        if (!(context->draw.switches.enabled & stages[i].enable) || context->programs.program ||
-            context->programs.pipeline || !lacks_text(context, binding))
+        if (!(context->draw.switches.enabled & stages[i].enable) ||
+            program_of_stage(&context->programs, stages[i].stage) || !lacks_text(context, binding))
             continue;
         report(check, RULE_ASSEMBLY_PROGRAM_EMPTY, "%s is enabled, but its program, %u, has no valid text",
                enum_text(stages[i].target).text, binding->name);
