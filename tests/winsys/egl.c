@@ -3,9 +3,9 @@
 #include <GL/gl.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/scenes.h"
 
 static Headless gl;
 
@@ -157,35 +157,25 @@ static void hand_over(void)
 
 int main(int argc, char **argv)
 {
-#define SCENE(name)                                                                                          \
-    {                                                                                                        \
-#name, name                                                                                          \
-    }
-    static const struct {
-        const char *name;
-        void (*play)(void);
-    } scenes[] = {SCENE(context_on_two_threads),
-                  SCENE(surface_on_two_threads),
-                  SCENE(thread_ends_with_context),
-                  SCENE(other_config),
-                  SCENE(release_with_surface),
-                  SCENE(destroyed_context),
-                  SCENE(surface_destroyed_twice),
-                  SCENE(terminated_display),
-                  SCENE(initialized_again),
-                  SCENE(swap_on_worker),
-                  SCENE(swap_after_release),
-                  SCENE(early_interval),
-                  SCENE(probes),
-                  SCENE(hand_over)};
+    static const Scene scenes[] = {SCENE(context_on_two_threads),
+                                   SCENE(surface_on_two_threads),
+                                   SCENE(thread_ends_with_context),
+                                   SCENE(other_config),
+                                   SCENE(release_with_surface),
+                                   SCENE(destroyed_context),
+                                   SCENE(surface_destroyed_twice),
+                                   SCENE(terminated_display),
+                                   SCENE(initialized_again),
+                                   SCENE(swap_on_worker),
+                                   SCENE(swap_after_release),
+                                   SCENE(early_interval),
+                                   SCENE(probes),
+                                   SCENE(hand_over),
+                                   {0}};
     gl = headless_start((HeadlessOptions){0});
     glClear(GL_COLOR_BUFFER_BIT);
-    for (size_t i = 0; argc == 2 && i < sizeof scenes / sizeof *scenes; i++) {
-        if (strcmp(argv[1], scenes[i].name) == 0) {
-            scenes[i].play();
-            print_error();
-            return 0;
-        }
-    }
-    return 2;
+    if (argc != 2 || !play_scene(scenes, argv[1]))
+        return 2;
+    print_error();
+    return 0;
 }

@@ -2,7 +2,8 @@
 #include <GL/glx.h>
 #include <pthread.h>
 #include <stdio.h>
-#include <string.h>
+
+#include "tests/support/scenes.h"
 
 static Display *display;
 static GLXFBConfig config;
@@ -117,31 +118,21 @@ static void second_connection(void)
 
 int main(int argc, char **argv)
 {
-#define SCENE(name)                                                                                          \
-    {                                                                                                        \
-#name, name                                                                                          \
-    }
-    static const struct {
-        const char *name;
-        void (*play)(void);
-    } scenes[] = {SCENE(context_on_two_threads),
-                  SCENE(destroyed_context),
-                  SCENE(destroyed_drawable),
-                  SCENE(release_with_drawable),
-                  SCENE(probes),
-                  SCENE(hand_over),
-                  SCENE(second_connection)};
+    static const Scene scenes[] = {SCENE(context_on_two_threads),
+                                   SCENE(destroyed_context),
+                                   SCENE(destroyed_drawable),
+                                   SCENE(release_with_drawable),
+                                   SCENE(probes),
+                                   SCENE(hand_over),
+                                   SCENE(second_connection),
+                                   {0}};
     XInitThreads();
     connect_to_server();
     pbuffer = glXCreatePbuffer(display, config, (int[]){GLX_PBUFFER_WIDTH, 8, GLX_PBUFFER_HEIGHT, 8, None});
     bind();
     glClear(GL_COLOR_BUFFER_BIT);
-    for (size_t i = 0; argc == 2 && i < sizeof scenes / sizeof *scenes; i++) {
-        if (strcmp(argv[1], scenes[i].name) == 0) {
-            scenes[i].play();
-            XSync(display, False);
-            return 0;
-        }
-    }
-    return 2;
+    if (argc != 2 || !play_scene(scenes, argv[1]))
+        return 2;
+    XSync(display, False);
+    return 0;
 }
