@@ -38,6 +38,8 @@ typedef struct Call {
     const Value *args; /* one for each parameter */
     const Data *data;  /* null, or one for each parameter and then one for the result */
 
+    uint32_t content; /* in a finding about shader source, a hash of that, to tell it from others; else 0 */
+
     /* Known once the call has returned, like the data of its outputs. */
     Value result;
     GLenum error;         /* what the driver raised; GL_NO_ERROR also when it was not asked */

@@ -24,7 +24,7 @@ typedef struct GroupKey {
 
 /* The findings that fold into one. */
 typedef struct Fold {
-    uint64_t enums; /* a hash of them */
+    uint64_t enums; /* a hash of them, and of the call's shader source */
     uint64_t times;
     TallyRow *row; /* or null */
 } Fold;
@@ -190,7 +190,7 @@ static Group *find_group(Reporter *reporter, const Call *call, RuleId rule)
 /* A fold that no finding has come to yet has no `times`. */
 static Fold *find_fold(Group *group, const Call *call)
 {
-    uint64_t enums = 0;
+    uint64_t enums = call->content;
     for (int i = 0; i < functions[call->function].parameter_count; i++)
         if (argument_is_enum(call, i))
             enums = (enums + (uint32_t)call->args[i].u + 1) * UINT64_C(0x9E3779B97F4A7C15);

@@ -11,6 +11,7 @@
 typedef struct Validator Validator;
 typedef struct Context Context;
 typedef struct Handles Handles;
+typedef struct Build Build;
 
 typedef enum QuestionKind {
     QUESTION_FRAMEBUFFER, /* the framebuffer object `name`, bound to `target`; 0 when it may not be bound */
@@ -82,6 +83,9 @@ typedef struct ValidatorHost {
     /* Null offline. The host records its answer, if it has one, and passes it to validator_fact. */
     void (*ask)(void *user, ValidatorThread *thread, const Question *question);
 
+    /* Checks shader source, now or later: see shader/build.h. With null it is not checked. */
+    void (*check_build)(ValidatorThread *thread, const Build *build);
+
     /* Whether a driver error that no rule predicted is a finding. */
     bool driver_errors;
 
@@ -118,10 +122,21 @@ uint64_t validator_frame(const Validator *validator);
 /* The first context of those that live; Context.hh leads to the others. */
 const Context *validator_contexts(const Validator *validator);
 
+/* Compiles and links whose source was not checked. It is laid out alike in 32-bit and 64-bit processes. */
+typedef struct UncheckedBuilds {
+    uint64_t count;
+    char why[200]; /* the first was not */
+} UncheckedBuilds;
+
+/* "2 compiles and links: REASON" */
+void unchecked_builds_describe(const UncheckedBuilds *unchecked, Text *text);
+
 /* What the calls so far need of a driver. */
 typedef struct Requirements {
     int64_t limits[LIMIT_COUNT];                    /* the largest value used, or 0 */
     Shortfall shortfalls[MAX_TARGETS][LIMIT_COUNT]; /* by a target's position in the list */
+    UncheckedBuilds unchecked_under[MAX_TARGETS];   /* likewise; what these need is not known */
+    UncheckedBuilds unchecked;                      /* under any target */
 } Requirements;
 
 const Requirements *validator_requirements(const Validator *validator);

@@ -1,16 +1,30 @@
-/* Compiling and linking, binaries, and what the driver says of them (GL 4.6 compatibility §7.1 to §7.3 and
- * §7.5). */
+/* Sources, compiles, links and binaries (GL 4.6 compatibility §7.1 to §7.3 and §7.5). */
 #include <inttypes.h>
-#include <string.h>
 
+#include "api/memory.h"
 #include "validators/program/handlers.h"
+#include "validators/program/outcomes.h"
 #include "validators/subject.h"
+
+static Source *source_of_call(const Check *check, Stage stage)
+{
+    GLenum type = stage < STAGE_COUNT ? stage_infos[stage].type : 0;
+    ArgumentRole role = has_arg(check, ARG_strings) ? ARG_strings : ARG_string;
+    const Data *data = arg_data(check, role);
+    if (!has_arg(check, ARG_count))
+        return source_create(type, data, 1);
+    return source_create(type, data ? data->bytes : NULL, arg_length(check, role));
+}
 
 static void apply_source(Check *check)
 {
     Shader *shader = call_subject(check->context, check->call);
-    if (shader)
-        shader->spir_v_at = shader->specialized_at = 0;
+    if (!shader)
+        return;
+    shader->spir_v_at = shader->specialized_at = 0;
+    Source *source = source_of_call(check, shader->stage);
+    source_drop(shader->sources.given);
+    shader->sources.given = source;
 }
 
 static void check_compile(Check *check)
@@ -46,7 +60,17 @@ static void check_specialize(Check *check)
 
 static void apply_compile(Check *check)
 {
-    ask_outcome(check, (Question){QUESTION_SHADER, .name = arg_uint(check, ARG_shader)});
+    Shader *shader = call_subject(check->context, check->call);
+    Source *source = shader ? shader->sources.given : NULL;
+    objects_keep(check->context);
+    if (source) {
+        source_drop(shader->sources.compiled);
+        shader->sources.compiled = source_hold(source);
+        source_name(source, &shader->object);
+        hand_over_compile(check, check->call, source, UNDER_NAMED);
+    }
+    await_compile(check, shader);
+    objects_let_go(check->context);
 }
 
 /* Each driver has its own formats, and only it can read them. */
@@ -88,6 +112,7 @@ static void apply_shader_binary(Check *check)
         if (shader) {
             shader->spir_v_at = is_spir_v ? check->call->n : 0;
             shader->specialized_at = 0;
+            shader_sources_free(&shader->sources);
         }
     }
 }
@@ -124,8 +149,28 @@ static void begin_link(Check *check, Program *program, unsigned stages)
     /* If the link fails, the former executable stays in use. */
     program->stages |= stages;
     program->stages_known = false;
-    ask_outcome(check, (Question){QUESTION_PROGRAM, .name = program->object.name,
-                                  .stages = stages == ALL_STAGES ? 0 : stages});
+    objects_keep(check->context);
+    if (!program->linked.is_partial || has_arg(check, ARG_binary))
+        hand_over_link(check, program, BUILD_LINK, UNDER_NAMED);
+    await_link(check, program);
+    objects_let_go(check->context);
+}
+
+static void keep_linked_sources(Program *program, bool is_binary)
+{
+    LinkedSources *linked = &program->linked;
+    linked_sources_free(linked);
+    linked->is_separable = program->next_is_separable;
+    linked->is_partial = is_binary || program->has_unseen_shaders || !program->shader_count;
+    linked->sources = allocate(program->shader_count + 1, sizeof(Source *));
+    for (size_t i = 0; !is_binary && i < program->shader_count; i++) {
+        Source *source = program->shaders[i]->sources.compiled;
+        linked->is_partial |= !source;
+        if (source) {
+            source_name(source, &program->shaders[i]->object);
+            linked->sources[linked->count++] = source_hold(source);
+        }
+    }
 }
 
 static void apply_link(Check *check)
@@ -136,94 +181,44 @@ static void apply_link(Check *check)
     unsigned stages = has_arg(check, ARG_binary) || program->has_unseen_shaders ? ALL_STAGES : 0;
     for (size_t i = 0; i < program->shader_count; i++)
         stages |= stage_bits(program->shaders[i]->stage);
+    keep_linked_sources(program, has_arg(check, ARG_binary));
     begin_link(check, program, stages);
 }
 
 static void apply_create_shader_program(Check *check)
 {
     Program *program = program_create(check, (GLuint)check->call->result.u);
-    if (program)
-        begin_link(check, program, stage_bits(stage_of_type(arg_uint(check, ARG_type))));
-}
-
-/* The first line of a log that says "error", or else its first line. */
-static const char *telling_line(const char *log)
-{
-    const char *line = strcasestr(log, "error");
-    if (!line)
-        return log + strspn(log, "\r\n");
-    while (line > log && line[-1] != '\n')
-        line--;
-    return line;
-}
-
-static void note_log(Check *check, const char *log)
-{
-    enum { MAX_LINES = 40 };
-    Text text = {0};
-    size_t lines = 0;
-    for (size_t length = 0; *(log += strspn(log, "\r\n")); log += length) {
-        length = strcspn(log, "\r\n");
-        text_clear(&text);
-        text_add_printable(&text, log, length);
-        if (++lines <= MAX_LINES)
-            note(check, "log: %s", text_string(&text));
-    }
-    if (lines > MAX_LINES)
-        note(check, "the log has %zu more lines", lines - MAX_LINES);
-    text_free(&text);
-}
-
-static void word_failure(Check *check, const char *kind, GLuint name, const char *verb, const char *log)
-{
-    enum { MAX_QUOTED = 200 };
-    const char *line = telling_line(log ? log : "");
-    size_t length = strcspn(line, "\r\n");
-    Text quoted = {0};
-    text_add_printable(&quoted, line, length < MAX_QUOTED ? length : MAX_QUOTED);
-    word(check, "%s %u failed to %s: %s", kind, name, verb,
-         length ? text_string(&quoted) : "the driver's log is empty");
-    text_free(&quoted);
-    if (log && (length > MAX_QUOTED || line != log || line[length + strspn(line + length, "\r\n")]))
-        note_log(check, log);
-}
-
-static void learn_shader(Check *check, const ShaderFact *fact)
-{
-    Shader *shader = object_find(check->context, OBJECT_SHADER, (GLuint)fact->name);
-    if (shader && shader->spir_v_at && fact->compiled && check->call)
-        shader->specialized_at = check->call->n;
-    if (fact->compiled || !check->call || !violate(check, RULE_SHADER_COMPILE))
+    if (!program)
         return;
-    word_failure(check, shader_kind(shader ? shader->stage : STAGE_COUNT), (GLuint)fact->name, "compile",
-                 fact->log);
-    mention(check, shader);
+    Stage stage = stage_of_type(arg_uint(check, ARG_type));
+    Source *source = source_of_call(check, stage);
+    program->next_is_separable = true;
+    program->linked = (LinkedSources){allocate(1, sizeof(Source *)), .is_separable = true};
+    program->linked.sources[program->linked.count++] = source;
+    hand_over_compile(check, check->call, source, UNDER_NAMED);
+    begin_link(check, program, stage_bits(stage));
 }
 
-static void learn_program(Check *check, const ProgramFact *fact)
+static void apply_parameter(Check *check)
 {
-    Program *program = object_find(check->context, OBJECT_PROGRAM, (GLuint)fact->name);
-    if (program) {
-        program_learn(program, fact);
-        program->link = fact->linked ? LINK_DONE : LINK_FAILED;
-        program->stages = fact->linked ? program->linked_stages : program->stages;
-        program->stages_known = fact->linked && program->stages != ALL_STAGES;
-    }
-    /* A driver may refuse any binary, and programs expect that of a stale cache (GL 4.6 compatibility §7.5).
-     */
-    if (fact->linked || !check->call || functions[check->call->function].canonical == FN_glProgramBinary ||
-        !violate(check, RULE_PROGRAM_LINK))
+    Program *program = call_subject(check->context, check->call);
+    if (program && arg_uint(check, ARG_pname) == GL_PROGRAM_SEPARABLE)
+        program->next_is_separable = arg_int(check, ARG_value);
+}
+
+/* ES 2.0 §3.3; ES 3.2 §13.5. It is looked at once after each link, for all the targets. */
+static void check_points(Check *check)
+{
+    if (arg_uint(check, ARG_mode) != GL_POINTS || !check->target->live || has_error(check) ||
+        check->in_list || check->context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD)
         return;
-    word_failure(check, "program", (GLuint)fact->name, "link", fact->log);
-    mention(check, program);
-}
-
-void learn_build_outcome(Check *check, const Fact *fact)
-{
-    if (fact->kind == FACT_SHADER && check->context)
-        learn_shader(check, &fact->shader);
-    else if (fact->kind == FACT_PROGRAM && check->context)
-        learn_program(check, &fact->program);
+    const ProgramState *state = &check->context->programs;
+    Program *program = (Program *)program_of_stage(state, STAGE_VERTEX);
+    if (!program || !program->known || program->linked.is_partial || program->linked.has_drawn_points ||
+        program_of_stage(state, STAGE_TESS_EVALUATION) || program_of_stage(state, STAGE_GEOMETRY))
+        return;
+    program->linked.has_drawn_points = true;
+    hand_over_link(check, program, BUILD_POINTS, UNDER_ES);
 }
 
 const Handler program_build_handlers[] = {
@@ -236,5 +231,7 @@ const Handler program_build_handlers[] = {
     {FOR(FN_glGetProgramBinary), check_get_binary},
     {FOR(FN_glCreateShaderProgramv, FN_glCreateShaderProgramvEXT, FN_glCreateShaderProgramEXT), NULL,
      apply_create_shader_program},
+    {FOR(FN_glProgramParameteri), NULL, apply_parameter},
+    {.serves = takes_one_mode, .check = check_points},
     {0},
 };

@@ -114,7 +114,7 @@ static void check_draw(Check *check)
         check_stages(check, stages);
 }
 
-static bool takes_one_mode(FunctionId function)
+bool takes_one_mode(FunctionId function)
 {
     return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_READS_ARRAYS) &&
            function_takes(function, ARG_mode) &&

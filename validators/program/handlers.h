@@ -11,8 +11,14 @@ extern const Handler program_name_handlers[], program_object_handlers[], program
 Program *program_create(Check *check, GLuint name);
 Program *program_for_name(Check *check, GLuint name);
 
+/* Whether a function draws from arrays, with a `mode` that is no array itself. */
+bool takes_one_mode(FunctionId function);
+
 /* For any call that runs the programs in use. */
 void check_executables(Check *check);
+
+/* Before a call that names a shader or a program: if it waits for a parallel build, glvet may now too. */
+void ask_awaited_outcome(Check *check, const Object *object);
 
 /* Family.fact. */
 void learn_build_outcome(Check *check, const Fact *fact);

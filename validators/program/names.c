@@ -139,6 +139,8 @@ static void check_names(Check *check)
         if (!is_name(&function->parameters[i]) || is_excused(check, manner, kind, name))
             continue;
         const void *object = require_name(check, kind, name);
+        if (object)
+            ask_awaited_outcome(check, object);
         if (object && manner & NEEDS_LINK)
             require_linked(check, object);
     }

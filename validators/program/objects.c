@@ -40,13 +40,18 @@ void program_assign(Check *check, Program **binding, Program *program)
         reap_program(check, former);
 }
 
+static void release_shader(void *object)
+{
+    shader_sources_free(&((Shader *)object)->sources);
+}
+
 static void apply_create_shader(Check *check)
 {
     GLuint name = (GLuint)check->call->result.u;
     if (!name)
         return;
     object_delete(check, OBJECT_PROGRAM, name);
-    Shader *shader = object_create(check, OBJECT_SHADER, name, sizeof *shader, NULL);
+    Shader *shader = object_create(check, OBJECT_SHADER, name, sizeof *shader, release_shader);
     shader->stage = stage_of_type(arg_uint(check, ARG_type));
 }
 
@@ -56,6 +61,7 @@ static void release_program(void *object)
     for (size_t i = 0; i < program->shader_count; i++)
         object_drop(program->shaders[i]);
     free(program->shaders);
+    linked_sources_free(&program->linked);
     program_learn(program, NULL);
 }
 

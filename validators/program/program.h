@@ -5,6 +5,7 @@
 #include "validators/program/accesses.h"
 #include "validators/program/glsl_types.h"
 #include "validators/program/stages.h"
+#include "validators/shader/source.h"
 
 enum { UNIT_UNKNOWN = -1 };
 
@@ -43,6 +44,7 @@ typedef struct Shader {
     uint64_t doomed_at; /* the call that flagged it for deletion, or 0 */
     uint64_t spir_v_at; /* the call that gave it the SPIR-V module that it has, or 0 */
     uint64_t specialized_at;
+    ShaderSources sources;
 } Shader;
 
 typedef enum LinkStatus { LINK_NEVER, LINK_UNKNOWN, LINK_FAILED, LINK_DONE } LinkStatus;
@@ -53,6 +55,8 @@ struct Program {
     Shader **shaders;   /* the attached ones, held */
     size_t shader_count, shader_capacity;
     bool has_unseen_shaders;
+    bool next_is_separable;
+    LinkedSources linked;
     /* How many buffers glTransformFeedbackVaryings asked for at the last link, and for the next. */
     GLsizei feedback_buffers, next_feedback_buffers;
 
