@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "api/memory.h"
 #include "tools/common/input.h"
@@ -13,6 +11,7 @@
 #include "tools/replay/crash.h"
 #include "tools/replay/pictures/viewer.h"
 #include "tools/replay/player.h"
+#include "tools/replay/progress.h"
 
 enum { FRAMES, RANGE, WINDOW, CALL, OUTPUT, READ_BUFFER, TEXTURE, LEVEL, LAYER, VERIFY, OPTION_COUNT };
 
@@ -29,8 +28,6 @@ static const Option options[OPTION_COUNT + 1] = {
     [VERIFY] = {"verify", NULL, "compare the pixels and buffers that calls read back with the trace"},
 };
 
-enum { CALLS_BETWEEN_GLANCES = 4096, PROGRESS_PER_SECOND = 5 };
-
 typedef struct Replay {
     const char *values[OPTION_COUNT];
     Range range;
@@ -42,39 +39,8 @@ typedef struct Replay {
     Viewer *viewer;
     bool stopped, departed;
     uint64_t frames_written;
-
-    bool on_terminal, progress_shown;
-    int64_t progress_tick;
+    Progress progress;
 } Replay;
-
-static void clear_progress(Replay *replay)
-{
-    if (replay->progress_shown)
-        fputs("\033[K", stderr);
-    replay->progress_shown = false;
-}
-
-static void show_progress(Replay *replay)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
-    int64_t tick =
-        now.tv_sec * PROGRESS_PER_SECOND + now.tv_nsec / (1000 * 1000 * 1000 / PROGRESS_PER_SECOND);
-    if (tick == replay->progress_tick)
-        return;
-    Text line = {0};
-    text_add(&line, "\033[Kframe ");
-    text_add_count(&line, player_counts(replay->player)->frames);
-    text_add(&line, ", call ");
-    text_add_count(&line, replay->input.event.call.n);
-    if (trace_progress(replay->input.reader) >= 0)
-        text_printf(&line, ", %d%%", (int)(100 * trace_progress(replay->input.reader)));
-    text_add(&line, "\r"); /* so that any message covers the line */
-    fputs(text_string(&line), stderr);
-    text_free(&line);
-    replay->progress_tick = tick;
-    replay->progress_shown = true;
-}
 
 static void hear(void *listener, PlayProblem problem, const char *message)
 {
@@ -82,7 +48,7 @@ static void hear(void *listener, PlayProblem problem, const char *message)
     const Call *call = &replay->input.event.call;
     const char *lead = problem == PLAY_NOTE ? "note: " : "";
     replay->departed |= problem != PLAY_NOTE;
-    clear_progress(replay);
+    progress_clear(&replay->progress);
     if (replay->input.kind == EVENT_CALL)
         say("%sline %" PRIu64 ", call %" PRIu64 ", %s: %s", lead, trace_line(replay->input.reader), call->n,
             functions[call->function].name, message);
@@ -110,7 +76,7 @@ static void write_picture(Replay *replay, const Picture *picture, const char *pa
     if (picture_write(picture, path))
         return;
     const char *cause = strerror(errno);
-    clear_progress(replay);
+    progress_clear(&replay->progress);
     die("cannot write %s: %s", path, cause);
 }
 
@@ -119,7 +85,7 @@ static void output_frame(Replay *replay, uint64_t frame)
     Picture picture = {0};
     Text text = {0};
     if (!player_read_frame(replay->player, &picture, &text)) {
-        clear_progress(replay);
+        progress_clear(&replay->progress);
         say("frame %" PRIu64 " has no picture: %s", frame, text_string(&text));
     } else if (replay->values[FRAMES]) {
         text_printf(&text, "%s/frame-%06" PRIu64 ".png", replay->values[FRAMES], frame);
@@ -146,8 +112,7 @@ static Played play_call(Replay *replay)
             output_frame(replay, frame);
         replay->stopped |= frame >= replay->range.last && !replay->values[CALL];
     }
-    if (replay->on_terminal && (played == PLAYED_FRAME || call->n % CALLS_BETWEEN_GLANCES == 0))
-        show_progress(replay);
+    progress_glance(&replay->progress, "", &replay->input);
     return played;
 }
 
@@ -159,7 +124,7 @@ static bool play(Replay *replay)
     while (played != PLAYED_FAILURE && !replay->stopped && input_next(input))
         played =
             input->kind == EVENT_CALL ? play_call(replay) : player_fact(replay->player, &input->event.fact);
-    clear_progress(replay);
+    progress_clear(&replay->progress);
     return played != PLAYED_FAILURE;
 }
 
@@ -243,7 +208,6 @@ static void start(Replay *replay, const char *path)
         die("%s", text_string(&error));
     if (replay->values[FRAMES])
         make_folder(replay->values[FRAMES]);
-    replay->on_terminal = isatty(STDERR_FILENO);
     crash_watch(&replay->input.event.call);
 }
 
