@@ -1,6 +1,9 @@
-/* What shaders do with their blocks, images and counters. GL does not tell, so it is read from their source.
- */
+/* What shaders do with their blocks, images, counters and outputs. GL does not tell, so it is read from
+ * their source. */
 #pragma once
+
+#include "api/hash.h"
+#include "api/types.h"
 
 /* With none of these, the shaders are known to leave the memory alone. */
 typedef enum Access {
@@ -10,5 +13,43 @@ typedef enum Access {
     ACCESS_WRITES = 1 << 3,
     ACCESS_ATOMIC = 1 << 4, /* every write that may happen is an atomic operation */
     ACCESS_UNKNOWN = ACCESS_MAY_READ | ACCESS_MAY_WRITE,
+    ACCESS_CERTAIN = ACCESS_READS | ACCESS_WRITES,
     ACCESS_READ_ONLY = ACCESS_MAY_READ | ACCESS_READS,
+    ACCESS_WRITE_ONLY = ACCESS_MAY_WRITE | ACCESS_WRITES,
 } Access;
+
+Access access_join(Access one, Access other);
+
+enum { FOLLOWED_ELEMENTS = 8 };
+
+/* A block, a uniform or an output of a fragment shader, by the name that GL gives it. */
+typedef struct Declared {
+    Access elements[FOLLOWED_ELEMENTS]; /* what is no array has only the first */
+    Access any_element;
+    GLenum format; /* that an image's layout qualifier names, or 0 */
+    bool has_initializer;
+    UT_hash_handle hh;
+    char name[];
+} Declared;
+
+/* Of one shader, or of all that a program was linked from. Start from {0}, and end with outline_free. */
+typedef struct Outline {
+    Declared *declared;
+    bool is_whole;        /* else nothing is known */
+    bool gives_locations; /* the word `location` occurs */
+} Outline;
+
+void outline_free(Outline *outline);
+
+/* Replaces an outline with that of a shader's text. */
+void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader);
+void outline_merge(Outline *outline, const Outline *part);
+
+/* Finds or makes an entry. */
+Declared *outline_declare(Outline *outline, const char *name, size_t length);
+
+/* These take a name as GL gives it, such as "images[2]" or "light.color". The first may give null. */
+const Declared *outline_find(const Outline *outline, const char *name);
+Access outline_access(const Outline *outline, const char *name);
+
+Access declared_access(const Declared *declared, size_t element);

@@ -1,0 +1,67 @@
+#include "validators/program/accesses.h"
+
+static bool stores_plainly(Access access)
+{
+    return access & ACCESS_MAY_WRITE && !(access & ACCESS_ATOMIC);
+}
+
+Access access_join(Access one, Access other)
+{
+    return (one | other) & ~(stores_plainly(one) || stores_plainly(other) ? ACCESS_ATOMIC : 0);
+}
+
+void outline_free(Outline *outline)
+{
+    HASH_FREE(outline->declared, free);
+    *outline = (Outline){0};
+}
+
+static Declared *find(const Outline *outline, const char *name, size_t length)
+{
+    Declared *declared = NULL;
+    HASH_FIND(hh, outline->declared, name, length, declared);
+    return declared;
+}
+
+Declared *outline_declare(Outline *outline, const char *name, size_t length)
+{
+    Declared *declared = find(outline, name, length);
+    if (!declared) {
+        declared = allocate(1, sizeof *declared + length + 1);
+        memcpy(declared->name, name, length);
+        HASH_ADD_KEYPTR(hh, outline->declared, declared->name, length, declared);
+    }
+    return declared;
+}
+
+void outline_merge(Outline *outline, const Outline *part)
+{
+    outline->is_whole &= part->is_whole;
+    outline->gives_locations |= part->gives_locations;
+    for (const Declared *from = part->declared; from; from = from->hh.next) {
+        Declared *to = outline_declare(outline, from->name, strlen(from->name));
+        for (size_t i = 0; i < FOLLOWED_ELEMENTS; i++)
+            to->elements[i] = access_join(to->elements[i], from->elements[i]);
+        to->any_element = access_join(to->any_element, from->any_element);
+        to->format = to->format ? to->format : from->format;
+        to->has_initializer |= from->has_initializer;
+    }
+}
+
+const Declared *outline_find(const Outline *outline, const char *name)
+{
+    return outline->is_whole ? find(outline, name, strcspn(name, "[.")) : NULL;
+}
+
+Access declared_access(const Declared *declared, size_t element)
+{
+    if (!declared)
+        return ACCESS_UNKNOWN;
+    return access_join(declared->any_element, element < FOLLOWED_ELEMENTS ? declared->elements[element] : 0);
+}
+
+Access outline_access(const Outline *outline, const char *name)
+{
+    const char *after = name + strcspn(name, "[.");
+    return declared_access(outline_find(outline, name), *after == '[' ? strtoul(after + 1, NULL, 10) : 0);
+}

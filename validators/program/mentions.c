@@ -1,0 +1,138 @@
+/* What a shader's code does at each mention of a block, an image, a counter or an output. */
+#include "validators/program/scan.h"
+
+enum { ACCESS_UPDATES = ACCESS_READ_ONLY | ACCESS_WRITE_ONLY, MOST_PASSES = 16 };
+
+/* What the built-in functions do with their first argument, by how their names begin (GLSL 4.50 §8.10 to
+ * §8.12). The first row that fits holds. */
+static const struct {
+    const char *prefix;
+    Access access;
+} built_ins[] = {
+    {"imageLoad", ACCESS_READ_ONLY},
+    {"imageStore", ACCESS_WRITE_ONLY},
+    {"imageAtomic", ACCESS_UPDATES | ACCESS_ATOMIC},
+    {"imageS", 0}, /* imageSize and imageSamples */
+    {"atomic", ACCESS_UPDATES | ACCESS_ATOMIC},
+};
+
+/* GLSL 4.50 §8.3 and §8.8. */
+static const char *const with_outputs[] = {"modf",       "frexp",        "uaddCarry",
+                                           "usubBorrow", "umulExtended", "imulExtended"};
+
+static Access access_as_argument(const Scan *scan, const Symbol *symbol, const Token *open, bool is_first)
+{
+    const Token *name = open - 1;
+    const Symbol *callee = symbol_find(scan, name);
+    if (!callee && token_is(name, "atomicCounter"))
+        return ACCESS_READ_ONLY;
+    for (size_t i = 0; !callee && is_first && i < COUNT_OF(built_ins); i++)
+        if (token_starts_with(name, built_ins[i].prefix))
+            return built_ins[i].access;
+    bool may_write = symbol->kind == SYMBOL_OPAQUE || (callee && callee->has_outputs) || name->kind != TOKEN_WORD;
+    for (size_t i = 0; i < COUNT_OF(with_outputs); i++)
+        may_write |= token_is(name, with_outputs[i]);
+    return may_write ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
+}
+
+static Access access_at(const Scan *scan, const Symbol *symbol, const Token *token)
+{
+    const Token *before = token - 1, *after = token + 1, *open = token - token->inside;
+    while (after->kind == '[' || (after->kind == '.' && after[1].kind == TOKEN_WORD))
+        after += after->kind == '[' ? after->span + 1 : 2;
+    if (after->kind == '(')
+        return 0; /* .length() */
+    if (after->kind == '=')
+        return ACCESS_WRITE_ONLY;
+    if (after->kind == TOKEN_UPDATE || token_is(before, "++") || token_is(before, "--"))
+        return ACCESS_UPDATES;
+    if (open->kind == '(' && (before == open || before->kind == ',') && (after->kind == ')' || after->kind == ','))
+        return access_as_argument(scan, symbol, open, before == open);
+    return symbol->kind == SYMBOL_OPAQUE ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
+}
+
+static void record(const Symbol *symbol, const Token *token, Access access)
+{
+    size_t element = 0;
+    if (symbol->has_elements && token[1].kind == '[') {
+        bool is_plain = token[1].span == 2 && token[2].kind == TOKEN_NUMBER && token[2].length == 1 &&
+                        (symbol->kind != SYMBOL_OPAQUE || token[4].kind != '[');
+        element = is_plain ? (size_t)(*token[2].text - '0') : FOLLOWED_ELEMENTS;
+    } else if (symbol->has_elements && symbol->kind == SYMBOL_VARIABLE) {
+        element = FOLLOWED_ELEMENTS;
+    }
+    Declared *declared = symbol->declared;
+    if (element < FOLLOWED_ELEMENTS)
+        declared->elements[element] = access_join(declared->elements[element], access);
+    /* An array of images may be passed on whole. */
+    if (element >= FOLLOWED_ELEMENTS || access == ACCESS_UNKNOWN)
+        declared->any_element = access_join(declared->any_element, access & ~ACCESS_CERTAIN);
+}
+
+/* Whether a local variable or a parameter may be getting this name. */
+static bool may_declare(const Token *token)
+{
+    const Token *before = token - 1;
+    if (before->kind == TOKEN_WORD)
+        return !token_is(before, "return") && !token_is(before, "else") && !token_is(before, "do");
+    return before->kind == ']' || (before->kind == ',' && (token - token->inside)->kind == '{');
+}
+
+/* Goes through a function. Returns whether it has led to another for the first time. Only with `records` are
+ * the mentions taken in. */
+static bool scan_definition(Scan *scan, const Definition *definition, bool records)
+{
+    bool is_certain = definition->function->is_reached && definition->function->definitions == 1;
+    bool reaches_more = false;
+    const Token *macro_end = definition->parameters;
+    for (const Token *token = definition->parameters; token < definition->end; token++) {
+        Symbol *symbol = token[-1].kind == '.' ? NULL : symbol_find(scan, token);
+        bool runs = is_certain && !token->is_conditional;
+        if (!symbol)
+            continue;
+        if (symbol->kind == SYMBOL_MACRO && token > macro_end) {
+            macro_end = token[1].kind == '(' ? token + 1 + token[1].span : token;
+        } else if (symbol->kind == SYMBOL_FUNCTION && runs && token > macro_end && token[1].kind == '(') {
+            reaches_more |= !symbol->is_reached;
+            symbol->is_reached = true;
+        } else if (symbol->declared && records && may_declare(token)) {
+            symbol->hidden_in = definition->parameters;
+        } else if (symbol->declared && records) {
+            Access access = token < macro_end ? ACCESS_UNKNOWN : access_at(scan, symbol, token);
+            record(symbol, token,
+                   runs && symbol->hidden_in != definition->parameters ? access : access & ~ACCESS_CERTAIN);
+        }
+    }
+    return reaches_more;
+}
+
+/* The initializer of a global variable may read a block too. */
+static void scan_initializers(const Scan *scan, const TokenList *code)
+{
+    for (const Token *token = code->items; token < code->items + code->count; token += token->span + 1) {
+        if (token->kind != '=')
+            continue;
+        for (; token[1].kind != ';' && token[1].kind != TOKEN_END; token++) {
+            const Symbol *symbol = symbol_find(scan, token + 1);
+            if (symbol && symbol->declared)
+                symbol->declared->any_element = ACCESS_UNKNOWN;
+        }
+    }
+}
+
+void scan_mentions(Scan *scan, const TokenList *code)
+{
+    Symbol *entry = symbol_find(scan, &(Token){"main", sizeof "main" - 1, .kind = TOKEN_WORD});
+    if (entry)
+        entry->is_reached = true;
+    /* A function mostly stands before its callers, so that one pass from the end finds them all. */
+    bool reaches_more = true;
+    for (int pass = 0; reaches_more && pass < MOST_PASSES; pass++) {
+        reaches_more = false;
+        for (size_t i = scan->definition_count; i--;)
+            reaches_more |= scan_definition(scan, &scan->definitions[i], false);
+    }
+    for (size_t i = 0; i < scan->definition_count; i++)
+        scan_definition(scan, &scan->definitions[i], true);
+    scan_initializers(scan, code);
+}

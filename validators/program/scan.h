@@ -1,0 +1,44 @@
+/* What the two halves of outline_scan share: declarations.c finds the names, and mentions.c what is done with
+ * them. Neither parses GLSL. Whatever they cannot follow becomes ACCESS_UNKNOWN. */
+#pragma once
+
+#include "validators/program/accesses.h"
+#include "validators/program/tokens.h"
+
+typedef enum SymbolKind {
+    SYMBOL_VARIABLE, /* a block's instance or member, or an output */
+    SYMBOL_OPAQUE,   /* an image or a counter, which only functions can touch */
+    SYMBOL_FUNCTION,
+    SYMBOL_MACRO,
+} SymbolKind;
+
+/* A name in the source. */
+typedef struct Symbol {
+    SymbolKind kind;
+    Declared *declared;      /* for the first two kinds */
+    bool has_elements;       /* an index after it chooses one of GL's blocks, images or outputs */
+    const Token *hidden_in;  /* the parameters of the latest function that has a local of this name */
+    int definitions;         /* of a function, with its overloads */
+    bool has_outputs;        /* among its parameters */
+    bool is_reached;         /* from main() */
+    UT_hash_handle hh;
+} Symbol;
+
+typedef struct Definition {
+    Symbol *function;
+    const Token *parameters, *end; /* the `(`, and the `}` */
+} Definition;
+
+typedef struct Scan {
+    Outline *outline;
+    bool is_fragment_shader;
+    Symbol *symbols;
+    Definition *definitions;
+    size_t definition_count, definition_capacity;
+} Scan;
+
+/* Null for a token that is no word, or an unknown one. */
+Symbol *symbol_find(const Scan *scan, const Token *token);
+
+/* Adds to each Declared what the code does with it. */
+void scan_mentions(Scan *scan, const TokenList *code);
