@@ -123,6 +123,16 @@ bool within_limit(Check *check, LimitId limit, int64_t value);
 /* Whether an offset is a multiple of an alignment of the driver's. */
 bool is_aligned(Check *check, LimitId alignment, int64_t offset);
 
+/* Whether a draw or a dispatch follows one by the same function that broke no rule, with no state changed
+ * since. A rule that reads only state may then be skipped. Arguments, the content of buffers and images,
+ * matrices, plain uniforms, barriers and fences are no such state. */
+static inline bool state_is_unchanged(const Check *check)
+{
+    const CleanDraw *clean = &check->context->core.clean_draw;
+    return clean->changes == check->context->shared->changes && clean->function == check->call->function &&
+           clean->in_list == check->in_list;
+}
+
 uint64_t current_frame(const Check *check);
 
 static inline bool has(const Check *check, const Feature *feature)

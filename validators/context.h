@@ -36,6 +36,8 @@ typedef struct ShareGroup {
     int64_t id;
     int contexts;
     uint64_t epoch; /* add one when a shared object changes in a way that a cached verdict depends on */
+    uint64_t
+        changes; /* counts what may have changed the state of one of its contexts: see state_is_unchanged */
     bool has_foreign_textures; /* some names are those of textures whose target glvet does not know */
     bool read_generic_image;   /* the program has read an image whose compressed format the driver chose */
     NameTable names[OBJECT_KIND_COUNT];

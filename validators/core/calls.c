@@ -1,4 +1,5 @@
 /* The way of a call through the rules: checked under each target, then applied to the shadow state. */
+#include "api/draws.h"
 #include "validators/core/core.h"
 
 static Interest interest_of_handlers(const Handler **handlers)
@@ -69,6 +70,13 @@ void check_under_target(Check *check, Way way, bool lacks_function)
         check_enums_exist(check);
 }
 
+static bool draws_something(const Check *check)
+{
+    Effect effect = check->does->effect;
+    return effect == EFFECT_BEGIN || effect == EFFECT_DISPATCH ||
+           (effect == EFFECT_DRAW && !call_draws_nothing(check->call));
+}
+
 /* The live context's rules always run, since they tell whether the call will fail. Returns that. */
 static bool check_under_all_targets(Check *check, Way way)
 {
@@ -90,14 +98,34 @@ static bool check_under_all_targets(Check *check, Way way)
     }
     check->target = &check->context->live;
     draft->doubted = doubted;
+    if (check->does->flags & FLAG_RUNS_SHADERS && way != WAY_INTO_LIST && !draft->violated &&
+        draws_something(check))
+        check->context->core.clean_draw =
+            (CleanDraw){function, check->in_list, check->context->shared->changes};
     if (draft->count)
         draft_finish(draft);
     draft->thread->predicted |= fails;
     return fails;
 }
 
+static bool may_change_state(const Semantics *does)
+{
+    switch (does->effect) {
+    case EFFECT_QUERY:
+    case EFFECT_STORE:
+    case EFFECT_LOAD:
+    case EFFECT_MULTIPLY:
+    case EFFECT_VERTEX:
+    case EFFECT_SYNCHRONIZE:
+        return false;
+    default:
+        return !(does->flags & FLAG_RUNS_SHADERS);
+    }
+}
+
 static void apply(Check *check, bool refused)
 {
+    check->context->shared->changes += may_change_state(check->does);
     Draft *draft = check->draft;
     draft->has_error = false;
     draft_for_all_targets(draft);

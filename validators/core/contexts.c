@@ -37,7 +37,7 @@ static ShareGroup *join_share_group(Validator *validator, int64_t id)
     if (!group) {
         group = allocate(1, sizeof *group);
         group->id = id;
-        group->epoch = 1;
+        group->epoch = group->changes = 1;
         HASH_ADD(hh, validator->share_groups, id, sizeof id, group);
     }
     group->contexts++;
@@ -206,8 +206,12 @@ void validator_fact(ValidatorThread *thread, const Fact *fact)
         make_current(thread, &fact->current);
     else if (fact->kind == FACT_DRIVER_MESSAGE)
         keep_driver_message(thread, &fact->driver_message);
-    if (thread->context)
-        tell_families(thread, fact);
+    if (!thread->context)
+        return;
+    /* A program, a framebuffer or a surface may be another than it seemed. */
+    thread->context->shared->changes += fact->kind == FACT_PROGRAM || fact->kind == FACT_FRAMEBUFFER ||
+                                        fact->kind == FACT_SURFACE || fact->kind == FACT_CURRENT;
+    tell_families(thread, fact);
 }
 
 ValidatorThread *validator_thread_create(Validator *validator)

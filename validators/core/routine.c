@@ -56,6 +56,10 @@ bool validator_routine(ValidatorThread *thread, const Call *call)
     const Shortcut *shortcut = shortcut_of(thread, call);
     Routine key = key_of(shortcut, call);
     const Routine *routine = slots_for(context, key);
-    return !context->core.compiling && (is_same(routine, key) || is_same(++routine, key)) &&
-           shortcut->repeat(context, routine, call);
+    if (context->core.compiling || !(is_same(routine, key) || is_same(++routine, key)) ||
+        !shortcut->repeat(context, routine, call))
+        return false;
+    /* A uniform takes this way only when it leaves every unit as it was. */
+    context->shared->changes += semantics[call->function].effect != EFFECT_UNIFORM;
+    return true;
 }

@@ -49,6 +49,13 @@ typedef struct SetAnswer {
 
 enum { SET_ANSWERS = 512 };
 
+/* The last draw or dispatch that broke no rule. */
+typedef struct CleanDraw {
+    FunctionId function;
+    bool in_list;
+    uint64_t changes; /* its share group's */
+} CleanDraw;
+
 typedef struct CoreState {
     uint64_t begun_at; /* the glBegin that is open, or 0 */
     /* A call since then had an error finding, or was expected to fail. The driver can say so only after
@@ -66,6 +73,7 @@ typedef struct CoreState {
     bool live_lacks[FUNCTION_COUNT];
     uint32_t list_depth, listed_calls; /* of the lists that are being executed */
     bool stacks_uncertain; /* a list was too long to follow, or a push or pop failed unexpectedly */
+    CleanDraw clean_draw;
     Routine routines[(1 << ROUTINE_BITS) + 1];
     SetAnswer set_answers[SET_ANSWERS];
 } CoreState;
