@@ -16,6 +16,7 @@ typedef enum AttribOwner {
     ATTRIB_DRAW,
     ATTRIB_BLENDING,
     ATTRIB_MATRIX,
+    ATTRIB_LIMITERS,
     ATTRIB_OWNER_COUNT
 } AttribOwner;
 

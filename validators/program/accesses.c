@@ -34,20 +34,6 @@ Declared *outline_declare(Outline *outline, const char *name, size_t length)
     return declared;
 }
 
-void outline_merge(Outline *outline, const Outline *part)
-{
-    outline->is_whole &= part->is_whole;
-    outline->gives_locations |= part->gives_locations;
-    for (const Declared *from = part->declared; from; from = from->hh.next) {
-        Declared *to = outline_declare(outline, from->name, strlen(from->name));
-        for (size_t i = 0; i < FOLLOWED_ELEMENTS; i++)
-            to->elements[i] = access_join(to->elements[i], from->elements[i]);
-        to->any_element = access_join(to->any_element, from->any_element);
-        to->format = to->format ? to->format : from->format;
-        to->has_initializer |= from->has_initializer;
-    }
-}
-
 const Declared *outline_find(const Outline *outline, const char *name)
 {
     return outline->is_whole ? find(outline, name, strcspn(name, "[.")) : NULL;

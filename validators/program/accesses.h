@@ -16,6 +16,7 @@ typedef enum Access {
     ACCESS_CERTAIN = ACCESS_READS | ACCESS_WRITES,
     ACCESS_READ_ONLY = ACCESS_MAY_READ | ACCESS_READS,
     ACCESS_WRITE_ONLY = ACCESS_MAY_WRITE | ACCESS_WRITES,
+    ACCESS_UPDATES = ACCESS_READ_ONLY | ACCESS_WRITE_ONLY,
 } Access;
 
 Access access_join(Access one, Access other);
@@ -32,7 +33,7 @@ typedef struct Declared {
     char name[];
 } Declared;
 
-/* Of one shader, or of all that a program was linked from. Start from {0}, and end with outline_free. */
+/* Of all the shaders that a program was linked from. Start with `is_whole`, and end with outline_free. */
 typedef struct Outline {
     Declared *declared;
     bool is_whole;        /* else nothing is known */
@@ -41,9 +42,8 @@ typedef struct Outline {
 
 void outline_free(Outline *outline);
 
-/* Replaces an outline with that of a shader's text. */
+/* Adds what one shader's text says. */
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader);
-void outline_merge(Outline *outline, const Outline *part);
 
 /* Finds or makes an entry. */
 Declared *outline_declare(Outline *outline, const char *name, size_t length);

@@ -134,8 +134,8 @@ static void read_qualifier(Qualifiers *is, const Token *word)
     is->is_buffer |= token_is(word, "buffer");
     is->is_output |= token_is(word, "out");
     is->is_counter |= token_is(word, "atomic_uint");
-    is->is_image |=
-        token_starts_with(word, "image") || token_starts_with(word, "iimage") || token_starts_with(word, "uimage");
+    is->is_image |= token_starts_with(word, "image") || token_starts_with(word, "iimage") ||
+                    token_starts_with(word, "uimage");
     if (token_is(word, "layout"))
         is->layout = word + 1;
 }
@@ -190,16 +190,15 @@ static void scan_tokens(Scan *scan, const Tokens *tokens)
         if (symbol && symbol->declared)
             symbol->declared->any_element = ACCESS_UNKNOWN;
     }
-    scan->outline->gives_locations =
+    scan->outline->gives_locations |=
         mentions(&tokens->code, "location") || mentions(&tokens->macro_words, "location");
 }
 
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader)
 {
-    outline_free(outline);
     Tokens tokens;
     Scan scan = {outline, is_fragment_shader};
-    outline->is_whole = tokens_read(&tokens, text, length);
+    outline->is_whole &= tokens_read(&tokens, text, length);
     if (outline->is_whole)
         scan_tokens(&scan, &tokens);
     HASH_FREE(scan.symbols, free);

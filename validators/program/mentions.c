@@ -1,7 +1,7 @@
 /* What a shader's code does at each mention of a block, an image, a counter or an output. */
 #include "validators/program/scan.h"
 
-enum { ACCESS_UPDATES = ACCESS_READ_ONLY | ACCESS_WRITE_ONLY, MOST_PASSES = 16 };
+enum { MOST_PASSES = 16 };
 
 /* What the built-in functions do with their first argument, by how their names begin (GLSL 4.50 §8.10 to
  * §8.12). The first row that fits holds. */
@@ -29,7 +29,8 @@ static Access access_as_argument(const Scan *scan, const Symbol *symbol, const T
     for (size_t i = 0; !callee && is_first && i < COUNT_OF(built_ins); i++)
         if (token_starts_with(name, built_ins[i].prefix))
             return built_ins[i].access;
-    bool may_write = symbol->kind == SYMBOL_OPAQUE || (callee && callee->has_outputs) || name->kind != TOKEN_WORD;
+    bool may_write =
+        symbol->kind == SYMBOL_OPAQUE || (callee && callee->has_outputs) || name->kind != TOKEN_WORD;
     for (size_t i = 0; i < COUNT_OF(with_outputs); i++)
         may_write |= token_is(name, with_outputs[i]);
     return may_write ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
@@ -46,7 +47,8 @@ static Access access_at(const Scan *scan, const Symbol *symbol, const Token *tok
         return ACCESS_WRITE_ONLY;
     if (after->kind == TOKEN_UPDATE || token_is(before, "++") || token_is(before, "--"))
         return ACCESS_UPDATES;
-    if (open->kind == '(' && (before == open || before->kind == ',') && (after->kind == ')' || after->kind == ','))
+    if (open->kind == '(' && (before == open || before->kind == ',') &&
+        (after->kind == ')' || after->kind == ','))
         return access_as_argument(scan, symbol, open, before == open);
     return symbol->kind == SYMBOL_OPAQUE ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
 }

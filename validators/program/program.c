@@ -29,13 +29,16 @@ static size_t learn_units(Program *program, size_t first, List variables, GlslBa
         const GlslType *type = glsl_type(uniforms[i].type);
         if (type->base != base)
             continue;
+        const char *name = uniforms[i].name ? uniforms[i].name : "";
+        const Declared *declared = outline_find(&program->outline, name);
         SamplerUniform sampler = {.location = (GLint)uniforms[i].location,
                                   .unit = (GLint)uniforms[i].unit,
                                   .type = type,
                                   .kind = type->kind,
                                   .number = type->number,
-                                  .access = ACCESS_UNKNOWN,
-                                  .name = printable_copy(uniforms[i].name)};
+                                  .access = outline_access(&program->outline, name),
+                                  .format = declared ? declared->format : GL_NONE,
+                                  .name = printable_copy(name)};
         sampler.continues_array = end > first && in_one_array(sampler.name, program->samplers[end - 1].name);
         program->samplers = grow_array(program->samplers, &capacity, end + 1, sizeof sampler);
         program->samplers[end++] = sampler;
@@ -98,8 +101,7 @@ static void replace_resources(Resources *resources, List variables)
                              .location = clamped(each->location, -1),
                              .size = clamped(each->size, 1),
                              .binding = (GLuint)each->binding,
-                             .data_size = clamped(each->data_size, 0),
-                             .access = ACCESS_UNKNOWN};
+                             .data_size = clamped(each->data_size, 0)};
         resources->items[resources->count++] = resource;
     }
 }
@@ -119,6 +121,26 @@ static int compare_locations(const void *first, const void *second)
     return (one->location > other->location) - (one->location < other->location);
 }
 
+static void learn_outline(Program *program)
+{
+    const LinkedSources *linked = &program->linked;
+    outline_free(&program->outline);
+    program->outline.is_whole = program->known && !linked->is_partial && linked->count;
+    for (size_t i = 0; program->outline.is_whole && i < linked->count; i++) {
+        const Source *source = linked->sources[i];
+        if (source->text)
+            outline_scan(&program->outline, source->text, source->length, source->type == GL_FRAGMENT_SHADER);
+        else
+            program->outline.is_whole = false;
+    }
+}
+
+static void learn_accesses(const Program *program, Resources resources)
+{
+    for (size_t i = 0; i < resources.count; i++)
+        resources.items[i].access = outline_access(&program->outline, resources.items[i].name);
+}
+
 void program_learn(Program *program, const ProgramFact *fact)
 {
     static const ProgramFact nothing;
@@ -126,6 +148,7 @@ void program_learn(Program *program, const ProgramFact *fact)
     program->changes++;
     if (!program->known)
         fact = &nothing;
+    learn_outline(program);
     for (size_t i = 0; i < program->sampler_count + program->image_count; i++)
         free(program->samplers[i].name);
     free(program->samplers);
@@ -149,6 +172,9 @@ void program_learn(Program *program, const ProgramFact *fact)
     replace_resources(&program->counters, fact->counters);
     replace_resources(&program->stage_inputs, fact->stage_inputs);
     replace_resources(&program->stage_outputs, fact->stage_outputs);
+    learn_accesses(program, program->blocks);
+    learn_accesses(program, program->storage_blocks);
+    learn_accesses(program, program->counters);
     replace_list(&program->properties, fact->properties, sizeof(Limit));
     replace_list(&program->subroutines, fact->subroutines, sizeof(SubroutineChoice));
 }

@@ -17,6 +17,7 @@ typedef struct SamplerUniform {
     TextureKind kind;
     NumberType number;    /* NUMBER_FLOAT, NUMBER_INT or NUMBER_UINT */
     Access access;        /* of an image */
+    GLenum format;        /* that an image's layout declares, or 0 */
     bool continues_array; /* it is the element after the previous one */
     uint64_t set_at;      /* the call that last changed `unit`, or 0 */
     char *name;           /* safe for a terminal */
@@ -68,7 +69,8 @@ struct Program {
     uint64_t changes;       /* counts its links, and the changes of its samplers' units */
     uint64_t valid_after;   /* the count when a draw last found no fault with it */
 
-    bool known;         /* it is linked, and the members below describe it */
+    bool known; /* it is linked, and the members below describe it */
+    Outline outline;
     uint64_t arrays;    /* a bit for each ArraySlot that its active attributes come from */
     Resources uniforms; /* in the order of their locations */
     Resources attributes, outputs, blocks, varyings, feedback_outputs;

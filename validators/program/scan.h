@@ -15,12 +15,12 @@ typedef enum SymbolKind {
 /* A name in the source. */
 typedef struct Symbol {
     SymbolKind kind;
-    Declared *declared;      /* for the first two kinds */
-    bool has_elements;       /* an index after it chooses one of GL's blocks, images or outputs */
-    const Token *hidden_in;  /* the parameters of the latest function that has a local of this name */
-    int definitions;         /* of a function, with its overloads */
-    bool has_outputs;        /* among its parameters */
-    bool is_reached;         /* from main() */
+    Declared *declared;     /* for the first two kinds */
+    bool has_elements;      /* an index after it chooses one of GL's blocks, images or outputs */
+    const Token *hidden_in; /* the parameters of the latest function that has a local of this name */
+    int definitions;        /* of a function, with its overloads */
+    bool has_outputs;       /* among its parameters */
+    bool is_reached;        /* from main() */
     UT_hash_handle hh;
 } Symbol;
 

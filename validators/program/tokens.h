@@ -31,7 +31,7 @@ typedef struct TokenList {
 enum { TOKEN_MARGIN = 3 };
 
 typedef struct Tokens {
-    TokenList code; /* with TOKEN_MARGIN of TOKEN_END at each end */
+    TokenList code;                     /* with TOKEN_MARGIN of TOKEN_END at each end */
     TokenList macro_names, macro_words; /* what #define defines, and the words that it gives them */
 } Tokens;
 
