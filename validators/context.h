@@ -54,6 +54,7 @@ struct Context {
     ShareGroup *shared;
     NameTable names[OBJECT_KIND_COUNT];   /* of the kinds that contexts do not share */
     Surface *draw_surface, *read_surface; /* or null */
+    Annex *annex;                         /* likewise */
 
     CoreState core;
     TextureState texture;

@@ -215,6 +215,8 @@ void object_drop(void *object)
         return;
     if (counted->release)
         counted->release(counted);
+    if (counted->annex)
+        counted->annex->destroy(counted->annex);
     free(counted->label);
     free(counted);
 }

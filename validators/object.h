@@ -8,6 +8,11 @@
 typedef struct Check Check;
 typedef struct Context Context;
 
+/* The first member of what a tool keeps about an object or a context, which takes it along when it goes. */
+typedef struct Annex {
+    void (*destroy)(struct Annex *annex);
+} Annex;
+
 /* The first member of a texture, a buffer and so on. */
 typedef struct Object {
     ObjectKind kind;
@@ -16,6 +21,7 @@ typedef struct Object {
     uint64_t created_at;           /* a call's number */
     uint64_t deleted_at;           /* or 0 */
     char *label;                   /* from glObjectLabel, or null */
+    Annex *annex;                  /* or null */
     void (*release)(void *object); /* frees what the object holds, but not the object; or null */
 } Object;
 

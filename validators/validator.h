@@ -80,6 +80,10 @@ typedef struct ValidatorHost {
     /* May be null. Also once for each broken rule, admitted or not. */
     void (*tally)(void *user, const Breach *breach);
 
+    /* May be null. Hears of each call of a display list that has taken effect. Lists then keep the calls that
+     * no rule needs too, vertices aside. */
+    void (*ran_from_list)(void *user, const Call *call, const Call *caller);
+
     /* Null offline. The host records its answer, if it has one, and passes it to validator_fact. */
     void (*ask)(void *user, ValidatorThread *thread, const Question *question);
 

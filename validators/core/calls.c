@@ -163,6 +163,9 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
     bool inner_may_fail = follow_early(thread, call, caller, fails);
     if (!misplaced)
         apply(&check, fails);
+    const ValidatorHost *host = &thread->validator->host;
+    if (host->ran_from_list && !misplaced && !fails)
+        host->ran_from_list(host->user, call, caller);
     thread->context->core.deferred = NO_CODE;
     return fails || draft.doubted || inner_may_fail;
 }

@@ -97,6 +97,8 @@ static void create_context(Validator *validator, const ContextFact *fact)
 
 static void destroy_context(Validator *validator, Context *context)
 {
+    if (context->annex)
+        context->annex->destroy(context->annex);
     attrib_stack_free(&context->core.server_attribs);
     attrib_stack_free(&context->core.client_attribs);
     object_drop(context->core.compiling);

@@ -51,6 +51,8 @@ static bool always_passes(ValidatorThread *thread, const Call *call, const Handl
 /* Any other call can still be wrong by standing after a glBegin, but of several in a row one shows that. */
 static bool may_matter(ValidatorThread *thread, const DisplayList *list, const Call *call)
 {
+    if (thread->validator->host.ran_from_list && semantics[call->function].effect != EFFECT_VERTEX)
+        return true;
     const Handler **handlers = thread->validator->handlers[call->function];
     if (handlers && (handlers[1] || !handlers[0]->stateless || !always_passes(thread, call, handlers[0])))
         return true;
@@ -59,11 +61,33 @@ static bool may_matter(ValidatorThread *thread, const DisplayList *list, const C
            (previous == FN_glBegin || function_has(previous, FLAG_IN_BEGIN_END));
 }
 
+/* Of a model's normals and colours, only the last outlast it. */
+static void drop_overridden_attribute(DisplayList *list, const Call *call)
+{
+    enum { MOST_ATTRIBUTES = 16 };
+    bool is_indexed = semantics[call->function].keys;
+    Call **end = list->calls + list->count;
+    for (size_t back = 1; back <= least(list->count, MOST_ATTRIBUTES); back++) {
+        Call **earlier = end - back;
+        if (!function_has((*earlier)->function, FLAG_SETS_ATTRIBUTE))
+            return;
+        if ((*earlier)->function == call->function &&
+            (!is_indexed || (*earlier)->args[0].u == call->args[0].u)) {
+            free(*earlier);
+            memmove(earlier, earlier + 1, (back - 1) * sizeof(Call *));
+            list->count--;
+            return;
+        }
+    }
+}
+
 void list_append(ValidatorThread *thread, const Call *call)
 {
     DisplayList *list = thread->context->core.compiling;
     if (!may_matter(thread, list, call))
         return;
+    if (thread->validator->host.ran_from_list && function_has(call->function, FLAG_SETS_ATTRIBUTE))
+        drop_overridden_attribute(list, call);
     list->calls = grow_array(list->calls, &list->capacity, list->count + 1, sizeof(Call *));
     list->calls[list->count++] = call_copy(call, KEPT_BYTES);
     /* A model is thousands of such pairs, and the second would tell nothing that the first has not. */
