@@ -32,13 +32,18 @@ void follower_call(Follower *follower, const Call *call);
  */
 const Context *follower_context(const Follower *follower);
 
-/* A setting, by the name that glGet or glIsEnabled has for it: see settings.txt. `index` is a draw buffer, a
- * viewport, a texture unit, a light or a plane, or 1 for the back material. A binding is asked for by
- * GL_CURRENT_PROGRAM, GL_VERTEX_ARRAY_BINDING, GL_DRAW_FRAMEBUFFER_BINDING, GL_TEXTURE_BINDING_2D and so on.
- * For any other name, the count is 0. */
+/* A setting of the context, by the name that glGet or glIsEnabled has for it: see settings.txt. `index` is a
+ * draw buffer, a viewport or a texture unit, 1 for the back face, or GL_LIGHT0 and so on for a light. A
+ * binding is asked for by GL_CURRENT_PROGRAM, GL_TEXTURE_BINDING_2D and so on. For any other name, the count
+ * is 0. */
 Piece follower_setting(const Follower *follower, GLenum name, GLuint index);
 
-/* GL_MODELVIEW, GL_PROJECTION, or GL_TEXTURE0 and so on. */
+/* Adds that setting's value in words: "GL_CW", "0, 0, 64, 64". */
+void follower_describe(const Follower *follower, GLenum name, GLuint index, Text *text);
+
+/* A plane's equation, in eye coordinates. */
+Piece follower_clip_plane(const Follower *follower, GLuint plane);
+
 enum { MAX_FACTORS = 12 };
 
 typedef struct Matrix {
@@ -50,6 +55,7 @@ typedef struct Matrix {
     Author ruined_by; /* the factor that first left it singular or not finite, if it is */
 } Matrix;
 
+/* GL_MODELVIEW, GL_PROJECTION, or GL_TEXTURE0 and so on. */
 const Matrix *follower_matrix(const Follower *follower, GLenum mode);
 
 /* A uniform, or one element of an array. The count is 0 when no call has set it since the link. */

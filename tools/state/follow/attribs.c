@@ -1,0 +1,124 @@
+/* The attribute stacks. The validator has judged each push and pop. GL 4.6 compatibility §21.6. */
+#include "tools/state/follow/changes.h"
+
+enum { DEEPEST_STACK = 1024 };
+
+/* What a frame holds of the context's ledger, or of a texture's. */
+typedef struct SavedLedger {
+    Texture *texture; /* held; or null */
+    Ledger copy;
+} SavedLedger;
+
+struct SavedFrame {
+    SavedFrame *below;
+    size_t depth;
+    AttribGroups groups;
+    SavedLedger *ledgers;
+    size_t count, capacity;
+};
+
+static bool is_client(const Change *change)
+{
+    return change->does->family == FN_glPushClientAttrib;
+}
+
+static Ledger *original_of(const Change *change, const SavedLedger *saved)
+{
+    return saved->texture ? ledger_of(saved->texture) : &context_ledger(change->context)->ledger;
+}
+
+static Entry *copy_entry(Ledger *to, const Entry *entry)
+{
+    Entry *copy = entry_write(to, entry->key.mark, entry->key.index, entry->piece.by);
+    copy->piece = entry->piece;
+    copy->groups = entry->groups;
+    copy->call = entry->call ? copy_for_entry(entry->call) : NULL;
+    return copy;
+}
+
+static void save(const Change *change, SavedFrame *frame, Texture *texture)
+{
+    frame->ledgers = grow_array(frame->ledgers, &frame->capacity, frame->count + 1, sizeof *frame->ledgers);
+    SavedLedger *saved = &frame->ledgers[frame->count++];
+    saved->texture = object_hold(texture);
+    for (const Entry *entry = original_of(change, saved)->entries; entry; entry = entry->hh.next)
+        if (entry->groups & frame->groups)
+            copy_entry(&saved->copy, entry);
+}
+
+static void save_textures(const Change *change, SavedFrame *frame)
+{
+    TextureState *state = &change->context->texture;
+    for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
+        save(change, frame, state->defaults[kind]);
+        for (GLuint unit = 0; unit < state->units_used; unit++)
+            if (state->units[unit].bound[kind])
+                save(change, frame, state->units[unit].bound[kind]);
+    }
+}
+
+static SavedFrame *free_frame(SavedFrame *frame)
+{
+    SavedFrame *below = frame->below;
+    for (size_t i = 0; i < frame->count; i++) {
+        object_drop(frame->ledgers[i].texture);
+        ledger_clear(&frame->ledgers[i].copy);
+    }
+    free(frame->ledgers);
+    free(frame);
+    return below;
+}
+
+void saved_frames_free(SavedFrame *top)
+{
+    while (top)
+        top = free_frame(top);
+}
+
+void push_attribs(const Change *change)
+{
+    SavedFrame **top = &context_ledger(change->context)->frames[is_client(change)];
+    if (*top && (*top)->depth == DEEPEST_STACK)
+        *top = free_frame(*top);
+    AttribGroups mask = (GLbitfield)call_argument(change->call, ARG_mask, 0);
+    SavedFrame *frame = allocate(1, sizeof *frame);
+    *frame = (SavedFrame){*top, *top ? (*top)->depth + 1 : 1,
+                          is_client(change) ? mask << CLIENT_GROUPS_SHIFT : mask};
+    *top = frame;
+    save(change, frame, NULL);
+    if (frame->groups & GL_TEXTURE_BIT)
+        save_textures(change, frame);
+}
+
+/* An entry without numbers stands for the default, and still tells which pop brought that back. */
+static void restore(const Change *change, const SavedLedger *saved, AttribGroups groups)
+{
+    Ledger *ledger = original_of(change, saved);
+    uint64_t pop = change->by.run_at ? change->by.run_at : change->by.n;
+    for (Entry *entry = ledger->entries, *next = NULL; entry; entry = next) {
+        next = entry->hh.next;
+        if (!(entry->groups & groups) || entry_find(&saved->copy, entry->key.mark, entry->key.index))
+            continue;
+        bool is_single = entry->key.mark >= MARK_SETTING && entry->key.index != EVERY_INDEX &&
+                         scope_has_every(gl_settings[entry->key.mark - MARK_SETTING].scope);
+        if (entry->call || is_single)
+            entry_remove(ledger, entry);
+        else
+            entry_write(ledger, entry->key.mark, entry->key.index, (Author){.restored_at = pop});
+    }
+    for (const Entry *entry = saved->copy.entries; entry; entry = entry->hh.next) {
+        Author now = entry_author(ledger, entry->key.mark, entry->key.index);
+        if (now.n != entry->piece.by.n || now.run_at != entry->piece.by.run_at)
+            copy_entry(ledger, entry)->piece.by.restored_at = pop;
+    }
+}
+
+void pop_attribs(const Change *change)
+{
+    SavedFrame **top = &context_ledger(change->context)->frames[is_client(change)];
+    if (!*top)
+        return;
+    for (size_t i = 0; i < (*top)->count; i++)
+        restore(change, &(*top)->ledgers[i], (*top)->groups);
+    *top = free_frame(*top);
+}
