@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "api/memory.h"
+#include "api/text.h"
 
 /* Static, so that its lines stay reachable for the leak checker. */
 static Scripts definitions;
@@ -34,17 +35,41 @@ __attribute__((noreturn)) static void refuse(Line line, const char *why)
     exit(EXIT_FAILURE);
 }
 
-static void use_definition(Script *script, size_t first_of_file, Line line)
+/* With `turn` in place of each `$`, unless that is 0. */
+static Line line_for_turn(Line line, long turn)
+{
+    if (!turn || !strchr(line.text, '$'))
+        return line;
+    Text text = {0};
+    for (const char *at = line.text; *at; at++) {
+        if (*at == '$')
+            text_printf(&text, "%ld", turn);
+        else
+            text_add_bytes(&text, at, 1);
+    }
+    line.text = text.bytes;
+    return line;
+}
+
+static void use_definition(Script *script, size_t first_of_file, Line line, const char *name, long turn)
 {
     for (size_t i = definitions.count; i-- > first_of_file;) {
         const Script *definition = &definitions.items[i];
-        if (definition != script && strcmp(definition->title, after_keyword(line.text, "use")) == 0) {
+        if (definition != script && strcmp(definition->title, name) == 0) {
             for (size_t j = 0; j < definition->count; j++)
-                add_line(script, definition->lines[j]);
+                add_line(script, line_for_turn(definition->lines[j], turn));
             return;
         }
     }
     refuse(line, "nothing is defined by this name");
+}
+
+static void repeat_definition(Script *script, size_t first_of_file, Line line)
+{
+    char *name = NULL;
+    long turns = strtol(after_keyword(line.text, "repeat"), &name, 10);
+    for (long turn = 1; turn <= turns; turn++)
+        use_definition(script, first_of_file, line, name + strspn(name, " "), turn);
 }
 
 void scripts_read(Scripts *cases, const char *path)
@@ -69,7 +94,9 @@ void scripts_read(Scripts *cases, const char *path)
         else if (!script)
             refuse(line, "belongs to no case");
         else if (after_keyword(line.text, "use"))
-            use_definition(script, first_of_file, line);
+            use_definition(script, first_of_file, line, after_keyword(line.text, "use"), 0);
+        else if (after_keyword(line.text, "repeat"))
+            repeat_definition(script, first_of_file, line);
         else
             add_line(script, (Line){copy_string(line.text), path, line.number});
     }

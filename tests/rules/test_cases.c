@@ -24,6 +24,7 @@ typedef struct Run {
     Stage stage;
     const Line *played; /* the last call or fact */
     bool expected[RULE_COUNT];
+    RuleSet enabled;
     bool arrow_applies;
     int failures;
 } Run;
@@ -41,9 +42,17 @@ __attribute__((format(printf, 3, 4))) static void complain(Run *run, const Line 
     run->failures++;
 }
 
+/* Cases about other things do not bother to fill their images and buffers. */
+static bool is_beside_the_point(const Run *run, RuleId rule)
+{
+    return !run->enabled.has[rule] && strcmp(rule_family(rule), "Undefined contents") == 0;
+}
+
 static void compare_with_expected(Run *run)
 {
     for (RuleId rule = 0; run->played && rule < RULE_COUNT; rule++) {
+        if (run->stage.fired[rule] && !run->expected[rule] && is_beside_the_point(run, rule))
+            continue;
         ever_fired[rule] |= run->stage.fired[rule] && run->expected[rule];
         if (run->stage.fired[rule] != run->expected[rule])
             complain(run, run->played, "%s %s\n%s", run->expected[rule] ? "missing" : "unexpected",
@@ -115,11 +124,10 @@ static int run_under(const Script *script, const char *target)
 {
     Run run = {target};
     Text error = {0};
-    RuleSet enabled;
     for (RuleId rule = 0; rule < RULE_COUNT; rule++)
-        enabled.has[rule] = fnmatch(setting(script, "enable", ""), rules[rule].id, FNM_EXTMATCH) == 0;
+        run.enabled.has[rule] = fnmatch(setting(script, "enable", ""), rules[rule].id, FNM_EXTMATCH) == 0;
     if (!stage_open(&run.stage, target, setting(script, "context", NULL), setting(script, "window", ""),
-                    &enabled, &error))
+                    &run.enabled, &error))
         complain(&run, &script->lines[0], "%s", text_string(&error));
     for (size_t i = 0; !error.length && i < script->count; i++)
         if (!is_setting(&script->lines[i]))
