@@ -12,9 +12,9 @@
 enum { REMEMBERED_DELETIONS = 4096, SMALL_NAMES = 1 << 16, SHOWN_LABEL_LENGTH = 64 };
 
 struct Name {
-    GLuint name;
+    NameOrigin origin;
     Object *object;
-    uint64_t made_at, deleted_at;
+    uint64_t deleted_at;
     UT_hash_handle hh;
 };
 
@@ -33,7 +33,7 @@ static Name *find(Name *names, GLuint name)
 
 static void add(Name **names, Name *entry)
 {
-    HASH_ADD(hh, *names, name, sizeof entry->name, entry);
+    HASH_ADD(hh, *names, origin.name, sizeof entry->origin.name, entry);
 }
 
 static void take_out(Name **names, Name *entry)
@@ -52,7 +52,9 @@ static Name *use_name(const Check *check, NameTable *table, GLuint name)
         take_out(&table->deleted, entry);
     else
         entry = allocate(1, sizeof *entry);
-    *entry = (Name){.name = name, .made_at = check->call ? check->call->n : 0};
+    const Call *call = check->call;
+    table->frame = current_frame(check);
+    *entry = (Name){.origin = {name, call ? call->site : 0, call ? call->n : 0, table->frame}};
     add(&table->names, entry);
     return entry;
 }
@@ -60,10 +62,14 @@ static Name *use_name(const Check *check, NameTable *table, GLuint name)
 void *object_find(const Context *context, ObjectKind kind, GLuint name)
 {
     const NameTable *table = table_of(context, kind);
-    if (name < SMALL_NAMES)
-        return name < table->small_names ? table->by_small_name[name] : NULL;
-    const Name *entry = find(table->names, name);
-    return entry ? entry->object : NULL;
+    Object *object = name < table->small_names ? table->by_small_name[name] : NULL;
+    if (name >= SMALL_NAMES) {
+        const Name *entry = find(table->names, name);
+        object = entry ? entry->object : NULL;
+    }
+    if (object)
+        object->found_in_frame = table->frame;
+    return object;
 }
 
 static void index_object(NameTable *table, GLuint name, Object *object)
@@ -82,7 +88,7 @@ bool name_is_used(const Context *context, ObjectKind kind, GLuint name)
 uint64_t name_made_at(const Context *context, ObjectKind kind, GLuint name)
 {
     const Name *entry = find(table_of(context, kind)->names, name);
-    return entry ? entry->made_at : 0;
+    return entry ? entry->origin.call : 0;
 }
 
 bool deletions_are_forgotten(const Context *context, ObjectKind kind)
@@ -101,11 +107,16 @@ uint64_t name_deleted_at(const Context *context, ObjectKind kind, GLuint name)
     return entry ? entry->deleted_at : 0;
 }
 
+void name_generate(const Check *check, ObjectKind kind, GLuint name)
+{
+    if (name)
+        use_name(check, table_of(check->context, kind), name);
+}
+
 void apply_generate_names(Check *check)
 {
     for (size_t i = 0, count = name_count(check); i < count; i++)
-        if (name_at(check, i))
-            use_name(check, table_of(check->context, check->does->object), name_at(check, i));
+        name_generate(check, check->does->object, name_at(check, i));
 }
 
 void objects_keep(Context *context)
@@ -173,7 +184,7 @@ void object_delete(Check *check, ObjectKind kind, GLuint name)
     Object *object = entry->object;
     index_object(table, name, NULL);
     take_out(&table->names, entry);
-    *entry = (Name){.name = name, .deleted_at = check->call ? check->call->n : 0};
+    *entry = (Name){.origin.name = name, .deleted_at = check->call ? check->call->n : 0};
     if (object)
         object->deleted_at = entry->deleted_at;
     add(&table->deleted, entry);
@@ -197,8 +208,8 @@ void object_delete_range(Check *check, ObjectKind kind, GLuint first, int64_t co
     Name *entry = NULL;
     Name *next = NULL;
     HASH_ITER (hh, table->names, entry, next)
-        if (entry->name >= first && entry->name - first < count)
-            object_delete(check, kind, entry->name);
+        if (entry->origin.name >= first && entry->origin.name - first < count)
+            object_delete(check, kind, entry->origin.name);
 }
 
 void *object_hold(void *object)
@@ -250,6 +261,22 @@ ObjectText object_text(const void *object)
              text_string(&label));
     text_free(&label);
     return result;
+}
+
+const NameTable *names_of_kind(const Context *context, ObjectKind kind)
+{
+    return table_of(context, kind);
+}
+
+size_t name_table_count(const NameTable *table)
+{
+    return HASH_COUNT(table->names);
+}
+
+void name_table_visit_origins(const NameTable *table, OriginVisitor *visit, void *user)
+{
+    for (const Name *entry = table->names; entry; entry = entry->hh.next)
+        visit(user, &entry->origin, entry->object);
 }
 
 void name_table_visit(const NameTable *table, void (*visit)(void *user, const void *object), void *user)

@@ -20,6 +20,8 @@ typedef struct Object {
     int references;
     uint64_t created_at;           /* a call's number */
     uint64_t deleted_at;           /* or 0 */
+    uint64_t found_in_frame;       /* when its name was last looked up, by NameTable.frame */
+    bool has_served;               /* a draw or a transfer is known to have used it */
     char *label;                   /* from glObjectLabel, or null */
     Annex *annex;                  /* or null */
     void (*release)(void *object); /* frees what the object holds, but not the object; or null */
@@ -27,11 +29,19 @@ typedef struct Object {
 
 typedef struct Name Name;
 
+/* Where a name was generated, or first used if it was not. */
+typedef struct NameOrigin {
+    GLuint name;
+    uint32_t site;
+    uint64_t call, frame;
+} NameOrigin;
+
 typedef struct NameTable {
     Name *names;
     Name *deleted;          /* the most recently deleted ones, oldest first */
     Object **by_small_name; /* the objects again, for the names that drivers generate */
     size_t small_names;
+    uint64_t frame;     /* in which it last got a name */
     bool has_forgotten; /* some deletions */
     bool has_chosen_names;
 } NameTable;
@@ -83,6 +93,9 @@ const Context *context_with_name(const Check *check, ObjectKind kind, GLuint nam
  * message need only say "7 is not the name of a buffer". To give other advice, `advise` before this. */
 void explain_name(Check *check, ObjectKind kind, GLuint name);
 
+/* Takes a name as generated, with no object yet. */
+void name_generate(const Check *check, ObjectKind kind, GLuint name);
+
 /* An `apply` for glGen*(n, names). */
 void apply_generate_names(Check *check);
 
@@ -109,6 +122,14 @@ typedef struct ObjectText {
 } ObjectText;
 
 ObjectText object_text(const void *object);
+
+/* The context's own table, or its share group's. */
+const NameTable *names_of_kind(const Context *context, ObjectKind kind);
+size_t name_table_count(const NameTable *table);
+
+/* Visits each name in the table, oldest first, with its object or null. */
+typedef void OriginVisitor(void *user, const NameOrigin *origin, const Object *object);
+void name_table_visit_origins(const NameTable *table, OriginVisitor *visit, void *user);
 
 /* Visits each object that has a name in the table. */
 void name_table_visit(const NameTable *table, void (*visit)(void *user, const void *object), void *user);
