@@ -1,3 +1,5 @@
 #include "validators/check.h"
 
-const Family waste_family = {0};
+extern const Handler leak_handlers[], rebuild_handlers[];
+
+const Family waste_family = {.tables = (const Handler *const[]){leak_handlers, rebuild_handlers, NULL}};
