@@ -159,6 +159,11 @@ typedef struct GlyphFact {
     Data data; /* the bottom row first, at an alignment of 1 */
 } GlyphFact;
 
+/* The process has loaded an API that can write into buffers and images without a GL call. */
+typedef struct InteropFact {
+    const char *api; /* "CUDA" */
+} InteropFact;
+
 /* A place in the program from which GL is called. Comes before the first call that cites it. */
 typedef struct SiteFact {
     int64_t id;
@@ -208,6 +213,7 @@ typedef enum FactKind {
     FACT_FINDING,
     FACT_DRIVER_MESSAGE,
     FACT_STOP,
+    FACT_INTEROP,
     FACT_KIND_COUNT
 } FactKind;
 
@@ -238,5 +244,6 @@ typedef struct Fact {
         FindingFact finding;
         DriverMessageFact driver_message;
         StopFact stop;
+        InteropFact interop;
     };
 } Fact;

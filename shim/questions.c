@@ -3,9 +3,21 @@
 #include "shim/queries/framebuffer_facts.h"
 #include "shim/queries/program_facts.h"
 #include "shim/runtime/lock.h"
+#include "shim/runtime/modules.h"
 #include "shim/state/process.h"
 #include "shim/winsys/contexts.h"
 #include "shim/winsys/surfaces.h"
+
+static bool find_interop(InteropFact *fact)
+{
+    static const char *const entries[][2] = {{"CUDA", "cuGraphicsMapResources"},
+                                             {"OpenCL", "clEnqueueAcquireGLObjects"},
+                                             {"HIP", "hipGraphicsMapResources"}};
+    fact->api = NULL;
+    for (size_t i = 0; i < COUNT_OF(entries) && !fact->api; i++)
+        fact->api = symbol_after_layer(entries[i][1]) ? entries[i][0] : NULL;
+    return fact->api;
+}
 
 /* Returns whether there is an answer. */
 static bool find_answer(Driver *driver, const Question *question, Fact *fact)
@@ -14,6 +26,10 @@ static bool find_answer(Driver *driver, const Question *question, Fact *fact)
         fact->kind = FACT_MEMORY;
         return capture_memory_evidence(question->address, question->size,
                                        question->target == GL_PIXEL_PACK_BUFFER, &fact->memory);
+    }
+    if (question->kind == QUESTION_INTEROP) {
+        fact->kind = FACT_INTEROP;
+        return find_interop(&fact->interop);
     }
     driver_silence(driver);
     fact->kind = FACT_FRAMEBUFFER;

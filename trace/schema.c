@@ -87,6 +87,7 @@ const Schema fact_schemas[FACT_KIND_COUNT] = {
     [FACT_DRIVER_MESSAGE] = SCHEMA("driver_message", DriverMessageFact, FIELD(DriverMessageFact, call),
                                    FIELD(DriverMessageFact, text)),
     [FACT_STOP] = SCHEMA("stop", StopFact, FIELD(StopFact, reason)),
+    [FACT_INTEROP] = SCHEMA("interop", InteropFact, FIELD(InteropFact, api)),
 };
 
 Type field_type(const Field *field)

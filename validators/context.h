@@ -39,6 +39,7 @@ typedef struct ShareGroup {
     uint64_t
         changes; /* counts what may have changed the state of one of its contexts: see state_is_unchanged */
     bool has_foreign_textures; /* some names are those of textures whose target glvet does not know */
+    bool has_unseen_writes;    /* a call may have written images that glvet cannot name */
     bool read_generic_image;   /* the program has read an image whose compressed format the driver chose */
     NameTable names[OBJECT_KIND_COUNT];
     BufferRanges exposed_buffers; /* see visit_shader_buffers */

@@ -21,6 +21,7 @@ typedef enum QuestionKind {
     /* Whether there is evidence that fewer than `size` bytes lie at `address`. The `target` is
      * GL_PIXEL_PACK_BUFFER when the call writes them. */
     QUESTION_MEMORY,
+    QUESTION_INTEROP, /* whether the process has an API that writes into GL's objects */
 } QuestionKind;
 
 typedef struct Question {

@@ -1,5 +1,6 @@
 /* The calls that draw: their primitive mode, and which textures they sample. */
 #include "api/draws.h"
+#include "validators/contents/sampling.h"
 #include "validators/draw/lookup.h"
 #include "validators/porting/advice.h"
 
@@ -47,6 +48,9 @@ static inline void check_lookup(Check *check, Lookup *lookup, TextureKind kind, 
         check_sampler_type(check, lookup);
     if (draws && check->context->framebuffer.draw->attached)
         check_feedback(check, lookup);
+    if (texture->contents &&
+        check_sampled_content(check, texture, lookup_settings(lookup), lookup->program, lookup->uniform))
+        note_lookup(check, lookup);
 }
 
 static void check_program(Check *check, const Program *program, bool draws)

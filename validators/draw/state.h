@@ -17,10 +17,18 @@ typedef enum Switch {
     SWITCHES_FRAGMENT = SWITCH_FRAGMENT_ASSEMBLY | SWITCH_FRAGMENT_SHADER_ATI | SWITCH_TEXTURE_SHADER_NV,
 } Switch;
 
+enum { FRONT_FACES = 1, BACK_FACES = 2, BOTH_FACES = 3 };
+
 typedef struct DrawSwitches {
     unsigned enabled;       /* Switch bits */
     uint32_t colors_masked; /* a bit for each draw buffer of which no channel is written */
     bool depth_masked;
+
+    /* Whether the outcome of each operation depends on what is in the framebuffer. */
+    bool depth_is_ignored;
+    unsigned stencil_compared; /* for which faces */
+    uint32_t blends_reading;   /* a bit for each draw buffer whose factors take in its colour, */
+    uint32_t blends_keeping;   /* and do so even for an opaque fragment */
 } DrawSwitches;
 
 enum { ASSEMBLY_STAGE_COUNT = 2 };

@@ -270,7 +270,7 @@ static void check_buffers(Check *check, Blit *blit)
     if (blit->shared_buffer)
         check_same_image(check, blit);
     if (blit->source.channels && !has_error(check))
-        check_source_content(check, &blit->source);
+        check_source_bounds(check, &blit->source);
 }
 
 static void check_blit(Check *check)
@@ -299,18 +299,7 @@ static void check_blit(Check *check)
         check_buffers(check, &blit);
 }
 
-static void apply_blit(Check *check)
-{
-    const Context *context = check->context;
-    Framebuffer *draw =
-        has_arg(check, ARG_drawFramebuffer) ? call_subject(context, check->call) : context->framebuffer.draw;
-    if (draw && arg_uint(check, ARG_mask) & GL_COLOR_BUFFER_BIT) {
-        Side side = side_of(context, ROLE_DRAW, draw);
-        mark_drawn(&side);
-    }
-}
-
 const Handler blit_handlers[] = {
-    {FOR(FN_glBlitFramebuffer, FN_glBlitFramebufferANGLE, FN_glBlitNamedFramebuffer), check_blit, apply_blit},
+    {FOR(FN_glBlitFramebuffer, FN_glBlitFramebufferANGLE, FN_glBlitNamedFramebuffer), check_blit},
     {0},
 };

@@ -208,7 +208,7 @@ static void check_copy_source(Check *check, Copy *copy)
         check_feedback(check, copy, RULE_COPY_FEEDBACK_WEBGL);
     if (has_error(check))
         return;
-    check_source_content(check, &copy->from);
+    check_source_bounds(check, &copy->from);
     if (copy->from.rectangle.width <= 0 || copy->from.rectangle.height <= 0)
         return;
     check_feedback(check, copy, RULE_COPY_FEEDBACK);

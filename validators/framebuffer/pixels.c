@@ -196,7 +196,7 @@ static void check_read_pixels(Check *check)
                         .format = asked.format,
                         .type = asked.type});
     if (readable && !has_error(check))
-        check_source_content(check, &source);
+        check_source_bounds(check, &source);
 }
 
 static void check_unpacking(Check *check, PixelKind kind)
@@ -225,7 +225,6 @@ static void check_draw_pixels(Check *check)
                enum_text(format).text);
     if (check_complete(check, &side) && known)
         check_depth_stencil_present(check, &side, base_format_channels(format));
-    mark_drawn(&side);
     if (known)
         check_drawn_memory(check);
 }
@@ -240,7 +239,6 @@ static void check_bitmap(Check *check)
     Side side = draw_side(check->context);
     check_size(check);
     check_complete(check, &side);
-    mark_drawn(&side);
     check_bitmap_memory(check);
 }
 
@@ -282,20 +280,13 @@ static void check_copy_pixels(Check *check)
         mention_plane(check, &source.color);
     }
     if (readable && !has_error(check))
-        check_source_content(check, &source);
-}
-
-/* Afterwards, as the call may read what it draws. */
-static void apply_copy_pixels(Check *check)
-{
-    Side side = draw_side(check->context);
-    mark_drawn(&side);
+        check_source_bounds(check, &source);
 }
 
 const Handler framebuffer_pixel_handlers[] = {
     {FOR(FN_glReadPixels, FN_glReadnPixels), check_read_pixels},
     {FOR(FN_glDrawPixels), check_draw_pixels, .compile = check_drawn_memory},
     {FOR(FN_glBitmap), check_bitmap, .compile = check_bitmap_memory},
-    {FOR(FN_glCopyPixels), check_copy_pixels, apply_copy_pixels},
+    {FOR(FN_glCopyPixels), check_copy_pixels},
     {0},
 };

@@ -110,18 +110,6 @@ bool check_depth_stencil_present(Check *check, const Side *side, Channels channe
     return false;
 }
 
-/* A `check` calls this, which spares each draw a second visit after the driver: a draw that then fails has a
- * finding of its own. */
-void mark_drawn(const Side *side)
-{
-    if (side->framebuffer->object.name || !side->surface || !side->surface->content.swapped_at)
-        return;
-    GLenum buffer = side->framebuffer->draw_buffers[0];
-    bool misses_back = buffer == GL_NONE || buffer == GL_FRONT || buffer == GL_FRONT_LEFT;
-    if (!misses_back || side->framebuffer->draw_buffers[1] != GL_NONE)
-        side->surface->content.swapped_at = 0;
-}
-
 void mention_side(Check *check, const Side *side)
 {
     const FramebufferState *state = &check->context->framebuffer;

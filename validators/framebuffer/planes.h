@@ -49,9 +49,6 @@ bool check_complete(Check *check, const Side *side);
 /* Reports a lack of the depth or stencil buffer that `channels` has. Returns whether they are there. */
 bool check_depth_stencil_present(Check *check, const Side *side, Channels channels);
 
-/* Records that the draw buffers get new content. */
-void mark_drawn(const Side *side);
-
 /* Names the framebuffer in the last finding, with the call that bound it. */
 void mention_side(Check *check, const Side *side);
 

@@ -4,7 +4,7 @@
 
 #include "validators/framebuffer/addressing.h"
 
-/* WebGL 1.0 "Reading Pixels Outside the Framebuffer" and "The Drawing Buffer". */
+/* WebGL 1.0 "Reading Pixels Outside the Framebuffer". */
 static const Feature defined_content = {.webgl = 1};
 
 static bool leaves(const Source *source, Extent *size)
@@ -84,11 +84,11 @@ static int64_t overlap(int64_t start, int64_t length, int64_t size)
 }
 
 /* GL 4.6 compatibility §18.2.2 and §18.3.2; ES 2.0 §4.3.1. */
-static void check_inside(Check *check, const Source *source)
+void check_source_bounds(Check *check, const Source *source)
 {
     const Rectangle *area = &source->rectangle;
     Extent size;
-    if (!leaves(source, &size))
+    if (has(check, &defined_content) || !leaves(source, &size))
         return;
     report(check, RULE_READ_OUTSIDE,
            "the %" PRId64 "x%" PRId64 " rectangle at (%" PRId64 ", %" PRId64 ") leaves %s, which is %" PRId64
@@ -107,27 +107,4 @@ static void check_inside(Check *check, const Source *source)
                "take the %" PRId64 "x%" PRId64 " pixels at (%" PRId64 ", %" PRId64
                "), or bind the framebuffer that was meant for reading",
                width, height, area->x > 0 ? area->x : 0, area->y > 0 ? area->y : 0);
-}
-
-/* GLX 1.4 §3.3.10; EGL 1.5 §3.10.1. */
-static void check_drawn_since_swap(Check *check, const Source *source)
-{
-    const Side *side = &source->side;
-    GLenum buffer = side->framebuffer->read_buffer;
-    if (side->framebuffer->object.name || !side->surface->content.swapped_at ||
-        !(source->channels & CHANNELS_COLOR) ||
-        (buffer != GL_BACK && buffer != GL_BACK_LEFT && buffer != GL_BACK_RIGHT))
-        return;
-    report(check, RULE_READ_AFTER_SWAP,
-           "the back buffer is read after a swap and before anything is drawn to it, so its pixels are "
-           "undefined");
-    note(check, "the buffers were swapped at call %" PRIu64, side->surface->content.swapped_at);
-}
-
-void check_source_content(Check *check, const Source *source)
-{
-    if (has(check, &defined_content) || source->rectangle.width <= 0 || source->rectangle.height <= 0)
-        return;
-    check_inside(check, source);
-    check_drawn_since_swap(check, source);
 }

@@ -28,5 +28,5 @@ void report_missing_read_buffer(Check *check, const Side *side);
 /* Reports integer pixels that would become other ones, or the reverse. `taken_as` is for the message. */
 bool check_integer_match(Check *check, const Source *source, GLenum taken_as, bool as_integer);
 
-/* The warnings, for a call that is legal: pixels outside the source, or left over from before a swap. */
-void check_source_content(Check *check, const Source *source);
+/* The warning, for a call that is legal, about pixels outside the source. */
+void check_source_bounds(Check *check, const Source *source);

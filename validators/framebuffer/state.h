@@ -13,7 +13,9 @@ typedef struct Renderbuffer {
     Object object;
     bool opaque;           /* its storage came from outside GL, such as an EGLImage, and is not known */
     bool implicit_samples; /* EXT_multisampled_render_to_texture: it is resolved whenever it is read */
+    bool is_exposed;       /* it can be written unseen, through another API */
     Image image;
+    ImageContent content;
 } Renderbuffer;
 
 /* At most one of the two objects is there, and the attachment holds it. */
@@ -91,7 +93,10 @@ typedef struct Framebuffer {
 } Framebuffer;
 
 typedef struct SurfaceContent {
-    uint64_t swapped_at;            /* the swap after which nothing has been drawn, or 0 */
+    Content buffers[ASPECT_COUNT]; /* the colour is the back buffer's, if there are two */
+    bool is_met;                   /* a context has drawn to it, or could have */
+    int blank_swaps;               /* how many close swaps have shown a buffer with nothing drawn */
+    bool last_swap_was_blank;
     uint64_t size_confirmed_before; /* the first frame in which a read must ask for the size again */
 } SurfaceContent;
 

@@ -9,10 +9,7 @@
 
 static int64_t layers_of(const Texture *texture)
 {
-    const Image *image = texture_image(texture, 0, 0);
-    return !texture->shape->array            ? texture->shape->faces
-           : texture->shape->dimensions == 2 ? image->height
-                                             : image->depth;
+    return texture->shape->array ? texture_layers(texture, 0) : texture->shape->faces;
 }
 
 /* `first` is ARG_minlevel or ARG_minlayer. */

@@ -9,6 +9,14 @@
 
 enum { UNIT_UNKNOWN = -1 };
 
+/* How a program is sure to read a sampler or an image: see validators/contents/branches.h. */
+typedef enum Lookups {
+    LOOKUPS_NOT_WORKED_OUT,
+    LOOKUPS_UNSURE,
+    LOOKUPS_AT_SOME_LEVEL,
+    LOOKUPS_FILTERED, /* at the levels that the min filter chooses */
+} Lookups;
+
 /* One active sampler or image, or one element of an array of them. */
 typedef struct SamplerUniform {
     GLint location;
@@ -21,6 +29,7 @@ typedef struct SamplerUniform {
     bool continues_array; /* it is the element after the previous one */
     uint64_t set_at;      /* the call that last changed `unit`, or 0 */
     char *name;           /* safe for a terminal */
+    Lookups lookups;
 } SamplerUniform;
 
 /* An active variable or block, as api/facts.h describes it. */

@@ -12,6 +12,7 @@ TextureSettings default_settings(const TextureTarget *shape)
                                  [SETTING_MAG_FILTER] = GL_LINEAR,
                                  [SETTING_WRAP_S] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
                                  [SETTING_WRAP_T] = plain ? GL_CLAMP_TO_EDGE : GL_REPEAT,
+                                 [SETTING_MAX_LOD] = 1000,
                                  [SETTING_MAX_LEVEL] = 1000,
                                  [SETTING_DEPTH_STENCIL_MODE] = GL_DEPTH_COMPONENT,
                              }};
@@ -20,6 +21,7 @@ TextureSettings default_settings(const TextureTarget *shape)
 static void release_texture(void *object)
 {
     free(((Texture *)object)->images);
+    free(((Texture *)object)->contents);
 }
 
 static Texture *initialize(Texture *texture, const TextureTarget *shape)
@@ -90,6 +92,14 @@ const Image *texture_image(const Texture *texture, int face, int level)
     static const Image undefined;
     return texture->images && has_room_for(texture, face, level) ? &texture->images[face * MAX_LEVELS + level]
                                                                  : &undefined;
+}
+
+int64_t texture_layers(const Texture *texture, int level)
+{
+    const Image *image = texture_image(texture, 0, level);
+    return texture->shape->kind == TEXTURE_CUBE_MAP   ? CUBE_FACES
+           : texture->shape->kind == TEXTURE_1D_ARRAY ? image->height
+                                                      : image->depth;
 }
 
 void texture_changed(Check *check, Texture *texture)

@@ -2,19 +2,21 @@
  */
 #pragma once
 
+#include "validators/format/content.h"
 #include "validators/format/image.h"
 #include "validators/object.h"
 #include "validators/texture/targets.h"
 
 enum { MAX_LEVELS = 18, MAX_UNITS = 256, REMEMBERED_LABELS = 64 };
 
-/* The parameters that rules depend on. A sampler object has the first five. */
+/* The parameters that rules depend on. A sampler object has the first six. */
 typedef enum SettingId {
     SETTING_MIN_FILTER,
     SETTING_MAG_FILTER,
     SETTING_WRAP_S,
     SETTING_WRAP_T,
     SETTING_COMPARE_MODE,
+    SETTING_MAX_LOD,
     SETTING_BASE_LEVEL,
     SETTING_MAX_LEVEL,
     SETTING_DEPTH_STENCIL_MODE,
@@ -38,6 +40,10 @@ typedef struct Texture {
     TextureSettings settings;
     Image *images;            /* use texture_image */
     uint64_t name_deleted_at; /* the deletion of an earlier texture, whose name was then bound again; or 0 */
+
+    ImageContent *contents; /* for each of MAX_LEVELS; null until one has had undefined pixels */
+    uint32_t blank_levels;  /* a bit for each level of which no colour or depth is defined */
+    bool is_exposed;        /* it can be written unseen: through a view, a handle or another API */
 
     /* Caches of the rules for draws. */
     const Target *complete_under; /* a target under which it is complete, or null, */
@@ -107,6 +113,9 @@ Texture *texture_for_target(Check *check, GLuint name, GLenum target);
 
 /* Never null: an undefined image for a face or level that is out of range. */
 const Image *texture_image(const Texture *texture, int face, int level);
+
+/* How many layers, slices or faces a level has. */
+int64_t texture_layers(const Texture *texture, int level);
 
 /* Stores an image with the call and frame that defined it, generates mipmaps if GL_GENERATE_MIPMAP asks for
  * it, and moves the share group's epoch on. Ignores a face or level that is out of range. */
