@@ -63,12 +63,12 @@ typedef struct PixelEvent {
     PixelValue before, after;
 } PixelEvent;
 
-typedef enum Scope { SCOPE_FRAME, SCOPE_CALL, SCOPE_PIXEL } Scope;
+typedef enum InquiryKind { ABOUT_FRAME, ABOUT_CALL, ABOUT_PIXEL } InquiryKind;
 
 typedef struct Inquiry {
-    Scope scope;
-    uint64_t frame; /* not for SCOPE_CALL */
-    uint64_t call;  /* for SCOPE_PIXEL, a call that draws into the image that is meant, or 0 for the window */
+    InquiryKind about;
+    uint64_t frame; /* not for ABOUT_CALL */
+    uint64_t call;  /* for ABOUT_PIXEL, a call that draws into the image that is meant, or 0 for the window */
     int x, y;
 
     /* May be null. Gets what is being drawn to after each draw, or null if that cannot be read. `mask` has a
