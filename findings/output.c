@@ -79,6 +79,14 @@ static bool regain(Output *output)
     return is_same_file(output, STDERR_FILENO) && output_hold(output, STDERR_FILENO);
 }
 
+int output_lend(const Output *output)
+{
+    if (output_is_intact(output))
+        return fcntl(output->descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    Output copy = *output;
+    return copy.is_open && regain(&copy) ? copy.descriptor : -1;
+}
+
 static bool write_all(int descriptor, const char *bytes, size_t length)
 {
     while (length) {

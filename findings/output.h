@@ -24,6 +24,9 @@ bool output_open_file(Output *output, const char *path);
 bool output_hold(Output *output, int descriptor);
 bool output_is_intact(const Output *output);
 
+/* A new descriptor of the same file, which the caller closes; or -1. */
+int output_lend(const Output *output);
+
 void output_close(Output *output);
 
 /* In one write where the system allows, so that the lines of several processes do not mix. Returns false,

@@ -73,6 +73,11 @@ static void open_findings_file(Reporter *reporter, Text *complaints)
 {
     const char *path = reporter->settings->findings;
     Output *file = &reporter->findings_file;
+    if (reporter->host.findings_descriptor) {
+        file->path = path;
+        output_hold(file, reporter->host.findings_descriptor);
+        return;
+    }
     /* EINVAL is a pipe or a device, which has nothing to empty. */
     if (!output_open_file(file, path) ||
         (!reporter->host.keep_findings && ftruncate(file->descriptor, 0) != 0 && errno != EINVAL))
@@ -318,6 +323,11 @@ void reporter_unfinished(Reporter *reporter, const Call *call)
         format_site(ending, site);
 }
 
+void reporter_unchecked(Reporter *reporter, const UncheckedBuilds *unchecked)
+{
+    reporter->host.tally->unchecked = *unchecked;
+}
+
 void reporter_describe_ending(const Reporter *reporter, Text *text)
 {
     const Tally *tally = reporter->host.tally;
@@ -333,6 +343,16 @@ const Tally *reporter_tally(const Reporter *reporter)
 void reporter_print(Reporter *reporter, const Text *lines)
 {
     reporter->host.write(&reporter->messages, lines);
+}
+
+int reporter_lend_messages(const Reporter *reporter)
+{
+    return output_lend(&reporter->messages);
+}
+
+int reporter_lend_findings_file(const Reporter *reporter)
+{
+    return output_lend(&reporter->findings_file);
 }
 
 void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *requirements)

@@ -10,10 +10,11 @@
 
 typedef struct Reporter Reporter;
 
-/* For the layer. Offline it is null. */
+/* For the layer and its helper. Offline it is null. */
 typedef struct ReporterHost {
     Tally *tally;                  /* where to count, or null */
     bool keep_findings;            /* other processes share the findings file, so it is not emptied */
+    int findings_descriptor;       /* or it is open already; else 0 */
     void (*locate)(uint32_t site); /* a site is about to be needed: pass its fact to reporter_fact */
     bool (*write)(Output *output, const Text *text); /* in place of output_write */
 } ReporterHost;
@@ -41,7 +42,10 @@ bool reporter_may_admit(Reporter *reporter, const Call *call, RuleId rule);
 void reporter_stop(Reporter *reporter, const char *reason);
 void reporter_unfinished(Reporter *reporter, const Call *call);
 
-/* Adds what the summary says of those two, if either has happened. */
+/* For the summary too. */
+void reporter_unchecked(Reporter *reporter, const UncheckedBuilds *unchecked);
+
+/* Adds what the summary says of a stop and an unfinished call. */
 void reporter_describe_ending(const Reporter *reporter, Text *text);
 
 /* Whether --disable or --suppress hides such a finding. */
@@ -55,6 +59,10 @@ const Tally *reporter_tally(const Reporter *reporter);
 
 /* Prints whole lines where findings go. */
 void reporter_print(Reporter *reporter, const Text *lines);
+
+/* For another process that prints findings: see output_lend. */
+int reporter_lend_messages(const Reporter *reporter);
+int reporter_lend_findings_file(const Reporter *reporter);
 
 /* Prints the summary, and allocates nothing. `requirements` may be null. */
 void reporter_summary(Reporter *reporter, uint64_t calls, const Requirements *requirements);

@@ -29,6 +29,7 @@ static struct {
     CountsHeader *header; /* and the spares; or null */
     pid_t loaded_in;
     uint64_t pid_namespace; /* of that process */
+    int64_t entry_offset;   /* of this process's entry, or 0 */
 } shared;
 
 static uint64_t take_number(const char **address)
@@ -112,6 +113,7 @@ static ProcessCounts *add_entry(int file, bool can_lock)
         posix_fallocate(file, (off_t)offset, sizeof(ProcessCounts)) != 0)
         return NULL;
     ProcessCounts *entry = map(file, offset, sizeof *entry);
+    shared.entry_offset = entry ? offset : 0;
     /* The mapping keeps the file open, so this lock lasts until the process ends or calls exec. */
     struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = (off_t)offset, .l_len = 1};
     if (entry && can_lock)
@@ -132,8 +134,8 @@ static ProcessCounts *add_entry_by_any_way(void)
 static ProcessCounts *take_spare(void)
 {
     uint32_t index = shared.header->spares_asked_for++;
-    return index < COUNTS_SPARES ? (ProcessCounts *)((char *)shared.header + shared_counts_offset(index))
-                                 : NULL;
+    shared.entry_offset = index < COUNTS_SPARES ? shared_counts_offset(index) : 0;
+    return shared.entry_offset ? (ProcessCounts *)((char *)shared.header + shared.entry_offset) : NULL;
 }
 
 static void say_left_out(void)
@@ -175,4 +177,32 @@ void shared_counts_leave(ProcessCounts *entry)
     bool is_spare = (uintptr_t)entry - (uintptr_t)shared.header < COUNTS_FIRST_SIZE;
     if (!is_spare)
         munmap(entry, sizeof *entry);
+}
+
+static void set_helper_lock(int descriptor, short type)
+{
+    fcntl(descriptor, F_OFD_SETLK, &(struct flock){.l_type = type, .l_whence = SEEK_SET, .l_len = 1});
+}
+
+int shared_counts_lend(int64_t *entry_offset)
+{
+    *entry_offset = shared.entry_offset;
+    if (!shared.entry_offset)
+        return -1;
+    int file = open_afresh();
+    if (file < 0)
+        return leads_to_counts_file(shared.descriptor) ? fcntl(shared.descriptor, F_DUPFD_CLOEXEC, 0) : -1;
+    set_helper_lock(file, F_RDLCK);
+    return file;
+}
+
+ProcessCounts *shared_counts_borrow(int descriptor, int64_t entry_offset)
+{
+    return entry_offset ? map(descriptor, entry_offset, sizeof(ProcessCounts)) : NULL;
+}
+
+/* To close it would not do, if the game forked while it had the descriptor. */
+void shared_counts_give_back(int descriptor)
+{
+    set_helper_lock(descriptor, F_UNLCK);
 }

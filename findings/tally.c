@@ -26,6 +26,26 @@ void tally_progress(Tally *tally, uint64_t calls, const Requirements *requiremen
             take_shortfalls(tally, requirements->shortfalls[i]);
 }
 
+void tally_add(Tally *tally, const Tally *other)
+{
+    for (Severity severity = 0; severity < SEVERITY_COUNT; severity++) {
+        tally->distinct[severity] += other->distinct[severity];
+        tally->times[severity] += other->times[severity];
+    }
+    for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
+        tally->rule_distinct[rule] += other->rule_distinct[rule];
+        tally->rule_times[rule] += other->rule_times[rule];
+    }
+    tally->suppressed += other->suppressed;
+    size_t first = least(tally->row_count, TALLY_ROWS);
+    size_t count = least(other->row_count, TALLY_ROWS - first);
+    memcpy(tally->rows + first, other->rows, count * sizeof *other->rows);
+    tally->row_count = first + count;
+    tally->unchecked.count += other->unchecked.count;
+    if (!*tally->unchecked.why)
+        memcpy(tally->unchecked.why, other->unchecked.why, sizeof other->unchecked.why);
+}
+
 static void add_counted(Text *text, uint64_t count, const char *noun)
 {
     text_add_count(text, count);
@@ -123,6 +143,11 @@ void tally_summarise(const Tally *tally, bool is_whole, Ending ending, Text *tex
 void tally_conclude(const Tally *tally, bool is_whole, Ending ending, Text *text)
 {
     is_whole &= !*tally->stopped;
+    if (tally->unchecked.count) {
+        text_add(text, "glvet: shaders were not checked in ");
+        unchecked_builds_describe(&tally->unchecked, text);
+        text_add(text, *tally->unchecked.why ? "\n" : "the process that checks them did not finish\n");
+    }
     if (ending.text && !ending.is_crash)
         text_printf(text, "glvet: %s\n", ending.text);
     text_add(text, "glvet: ");

@@ -21,6 +21,7 @@ typedef struct Tally {
     uint64_t suppressed;
     int64_t limits[LIMIT_COUNT];
     Shortfall shortfalls[LIMIT_COUNT]; /* each of the target that promises least */
+    UncheckedBuilds unchecked;
     uint64_t row_count;                /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
     char stopped[TALLY_PLACE_SIZE]; /* why the checks ended before the program did, or empty */
@@ -28,6 +29,9 @@ typedef struct Tally {
 
 /* Takes in how far the program has got. `requirements` may be null. */
 void tally_progress(Tally *tally, uint64_t calls, const Requirements *requirements);
+
+/* Takes in the findings of another process, which has rules of its own, and what it could not check. */
+void tally_add(Tally *tally, const Tally *other);
 
 /* "the rest was not checked: out of memory", or nothing. */
 void tally_describe_stop(const Tally *tally, Text *text);

@@ -48,6 +48,14 @@ static bool hand_over(void)
     return live_findings_hand_over(threads_glance_at_calls(), validator_requirements(process.validator));
 }
 
+static void record_late_findings(void *unused)
+{
+    (void)unused;
+    lock_acquire();
+    live_findings_record_late();
+    lock_release();
+}
+
 static void look_at_writer(void *unused)
 {
     (void)unused;
@@ -61,6 +69,8 @@ static __attribute__((destructor)) void unload(void)
 {
     if (!uninherited.started_in || !may_summarise())
         return;
+    live_findings_await_late();
+    guarded(record_late_findings, NULL);
     recorder_await_writer();
     guarded(look_at_writer, NULL);
     /* A crash handler, or Xlib's, may call exit from inside a GL call. `glvet run` names that call. */

@@ -23,7 +23,7 @@ enum { STACK_SIZE = 64 * 1024, MOST_DESCRIPTORS = 65536 };
 
 typedef struct Launch {
     const char **argv, **environment;
-    int input, output;
+    const int *descriptors;
     char *stacks;             /* one for each of the two new processes */
     __typeof__(&clone) clone; /* libc's own: a sanitizer's would take the game for the child of a fork */
     int error;
@@ -95,27 +95,25 @@ static const char **helper_environment(void)
 /* Until execve, the functions below share the game's memory. They make their system calls directly, since
  * another preloaded library may have wrapped libc's with code that allocates or takes a lock. */
 
-static int move_above_stderr(int descriptor)
+static int move_out_of_the_way(int descriptor)
 {
     if (descriptor < 0)
         descriptor = (int)syscall(SYS_openat, AT_FDCWD, "/dev/null", O_RDWR | O_CLOEXEC);
-    return (int)syscall(SYS_fcntl, descriptor, F_DUPFD, STDERR_FILENO + 1);
+    return (int)syscall(SYS_fcntl, descriptor, F_DUPFD, HELPER_DESCRIPTORS);
 }
 
 static void arrange_descriptors(const Launch *launch)
 {
-    /* In a game that has closed its stderr, that number may by now be any file. */
-    bool has_stderr = syscall(SYS_fcntl, STDERR_FILENO, F_GETFD) == 0 && launch->input != STDERR_FILENO &&
-                      launch->output != STDERR_FILENO;
-    int sources[] = {move_above_stderr(launch->input), move_above_stderr(launch->output),
-                     move_above_stderr(has_stderr ? STDERR_FILENO : -1)};
-    for (int target = 0; target <= STDERR_FILENO; target++)
+    int sources[HELPER_DESCRIPTORS];
+    for (int target = 0; target < HELPER_DESCRIPTORS; target++)
+        sources[target] = move_out_of_the_way(launch->descriptors[target]);
+    for (int target = 0; target < HELPER_DESCRIPTORS; target++)
         syscall(SYS_dup3, sources[target], target, 0);
 #ifdef SYS_close_range
-    if (syscall(SYS_close_range, STDERR_FILENO + 1, ~0U, 0) == 0)
+    if (syscall(SYS_close_range, HELPER_DESCRIPTORS, ~0U, 0) == 0)
         return;
 #endif
-    for (int descriptor = STDERR_FILENO + 1; descriptor < MOST_DESCRIPTORS; descriptor++)
+    for (int descriptor = HELPER_DESCRIPTORS; descriptor < MOST_DESCRIPTORS; descriptor++)
         syscall(SYS_close, descriptor);
 }
 
@@ -147,13 +145,12 @@ static int become_parent(void *argument)
     return EXIT_SUCCESS;
 }
 
-int helper_start(const char *const *arguments, int input, int output)
+int helper_start_with(const char *const *arguments, const int descriptors[HELPER_DESCRIPTORS])
 {
     size_t count = count_words(arguments);
     Launch launch = {.argv = allocate(count + 2, sizeof(char *)),
                      .environment = helper_environment(),
-                     .input = input,
-                     .output = output,
+                     .descriptors = descriptors,
                      .clone = symbol_in_libc("clone"),
                      .stacks = allocate(2, STACK_SIZE)};
     launch.argv[0] = helper_path();
@@ -174,4 +171,18 @@ int helper_start(const char *const *arguments, int input, int output)
     free(launch.environment);
     free(launch.stacks);
     return launch.error;
+}
+
+int helper_start(const char *const *arguments, int input, int output)
+{
+    /* In a game that has closed its stderr, that number may by now be any file. */
+    bool has_stderr = fcntl(STDERR_FILENO, F_GETFD) == 0 && input != STDERR_FILENO && output != STDERR_FILENO;
+    return helper_start_with(arguments, (const int[]){input, output, has_stderr ? STDERR_FILENO : -1, -1});
+}
+
+time_t helper_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec;
 }

@@ -10,7 +10,9 @@
 #include "api/memory.h"
 #include "findings/launch.h"
 #include "findings/reporter.h"
+#include "findings/shader_queue.h"
 #include "findings/shared_counts.h"
+#include "shim/reporting/shader_helper.h"
 #include "shim/reporting/sites.h"
 #include "shim/reporting/source_lines.h"
 #include "shim/runtime/lock.h"
@@ -23,6 +25,8 @@ static struct {
     void (*record)(const Fact *fact);
     Reporter *reporter;
     ProcessCounts *entry; /* null outside `glvet run` */
+    Tally *tally;         /* the entry's, or the one below */
+    Tally own_tally;
     pid_t started_in;
     atomic_bool has_summarised;
 } live;
@@ -61,8 +65,9 @@ void live_findings_start(const Settings *settings, void (*record)(const Fact *fa
     live.settings = settings;
     live.record = record;
     live.entry = settings->shared_counts ? shared_counts_join(settings->shared_counts) : NULL;
+    live.tally = live.entry ? &live.entry->tally : &live.own_tally;
     ReporterHost host = {
-        .tally = live.entry ? &live.entry->tally : NULL,
+        .tally = live.tally,
         .keep_findings =
             settings->shared_counts || (settings->findings && launch_has_written(settings->findings)),
         .locate = locate,
@@ -140,6 +145,32 @@ void live_report(void *user, const Finding *finding)
     should_stop |= live.settings->stop_in_debugger && rule->severity != SEVERITY_PERF;
 }
 
+void live_check_build(ValidatorThread *thread, const Build *build)
+{
+    (void)thread;
+    const SiteFact *site = site_fact(build->call->site);
+    Text job = {0};
+    job_begin(&job, build);
+    SiteFact *frames = live.settings->backtrace && site ? allocate(MOST_FRAMES, sizeof *frames) : NULL;
+    size_t depth = frames ? walk_stack(site, frames) : 0;
+    job_end(&job, depth ? frames : site, depth ? depth : site != NULL);
+    free(frames);
+    shader_helper_send(&job, live.settings, live.reporter, live.tally);
+    text_free(&job);
+    live_findings_record_late();
+}
+
+void live_findings_record_late(void)
+{
+    if (live.record)
+        shader_helper_relay(live.record);
+}
+
+void live_findings_await_late(void)
+{
+    shader_helper_finish(live.tally);
+}
+
 void live_findings_stop_if_asked(void)
 {
     if (!should_stop)
@@ -153,6 +184,7 @@ void live_findings_stop_if_asked(void)
 
 void live_findings_progress(uint64_t calls, const Requirements *requirements)
 {
+    live_findings_record_late();
     if (live.entry) {
         tally_progress(&live.entry->tally, calls, requirements);
         live.entry->has_left = false;
@@ -181,6 +213,7 @@ bool live_findings_hand_over(uint64_t calls, const Requirements *requirements)
 
 int live_findings_summarise(uint64_t calls, const Requirements *requirements)
 {
+    live_findings_await_late();
     if (!atomic_exchange(&live.has_summarised, true))
         reporter_summary(live.reporter, calls, requirements);
     /* `glvet run` sets its own status, and a launcher sees the one that the game chose. */
@@ -188,7 +221,7 @@ int live_findings_summarise(uint64_t calls, const Requirements *requirements)
         live.entry->has_summarised = true;
         return 0;
     }
-    return reporter_tally(live.reporter)->distinct[SEVERITY_ERROR] ? live.settings->error_exitcode : 0;
+    return live.tally->distinct[SEVERITY_ERROR] ? live.settings->error_exitcode : 0;
 }
 
 void live_findings_forget(void)
@@ -198,6 +231,7 @@ void live_findings_forget(void)
     if (live.entry)
         shared_counts_leave(live.entry);
     memset(&live, 0, sizeof live);
+    shader_helper_forget();
     source_lines_forget();
     sites_forget();
 }

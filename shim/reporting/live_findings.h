@@ -17,6 +17,10 @@ uint32_t live_site(const void *return_address);
 /* For ValidatorHost. */
 bool live_admit(void *user, const Call *call, RuleId rule);
 void live_report(void *user, const Finding *finding);
+void live_check_build(ValidatorThread *thread, const Build *build);
+
+/* Findings about shader source come late, from a helper. This puts those so far into the trace. */
+void live_findings_record_late(void);
 
 /* Raises SIGTRAP when --break is on and this thread has just had a finding. Call it without the lock, so that
  * the debugger can call GL. */
@@ -29,6 +33,9 @@ void live_findings_progress(uint64_t calls, const Requirements *requirements);
 
 /* In this process's entry of the shared counts, or null. */
 UnderWay *live_under_way(void);
+
+/* Waits for the last of the late findings, and counts them. */
+void live_findings_await_late(void);
 
 /* Has the summary say that the layer stopped. */
 void live_findings_stop(const char *reason);

@@ -112,12 +112,7 @@ static Region find_region(uintptr_t address)
             return sites.regions[i];
     Region region = {address, address + 1, 0, ""};
     Text maps = {0};
-    while (sites.is_reading_maps) {
-        lock_step_out();
-        lock_nap();
-        lock_step_in();
-    }
-    sites.is_reading_maps = true;
+    lock_take_turn(&sites.is_reading_maps);
     lock_step_out();
     find_mapping(address, &maps, &region);
     lock_step_in();

@@ -5,7 +5,6 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "api/hash.h"
@@ -51,20 +50,13 @@ static bool connect_to_helper(Output *connection)
     return is_connected;
 }
 
-static time_t seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec;
-}
-
 /* Returns the length of the answer, or 0 or less when there is none. */
 static ssize_t ask(Output *connection, const char *question, char *packet)
 {
     if (!connect_to_helper(connection) ||
         send(connection->descriptor, question, strlen(question), MSG_NOSIGNAL | MSG_DONTWAIT) < 0)
         return -1;
-    for (time_t deadline = seconds_now() + PATIENCE_SECONDS; seconds_now() < deadline;) {
+    for (time_t deadline = helper_seconds() + PATIENCE_SECONDS; helper_seconds() < deadline;) {
         poll(&(struct pollfd){.fd = connection->descriptor, .events = POLLIN}, 1, 1000);
         if (!output_is_intact(connection))
             return -1;

@@ -20,10 +20,15 @@ static void nap_if_set(atomic_int *word)
     errno = saved_errno;
 }
 
-void lock_nap(void)
+void lock_take_turn(bool *is_taken)
 {
     static atomic_int always = 1;
-    nap_if_set(&always);
+    while (*is_taken) {
+        lock_step_out();
+        nap_if_set(&always);
+        lock_step_in();
+    }
+    *is_taken = true;
 }
 
 void lock_await(void)

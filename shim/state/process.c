@@ -8,7 +8,7 @@ Process process;
 void process_record(const Fact *fact)
 {
     if (process.tracing)
-        recorder_fact(this_thread->id, this_thread->open_call, fact);
+        recorder_fact(this_thread->id ? this_thread->id : 1, this_thread->open_call, fact);
 }
 
 void process_announce(const Fact *fact)

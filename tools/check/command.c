@@ -7,6 +7,7 @@
 #include "tools/check/table.h"
 #include "tools/common/input.h"
 #include "tools/common/reporting.h"
+#include "tools/shaders/check.h"
 #include "validators/offline.h"
 
 enum { TARGET, DRIVER_ERRORS };
@@ -118,6 +119,7 @@ static int run(int argc, char **argv)
                           admit,
                           print,
                           wants_table ? tally : NULL,
+.check_build = shaders_check,
                           .driver_errors =
                               values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors,
                           .enabled = settings.enable.rules};
@@ -128,6 +130,7 @@ static int run(int argc, char **argv)
     bool has_facts = check_trace(&input, offline, &checking);
 
     const Validator *validator = offline_validator(offline);
+    reporter_unchecked(checking.reporter, &validator_requirements(validator)->unchecked);
     reporter_summary(checking.reporter, input.calls, wants_table ? NULL : validator_requirements(validator));
     if (!values[TARGET] && header->targets && *header->targets && !name_equals(header->targets, "auto"))
         say("this check was under auto; the live run had --target %s", header->targets);

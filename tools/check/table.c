@@ -119,8 +119,10 @@ static void add_unchecked(const Table *table, const Outlook *outlook)
 static void add_target(const Table *table, const Outlook *outlook, bool is_whole)
 {
     const char *name = outlook->target->name;
+    const UncheckedBuilds *shaders = &validator_requirements(table->validator)->unchecked_under[outlook->position];
     if (!outlook->blockers.count)
-        text_printf(table->text, "%-*s  legal%s\n", table->target_width, name, is_whole ? "" : " so far");
+        text_printf(table->text, "%-*s  %s\n", table->target_width, name,
+                    shaders->count ? "unknown" : is_whole ? "legal" : "legal so far");
     for (size_t i = 0; i < outlook->blockers.count; i++) {
         text_printf(table->text, "%-*s  %-*s  ", table->target_width, i ? "" : name, VERDICT_WIDTH,
                     i ? "" : "blocked");
@@ -130,6 +132,11 @@ static void add_target(const Table *table, const Outlook *outlook, bool is_whole
     add_limits(table, outlook);
     add_handled(table, &outlook->handled);
     add_unchecked(table, outlook);
+    if (shaders->count) {
+        start_remark(table, "not checked: the shaders of ");
+        unchecked_builds_describe(shaders, table->text);
+        text_add(table->text, "\n");
+    }
 }
 
 static void add_mistakes(const Table *table)
@@ -174,7 +181,7 @@ void table_describe(const Portability *portability, const Validator *validator, 
         add_target(&table, &outlook, !ending->length);
     add_mistakes(&table);
     add_requirements(validator_requirements(validator), text);
-    text_add(text, "\nThe verdicts are on the calls in this trace alone. Shader source is not checked.\n");
+    text_add(text, "\nThe verdicts are on the calls and shaders in this trace alone.\n");
     if (ending->length)
         text_printf(text, "It is not the whole run: %s.\n", ending->bytes);
 }

@@ -162,9 +162,18 @@ bool counts_file_read(int counts, size_t index, ProcessCounts *entry)
            entry->process > 0;
 }
 
+static bool is_locked_at(int counts, int64_t offset)
+{
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = offset, .l_len = 1};
+    return fcntl(counts, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
+
 bool counts_file_is_locked(int counts, size_t index)
 {
-    struct flock lock = {
-        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = shared_counts_offset(index), .l_len = 1};
-    return fcntl(counts, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+    return is_locked_at(counts, shared_counts_offset(index));
+}
+
+bool counts_file_is_lent(int counts)
+{
+    return is_locked_at(counts, 0);
 }

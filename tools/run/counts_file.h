@@ -16,3 +16,6 @@ size_t counts_file_left_out(int counts);
 size_t counts_file_size(int counts);
 bool counts_file_read(int counts, size_t index, ProcessCounts *entry);
 bool counts_file_is_locked(int counts, size_t index);
+
+/* Whether a helper is still checking some process's shaders: see shared_counts_lend. */
+bool counts_file_is_lent(int counts);

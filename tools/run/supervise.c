@@ -15,6 +15,8 @@
 
 enum { TICK_MILLISECONDS = 20, GRACE_TICKS = 2000 / TICK_MILLISECONDS };
 
+static const struct timespec tick = {.tv_nsec = TICK_MILLISECONDS * 1000000L};
+
 typedef struct Supervisor {
     sigset_t taken;
     int counts;
@@ -156,7 +158,6 @@ static void take_signal(Supervisor *supervisor, const struct timespec *limit)
  * from such a game by not using GL soon. */
 static void wait_for_users(Supervisor *supervisor)
 {
-    static const struct timespec tick = {.tv_nsec = TICK_MILLISECONDS * 1000000L};
     bool was_killed = WIFSIGNALED(supervisor->status);
     if (was_killed && WTERMSIG(supervisor->status) == supervisor->passed_signal)
         signal_users(supervisor, supervisor->passed_signal);
@@ -169,6 +170,15 @@ static void wait_for_users(Supervisor *supervisor)
     }
 }
 
+/* Those of a game that crashed or was killed. A further signal ends the wait. */
+static void wait_for_shaders(Supervisor *supervisor)
+{
+    supervisor->passed_signal = 0;
+    while (counts_file_is_lent(supervisor->counts) && supervisor->passed_signal != SIGINT &&
+           supervisor->passed_signal != SIGTERM)
+        take_signal(supervisor, &tick);
+}
+
 int supervise(const char *path, char **words, int counts)
 {
     Supervisor supervisor = {.counts = counts};
@@ -178,6 +188,7 @@ int supervise(const char *path, char **words, int counts)
     while (reap(&supervisor) && supervisor.program)
         take_signal(&supervisor, NULL);
     wait_for_users(&supervisor);
+    wait_for_shaders(&supervisor);
     signal_probe_stop(&supervisor.probe);
     return supervisor.status;
 }

@@ -51,14 +51,14 @@ bool ring_create(Ring *ring)
 
 /* See set_robust_list(2). The game then needs no system call to learn of the writer's death, where shmctl
  * could be fatal to one that has since installed a seccomp filter. */
-static void show_death(RingMemory *memory)
+void ring_show_death(_Atomic uint32_t *word)
 {
     static struct robust_list_head head;
     static struct robust_list entry = {&head.list};
     head.list.next = &entry;
-    head.futex_offset = (long)((uintptr_t)&memory->writer - (uintptr_t)&entry);
+    head.futex_offset = (long)((uintptr_t)word - (uintptr_t)&entry);
     if (syscall(SYS_set_robust_list, &head, sizeof head) == 0)
-        memory->writer = (uint32_t)syscall(SYS_gettid);
+        *word = (uint32_t)syscall(SYS_gettid);
 }
 
 bool ring_attach(Ring *ring, int id)
@@ -67,7 +67,7 @@ bool ring_attach(Ring *ring, int id)
         return false;
     if (ring->memory->signature == SIGNATURE) {
         ring->is_writer = true;
-        show_death(ring->memory);
+        ring_show_death(&ring->memory->writer);
         return true;
     }
     ring_detach(ring);
