@@ -1,7 +1,7 @@
-/* What the layer shares with `glvet shaders`, the process that checks its shaders and prints their findings. It
- * is a file in memory: a board that both map, and behind it the jobs. The layer only appends, so it never waits
- * for the helper, and what it has sent outlasts a crash. It holds a POSIX lock on the file, which tells the
- * helper that more may come. All is laid out alike in 32-bit and 64-bit processes. */
+/* What the layer shares with `glvet shaders`, the process that checks its shaders and prints their findings.
+ * It is a file in memory: a board that both map, and behind it the jobs. The layer only appends, so it never
+ * waits for the helper, and what it has sent outlasts a crash. It holds a POSIX lock on the file, which tells
+ * the helper that more may come. All is laid out alike in 32-bit and 64-bit processes. */
 #pragma once
 
 #include <stdatomic.h>
@@ -40,8 +40,8 @@ void board_wake(_Atomic uint32_t *word);
  * checked from when it is sent, so a helper that is lost cannot make a run look clean. */
 void board_count(ShaderBoard *board, Tally *tally);
 
-/* A job is a build and then its places: the call's site, and with --backtrace the stack. It is begun in an empty
- * text, and starts with its own size as a uint64_t. */
+/* A job is a build and then its places: the call's site, and with --backtrace the stack. It is begun in an
+ * empty text, and starts with its own size as a uint64_t. */
 void job_begin(Text *job, const Build *build);
 void job_end(Text *job, const SiteFact *places, size_t count);
 

@@ -48,8 +48,8 @@ void shared_counts_open(const char *address);
 ProcessCounts *shared_counts_join(const char *address);
 void shared_counts_leave(ProcessCounts *entry);
 
-/* For a helper that may outlive this process, and count for it. The descriptor, which the caller closes, has a
- * lock on the header for which `glvet run` waits; it is -1 when there is no entry. */
+/* For a helper that may outlive this process, and count for it. The descriptor, which the caller closes, has
+ * a lock on the header for which `glvet run` waits; it is -1 when there is no entry. */
 int shared_counts_lend(int64_t *entry_offset);
 
 /* The helper's side. The entry may be null. */

@@ -22,7 +22,7 @@ typedef struct Tally {
     int64_t limits[LIMIT_COUNT];
     Shortfall shortfalls[LIMIT_COUNT]; /* each of the target that promises least */
     UncheckedBuilds unchecked;
-    uint64_t row_count;                /* a rule's later findings are counted, but have no row */
+    uint64_t row_count; /* a rule's later findings are counted, but have no row */
     TallyRow rows[TALLY_ROWS];
     char stopped[TALLY_PLACE_SIZE]; /* why the checks ended before the program did, or empty */
 } Tally;

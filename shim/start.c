@@ -99,7 +99,7 @@ static void start(void *unused)
     ValidatorHost host = {.admit = live_admit,
                           .report = live_report,
                           .ask = question_answer,
-.check_build = live_check_build,
+                          .check_build = live_check_build,
                           .driver_errors = settings->driver_errors,
                           .enabled = settings->enable.rules};
     if (!process.validator)

@@ -20,7 +20,7 @@ extern const Command run_command, check_command, replay_command, repro_command, 
     stats_command, diff_command, rules_command, explain_command;
 
 /* Started by the layer, not by people. */
-extern const Command writer_command, symbols_command;
+extern const Command writer_command, symbols_command, shaders_command;
 
 /* Run by the build. */
 extern const Command manual_command;

@@ -28,7 +28,7 @@ typedef struct ShaderHelper {
 
 static struct {
     _Atomic(ShaderHelper *) latest;
-    bool is_sending; /* which one thread does at a time */
+    bool is_sending;                                 /* which one thread does at a time */
     char obstacle[sizeof((UncheckedBuilds){0}).why]; /* why nothing more can be sent, or empty */
 } helpers;
 
@@ -103,7 +103,8 @@ static ShaderHelper *start_helper(const Settings *settings, const Reporter *repo
         helper->former = helpers.latest;
         return helpers.latest = helper;
     }
-    snprintf(helpers.obstacle, sizeof helpers.obstacle, "cannot start %s: %s", helper_path(), strerror(error));
+    snprintf(helpers.obstacle, sizeof helpers.obstacle, "cannot start %s: %s", helper_path(),
+             strerror(error));
     output_close(&helper->queue);
     free(helper);
     return NULL;
@@ -166,8 +167,8 @@ static void await_jobs(ShaderBoard *board)
 {
     uint32_t sent = board->sent;
     uint32_t done = board->done;
-    for (time_t since = helper_seconds();
-         done < sent && !board->is_counted && !has_ended(board) && helper_seconds() - since < PATIENCE_SECONDS;
+    for (time_t since = helper_seconds(); done < sent && !board->is_counted && !has_ended(board) &&
+                                          helper_seconds() - since < PATIENCE_SECONDS;
          done = board->done) {
         board_nap(&board->done, done);
         since = board->done == done ? since : helper_seconds();

@@ -19,7 +19,8 @@ extern int lock_holders;
 
 void lock_await(void);
 
-/* For work outside the lock that one thread does at a time: steps out until the flag is clear, and sets it. */
+/* For work outside the lock that one thread does at a time: steps out until the flag is clear, and sets it.
+ */
 void lock_take_turn(bool *is_taken);
 
 /* Between these two, other threads change what they like. Records that this thread holds a count on stay. */

@@ -17,7 +17,8 @@ extern __attribute__((visibility("hidden"))) Process process;
 
 /* The callers of these hold the lock. */
 
-/* Puts a fact of the calling thread into the trace, if there is one. A thread that has made no call counts as the first. */
+/* Puts a fact of the calling thread into the trace, if there is one. A thread that has made no call counts as
+ * the first. */
 void process_record(const Fact *fact);
 
 /* The same, and tells the validator. */

@@ -83,7 +83,7 @@ def test_the_portability_table(page):
     assert len(rows) == 11
     assert rows["gl1.1"][0] == "blocked" and "glCreateShader" in rows["gl1.1"][1]
     assert "function-missing" not in rows["gl4.6-compat"][1]
-    assert "Shader source is not checked" in page.texts("#portability")[0]
+    assert "the calls and shaders in this trace" in page.texts("#portability")[0]
 
 
 def test_the_portability_table_sets_mistakes_apart_and_says_what_a_target_needs(page):

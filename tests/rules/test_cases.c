@@ -156,7 +156,9 @@ static void every_rule_has_a_case(void **state)
     (void)state;
     int untested = 0;
     for (RuleId rule = 0; rule < RULE_COUNT; rule++) {
-        if (!ever_fired[rule]) {
+        /* These need glslang, and have their cases in tests/shaders/. */
+        bool is_judged = strcmp(rule_family(rule), rule_family(RULE_SHADER_LANGUAGE)) == 0;
+        if (!ever_fired[rule] && !is_judged) {
             print_error("no case fires %s\n", rules[rule].id);
             untested++;
         }

@@ -72,7 +72,7 @@ def test_the_table_has_a_verdict_for_each_target(demo):
     assert verdicts == {target: "legal" if target == "gl4.6-compat" else "blocked" for target in NAMED_TARGETS}
     assert re.search(r"gl2\.1 +blocked +function-missing +2 +glObjectLabel\n +needs GL_KHR_debug", result.stdout)
     assert re.search(r"GL_MAX_TEXTURE_SIZE +256", result.stdout)
-    assert "Shader source is not checked" in result.stdout
+    assert "the calls and shaders in this trace" in result.stdout
 
 
 def test_the_extension_that_the_table_names_unblocks_the_target(demo):

@@ -119,7 +119,7 @@ static int run(int argc, char **argv)
                           admit,
                           print,
                           wants_table ? tally : NULL,
-.check_build = shaders_check,
+                          .check_build = shaders_check,
                           .driver_errors =
                               values[DRIVER_ERRORS] ? settings.driver_errors : header->driver_errors,
                           .enabled = settings.enable.rules};

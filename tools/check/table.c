@@ -119,10 +119,13 @@ static void add_unchecked(const Table *table, const Outlook *outlook)
 static void add_target(const Table *table, const Outlook *outlook, bool is_whole)
 {
     const char *name = outlook->target->name;
-    const UncheckedBuilds *shaders = &validator_requirements(table->validator)->unchecked_under[outlook->position];
+    const UncheckedBuilds *shaders =
+        &validator_requirements(table->validator)->unchecked_under[outlook->position];
     if (!outlook->blockers.count)
         text_printf(table->text, "%-*s  %s\n", table->target_width, name,
-                    shaders->count ? "unknown" : is_whole ? "legal" : "legal so far");
+                    shaders->count ? "unknown"
+                    : is_whole     ? "legal"
+                                   : "legal so far");
     for (size_t i = 0; i < outlook->blockers.count; i++) {
         text_printf(table->text, "%-*s  %-*s  ", table->target_width, i ? "" : name, VERDICT_WIDTH,
                     i ? "" : "blocked");

@@ -60,14 +60,14 @@ typedef struct Remark {
     char *fix; /* what to write instead, or null */
 } Remark;
 
-typedef enum Verdict {
+typedef enum JudgeVerdict {
     VERDICT_VALID, /* it may still have warnings */
     VERDICT_REFUSED,
     VERDICT_NOT_CHECKED,
-} Verdict;
+} JudgeVerdict;
 
 typedef struct Judgement {
-    Verdict verdict;
+    JudgeVerdict verdict;
     char *reason;    /* why it was not checked: "glslang does not know GL_EXT_gpu_shader4" */
     Remark *remarks; /* a shader's are in the order of their rows */
     size_t remark_count;

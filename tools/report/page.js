@@ -126,12 +126,28 @@ function valueList(values) {
   return values.length && titled("Values", make("dl", rows));
 }
 
+// Notes such as ">    12 | void main()" are the lines of a shader, and make a listing.
+function noteBlocks(notes) {
+  const blocks = [];
+  for (const note of notes) {
+    const [, mark, label, text] = note.match(/^([> ]) +([\d:]+) \| ?(.*)$/s) ?? [];
+    if (!mark) {
+      blocks.push(make("p", coloured(note)));
+      continue;
+    }
+    if (!blocks.at(-1)?.matches("ol"))
+      blocks.push(make("ol.listing"));
+    blocks.at(-1).appendChild(listingRow(label, text)).classList.toggle("here", mark === ">");
+  }
+  return blocks;
+}
+
 function findingBody(finding) {
   const stack = finding.backtrace ?? present([finding.site]);
   const pictures = finding.copy && copyPictures(finding.copy, finding.n);
   const rule = data.rules[finding.rule];
   return [
-    finding.notes.length && make("div", finding.notes.map(note => make("p", coloured(note)))),
+    finding.notes.length && make("div", noteBlocks(finding.notes)),
     finding.fix && make("p.fix", make("strong", "Fix"), finding.fix),
     make("div.beside", pictures, make("div.facts",
       valueList(finding.values),
@@ -266,15 +282,18 @@ function remarksOn(target) {
     target.extensions.length && remark("Needs", names(target.extensions), `; ${target.cure}.`),
     ...target.shortfalls.map(shortfall => remark("Limit", names([shortfall]))),
     ...target.handled.map(query => remark("Handled", "The program reads the error of ", names([query.functions]))),
-    target.unchecked.length && remark("Not checked", names(target.unchecked))]);
+    target.unchecked.length && remark("Not checked", names(target.unchecked)),
+    target.uncheckedShaders && remark("Not checked", `The shaders of ${target.uncheckedShaders}`)]);
 }
 
 function drawPortability() {
   const {targets, mistakes} = data.portability;
-  const legal = () => data.ending ? make("span.badge", "legal so far") : make("span.badge.good", "legal");
+  const verdict = target => target.blockers.length ? make("span.badge.error", "blocked")
+    : target.uncheckedShaders ? make("span.badge", "unknown")
+    : data.ending ? make("span.badge", "legal so far") : make("span.badge.good", "legal");
   byId("targets").append(...targets.map(target => make("tr",
     make("th", make("code", target.name)),
-    make("td", target.blockers.length ? make("span.badge.error", "blocked") : legal()),
+    make("td", verdict(target)),
     make("td", target.blockers.length ? blockerList(target.blockers) : make("span.quiet", "Nothing"),
          remarksOn(target)))));
   if (mistakes.length)

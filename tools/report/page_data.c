@@ -6,6 +6,7 @@
 #include "tools/report/calls.h"
 #include "tools/report/object_history.h"
 #include "tools/report/timeline.h"
+#include "tools/shaders/check.h"
 #include "validators/offline.h"
 
 /* Once the list is long, it only takes the first few of a rule, so that no rule is crowded out. */
@@ -94,6 +95,7 @@ PageData *page_data_create(const Settings *settings, Reporter *reporter)
     ValidatorHost host = {.user = page,
                           .admit = admit,
                           .report = list_finding,
+                          .check_build = shaders_check,
                           .driver_errors = settings->driver_errors,
                           .enabled = settings->enable.rules};
     page->settings = settings;

@@ -4,6 +4,7 @@
 
 #include "api/memory.h"
 #include "tools/check/table.h"
+#include "tools/shaders/check.h"
 #include "validators/offline.h"
 
 struct PortabilityTable {
@@ -29,8 +30,11 @@ static void count(void *user, const Breach *breach)
 PortabilityTable *portability_table_create(Reporter *reporter, bool driver_errors)
 {
     PortabilityTable *table = allocate(1, sizeof *table);
-    ValidatorHost host = {
-        .user = table, .admit = admit_nothing, .tally = count, .driver_errors = driver_errors};
+    ValidatorHost host = {.user = table,
+                          .admit = admit_nothing,
+                          .tally = count,
+                          .check_build = shaders_check,
+                          .driver_errors = driver_errors};
     target_list_parse(&table->targets, "all", NULL);
     table->reporter = reporter;
     table->offline = offline_create(&table->targets, &host);
@@ -96,6 +100,11 @@ static cJSON *target_json(const PortabilityTable *table, const Outlook *outlook)
     Text text = {0};
     table_describe_cure(outlook, &text);
     cJSON_AddStringToObject(json, "cure", text_string(&text));
+    const UncheckedBuilds *shaders = &validator_requirements(validator)->unchecked_under[outlook->position];
+    text_clear(&text);
+    if (shaders->count)
+        unchecked_builds_describe(shaders, &text);
+    cJSON_AddStringToObject(json, "uncheckedShaders", text_string(&text));
     cJSON *shortfalls = cJSON_AddArrayToObject(json, "shortfalls");
     for (LimitId id = 0; id < LIMIT_COUNT; id++) {
         const Shortfall *shortfall = &validator_requirements(validator)->shortfalls[outlook->position][id];

@@ -1,6 +1,7 @@
 #include "tools/repro/recheck.h"
 
 #include "api/draws.h"
+#include "tools/shaders/check.h"
 #include "validators/vertex_array/array_names.h"
 
 /* A step's troubles are bits: these two, and the rules folded into the rest. */
@@ -154,7 +155,8 @@ RecheckResult recheck_run(const Slice *slice, RecheckOptions options)
 {
     const Tracker *tracker = slice->tracker;
     Recheck recheck = {slice};
-    const ValidatorHost host = {&recheck, admit, compare_finding, .ask = answer, .driver_errors = true};
+    const ValidatorHost host = {
+        &recheck, admit, compare_finding, .ask = answer, .check_build = shaders_check, .driver_errors = true};
     recheck.offline = offline_create(&tracker->targets, &host);
     RecheckResult result = {0};
     CurrentFact current = {0};

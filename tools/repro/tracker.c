@@ -1,6 +1,7 @@
 #include "tools/repro/tracker.h"
 
 #include "api/memory.h"
+#include "tools/shaders/check.h"
 #include "validators/core/core.h"
 
 /* Past these, images and then buffers are remembered by their size alone. Rules read indices, but no image.
@@ -28,7 +29,8 @@ Tracker *tracker_create(const TargetList *targets, uint64_t chosen_number)
     tracker->chosen_number = chosen_number;
     tracker->next = step_create(NULL, true);
     tracker->offline =
-        offline_create(targets, &(ValidatorHost){tracker, admit, note_symptom, .driver_errors = true});
+        offline_create(targets, &(ValidatorHost){tracker, admit, note_symptom, .check_build = shaders_check,
+                                                 .driver_errors = true});
     return tracker;
 }
 

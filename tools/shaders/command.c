@@ -1,6 +1,6 @@
-/* glvet shaders: the process that checks a game's shaders and prints their findings, while the game goes on and
- * after it has crashed. Its arguments are the offset of the game's entry in the shared counts, and then the names
- * and values of settings. findings/shader_queue.h has the rest. */
+/* glvet shaders: the process that checks a game's shaders and prints their findings, while the game goes on
+ * and after it has crashed. Its arguments are the offset of the game's entry in the shared counts, and then
+ * the names and values of settings. findings/shader_queue.h has the rest. */
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/mman.h>
@@ -160,4 +160,5 @@ static int run(int argc, char **argv)
     return EXIT_SUCCESS;
 }
 
-const Command shaders_command = {.name = "shaders", .usage = "", .options = (const Option[]){{0}}, .run = run};
+const Command shaders_command = {
+    .name = "shaders", .usage = "", .options = (const Option[]){{0}}, .run = run};

@@ -46,7 +46,8 @@ void ring_detach(Ring *ring);
 
 bool ring_has_peer(const Ring *ring);
 
-/* Has the kernel set FUTEX_OWNER_DIED in a word of shared memory when this thread ends, as ring_attach does. */
+/* Has the kernel set FUTEX_OWNER_DIED in a word of shared memory when this thread ends, as ring_attach does.
+ */
 void ring_show_death(_Atomic uint32_t *word);
 
 /* For the game. Waits while the ring is full, and keeps errno. Bytes are safe once they are published. */
