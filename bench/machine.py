@@ -97,8 +97,9 @@ def workshop() -> Iterator[None]:
             os.chdir(folder)
             os.environ.update(DISPLAY=":" + server.stdout.readline().strip(), HOME=folder,
                               LIBGL_ALWAYS_SOFTWARE="1", SDL_AUDIODRIVER="dummy", ALSOFT_DRIVERS="null")
-            _compile("-o", "loads", f"{SOURCE}/bench/loads.c", f"{SOURCE}/tests/support/headless.c",
-                     "-lEGL", "-lGL")
+            for name in "loads", "shaders":
+                _compile("-o", name, f"{SOURCE}/bench/{name}.c", f"{SOURCE}/tests/support/headless.c",
+                         "-lEGL", "-lGL")
             _compile("-o", "frames.so", "-shared", "-fPIC", f"{SOURCE}/bench/frames.c", "-ldl")
             yield
     finally:

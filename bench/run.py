@@ -4,6 +4,7 @@ import argparse
 import os
 import statistics
 import sys
+import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -24,7 +25,8 @@ GAMES = {
 NEVERBALL_SETTINGS = "width 320\nheight 240\nvsync 0\n"
 GAME_FRAMES = 160
 GAME_SECONDS = 90
-ROWS = ["check", "trace", "size", "replay", "start-up", "memory", "scaling"]
+SHADER_PROGRAMS = 200
+ROWS = ["check", "trace", "size", "replay", "start-up", "shaders", "memory", "scaling"]
 
 # Memory counts as flat when ten times the calls take no more than this many times as much.
 FLAT = 1.25
@@ -93,6 +95,11 @@ class Bench:
             yield Row("state", f"start-up added by {way}", 1000 * (times[way] - times["bare"]), 20,
                       f"to {1000 * times['bare']:.0f} ms", "ms")
 
+    def shaders(self) -> Row:
+        programs = self.frames(SHADER_PROGRAMS)
+        times = self.in_turns({way: partial(seconds_to_first_frame, way, programs) for way in ("bare", "check")})
+        return ratio("shaders", "time to the first frame, checking / bare", times["check"], times["bare"], 1.1, "s")
+
     def memory(self, name: str) -> Iterator[Row]:
         bare, traced = (run_load(way, name, self.frames(LOADS[name])).megabytes for way in ("bare", "trace"))
         yield Row(name, "memory added to the program", traced - bare, 32, f"to {bare:.0f} MB", "MB")
@@ -119,6 +126,8 @@ class Bench:
             yield from self.load(name) if name in LOADS else self.game(name)
         if self.wants("start-up"):
             yield from self.start_up()
+        if self.wants("shaders"):
+            yield self.shaders()
         for name in (name for name in names if name in LOADS):
             if self.wants("memory"):
                 yield from self.memory(name)
@@ -134,6 +143,14 @@ def run_load(way: str, name: str, *numbers: int) -> Usage:
 
 def load_seconds(way: str, name: str, frames: int) -> float:
     return run_load(way, name, frames).seconds
+
+
+def seconds_to_first_frame(way: str, programs: int) -> float:
+    start = time.monotonic()
+    measure(["./shaders", str(programs)], {**environment(way), "MESA_SHADER_CACHE_DISABLE": "true"})
+    if "not checked" in last_output():
+        sys.exit(last_output())
+    return float(last_output().partition("first frame at")[2].split()[0]) - start
 
 
 def stages(name: str, *numbers: int) -> dict[str, Usage]:

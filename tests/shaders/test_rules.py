@@ -113,6 +113,11 @@ def test_a_shader_blocks_the_verdict_and_a_binary_leaves_it_unknown():
     assert re.search(r"^gles3.0 +unknown\n +not checked: the shaders of 1 compile or link: .* binary", table, re.M)
 
 
+def test_the_table_names_the_extension_that_a_shader_needs():
+    table = check("gl2.1,gles2.0", [DERIVATIVES + SLOPE]).stdout.partition("gles2.0")[2]
+    assert re.search(r"needs GL_OES_standard_derivatives\n +that clears every error", table)
+
+
 def test_auto_does_not_repeat_the_warning_of_a_named_target():
     output = check("auto,gl2.1", ["void main() { vec4 c; gl_FragColor = c; }"]).stderr
     assert "0 errors, 1 warning in" in output

@@ -36,7 +36,7 @@ typedef struct DraftEntry {
 } DraftEntry;
 
 /* How a call reaches the rules. */
-typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST } Way;
+typedef enum Way { WAY_DIRECT, WAY_INTO_LIST, WAY_FROM_LIST, WAY_OF_BUILD } Way;
 
 struct Draft {
     ValidatorThread *thread;
@@ -106,6 +106,11 @@ void check_under_target(Check *check, Way way, bool lacks_function);
 
 /* Checks and applies a call from a display list, for `caller`. Returns whether it may fail. */
 bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller);
+
+/* shader/build.c */
+
+/* Runs the rules of a draft that came the WAY_OF_BUILD again, under check->target. False if they cannot tell. */
+bool build_check_again(const Draft *first, Check *check);
 
 /* routine.c */
 

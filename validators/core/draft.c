@@ -265,7 +265,11 @@ bool breach_is_cured_by(const Breach *breach, size_t position, const Target *tri
     check.in_list = first->check->in_list;
     draft.list = first->list;
     draft.is_trial = true;
-    check_under_target(&check, first->way, false);
+    /* Each trial of a shader is a compile, so only the rule that names an extension is worth one. */
+    if (first->way != WAY_OF_BUILD)
+        check_under_target(&check, first->way, false);
+    else if (breach->rule != RULE_SHADER_EXTENSION || !build_check_again(first, &check))
+        return false;
     for (size_t i = 0; i < draft.error_count; i++)
         if (draft.errors[i] == breach->rule || !was_broken(first, position, draft.errors[i]))
             return false;

@@ -4,6 +4,12 @@
 
 #include "validators/core/core.h"
 
+typedef struct BuildDraft {
+    Draft draft;
+    const Build *build;
+    BuildRules *rules;
+} BuildDraft;
+
 static const Target *target_at(const Validator *validator, const Build *build, size_t position)
 {
     const Target *target = &validator->targets.targets[position];
@@ -41,14 +47,17 @@ void build_check(ValidatorThread *thread, const Build *build, BuildRules *build_
     Call call = *build->call;
     for (size_t i = 0; i < build->source_count; i++)
         call.content += build->sources[i]->hash;
-    Draft draft;
-    Check check = draft_start(&draft, thread, &call);
+    BuildDraft whole = {.build = build, .rules = build_rules};
+    Draft *draft = &whole.draft;
+    Check check = draft_start(draft, thread, &call);
     check.context = NULL;
+    draft->check = &check;
+    draft->way = WAY_OF_BUILD;
     bool is_counted = false;
     for (uint32_t rest = build->targets; rest; rest &= rest - 1) {
         size_t position = (size_t)__builtin_ctz(rest);
         check.target = target_at(validator, build, position);
-        draft.target_bit = UINT32_C(1) << position;
+        draft->target_bit = UINT32_C(1) << position;
         const char *why = build_rules(&check, build, &validator->targets);
         if (why)
             count_unchecked(&validator->requirements.unchecked_under[position], why);
@@ -56,7 +65,14 @@ void build_check(ValidatorThread *thread, const Build *build, BuildRules *build_
             count_unchecked(&validator->requirements.unchecked, why);
         is_counted |= why != NULL;
     }
-    draft_finish(&draft);
+    draft_finish(draft);
+}
+
+bool build_check_again(const Draft *first, Check *check)
+{
+    const BuildDraft *whole = (const BuildDraft *)first;
+    check->context = NULL;
+    return !whole->rules(check, whole->build, &first->thread->validator->targets);
 }
 
 void unchecked_builds_describe(const UncheckedBuilds *unchecked, Text *text)
