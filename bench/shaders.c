@@ -1,5 +1,5 @@
-/* The start of a game with many shaders: `shaders PROGRAMS` builds that many different programs, draws a frame,
- * and prints the time by the monotonic clock. */
+/* The start of a game with many shaders: `shaders PROGRAMS` builds that many different programs, draws a
+ * frame, and prints the time by the monotonic clock. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <stdio.h>

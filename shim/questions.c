@@ -19,6 +19,19 @@ static bool find_interop(InteropFact *fact)
     return fact->api;
 }
 
+static bool describe_object(Driver *driver, const Question *question, Fact *fact)
+{
+    if (question->if_finished &&
+        build_is_under_way(driver, question->name, question->kind == QUESTION_PROGRAM))
+        return false;
+    if (question->kind == QUESTION_SHADER)
+        return shader_describe(driver, question->name, fact);
+    if (question->kind == QUESTION_PROGRAM)
+        return program_describe(driver, question->name, question->stages, fact);
+    fact->kind = FACT_FRAMEBUFFER;
+    return framebuffer_describe(driver, question->name, question->target, &fact->framebuffer);
+}
+
 /* Returns whether there is an answer. */
 static bool find_answer(Driver *driver, const Question *question, Fact *fact)
 {
@@ -32,12 +45,7 @@ static bool find_answer(Driver *driver, const Question *question, Fact *fact)
         return find_interop(&fact->interop);
     }
     driver_silence(driver);
-    fact->kind = FACT_FRAMEBUFFER;
-    bool has_answer =
-        question->kind == QUESTION_SHADER ? shader_describe(driver, question->name, fact)
-        : question->kind == QUESTION_PROGRAM
-            ? program_describe(driver, question->name, question->stages, fact)
-            : framebuffer_describe(driver, question->name, question->target, &fact->framebuffer);
+    bool has_answer = describe_object(driver, question, fact);
     driver_end_silence(driver);
     return has_answer;
 }

@@ -28,7 +28,8 @@ typedef struct Question {
     QuestionKind kind;
     GLenum target;
     GLuint name;
-    unsigned stages; /* of a program: a bit for each Stage that it is known to have */
+    unsigned stages;  /* of a program: a bit for each Stage that it is known to have */
+    bool if_finished; /* of a shader or a program: there is no answer while the driver is still building it */
     uint64_t address, size;
 } Question;
 

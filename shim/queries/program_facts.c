@@ -52,6 +52,17 @@ static char *read_log(const Subject *subject)
     return log;
 }
 
+bool build_is_under_way(Driver *driver, GLuint name, bool is_program)
+{
+    static const Feature parallel = {
+        .extensions = {EXTENSION_KHR_parallel_shader_compile, EXTENSION_ARB_parallel_shader_compile}};
+    if (!target_has(&driver->target, &parallel))
+        return false;
+    Subject subject = is_program ? subject_of(driver, name, FN_glGetProgramiv, FN_glGetProgramInfoLog)
+                                 : subject_of(driver, name, FN_glGetShaderiv, FN_glGetShaderInfoLog);
+    return parameter(&subject, GL_COMPLETION_STATUS_KHR) == GL_FALSE;
+}
+
 bool shader_describe(Driver *driver, GLuint name, Fact *fact)
 {
     Subject shader = subject_of(driver, name, FN_glGetShaderiv, FN_glGetShaderInfoLog);

@@ -1,3 +1,6 @@
-glvet_test_program(shader_steps steps.c LIBRARIES headless GL)
+add_library(busy_driver SHARED busy_driver.c)
+set_target_properties(busy_driver PROPERTIES C_VISIBILITY_PRESET default)
+target_link_libraries(busy_driver PRIVATE ${CMAKE_DL_LIBS})
+glvet_test_program(shader_steps steps.c LIBRARIES busy_driver headless GL)
 target_compile_options(shader_steps PRIVATE -g)
 glvet_python_tests()

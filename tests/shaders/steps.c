@@ -15,6 +15,7 @@
 
 #include "tests/support/headless.h"
 
+extern bool driver_is_busy;
 static Headless headless;
 static GLuint program, shader, vertex_shader;
 
@@ -98,6 +99,8 @@ static void take_step(const char *step, char *source)
         eglSwapBuffers(headless.display, headless.surface);
     else if (is(step, "parallel"))
         ((PFNGLMAXSHADERCOMPILERTHREADSKHRPROC)eglGetProcAddress("glMaxShaderCompilerThreadsKHR"))(2);
+    else if (is(step, "busy"))
+        driver_is_busy = true;
     else if (is(step, "poll") || is(step, "status"))
         glGetShaderiv(shader, is(step, "poll") ? GL_COMPLETION_STATUS_KHR : GL_COMPILE_STATUS, &status);
     else

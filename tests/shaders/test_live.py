@@ -121,13 +121,17 @@ def test_the_drivers_log_gets_the_line_that_it_names(version):
     assert re.search(r"^    > +\d \|   float f = missing;$", result.stderr, re.MULTILINE)
 
 
-def test_a_parallel_compile_is_not_asked_about_before_the_program_asks():
-    live = run("compatibility", "parallel", "fragment=void main() { missing; }", "poll", "swap", "status",
-               options=["--trace", "t.jsonl"])
+@pytest.mark.parametrize("sign", ["parallel", "busy"])
+@pytest.mark.parametrize("steps, rules", [(["swap", "status"], ["shader-compile"]),
+                                          (["link", "poll", "swap", "use"], ["shader-compile", "program-link"])])
+def test_a_parallel_build_is_not_asked_about_before_the_program_waits_for_it(sign, steps, rules):
+    live = run("compatibility", sign, VERTEX, "fragment=void main() { missing; }", *steps,
+               options=["--trace", "t.jsonl", "--disable", "program-not-linked"])
     lines = [line.get("fn") or line.get("fact") for line in harness.json_lines("t.jsonl")]
-    assert lines.index("shader") > lines.index("eglSwapBuffers")
-    assert "warning: glCompileShader: " in live.stderr and harness.rule_ids(live.stderr) == ["shader-compile"]
-    assert harness.first_lines(harness.glvet("check", "t.jsonl").stderr) == harness.first_lines(live.stderr)
+    assert not {"shader", "program"} & set(lines[:lines.index("eglSwapBuffers")])
+    assert "warning: glCompileShader: " in live.stderr and harness.rule_ids(live.stderr) == rules
+    offline = harness.glvet("check", "--disable", "program-not-linked", "t.jsonl")
+    assert harness.first_lines(offline.stderr) == harness.first_lines(live.stderr)
 
 
 def test_without_glslang_one_line_says_so_and_nothing_is_legal():

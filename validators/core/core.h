@@ -109,7 +109,8 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
 
 /* shader/build.c */
 
-/* Runs the rules of a draft that came the WAY_OF_BUILD again, under check->target. False if they cannot tell. */
+/* Runs the rules of a draft that came the WAY_OF_BUILD again, under check->target. False if they cannot tell.
+ */
 bool build_check_again(const Draft *first, Check *check);
 
 /* routine.c */

@@ -35,22 +35,27 @@ static Call *take_call(Call **kept)
 
 void await_compile(Check *check, const Shader *shader)
 {
+    Question question = {QUESTION_SHADER, .name = arg_uint(check, ARG_shader)};
     Source *source = shader ? shader->sources.compiled : NULL;
-    if (source)
-        free(take_call(&source->unanswered));
-    if (source && check->context->shader.is_parallel)
-        source->unanswered = call_copy(check->call, KEPT_BYTES);
-    else
-        ask_outcome(check, (Question){QUESTION_SHADER, .name = arg_uint(check, ARG_shader)});
+    if (!source) {
+        ask_outcome(check, question);
+        return;
+    }
+    free(take_call(&source->unanswered));
+    source->unanswered = call_copy(check->call, KEPT_BYTES);
+    question.if_finished = true;
+    if (!check->context->shader.is_parallel)
+        ask(check, question);
 }
 
 /* A program that is in use may be drawn with, and no call name it again. */
 void await_link(Check *check, Program *program)
 {
-    if (check->context->shader.is_parallel && program->object.references == 1)
-        program->linked.unanswered = call_copy(check->call, KEPT_BYTES);
-    else
-        ask_outcome(check, question_about(program));
+    Question question = question_about(program);
+    question.if_finished = program->object.references == 1;
+    program->linked.unanswered = call_copy(check->call, KEPT_BYTES);
+    if (!check->context->shader.is_parallel || !question.if_finished)
+        ask(check, question);
 }
 
 static void ask_about_source(Check *check, const Source *source)
@@ -93,7 +98,7 @@ void ask_awaited_outcome(Check *check, const Object *object)
     objects_let_go(check->context);
 }
 
-/* A late answer is about the call that was kept for it, and not about the thread's last build. */
+/* An answer may come late, so it is about the call that was kept for it. */
 static void recall(Check *check, Call **unanswered)
 {
     if (!*unanswered)

@@ -14,7 +14,7 @@ typedef struct Source {
     size_t *string_lengths;
     size_t string_count;
     uint32_t hash;    /* of the text */
-    Call *unanswered; /* a parallel compile of it about which the driver has not been asked, or null */
+    Call *unanswered; /* its last compile, until the driver has said how that went; or null */
 } Source;
 
 /* The caller holds it. `strings` may be null. */
@@ -40,7 +40,7 @@ typedef struct LinkedSources {
     bool is_partial; /* it had more than these: a binary, or a shader with no compiled source */
     bool is_separable;
     bool has_drawn_points;
-    Call *unanswered; /* that link, if it is parallel and the driver has not been asked about it; or null */
+    Call *unanswered; /* that link, until the driver has said how it went; or null */
 } LinkedSources;
 
 /* Each leaves its argument empty. */
