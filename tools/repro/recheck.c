@@ -4,8 +4,9 @@
 #include "tools/shaders/check.h"
 #include "validators/vertex_array/array_names.h"
 
-/* A step's troubles are bits: these two, and the rules folded into the rest. */
-enum { TROUBLE_REFUSED = 63, TROUBLE_MEMORY = 62, RULE_BITS = 61 };
+/* A step's troubles are bits: these two, the codes of errors that wait for the driver, and the rules folded
+ * into the rest. */
+enum { TROUBLE_REFUSED = 63, TROUBLE_MEMORY = 62, RULE_BITS = TROUBLE_MEMORY - CODE_COUNT };
 
 typedef struct Recheck {
     const Slice *slice;
@@ -15,10 +16,19 @@ typedef struct Recheck {
     uint32_t rules_seen, words_seen; /* a bit for each symptom */
 } Recheck;
 
+/* Of the errors that wait, only those with the recorded code become findings. Any other may be the one that
+ * the driver raises now. */
+static void note_waiting_errors(Recheck *recheck)
+{
+    const Context *context = offline_thread(recheck->offline)->context;
+    recheck->troubles |= context ? (uint64_t)context->core.deferred << RULE_BITS : 0;
+}
+
 static bool admit(void *user, const Call *call, RuleId rule)
 {
     (void)call;
     Recheck *recheck = user;
+    note_waiting_errors(recheck);
     recheck->troubles |= UINT64_C(1) << rule % RULE_BITS;
     return recheck->step == recheck->slice->tracker->chosen;
 }
@@ -146,7 +156,10 @@ static void run_step(Recheck *recheck, const RecheckOptions *options)
         return;
     recheck->troubles |= (uint64_t)misuses_memory(step, &call, thread) << TROUBLE_MEMORY;
     thread->predicted = false;
+    if (thread->context)
+        thread->context->core.deferred = NO_CODE;
     offline_call(recheck->offline, &call);
+    note_waiting_errors(recheck);
     recheck->troubles |= (uint64_t)thread->predicted << TROUBLE_REFUSED;
     give_facts(recheck, true);
 }
