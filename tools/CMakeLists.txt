@@ -1,6 +1,7 @@
 # A subcommand is a file here, or a folder. A folder's CMakeLists.txt, if it has one, adds what else it needs.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
+list(FILTER sources EXCLUDE REGEX "/tools/glsl/worker/[^/]*$")
 add_library(glvet_tools OBJECT ${sources})
 target_link_libraries(glvet_tools PUBLIC glvet_validators PkgConfig::cjson PkgConfig::zstd PkgConfig::dw
                       PkgConfig::png ${CMAKE_DL_LIBS} m pthread

@@ -4,8 +4,8 @@
 
 #include "validators/target.h"
 
-/* A shader past one of these is not checked. */
-enum { MAX_SOURCE_MIB = 4, MAX_SHADER_SECONDS = 3, MAX_SHADER_MEMORY_MIB = 512 };
+/* A shader past one of these is not checked. The seconds are the processor's. */
+enum { MAX_SOURCE_MIB = 4, MAX_SHADER_SECONDS = 2, MAX_SHADER_MEMORY_MIB = 512 };
 
 typedef struct ShaderSource {
     GLenum stage;     /* GL_VERTEX_SHADER and the like */
@@ -86,6 +86,7 @@ bool has_shading_language(const Target *target);
 /* The judge owns both kinds of result, which last until it is next asked. */
 const Judgement *judge_shader(Judge *judge, const Target *target, const ShaderSource *source);
 
-/* The remarks are the link's own. If one of the shaders is refused, so is the link, with no remark. */
+/* The remarks are the link's own. If one of the shaders is refused, so is the link, perhaps with no remark.
+ */
 const Judgement *judge_link(Judge *judge, const Target *target, const ShaderSource *sources, size_t count,
                             bool separable);

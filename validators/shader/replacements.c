@@ -131,7 +131,6 @@ static const GlslWord words[] = {
     ONLY_WITH("texture2DLodEXT", EXT_shader_texture_lod, "write textureLod, from GLSL ES 3.00 on"),
     ONLY_WITH("textureCubeLodEXT", EXT_shader_texture_lod, "write textureLod, from GLSL ES 3.00 on"),
     ONLY_WITH("texture2DGradEXT", EXT_shader_texture_lod, "write textureGrad, from GLSL ES 3.00 on"),
-    ONLY_WITH("gl_FragDepthEXT", EXT_frag_depth, "write gl_FragDepth, from GLSL ES 3.00 on"),
 };
 // clang-format on
 

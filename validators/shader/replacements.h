@@ -3,7 +3,8 @@
 
 #include "api/types.h"
 
-/* A range of versions of each language, as #version has them. A first of 0 is none, and a last of 0 no end. */
+/* A range of versions of each language, as #version has them. A first of 0 is none, and a last of 0 no end.
+ */
 typedef struct GlslVersions {
     uint16_t gl, gl_until, es, es_until;
 } GlslVersions;

@@ -1,0 +1,157 @@
+/* The rules of a link that are about whole shaders and stages (GL 4.6 core §7.3; ES 3.2 §7.3). */
+#include "api/enums.h"
+#include "tools/glsl/worker/steps.h"
+
+static const GLenum stages[] = {GL_VERTEX_SHADER,   GL_TESS_CONTROL_SHADER, GL_TESS_EVALUATION_SHADER,
+                                GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER,     GL_COMPUTE_SHADER};
+
+/* Its first shader, or `count`. */
+static size_t find_stage(const Link *link, GLenum stage)
+{
+    size_t index = 0;
+    while (index < link->count && link->units[index]->stage != stage)
+        index++;
+    return index;
+}
+
+static bool has_stage(const Link *link, GLenum stage)
+{
+    return find_stage(link, stage) < link->count;
+}
+
+static bool stage_writes(const Link *link, GLenum stage, const char *built_in)
+{
+    for (size_t i = 0; i < link->count; i++)
+        if (link->units[i]->stage == stage && unit_writes(link->units[i], built_in))
+            return true;
+    return false;
+}
+
+/* A porter's faults leave the declarations as they were meant. Any other may not. */
+static bool has_sound_outline(const Unit *unit)
+{
+    for (size_t i = 0; i < unit->judgement.remark_count; i++)
+        if (unit->judgement.remarks[i].kind == REMARK_LANGUAGE)
+            return false;
+    return unit_name(unit, "main");
+}
+
+/* GLSL 4.50 §3.3 and GLSL ES 3.00 §3.4. */
+static bool check_versions(Link *link)
+{
+    const Unit *first = link->units[0];
+    for (size_t i = 1; i < link->count; i++) {
+        const Unit *unit = link->units[i];
+        if (!(first->language.es || unit->language.es) || first->language.version == unit->language.version)
+            continue;
+        if (!first->is_foreign && !unit->is_foreign)
+            add_remark(&link->judgement, REMARK_MIXED_VERSIONS, i, (Place){0}, "give both the same #version",
+                       "the %s shader is in %s, and the %s shader in %s", stage_name(first->stage),
+                       language_name(first->language).text, stage_name(unit->stage),
+                       language_name(unit->language).text);
+        return false;
+    }
+    return true;
+}
+
+static void check_stages(Link *link)
+{
+    const char *fault = NULL;
+    bool has_vertex = has_stage(link, GL_VERTEX_SHADER), has_compute = has_stage(link, GL_COMPUTE_SHADER);
+    for (size_t i = 0; i < link->count; i++) {
+        GLenum stage = link->units[i]->stage;
+        if (has_compute && stage != GL_COMPUTE_SHADER)
+            fault = "a compute shader cannot be linked with another stage";
+        else if (has_compute || link->is_separable)
+            continue;
+        else if (!has_vertex && (link->target->es || stage != GL_FRAGMENT_SHADER))
+            fault = "the program has no vertex shader";
+        else if (link->target->es && !has_stage(link, GL_FRAGMENT_SHADER))
+            fault = "the program has no fragment shader";
+        else if (link->target->es && find_stage(link, stage) != i)
+            fault = "ES takes only one shader for each stage";
+    }
+    if (fault)
+        add_remark(&link->judgement, REMARK_LINK, 0, (Place){0}, NULL, "%s", fault);
+}
+
+/* What glslang finds among the shaders of one stage: a missing main() or function, recursion, layouts. */
+static void check_within_stage(Link *link, GLenum stage)
+{
+    Unit **units = allocate(link->count, sizeof(Unit *));
+    const Unit *least_trusted = NULL;
+    size_t count = 0, compiled = 0;
+    for (size_t i = 0; i < link->count; i++) {
+        if (link->units[i]->stage != stage)
+            continue;
+        units[count++] = link->units[i];
+        compiled += link->units[i]->compiled != NULL;
+        if (!least_trusted || link->units[i]->hazard)
+            least_trusted = link->units[i];
+    }
+    char *merged = count > 1 && compiled == count ? link_stage(units, count) : NULL;
+    const char *log = count == 1 ? units[0]->link_log : merged;
+    if (log)
+        read_link_log(&link->judgement, least_trusted, find_stage(link, stage), log);
+    free(merged);
+    free(units);
+}
+
+/* GLSL ES 1.00 §4.6.4. */
+static void check_built_in_invariance(Link *link, const char *input, const char *output)
+{
+    size_t vertex = find_stage(link, GL_VERTEX_SHADER), fragment = find_stage(link, GL_FRAGMENT_SHADER);
+    if (vertex == link->count || fragment == link->count || link->units[vertex]->is_all_invariant ||
+        link->units[vertex]->language.version != 100)
+        return;
+    const Declaration *read = unit_built_in(link->units[fragment], input);
+    const Declaration *written = unit_built_in(link->units[vertex], output);
+    if (read && (read->qualifiers & IS_INVARIANT) && !(written && (written->qualifiers & IS_INVARIANT)))
+        link_remark(link, REMARK_STAGE_MISMATCH, fragment, read->name, "declare both invariant, or neither",
+                    "`%s` is invariant, and `%s` is not", input, output);
+}
+
+/* GLSL 4.50 §7.1 and GLSL ES 3.00 §7.1 leave both undefined. */
+static void check_rasterized(Link *link, GLenum stage)
+{
+    size_t shader = find_stage(link, stage);
+    if (!stage_writes(link, stage, "gl_Position"))
+        add_remark(&link->judgement, REMARK_NO_POSITION, shader, (Place){0}, "assign the position in main()",
+                   "the %s shader never writes gl_Position, so where it draws is undefined",
+                   stage_name(stage));
+    link->judgement.lacks_point_size =
+        link->target->es && stage == GL_VERTEX_SHADER && !stage_writes(link, stage, "gl_PointSize");
+}
+
+void check_link(Link *link)
+{
+    bool is_refused = false, is_sound = link->count > 0;
+    for (size_t i = 0; i < link->count; i++) {
+        const Unit *unit = link->units[i];
+        is_refused |= unit->judgement.verdict == VERDICT_REFUSED;
+        is_sound &= has_sound_outline(unit);
+        if (unit->judgement.verdict == VERDICT_NOT_CHECKED)
+            doubt(&link->judgement, unit->judgement.reason);
+    }
+    if (is_sound && check_versions(link)) {
+        check_stages(link);
+        GLenum last = 0;
+        for (const GLenum *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
+            if (!has_stage(link, *stage))
+                continue;
+            if (!is_refused)
+                check_within_stage(link, *stage);
+            if (last)
+                check_interface(link, last, *stage);
+            if (last && *stage == GL_FRAGMENT_SHADER && link->judgement.verdict != VERDICT_REFUSED)
+                check_rasterized(link, last);
+            last = *stage;
+        }
+        check_built_in_invariance(link, "gl_FragCoord", "gl_Position");
+        check_built_in_invariance(link, "gl_PointCoord", "gl_PointSize");
+        check_uniforms(link);
+        check_limits(link);
+    }
+    if (is_refused)
+        link->judgement.verdict = VERDICT_REFUSED;
+}
