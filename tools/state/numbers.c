@@ -31,7 +31,7 @@ static void add_number(Text *text, Form form, double number)
     if (form == FORM_SWITCH)
         text_add(text, number != 0 ? "enabled" : "disabled");
     else if (form == FORM_BOOLEAN || is_enum(form))
-        add_enum(text, form, bits_of(number));
+        add_enum(text, form, form == FORM_BOOLEAN ? number != 0 : bits_of(number));
     else if (form == FORM_MASK)
         text_printf(text, "0x%" PRIX32, bits_of(number));
     else if (form == FORM_INTEGER || form == FORM_OBJECT || form == FORM_DOUBLE)

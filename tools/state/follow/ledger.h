@@ -8,9 +8,11 @@
 
 /* What an entry is about, and what its index counts. */
 typedef enum Mark {
-    MARK_OTHER,     /* a call that settings.txt lacks; a hash of what it addresses */
-    MARK_UNDER_WAY, /* a glBegin* that has not ended; likewise */
-    MARK_UNIFORM,   /* a location */
+    MARK_OTHER,         /* a call that settings.txt lacks; a hash of what it addresses */
+    MARK_UNDER_WAY,     /* a glBegin* that has not ended; likewise */
+    MARK_UNIFORM,       /* a location */
+    MARK_UNIFORM_BLOCK, /* the binding of a block with this index, like the next */
+    MARK_STORAGE_BLOCK,
     MARK_STORAGE,
     MARK_CONTENT,
     MARK_BUILD,
@@ -77,6 +79,7 @@ typedef struct SavedFrame SavedFrame;
 typedef struct Matrices {
     Matrix *items; /* the top is last */
     size_t depth, capacity;
+    Author moved_by; /* the latest push or pop */
 } Matrices;
 
 typedef struct ContextLedger {

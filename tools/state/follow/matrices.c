@@ -164,8 +164,10 @@ void change_matrix(const Change *change)
         *top = identity;
     if (effect == EFFECT_LOAD || effect == EFFECT_MULTIPLY)
         multiply(top, change);
-    else if (effect == EFFECT_PUSH && stack->depth < DEEPEST_STACK)
+    else
+        stack->moved_by = change->by;
+    if (effect == EFFECT_PUSH && stack->depth < DEEPEST_STACK)
         push(stack, *top);
-    else if (effect == EFFECT_POP && stack->depth > 1)
+    if (effect == EFFECT_POP && stack->depth > 1)
         stack->depth--;
 }

@@ -41,13 +41,15 @@ void follow_uniform(const Change *change)
     if (!subject || subject->kind != OBJECT_PROGRAM)
         return;
     Ledger *ledger = ledger_of(subject);
-    if (change->does->slot != SLOT_UNIFORM) {
-        keep_call(change, ledger, MARK_OTHER);
-        return;
-    }
-    GLint location = (GLint)call->args[change->does->slot_at].i;
+    GLint location = change->does->slot_at < 0 ? -1 : (GLint)call->args[change->does->slot_at].i;
     if (location < 0)
         return;
+    if (change->does->slot != SLOT_UNIFORM) {
+        entry_write(ledger,
+                    change->does->slot == SLOT_UNIFORM_BLOCK ? MARK_UNIFORM_BLOCK : MARK_STORAGE_BLOCK,
+                    location, change->by);
+        return;
+    }
     Setter setter = setter_of(call->function);
     /* A double cannot hold every 64-bit integer or handle. */
     if (setter.base < GLSL_FLOAT || setter.base > GLSL_UINT) {
