@@ -16,6 +16,7 @@ _UNLISTED_EXTENSIONS = [
     "GL_WEBGL_compressed_texture_s3tc_srgb", "GL_WEBGL_depth_texture", "GL_WEBGL_draw_buffers",
     "GL_OES_depth_texture_cube_map", "GL_EXT_compressed_ETC1_RGB8_sub_texture", "GL_NV_packed_float",
     "GL_NV_texture_compression_s3tc", "GL_IMG_texture_npot", "GL_NV_pack_subimage",
+    "GL_EXT_frag_depth", "GL_EXT_shader_samples_identical", "GL_EXT_demote_to_helper_invocation",
 ]
 
 # The groups that C code names. They exist, if empty, when the registry renames them.
