@@ -133,6 +133,12 @@ typedef struct MemoryFact {
     bool heap_block;   /* a heap block ends there, rather than the mapped pages */
 } MemoryFact;
 
+/* An array in the program's memory that the next draw reads, and that cannot be read. */
+typedef struct UnreadableFact {
+    GLenum array; /* as in a ClientArrayFact, or GL_ELEMENT_ARRAY_BUFFER for the indices */
+    int64_t index;
+} UnreadableFact;
+
 /* The part of a client-side vertex array that the next draw reads. */
 typedef struct ClientArrayFact {
     GLenum array;  /* GL_VERTEX_ARRAY and the like, or GL_VERTEX_ATTRIB_ARRAY_POINTER for a generic one */
@@ -214,13 +220,14 @@ typedef enum FactKind {
     FACT_DRIVER_MESSAGE,
     FACT_STOP,
     FACT_INTEROP,
+    FACT_UNREADABLE,
     FACT_KIND_COUNT
 } FactKind;
 
 static inline bool is_about_next_call(FactKind kind)
 {
-    return kind == FACT_MEMORY || kind == FACT_CLIENT_ARRAY || kind == FACT_BACKTRACE ||
-           kind == FACT_DRIVER_MESSAGE;
+    return kind == FACT_MEMORY || kind == FACT_UNREADABLE || kind == FACT_CLIENT_ARRAY ||
+           kind == FACT_BACKTRACE || kind == FACT_DRIVER_MESSAGE;
 }
 
 /* Whoever makes a fact may leave a string null; the trace reader gives an empty one. */
@@ -236,6 +243,7 @@ typedef struct Fact {
         ShaderFact shader;
         ProgramFact program;
         MemoryFact memory;
+        UnreadableFact unreadable;
         ClientArrayFact client_array;
         BufferWriteFact buffer_write;
         GlyphFact glyph;

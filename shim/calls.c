@@ -237,9 +237,14 @@ OUT_OF_LINE DriverFunction take_special_path(Thread *thread, Pending *pending)
 /* The validator's short way, for a call that no trace needs. */
 STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
 {
-    if (!(thread->interest[function] & INTEREST_ROUTINE) || !lock_try_acquire())
+    if (!(thread->interest[function] & INTEREST_ROUTINE))
         return false;
-    Call call = {threads_count_calls(0) + 1, function, .args = args};
+    Call call = {.function = function, .args = args};
+    if (process.captures[function])
+        capture_for_routine(&thread->capture, &call);
+    if (!lock_try_acquire())
+        return false;
+    call.n = threads_count_calls(0) + 1;
     bool applied = validator_routine(thread->validator, &call);
     lock_release();
     return applied;

@@ -35,6 +35,10 @@ static bool describe_object(Driver *driver, const Question *question, Fact *fact
 /* Returns whether there is an answer. */
 static bool find_answer(Driver *driver, const Question *question, Fact *fact)
 {
+    if (question->kind == QUESTION_ARRAY) {
+        *fact = (Fact){FACT_UNREADABLE, .unreadable = {question->target, question->name}};
+        return capture_is_unreadable(question->address, question->size);
+    }
     if (question->kind == QUESTION_MEMORY) {
         fact->kind = FACT_MEMORY;
         return capture_memory_evidence(question->address, question->size,

@@ -68,6 +68,8 @@ const Schema fact_schemas[FACT_KIND_COUNT] = {
                             LIST(ProgramFact, counters, bound), LIST(ProgramFact, stage_inputs, variable),
                             LIST(ProgramFact, stage_outputs, variable)),
     [FACT_MEMORY] = SCHEMA("memory", MemoryFact, FIELD(MemoryFact, available), FIELD(MemoryFact, heap_block)),
+    [FACT_UNREADABLE] =
+        SCHEMA("unreadable", UnreadableFact, FIELD(UnreadableFact, array), FIELD(UnreadableFact, index)),
     [FACT_CLIENT_ARRAY] =
         SCHEMA("client_array", ClientArrayFact, FIELD(ClientArrayFact, array), FIELD(ClientArrayFact, index),
                FIELD(ClientArrayFact, size), FIELD(ClientArrayFact, type), FIELD(ClientArrayFact, normalized),

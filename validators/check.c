@@ -2,6 +2,7 @@
 #include "validators/check.h"
 
 #include "validators/core/core.h"
+#include "validators/mismatch/margins.h"
 
 void ask(Check *check, Question question)
 {
@@ -35,6 +36,13 @@ static void compare_with_least(const Check *check, LimitId limit, int64_t value,
         add(&validator->requirements.shortfalls[__builtin_ctz(rest)][limit], draft->call, value);
 }
 
+/* Not in an `apply`, which would say it again, nor while another finding is under way. */
+static bool wants_margins(const Check *check)
+{
+    return is_on(check, RULE_LIMIT_UNPORTABLE) && check->draft->check && !has_error(check) &&
+           !check->awaits_driver;
+}
+
 bool within_limit(Check *check, LimitId limit, int64_t value)
 {
     int64_t *needed = &check->draft->thread->validator->requirements.limits[limit];
@@ -43,6 +51,8 @@ bool within_limit(Check *check, LimitId limit, int64_t value)
     if (value > *needed)
         *needed = value;
     compare_with_least(check, limit, value, shortfall_add_size);
+    if (wants_margins(check))
+        check_size_margin(check, limit, value);
     return true;
 }
 
@@ -52,7 +62,18 @@ bool is_aligned(Check *check, LimitId alignment, int64_t offset)
     if (multiple != LIMIT_UNKNOWN && offset % multiple != 0)
         return false;
     compare_with_least(check, alignment, offset, shortfall_add_offset);
+    if (wants_margins(check))
+        check_offset_margin(check, alignment, offset);
     return true;
+}
+
+bool some_target_has(const Check *check, const Feature *feature)
+{
+    const TargetList *list = &check->draft->thread->validator->targets;
+    for (size_t i = 0; i < list->count; i++)
+        if (target_has(list->targets[i].live ? &check->context->live : &list->targets[i], feature))
+            return true;
+    return false;
 }
 
 uint64_t current_frame(const Check *check)

@@ -140,6 +140,9 @@ static inline bool has(const Check *check, const Feature *feature)
     return target_has(check->target, feature);
 }
 
+/* The same for any of the chosen targets. */
+bool some_target_has(const Check *check, const Feature *feature);
+
 static inline bool function_is(FunctionId function, Effect effect, ObjectKind kind)
 {
     return semantics[function].effect == effect && semantics[function].object == kind;

@@ -22,6 +22,8 @@ typedef enum QuestionKind {
      * GL_PIXEL_PACK_BUFFER when the call writes them. */
     QUESTION_MEMORY,
     QUESTION_INTEROP, /* whether the process has an API that writes into GL's objects */
+    /* Whether the client array `target`, of index `name`, cannot be read at one end of those bytes. */
+    QUESTION_ARRAY,
 } QuestionKind;
 
 typedef struct Question {

@@ -6,6 +6,7 @@
 #include "shim/capture/mapping_copies.h"
 #include "shim/capture/pages.h"
 #include "shim/runtime/messages.h"
+#include "validators/uniform/setters.h"
 
 /* What a function needs, worked out once. The masks have a bit for each parameter and one for the result. */
 typedef struct Needs {
@@ -313,6 +314,22 @@ static void clear_data(Capture *capture, Call *call)
     for (int index = functions[call->function].parameter_count; index >= 0; index--)
         capture->data[index] = (Data){.state = DATA_ABSENT};
     call->data = capture->data;
+}
+
+void capture_for_routine(Capture *capture, Call *call)
+{
+    Setter setter = setter_of(call->function);
+    if (setter.columns < 2 || call_argument(call, ARG_count, 0) < 1 ||
+        call_argument(call, ARG_location, -1) < 0)
+        return;
+    int index = role_position(call->function, ARG_value);
+    uintptr_t address = (uintptr_t)call->args[index].u;
+    size_t size = type_size(functions[call->function].parameters[index].type) * setter.columns * setter.rows;
+    if (!is_likely_readable(address, size))
+        return;
+    touch_pages(address, size);
+    clear_data(capture, call);
+    capture->data[index] = present(address, size);
 }
 
 static void read_inputs(Capture *capture, Call *call)

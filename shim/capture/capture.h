@@ -31,6 +31,9 @@ bool capture_is_needed(FunctionId function, bool for_trace);
 /* Before the validator and the recorder see the call. Sets call->data, which is valid until the next call. */
 void capture_inputs(Capture *capture, Call *call);
 
+/* All that validator_routine needs of the memory: the first matrix of a glUniformMatrix*. */
+void capture_for_routine(Capture *capture, Call *call);
+
 /* After the driver has returned, when Capture.has_waited; and then capture_state again too. */
 void capture_inputs_again(Capture *capture, Call *call);
 
@@ -52,3 +55,6 @@ void capture_release(Capture *capture);
 /* Answers QUESTION_MEMORY for a transfer that reads `size` bytes, or writes them. False when there is no
  * evidence of an overrun. Without the lock. */
 bool capture_memory_evidence(uint64_t address, uint64_t size, bool writes, MemoryFact *evidence);
+
+/* Answers QUESTION_ARRAY. Without the lock. */
+bool capture_is_unreadable(uint64_t address, uint64_t size);

@@ -3,7 +3,7 @@
 
 #include "shim/capture/common.h"
 #include "shim/capture/pages.h"
-#include "validators/vertex_array/array_names.h"
+#include "validators/array_names.h"
 
 static ClientArrayFact describe_array(ArraySlot slot, const ArrayFormat *format)
 {

@@ -182,3 +182,14 @@ bool capture_memory_evidence(uint64_t address, uint64_t size, bool writes, Memor
         (MemoryFact){.available = (int64_t)(heap_block ? usable : available), .heap_block = heap_block};
     return heap_block || available < size;
 }
+
+static bool is_unreadable_byte(uint64_t address)
+{
+    return address > UINTPTR_MAX || (!is_readable((uintptr_t)address, 1) &&
+                                     !(program_handles_faults() && is_mapped((uintptr_t)address, 1)));
+}
+
+bool capture_is_unreadable(uint64_t address, uint64_t size)
+{
+    return size && (is_unreadable_byte(address) || is_unreadable_byte(address + size - 1));
+}

@@ -73,6 +73,10 @@ static const int64_t limit_values[LIMIT_COUNT] = {
     [LIMIT_DEBUG_MESSAGE_LENGTH] = 64,
     [LIMIT_DEBUG_GROUP_STACK_DEPTH] = 4,
     [LIMIT_LABEL_LENGTH] = 256,
+    [LIMIT_COMBINED_UNIFORM_BLOCKS] = 70,
+    [LIMIT_COMBINED_SHADER_STORAGE_BLOCKS] = 8,
+    [LIMIT_COMBINED_IMAGE_UNIFORMS] = 8,
+    [LIMIT_COMBINED_ATOMIC_COUNTERS] = 8,
 };
 
 static bool admit(void *user, const Call *call, RuleId rule)

@@ -2,7 +2,7 @@
 
 #include "api/draws.h"
 #include "tools/shaders/check.h"
-#include "validators/vertex_array/array_names.h"
+#include "validators/array_names.h"
 
 /* A step's troubles are bits: these two, the codes of errors that wait for the driver, and the rules folded
  * into the rest. */

@@ -44,8 +44,6 @@ static inline void check_lookup(Check *check, Lookup *lookup, TextureKind kind, 
         texture->complete_under = check->target;
         texture->complete_with = sampler_stamp;
     }
-    if (check->target->webgl == 2)
-        check_sampler_type(check, lookup);
     if (draws && check->context->framebuffer.draw->attached)
         check_feedback(check, lookup);
     if (texture->contents &&

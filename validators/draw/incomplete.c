@@ -296,18 +296,3 @@ bool check_completeness(Check *check, const Lookup *lookup)
     return texture->shape->multisample || (check_clamping(check, lookup, base) &&
                                            check_mipmaps(check, lookup) && check_filter(check, lookup, base));
 }
-
-void check_sampler_type(Check *check, const Lookup *lookup)
-{
-    const Image *base = texture_image(lookup->texture, 0, texture_base_level(lookup->texture));
-    if (!base->format || !lookup->uniform)
-        return;
-    NumberType number = format_is_integer(base->format) ? base->format->number : NUMBER_FLOAT;
-    if (number == lookup->uniform->number || !violate(check, RULE_DRAW_SAMPLER_TYPE))
-        return;
-    word(check, "uniform %s reads %s values, but texture %u on unit %u is %s, which %s refuses",
-         lookup->uniform->name, number_type_name(lookup->uniform->number), lookup->texture->object.name,
-         lookup->unit, enum_text(base->internal_format).text, check->target->name);
-    note_lookup(check, lookup);
-    note_texture_image(check, lookup->texture, 0, texture_base_level(lookup->texture));
-}

@@ -26,7 +26,6 @@ void check_coordinates(Check *check);
 
 /* For a complete texture. */
 void check_feedback(Check *check, const Lookup *lookup);
-void check_sampler_type(Check *check, const Lookup *lookup);
 
 /* Adds to the last finding the objects, and what makes the draw sample the unit. */
 void note_lookup(Check *check, const Lookup *lookup);

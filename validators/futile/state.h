@@ -1,7 +1,7 @@
 /* The state that can leave a clear or a draw without effect, but for what draw/ has. */
 #pragma once
 
-#include "api/types.h"
+#include "validators/habit.h"
 
 typedef struct Box {
     int64_t x, y, width, height;
@@ -22,13 +22,9 @@ typedef struct Limiters {
 typedef struct BlockedClear {
     GLuint framebuffer;
     uint64_t cleared_at; /* or 0 for none */
-    uint64_t masked_at;
+    uint64_t masked_at, frame;
+    uint64_t drawn_at; /* the first draw that has used the buffer since, or 0 */
 } BlockedClear;
-
-/* Successive frames in which something has happened. */
-typedef struct Streak {
-    uint64_t first_frame, frames;
-} Streak;
 
 typedef struct Repeats Repeats;
 
@@ -40,6 +36,6 @@ typedef struct FutileState {
     bool was_tested[MASK_COUNT]; /* depth or stencil, by any draw */
     BlockedClear blocked[MASK_COUNT];
     GLuint hidden_framebuffer; /* all of whose draws have had no room, */
-    Streak hidden;             /* in these frames */
+    Habit hidden;              /* in these frames */
     Repeats *repeats;          /* or null */
 } FutileState;

@@ -2,13 +2,13 @@
 #include <inttypes.h>
 
 #include "validators/format/support.h"
+#include "validators/habit.h"
 #include "validators/image/calls.h"
 #include "validators/image/size.h"
 #include "validators/texture/completeness.h"
 
-/* An image that is defined alike in this many frames will go on being so. The frames may lie a few apart, as
- * with a video that is slower than the game, or textures that take turns. */
-enum { HABIT_FRAMES = 3, HABIT_GAP = 4 };
+/* An image that is defined alike in this many frames will go on being so. */
+enum { HABIT_FRAMES = 3 };
 
 static bool takes_format(const Target *target, ImageUse use, const Format *format)
 {

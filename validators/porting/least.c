@@ -18,14 +18,17 @@ static const int32_t values[LIMIT_COUNT][COUNT_OF(columns)] = {
 #undef LEAST
 };
 
+int32_t promised_limit(const Target *target, LimitId limit)
+{
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        if (columns[i].es == target->es && columns[i].version >= target->version)
+            return target_has_enum(target, limit_names[limit]) ? values[limit][i] : 0;
+    return 0;
+}
+
 int32_t least_limit(const Target *target, LimitId limit)
 {
-    if (target->live || !target_has_enum(target, limit_names[limit]))
-        return 0;
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        if (columns[i].es == target->es && columns[i].version == target->version)
-            return values[limit][i];
-    return 0;
+    return target->live ? 0 : promised_limit(target, limit);
 }
 
 void describe_limit(Text *text, LimitId limit)

@@ -7,6 +7,9 @@
 /* The smallest limit or the largest alignment that a driver may have. 0 when the target has no such limit. */
 int32_t least_limit(const Target *target, LimitId limit);
 
+/* The same for the live context too, by the next version that is a target, which promises no less. */
+int32_t promised_limit(const Target *target, LimitId limit);
+
 /* The use of one limit that is furthest beyond one target's least driver. It holds no pointer, and is laid
  * out alike in 32-bit and 64-bit processes. */
 typedef struct Shortfall {

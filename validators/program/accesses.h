@@ -37,7 +37,8 @@ typedef struct Declared {
 typedef struct Outline {
     Declared *declared;
     bool is_whole;        /* else nothing is known */
-    bool gives_locations; /* the word `location` occurs */
+    bool gives_locations; /* the word `location` occurs, */
+    bool places_uniforms; /* and may be in the layout of a uniform */
 } Outline;
 
 void outline_free(Outline *outline);

@@ -92,11 +92,21 @@ static GLenum format_of_layout(const Token *open)
     return format;
 }
 
+static bool mentions(const Token *tokens, size_t count, const char *word)
+{
+    for (size_t i = 0; i < count; i++)
+        if (token_is(&tokens[i], word))
+            return true;
+    return false;
+}
+
 static void read_variable(Scan *scan, const Qualifiers *is, const Token *name)
 {
     const Token *after = name + 1;
     while (after->kind == '[')
         after = next(after);
+    scan->outline->places_uniforms |=
+        is->is_uniform && is->layout && mentions(is->layout, is->layout->span, "location");
     if (is->is_output && scan->is_fragment_shader) {
         add_symbol(scan, name, SYMBOL_VARIABLE, declare(scan, name))->has_elements =
             name[1].kind == '[' || name[-1].kind == ']';
@@ -167,14 +177,6 @@ static const Token *read_declaration(Scan *scan, const Token *token)
     return token;
 }
 
-static bool mentions(const TokenList *list, const char *word)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (token_is(&list->items[i], word))
-            return true;
-    return false;
-}
-
 static void scan_tokens(Scan *scan, const Tokens *tokens)
 {
     static const Token colors = {"gl_FragData", sizeof "gl_FragData" - 1, .kind = TOKEN_WORD};
@@ -190,8 +192,10 @@ static void scan_tokens(Scan *scan, const Tokens *tokens)
         if (symbol && symbol->declared)
             symbol->declared->any_element = ACCESS_UNKNOWN;
     }
+    bool in_macro = mentions(tokens->macro_words.items, tokens->macro_words.count, "location");
     scan->outline->gives_locations |=
-        mentions(&tokens->code, "location") || mentions(&tokens->macro_words, "location");
+        in_macro || mentions(tokens->code.items, tokens->code.count, "location");
+    scan->outline->places_uniforms |= in_macro;
 }
 
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader)

@@ -31,3 +31,8 @@ typedef struct GlslType {
 
 /* Never null. */
 const GlslType *glsl_type(GLenum value);
+
+static inline bool glsl_type_is_opaque(const GlslType *type)
+{
+    return type->base == GLSL_SAMPLER || type->base == GLSL_IMAGE;
+}

@@ -14,6 +14,18 @@ Program *program_for_name(Check *check, GLuint name);
 /* Whether a function draws from arrays, with a `mode` that is no array itself. */
 bool takes_one_mode(FunctionId function);
 
+void resources_free(Resources *resources);
+
+/* For program_learn: before it forgets a link, and after it has taken in the driver's lists. */
+void program_retire_uniforms(Program *program);
+void program_annotate(Program *program);
+
+extern const Feature exact_interfaces;
+
+/* For the pipeline in use. Each returns whether it has passed. */
+bool check_interface(Check *check, const Program *producer, const Program *consumer);
+bool check_combined_limits(Check *check);
+
 /* For any call that runs the programs in use. */
 void check_executables(Check *check);
 

@@ -63,6 +63,10 @@ static void release_program(void *object)
     free(program->shaders);
     linked_sources_free(&program->linked);
     program_learn(program, NULL);
+    resources_free(&program->former_uniforms);
+    for (size_t i = 0; i < program->link_settings.count; i++)
+        free(program->link_settings.items[i].name);
+    free(program->link_settings.items);
 }
 
 Program *program_create(Check *check, GLuint name)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "api/memory.h"
+#include "validators/program/handlers.h"
 
 static bool in_one_array(const char *name, const char *other)
 {
@@ -29,16 +30,12 @@ static size_t learn_units(Program *program, size_t first, List variables, GlslBa
         const GlslType *type = glsl_type(uniforms[i].type);
         if (type->base != base)
             continue;
-        const char *name = uniforms[i].name ? uniforms[i].name : "";
-        const Declared *declared = outline_find(&program->outline, name);
         SamplerUniform sampler = {.location = (GLint)uniforms[i].location,
                                   .unit = (GLint)uniforms[i].unit,
                                   .type = type,
                                   .kind = type->kind,
                                   .number = type->number,
-                                  .access = outline_access(&program->outline, name),
-                                  .format = declared ? declared->format : GL_NONE,
-                                  .name = printable_copy(name)};
+                                  .name = printable_copy(uniforms[i].name)};
         sampler.continues_array = end > first && in_one_array(sampler.name, program->samplers[end - 1].name);
         program->samplers = grow_array(program->samplers, &capacity, end + 1, sizeof sampler);
         program->samplers[end++] = sampler;
@@ -87,12 +84,17 @@ static GLint clamped(int64_t value, GLint least)
     return value < least ? least : value > INT32_MAX ? INT32_MAX : (GLint)value;
 }
 
-static void replace_resources(Resources *resources, List variables)
+void resources_free(Resources *resources)
 {
     for (size_t i = 0; i < resources->count; i++)
         free(resources->items[i].name);
     free(resources->items);
     *resources = (Resources){0};
+}
+
+static void replace_resources(Resources *resources, List variables)
+{
+    resources_free(resources);
     if (variables.count)
         resources->items = allocate(variables.count, sizeof(Resource));
     for (const Variable *each = variables.items; resources->count < variables.count; each++) {
@@ -121,34 +123,16 @@ static int compare_locations(const void *first, const void *second)
     return (one->location > other->location) - (one->location < other->location);
 }
 
-static void learn_outline(Program *program)
-{
-    const LinkedSources *linked = &program->linked;
-    outline_free(&program->outline);
-    program->outline.is_whole = program->known && !linked->is_partial && linked->count;
-    for (size_t i = 0; program->outline.is_whole && i < linked->count; i++) {
-        const Source *source = linked->sources[i];
-        if (source->text)
-            outline_scan(&program->outline, source->text, source->length, source->type == GL_FRAGMENT_SHADER);
-        else
-            program->outline.is_whole = false;
-    }
-}
-
-static void learn_accesses(const Program *program, Resources resources)
-{
-    for (size_t i = 0; i < resources.count; i++)
-        resources.items[i].access = outline_access(&program->outline, resources.items[i].name);
-}
-
 void program_learn(Program *program, const ProgramFact *fact)
 {
     static const ProgramFact nothing;
+    if (program->known)
+        program_retire_uniforms(program);
     program->known = fact && fact->linked;
     program->changes++;
     if (!program->known)
         fact = &nothing;
-    learn_outline(program);
+    outline_free(&program->outline);
     for (size_t i = 0; i < program->sampler_count + program->image_count; i++)
         free(program->samplers[i].name);
     free(program->samplers);
@@ -172,17 +156,16 @@ void program_learn(Program *program, const ProgramFact *fact)
     replace_resources(&program->counters, fact->counters);
     replace_resources(&program->stage_inputs, fact->stage_inputs);
     replace_resources(&program->stage_outputs, fact->stage_outputs);
-    learn_accesses(program, program->blocks);
-    learn_accesses(program, program->storage_blocks);
-    learn_accesses(program, program->counters);
     replace_list(&program->properties, fact->properties, sizeof(Limit));
     replace_list(&program->subroutines, fact->subroutines, sizeof(SubroutineChoice));
+    if (program->known)
+        program_annotate(program);
 }
 
-const Resource *program_uniform_at(const Program *program, GLint location)
+Resource *resource_at(Resources sorted, GLint location)
 {
-    const Resource *first = program->uniforms.items;
-    for (size_t count = program->uniforms.count; count > 1; count -= count / 2)
+    Resource *first = sorted.items;
+    for (size_t count = sorted.count; count > 1; count -= count / 2)
         if (first[count / 2].location <= location)
             first += count / 2;
     return first && location >= first->location && (int64_t)location - first->location < first->size ? first

@@ -41,6 +41,12 @@ typedef struct Resource {
     uint64_t bound_at; /* which was last called here, or 0 */
     int64_t data_size; /* 0 when unknown */
     Access access;     /* of a block or a counter */
+
+    /* Of a uniform. Each call is 0 when there is none. */
+    uint64_t asked_at; /* the last query that gave its location */
+    uint64_t set_at;
+    uint64_t lost_value_at; /* the last call that set it before the link, which has undone that */
+    bool needs_value;       /* it is known to have no initializer, and is no sampler or image */
 } Resource;
 
 typedef struct Resources {
@@ -54,10 +60,28 @@ typedef struct Shader {
     uint64_t doomed_at; /* the call that flagged it for deletion, or 0 */
     uint64_t spir_v_at; /* the call that gave it the SPIR-V module that it has, or 0 */
     uint64_t specialized_at;
+    uint64_t unlinked_at; /* its last compile, unless a link has taken that; else 0 */
     ShaderSources sources;
 } Shader;
 
 typedef enum LinkStatus { LINK_NEVER, LINK_UNKNOWN, LINK_FAILED, LINK_DONE } LinkStatus;
+
+typedef enum LinkSettingKind { LINK_ATTRIBUTE, LINK_OUTPUT, LINK_VARYINGS } LinkSettingKind;
+
+/* Something that the program has given for the next link. */
+typedef struct LinkSetting {
+    LinkSettingKind kind;
+    char *name;     /* of the attribute or the output */
+    uint64_t value; /* its location, or a hash of the varyings */
+    FunctionId function;
+    uint64_t set_at; /* the last call that changed it */
+} LinkSetting;
+
+typedef struct LinkSettings {
+    LinkSetting *items;
+    size_t count, capacity;
+    uint64_t changed_at, attached_at; /* the last calls that changed one, and that attached a shader */
+} LinkSettings;
 
 struct Program {
     Object object;
@@ -70,6 +94,7 @@ struct Program {
     /* How many buffers glTransformFeedbackVaryings asked for at the last link, and for the next. */
     GLsizei feedback_buffers, next_feedback_buffers;
 
+    LinkSettings link_settings;
     LinkStatus link;
     uint64_t linked_at;     /* the last link, whatever came of it, or 0 */
     unsigned linked_stages; /* what that gives if it succeeds; ALL_STAGES for unknown */
@@ -80,8 +105,13 @@ struct Program {
 
     bool known; /* it is linked, and the members below describe it */
     Outline outline;
-    uint64_t arrays;    /* a bit for each ArraySlot that its active attributes come from */
-    Resources uniforms; /* in the order of their locations */
+    uint64_t arrays;           /* a bit for each ArraySlot that its active attributes come from */
+    Resources uniforms;        /* in the order of their locations */
+    Resources former_uniforms; /* those of before, while a link's outcome is awaited */
+    bool awaits_values;        /* a draw may still find a uniform that is not set */
+    bool was_listed;           /* glGetProgramResourceiv may have told any uniform's location */
+    bool lists_outputs;        /* `outputs` is known */
+    uint32_t unwritten_colors; /* a bit for each location whose output is known never to be assigned */
     Resources attributes, outputs, blocks, varyings, feedback_outputs;
     Resources storage_blocks, counters, stage_inputs, stage_outputs;
     List properties;          /* see program_property */
@@ -104,14 +134,25 @@ void program_assign(Check *check, Program **binding, Program *program);
 /* Replaces what is known of a program; with null, forgets it. */
 void program_learn(Program *program, const ProgramFact *fact);
 
-/* One of ProgramFact.properties, or PROPERTY_UNKNOWN. `outputs` is known when GL_PROGRAM_OUTPUT is. */
+/* One of ProgramFact.properties, or PROPERTY_UNKNOWN. */
 static inline GLint program_property(const Program *program, GLenum name)
 {
     return property_in(program->properties, name);
 }
 
-/* The uniform that has this location, or of which an element has; or null. */
-const Resource *program_uniform_at(const Program *program, GLint location);
+/* The one that has this location, or of which an element has; or null. */
+Resource *resource_at(Resources sorted, GLint location);
+
+static inline Resource *program_uniform_at(const Program *program, GLint location)
+{
+    return resource_at(program->uniforms, location);
+}
+
+/* Whether it may write to memory other than the framebuffer and that of transform feedback. */
+static inline bool program_has_side_effects(const Program *program)
+{
+    return program->storage_blocks.count || program->counters.count || program->image_count;
+}
 
 typedef struct SamplerRun {
     SamplerUniform *first;

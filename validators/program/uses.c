@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "validators/vertex_array/handlers.h"
+#include "validators/array_names.h"
 
 typedef struct Walk {
     Check *check;
@@ -22,6 +22,8 @@ RunningPrograms running_programs(const Check *check)
 {
     const ProgramState *state = &check->context->programs;
     bool computes = check->does->effect == EFFECT_DISPATCH;
+    if (state->program && !state->unfollowed && !computes)
+        return (RunningPrograms){{state->program}, state->program->stages != GL_COMPUTE_SHADER_BIT};
     RunningPrograms running = {0};
     for (Stage stage = 0; stage < STAGE_COUNT && !state->unfollowed; stage++) {
         const Program *program = computes == (stage == STAGE_COMPUTE) ? program_of_stage(state, stage) : NULL;

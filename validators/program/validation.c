@@ -4,6 +4,8 @@
 
 #include "validators/program/handlers.h"
 
+const Feature exact_interfaces = {.es = 31};
+
 /* The samplers that have been seen on each unit. */
 typedef struct UnitUsers {
     struct {
@@ -88,7 +90,7 @@ static bool check_member(Check *check, const Pipeline *pipeline, const Program *
     return false;
 }
 
-/* No program may come between two stages of another. */
+/* No program may come between two stages of another, and neighbours must fit. */
 static bool check_order(Check *check, const Pipeline *pipeline)
 {
     static const Stage order[] = {STAGE_VERTEX, STAGE_TESS_CONTROL, STAGE_TESS_EVALUATION, STAGE_GEOMETRY,
@@ -107,6 +109,9 @@ static bool check_order(Check *check, const Pipeline *pipeline)
             mention(check, program);
             return false;
         }
+        if (previous && program != previous && check->does->effect != EFFECT_DISPATCH &&
+            !check_interface(check, previous, program))
+            return false;
         previous = program;
     }
     return true;
@@ -132,15 +137,36 @@ static void check_pipeline(Check *check, Pipeline *pipeline)
         return;
     UnitUsers users;
     memset(users.taken, 0, sizeof users.taken);
-    bool is_valid = check_order(check, pipeline);
+    bool is_valid = check_order(check, pipeline) && check_combined_limits(check);
     for (Stage stage = 0; is_valid && stage < STAGE_COUNT; stage++) {
         const Program *program = program_of_stage(&check->context->programs, stage);
         /* A program whose stages are unknown may have none of those that it was given. */
         is_valid = !program || (check_member(check, pipeline, program) &&
                                 (!program->stages_known || check_samplers(check, program, &users)));
     }
-    if (is_valid)
+    /* Only ES and only draws need interfaces to match. */
+    if (is_valid && check->does->effect != EFFECT_DISPATCH &&
+        (has(check, &exact_interfaces) || !some_target_has(check, &exact_interfaces)))
         pipeline->valid_after = changes;
+}
+
+/* The fixed pipeline samples the target that has priority among those enabled on a unit. */
+static void check_fixed_texturing(Check *check, const Program *program)
+{
+    const TextureState *state = &check->context->texture;
+    for (size_t i = 0; i < program->sampler_count; i++) {
+        const SamplerUniform *sampler = &program->samplers[i];
+        if (sampler->unit < 0 || sampler->unit >= 32 || !(state->enabled_units >> sampler->unit & 1))
+            continue;
+        TextureKind kind = __builtin_ctz(state->units[sampler->unit].enabled);
+        if (kind == sampler->kind)
+            continue;
+        await_driver(check);
+        report(check, RULE_SAMPLER_UNIT_SHARED,
+               "%s %s uses texture unit %d, where the fixed pipeline samples %s", sampler->type->name,
+               sampler->name, sampler->unit, enum_text(texture_targets[kind].name).text);
+        note_sampler(check, program, sampler);
+    }
 }
 
 void check_executables(Check *check)
@@ -152,4 +178,8 @@ void check_executables(Check *check)
         check_program(check, state->program);
     else if (state->pipeline)
         check_pipeline(check, state->pipeline);
+    if (state->program && check->context->texture.enabled_units && program_of_stage(state, STAGE_VERTEX) &&
+        !program_of_stage(state, STAGE_FRAGMENT) && check->does->effect != EFFECT_DISPATCH &&
+        !(check->context->draw.switches.enabled & (SWITCHES_FRAGMENT | SWITCH_RASTERIZER_DISCARD)))
+        check_fixed_texturing(check, state->program);
 }

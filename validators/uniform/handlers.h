@@ -8,5 +8,5 @@ extern const Handler uniform_value_handlers[], subroutine_handlers[];
 /* For a function that sets ints, at the location of a sampler or an image. */
 void check_units(Check *check, const Resource *uniform);
 
-/* An `apply` for glUniform1i and glUniformHandle*, in all their forms. */
+/* The same in an `apply`, also for glUniformHandle*. */
 void apply_units(Check *check);

@@ -80,6 +80,9 @@ void apply_units(Check *check)
     Program *program = call_subject(check->context, check->call);
     SamplerRun run = samplers_to_set(check);
     for (size_t i = 0; i < run.count; i++) {
+        Resource *element = program_uniform_at(program, run.first[i].location);
+        if (element)
+            element->set_at = check->call->n;
         GLint unit = 0;
         if (!read_unit(check, i, &unit) || !is_texture_unit(check, unit))
             unit = UNIT_UNKNOWN;

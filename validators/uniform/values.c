@@ -3,20 +3,17 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "validators/futile/numbers.h"
+#include "validators/mismatch/locations.h"
 #include "validators/subject.h"
 #include "validators/uniform/handlers.h"
 #include "validators/uniform/setters.h"
-
-static bool is_opaque(const GlslType *type)
-{
-    return type->base == GLSL_SAMPLER || type->base == GLSL_IMAGE;
-}
 
 static bool sets_type(Setter setter, const GlslType *type)
 {
     if (setter.columns != type->columns || setter.rows != type->rows)
         return false;
-    if (is_opaque(type))
+    if (glsl_type_is_opaque(type))
         return setter.base == GLSL_INT;
     return setter.base == type->base || (type->base == GLSL_BOOL && setter.base != GLSL_DOUBLE);
 }
@@ -90,7 +87,7 @@ static void check_type(Check *check, const Program *program, const Resource *uni
         advise(check,
                "set a uniform of type %s with %s; if another is meant, the location or the program is wrong",
                type->name, functions[setter_for(type)].name);
-    } else if (is_opaque(type)) {
+    } else if (glsl_type_is_opaque(type)) {
         check_units(check, uniform);
     }
 }
@@ -125,9 +122,33 @@ static void check_set(Check *check)
         name_codes(check, INVALID_OPERATION);
         mention_program(check, program);
     }
+    if (has_error(check))
+        return;
+    if (uniform->type->columns > 1)
+        check_uniform_matrix(check, uniform->name, (size_t)uniform->type->columns * uniform->type->rows);
+    check_uniform_owner(check, program, uniform);
 }
 
-/* Passes the calls that plainly fit and change nothing that is followed, as nearly all do. */
+static void apply_set(Check *check)
+{
+    const Program *program = call_subject(check->context, check->call);
+    Resource *uniform = program ? program_uniform_at(program, arg_int(check, ARG_location)) : NULL;
+    if (!uniform)
+        return;
+    uniform->set_at = check->call->n;
+    if (glsl_type_is_opaque(uniform->type))
+        apply_units(check);
+}
+
+static bool keeps_unit(Program *program, const Call *call)
+{
+    SamplerRun run = program_samplers_at(program, (GLint)call_argument(call, ARG_location, -1), 1);
+    return run.count && run.first->set_at && run.first->unit >= 0 &&
+           !function_takes(call->function, ARG_count) &&
+           run.first->unit == call_argument(call, ARG_value, UNIT_UNKNOWN);
+}
+
+/* Passes the calls that plainly fit and change no unit, as nearly all do. */
 static bool repeat_set(Context *context, const Routine *routine, const Call *call)
 {
     Program *program = call_subject(context, call);
@@ -137,16 +158,16 @@ static bool repeat_set(Context *context, const Routine *routine, const Call *cal
         return false;
     if (location == -1)
         return true;
-    const Resource *uniform = program_uniform_at(program, location);
+    Resource *uniform = program_uniform_at(program, location);
     Setter setter = setter_of(routine->function);
-    if (!uniform || !sets_type(setter, uniform->type) || (count > 1 && uniform->size == 1))
+    if (!uniform || !sets_type(setter, uniform->type) || (count > 1 && uniform->size == 1) ||
+        owner_is_in_doubt(context, program, uniform, location, call->n) ||
+        (setter.columns > 1 && first_non_finite(call, role_position(call->function, ARG_value),
+                                                (size_t)setter.columns * setter.rows) >= 0) ||
+        (glsl_type_is_opaque(uniform->type) && !keeps_unit(program, call)))
         return false;
-    if (!is_opaque(uniform->type))
-        return true;
-    SamplerRun run = program_samplers_at(program, location, 1);
-    return run.count && run.first->set_at && run.first->unit >= 0 &&
-           !function_takes(call->function, ARG_count) &&
-           run.first->unit == call_argument(call, ARG_value, UNIT_UNKNOWN);
+    uniform->set_at = call->n;
+    return true;
 }
 
 static void check_get(Check *check)
@@ -167,15 +188,9 @@ static void check_get(Check *check)
     }
 }
 
-static bool may_set_units(FunctionId function)
-{
-    Setter setter = setter_of(function);
-    return setter.base == GLSL_SAMPLER || (setter.base == GLSL_INT && setter.rows == 1);
-}
-
 static bool sets_values(FunctionId function)
 {
-    return setter_of(function).base != GLSL_UNKNOWN && !may_set_units(function);
+    return setter_of(function).base != GLSL_UNKNOWN;
 }
 
 static bool gets_values(FunctionId function)
@@ -187,8 +202,7 @@ static bool gets_values(FunctionId function)
 static const Shortcut shortcut = {.arguments = 0, .repeat = repeat_set};
 
 const Handler uniform_value_handlers[] = {
-    {.serves = sets_values, .check = check_set, .shortcut = &shortcut},
-    {.serves = may_set_units, .check = check_set, .apply = apply_units, .shortcut = &shortcut},
+    {.serves = sets_values, .check = check_set, .apply = apply_set, .shortcut = &shortcut},
     {.serves = gets_values, .check = check_get},
     {0},
 };

@@ -127,6 +127,7 @@ static void apply_divisor(Check *check)
     if (slot == ARRAY_SLOT_COUNT)
         return;
     array->bindings[slot].divisor = arg_uint(check, ARG_divisor);
+    array->bindings[slot].divisor_at = check->call->n;
     if (!has_arg(check, ARG_bindingindex))
         array->formats[slot].binding = slot;
 }

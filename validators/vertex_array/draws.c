@@ -1,12 +1,10 @@
 /* The rules on where a draw's vertices and indices come from. */
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "api/draws.h"
 #include "api/pixels.h"
 #include "validators/buffer/indices.h"
 #include "validators/program/program.h"
-#include "validators/vertex_array/array_names.h"
 #include "validators/vertex_array/handlers.h"
 
 static const Feature always_restarts = {.webgl = 2};
@@ -29,7 +27,7 @@ static int64_t elements_held(const VertexArray *array, ArraySlot slot)
     return spare < 0 ? 0 : binding->stride ? spare / binding->stride + 1 : INT64_MAX;
 }
 
-static int64_t restart_index(const Check *check, GLenum type)
+int64_t restart_index(const Check *check, GLenum type)
 {
     const ArrayState *state = &check->context->arrays;
     if (state->fixed_index_restart || has(check, &always_restarts))
@@ -56,19 +54,6 @@ static int64_t highest_vertex_from(const Check *check, const Draw *draw, int64_t
         index = range.lowest <= range.highest ? (int64_t)range.highest : -1;
     }
     return index >= 0 && index + draw->base_vertex >= limit ? index + draw->base_vertex : -1;
-}
-
-EnumText array_text(ArraySlot slot)
-{
-    EnumText name;
-    if (slot >= ARRAY_GENERIC)
-        snprintf(name.text, sizeof name.text, "attribute %d", slot - ARRAY_GENERIC);
-    else if (slot >= ARRAY_TEXTURE_COORD)
-        snprintf(name.text, sizeof name.text, "the texture coordinates of unit %d",
-                 slot - ARRAY_TEXTURE_COORD);
-    else
-        name = enum_text(array_name(slot));
-    return name;
 }
 
 /* GL 4.6 compatibility §6.4. */
@@ -156,7 +141,8 @@ static void check_client_memory(Check *check)
 
 static void report_mapped(Check *check, RuleId rule, const Buffer *buffer, const char *what)
 {
-    report(check, rule, "the draw reads %s from %s, which is mapped", what, object_text(buffer).text);
+    report(check, rule, "the %s reads %s from %s, which is mapped",
+           check->does->effect == EFFECT_DISPATCH ? "dispatch" : "draw", what, object_text(buffer).text);
     mention_mapping(check, buffer);
 }
 

@@ -1,6 +1,7 @@
 /* What the files of this folder share. A slot of ARRAY_SLOT_COUNT is none. */
 #pragma once
 
+#include "validators/array_names.h"
 #include "validators/buffer/bindings.h"
 
 extern const Handler vertex_array_handlers[], named_array_handlers[], vertex_buffer_handlers[],
@@ -35,6 +36,7 @@ static inline void enable_array(VertexArray *array, ArraySlot slot, bool enabled
 {
     if (slot < ARRAY_SLOT_COUNT)
         array->enabled = (array->enabled & ~(UINT64_C(1) << slot)) | (uint64_t)enabled << slot;
+    array->ever_enabled |= array->enabled;
 }
 
 static inline bool has_own_vertex_array(const Check *check)
@@ -55,10 +57,10 @@ void check_array_state(Check *check);
 /* The targets that have no client arrays. */
 extern const Feature arrays_need_buffers;
 
-/* For messages: "attribute 3". Use it in place: array_text(slot).text. */
-EnumText array_text(ArraySlot slot);
+/* The index that restarts a primitive, or -1. */
+int64_t restart_index(const Check *check, GLenum type);
 
-/* Reports a draw that reads the buffer, which may be null, while it is mapped. */
+/* Reports a draw or a dispatch that reads the buffer, which may be null, while it is mapped. */
 void check_source_unmapped(Check *check, const Buffer *buffer, const char *what);
 
 void vertex_array_reset(VertexArray *array);

@@ -67,12 +67,19 @@ static void check_format(Check *check)
     check_vertex_array(check, &bindings_need_object);
 }
 
+static void set_format(Check *check, VertexArray *array, ArraySlot slot, ArrayFormat format)
+{
+    format.set_at = check->call->n;
+    array->formats[slot] = format;
+    check->context->arrays.ever_set |= UINT64_C(1) << slot;
+}
+
 static void set_array(Check *check, VertexArray *array, ArrayFormat format, Buffer *buffer, uint64_t offset,
                       int64_t stride)
 {
     if (format.binding == ARRAY_SLOT_COUNT || !format.element_size || stride < 0)
         return;
-    array->formats[format.binding] = format;
+    set_format(check, array, format.binding, format);
     set_binding(check, &array->bindings[format.binding], buffer, offset,
                 stride ? stride : format.element_size);
 }
@@ -94,7 +101,7 @@ static void apply_format(Check *check)
     if (slot == ARRAY_SLOT_COUNT || !format.element_size)
         return;
     format.binding = array->formats[slot].binding;
-    array->formats[slot] = format;
+    set_format(check, array, slot, format);
 }
 
 /* GL 4.6 compatibility §10.5: the components of each part of GL_V2F and the formats that follow it. */

@@ -26,6 +26,7 @@ typedef struct ArrayFormat {
     uint32_t element_size; /* in bytes */
     uint32_t relative_offset;
     ArraySlot binding;
+    uint64_t set_at; /* or 0 */
 } ArrayFormat;
 
 typedef struct ArrayBinding {
@@ -33,13 +34,14 @@ typedef struct ArrayBinding {
     uint64_t offset; /* into the buffer, or the client array's address */
     int64_t stride;  /* as it takes effect: a packed array's is its element size */
     GLuint divisor;
-    uint64_t set_at;
+    uint64_t set_at, divisor_at;
     uint64_t orphaned_at; /* the glDeleteBuffers that has taken its buffer away since, or 0 */
 } ArrayBinding;
 
 typedef struct VertexArray {
     Object object;
     uint64_t enabled; /* a bit for each ArraySlot */
+    uint64_t ever_enabled;
     ArrayFormat formats[ARRAY_SLOT_COUNT];
     ArrayBinding bindings[ARRAY_SLOT_COUNT];
     Buffer *elements;
@@ -49,6 +51,7 @@ typedef struct ArrayState {
     VertexArray *bound;   /* never null */
     VertexArray *initial; /* vertex array 0 */
     uint64_t unbound_at;  /* the call that last went back to it from another, or 0 */
+    uint64_t ever_set;    /* a bit for each ArraySlot that has been given a format, in any vertex array */
     GLuint client_active_texture;
     bool primitive_restart, fixed_index_restart;
     GLuint restart_index;

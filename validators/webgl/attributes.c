@@ -1,4 +1,4 @@
-/* Where WebGL takes a draw's attributes from, and which types they must have. */
+/* Where WebGL takes a draw's attributes from. */
 #include <inttypes.h>
 
 #include "api/vertex_range.h"
@@ -84,70 +84,7 @@ void check_divisors(Check *check, const Program *program)
     mention(check, program);
 }
 
-static GlslBase base_of_integers(GLenum type)
-{
-    return type == GL_BYTE || type == GL_SHORT || type == GL_INT ? GLSL_INT : GLSL_UINT;
-}
-
-static void advise_attribute(Check *check, bool is_array, GlslBase declared)
-{
-    const char *constant = declared == GLSL_INT ? "I4i" : declared == GLSL_UINT ? "I4ui" : "4f";
-    if (!is_array)
-        advise(check, "enable its array, or give it a value with glVertexAttrib%s", constant);
-    else if (declared == GLSL_FLOAT)
-        advise(check, "set the array with glVertexAttribPointer");
-    else
-        advise(check, "set the array with glVertexAttribIPointer and %s type",
-               declared == GLSL_INT ? "a signed" : "an unsigned");
-}
-
-/* WebGL 2.0 "VertexAttrib function must match shader attribute type". */
-static void check_attribute_type(Check *check, const Program *program, const Resource *attribute, int index)
-{
-    const VertexArray *array = check->context->arrays.bound;
-    const ArrayFormat *format = &array->formats[ARRAY_GENERIC + index];
-    const CurrentAttribute *current = &check->context->webgl.attributes[index];
-    bool is_array = array->enabled >> (ARRAY_GENERIC + index) & 1;
-    GLenum integer_type = !is_array ? current->integer_type : format->integer ? format->type : 0;
-    GlslBase given = integer_type ? base_of_integers(integer_type) : GLSL_FLOAT;
-    if (given == attribute->type->base)
-        return;
-    report(check, RULE_WEBGL_ATTRIBUTE_TYPE, "attribute %d is `%s %s`, but its %s gives %s, which %s refuses",
-           index, attribute->type->name, attribute->name, is_array ? "array" : "current value",
-           numbers_text(given), check->target->name);
-    mention(check, program);
-    uint64_t set_at = is_array ? binding_of(array, ARRAY_GENERIC + index)->set_at : current->set_at;
-    if (set_at)
-        note(check, "the %s was set at call %" PRIu64, is_array ? "array" : "value", set_at);
-    advise_attribute(check, is_array, attribute->type->base);
-}
-
-void check_attribute_types(Check *check, const Program *program)
-{
-    for (size_t i = 0; i < program->attributes.count; i++) {
-        const Resource *attribute = &program->attributes.items[i];
-        if (attribute->location < 0 || !is_webgl_number(attribute->type->base))
-            continue;
-        int64_t end = (int64_t)attribute->location + attribute->type->columns;
-        for (int index = attribute->location; index < end && index < CURRENT_ATTRIBUTES; index++)
-            check_attribute_type(check, program, attribute, index);
-    }
-}
-
-/* The variant is CurrentAttribute.integer_type. */
-static void apply_current(Check *check)
-{
-    GLuint index = arg_uint(check, ARG_index);
-    if (index < CURRENT_ATTRIBUTES)
-        check->context->webgl.attributes[index] = (CurrentAttribute){check->variant, check->call->n};
-}
-
 const Handler webgl_attribute_handlers[] = {
     {FOR(FN_glVertexAttribPointer, FN_glVertexAttribIPointer), check_pointer},
-    {FOR(FN_glVertexAttrib1f, FN_glVertexAttrib1fv, FN_glVertexAttrib2f, FN_glVertexAttrib2fv,
-         FN_glVertexAttrib3f, FN_glVertexAttrib3fv, FN_glVertexAttrib4f, FN_glVertexAttrib4fv),
-     NULL, apply_current},
-    {FOR(FN_glVertexAttribI4i, FN_glVertexAttribI4iv), NULL, apply_current, GL_INT},
-    {FOR(FN_glVertexAttribI4ui, FN_glVertexAttribI4uiv), NULL, apply_current, GL_UNSIGNED_INT},
     {0},
 };

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "api/draws.h"
+#include "validators/program/uses.h"
 #include "validators/webgl/handlers.h"
 
 /* WebGL 1.0 "Transferring vertices when current program is null" and "Current program invalidated upon
@@ -20,62 +21,10 @@ static void check_program_usable(Check *check)
     }
 }
 
-static void note_block(Check *check, const Program *program, const Resource *block)
+static void check_block(Check *check, const DrawUse *use, void *user)
 {
-    mention(check, program);
-    if (block->bound_at)
-        note(check, "the block was given binding %u at call %" PRIu64, block->binding, block->bound_at);
-    else
-        note(check, "the block has had binding %u since the link at call %" PRIu64, block->binding,
-             program->linked_at);
-}
-
-static void check_block_size(Check *check, const Program *program, const Resource *block,
-                             const BufferRange *range)
-{
-    const Buffer *buffer = range->buffer;
-    int64_t rest = range->offset < 0 || range->offset > buffer->size ? 0 : buffer->size - range->offset;
-    int64_t held = range->size < rest ? range->size : rest;
-    if (buffer->size_unknown || held >= block->data_size)
-        return;
-    report(check, RULE_WEBGL_UNIFORM_BLOCK,
-           "uniform block `%s` has %" PRId64 " bytes, but binding %u gives it only %" PRId64
-           " of %s, which %s refuses",
-           block->name, block->data_size, block->binding, held, object_text(buffer).text,
-           check->target->name);
-    note_block(check, program, block);
-    mention(check, buffer);
-    note(check, "the buffer was bound at call %" PRIu64 ", from offset %" PRId64, range->bound_at,
-         range->offset);
-    if (buffer->sized_at)
-        note(check, "it was given %" PRId64 " bytes at call %" PRIu64, buffer->size, buffer->sized_at);
-    else
-        note(check, "it has never been given storage");
-}
-
-/* WebGL 2.0 "Active Uniform Block Backing". An older trace has no sizes, and no bindings either. */
-static void check_blocks(Check *check, const Program *program)
-{
-    const BufferRanges *ranges = buffer_ranges(check->context, GL_UNIFORM_BUFFER);
-    for (size_t i = 0; i < program->blocks.count; i++) {
-        const Resource *block = &program->blocks.items[i];
-        const BufferRange *range = block->binding < ranges->count ? &ranges->items[block->binding] : NULL;
-        if (!block->data_size)
-            continue;
-        if (range && range->buffer) {
-            check_block_size(check, program, block, range);
-            check_not_feedback_buffer(check, range->buffer, "to a uniform block that the draw reads");
-            continue;
-        }
-        report(check, RULE_WEBGL_UNIFORM_BLOCK,
-               "uniform block `%s` has %" PRId64 " bytes, but binding %u has no buffer, which %s refuses",
-               block->name, block->data_size, block->binding, check->target->name);
-        note_block(check, program, block);
-        advise(
-            check,
-            "bind one with glBindBufferBase(GL_UNIFORM_BUFFER, %u, ...), even if this draw reads none of it",
-            block->binding);
-    }
+    (void)user;
+    check_not_feedback_buffer(check, use->range.buffer, "to a uniform block that the draw reads");
 }
 
 static void check_interfaces(Check *check, const Program *program)
@@ -85,10 +34,8 @@ static void check_interfaces(Check *check, const Program *program)
             check_divisors(check, program);
         return;
     }
-    check_attribute_types(check, program);
     check_attribute_sources(check, program);
-    check_blocks(check, program);
-    check_outputs(check, program);
+    visit_uses(check, VIA_UNIFORM_BLOCK, check_block, NULL);
 }
 
 static void check_draw(Check *check)

@@ -1,10 +1,10 @@
-/* What WebGL forbids and ES allows, but for textures and framebuffers, whose folders have their own rules. */
+/* What WebGL forbids and ES allows, but for what texture/, framebuffer/ and mismatch/ check anyway. */
 #include "validators/webgl/handlers.h"
 
 const Family webgl_family = {
-    .tables = (const Handler *const[]){webgl_attribute_handlers, webgl_buffer_handlers, webgl_clear_handlers,
-                                       webgl_draw_handlers, webgl_location_handlers, webgl_setting_handlers,
-                                       webgl_result_handlers, NULL},
+    .tables = (const Handler *const[]){webgl_attribute_handlers, webgl_buffer_handlers, webgl_draw_handlers,
+                                       webgl_location_handlers, webgl_setting_handlers, webgl_result_handlers,
+                                       NULL},
     .create = stencil_create,
     .only_for_webgl = true,
 };

@@ -3,8 +3,8 @@
 
 #include "validators/program/program.h"
 
-extern const Handler webgl_attribute_handlers[], webgl_buffer_handlers[], webgl_clear_handlers[],
-    webgl_draw_handlers[], webgl_location_handlers[], webgl_setting_handlers[], webgl_result_handlers[];
+extern const Handler webgl_attribute_handlers[], webgl_buffer_handlers[], webgl_draw_handlers[],
+    webgl_location_handlers[], webgl_setting_handlers[], webgl_result_handlers[];
 
 /* For the offset of a call that has a `type`. */
 void check_offset(Check *check, int64_t offset);
@@ -13,8 +13,6 @@ void check_offset(Check *check, int64_t offset);
 void check_attribute_buffers(Check *check);
 void check_attribute_sources(Check *check, const Program *program);
 void check_divisors(Check *check, const Program *program);
-void check_attribute_types(Check *check, const Program *program);
-void check_outputs(Check *check, const Program *program);
 void check_recorded_buffers(Check *check);
 void check_stencil_faces(Check *check);
 
@@ -22,14 +20,3 @@ void check_stencil_faces(Check *check);
 void check_not_feedback_buffer(Check *check, const Buffer *buffer, const char *use);
 
 void stencil_create(Context *context);
-
-/* Whether an attribute or an output can have such a type in WebGL. */
-static inline bool is_webgl_number(GlslBase base)
-{
-    return base == GLSL_FLOAT || base == GLSL_INT || base == GLSL_UINT;
-}
-
-static inline const char *numbers_text(GlslBase base)
-{
-    return base == GLSL_INT ? "signed integers" : base == GLSL_UINT ? "unsigned integers" : "floats";
-}

@@ -30,21 +30,14 @@ typedef struct StencilState {
     StencilValue front[STENCIL_SETTING_COUNT], back[STENCIL_SETTING_COUNT];
 } StencilState;
 
-/* The last glVertexAttrib* of an attribute. */
-typedef struct CurrentAttribute {
-    GLenum integer_type; /* GL_INT or GL_UNSIGNED_INT; 0 for floats */
-    uint64_t set_at;
-} CurrentAttribute;
-
 typedef struct BegunQuery {
     GLuint name;
     uint64_t frame, begun_at;
 } BegunQuery;
 
-enum { CURRENT_ATTRIBUTES = 32, REMEMBERED_QUERIES = 16 };
+enum { REMEMBERED_QUERIES = 16 };
 
 typedef struct WebglState {
     StencilState stencil;
-    CurrentAttribute attributes[CURRENT_ATTRIBUTES];
     BegunQuery queries[REMEMBERED_QUERIES]; /* by the remainder of their names */
 } WebglState;

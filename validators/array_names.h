@@ -1,6 +1,9 @@
-/* What a ClientArrayFact calls the array in a slot. */
+/* What facts and messages call the array in a slot. */
 #pragma once
 
+#include <stdio.h>
+
+#include "api/enums.h"
 #include "validators/vertex_array/state.h"
 
 static inline GLenum array_name(ArraySlot slot)
@@ -22,4 +25,18 @@ static inline int array_index(ArraySlot slot)
     if (slot < ARRAY_TEXTURE_COORD)
         return 0;
     return (int)slot - (slot < ARRAY_GENERIC ? ARRAY_TEXTURE_COORD : ARRAY_GENERIC);
+}
+
+/* For messages: "attribute 3". Use it in place: array_text(slot).text. */
+static inline EnumText array_text(ArraySlot slot)
+{
+    EnumText name;
+    if (slot >= ARRAY_GENERIC)
+        snprintf(name.text, sizeof name.text, "attribute %d", slot - ARRAY_GENERIC);
+    else if (slot >= ARRAY_TEXTURE_COORD)
+        snprintf(name.text, sizeof name.text, "the texture coordinates of unit %d",
+                 slot - ARRAY_TEXTURE_COORD);
+    else
+        name = enum_text(array_name(slot));
+    return name;
 }
