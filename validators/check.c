@@ -81,6 +81,11 @@ uint64_t current_frame(const Check *check)
     return check->draft->thread->validator->frame;
 }
 
+Context *all_contexts(const Check *check)
+{
+    return check->draft->thread->validator->contexts;
+}
+
 size_t call_length(const Call *call, int position)
 {
     const Data *data = position < 0 ? NULL : call_data(call, position);

@@ -135,6 +135,9 @@ static inline bool state_is_unchanged(const Check *check)
 
 uint64_t current_frame(const Check *check);
 
+/* Borrowed: the first of the contexts that live. Context.hh leads to the others. */
+Context *all_contexts(const Check *check);
+
 static inline bool has(const Check *check, const Feature *feature)
 {
     return target_has(check->target, feature);

@@ -229,6 +229,7 @@ void object_drop(void *object)
     if (counted->annex)
         counted->annex->destroy(counted->annex);
     free(counted->label);
+    free(counted->stores);
     free(counted);
 }
 

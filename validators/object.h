@@ -4,6 +4,7 @@
 
 #include "api/objects.h"
 #include "api/types.h"
+#include "validators/ordering/state.h"
 
 typedef struct Check Check;
 typedef struct Context Context;
@@ -25,6 +26,8 @@ typedef struct Object {
     char *label;                   /* from glObjectLabel, or null */
     Annex *annex;                  /* or null */
     void (*release)(void *object); /* frees what the object holds, but not the object; or null */
+    Stamp change;                  /* the last command that changed its contents */
+    ShaderStores *stores;          /* or null */
 } Object;
 
 typedef struct Name Name;

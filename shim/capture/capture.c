@@ -12,7 +12,7 @@
 typedef struct Needs {
     uint32_t inputs, outputs;
     uint32_t images;     /* among the inputs; no validator reads them */
-    uint32_t names;      /* among the outputs; validators read no others */
+    uint32_t names;      /* among the outputs, with the states of fences; validators read no others */
     uint8_t vector_size; /* of the only input, for the likes of glVertex3fv; else 0 */
     uint8_t role;        /* a MappingRole */
     bool warned;
@@ -33,7 +33,7 @@ static void add_parameter(Needs *needs, FunctionId function, int index)
         return; /* an address, which is not worth keeping */
     if (kind == PAYLOAD_OUTPUT || index == functions[function].parameter_count) {
         needs->outputs |= bit;
-        needs->names |= parameter->object ? bit : 0;
+        needs->names |= parameter->object || function_has(function, FLAG_WAITS) ? bit : 0;
         return;
     }
     needs->inputs |= bit;

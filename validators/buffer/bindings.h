@@ -1,7 +1,16 @@
-/* For the families that bind buffers. */
+/* For the families that bind and use buffers. */
 #pragma once
 
 #include "validators/check.h"
+
+/* The whole buffer, for a call that has no range. */
+static inline Span read_span(const Check *check, const Buffer *buffer)
+{
+    return (Span){arg(check, ARG_offset).i, arg_or(check, ARG_size, arg_or(check, ARG_length, buffer->size))};
+}
+
+/* As the bits of glMapBufferRange, also for glMapBuffer. */
+GLbitfield read_map_access(const Check *check);
 
 /* Makes the buffer if the name has none yet, as binding it does. Null for name 0. Borrowed. */
 Buffer *buffer_for_name(Check *check, GLuint name);

@@ -1,34 +1,12 @@
 /* What the files of this folder share. */
 #pragma once
 
-#include "api/pixels.h"
 #include "validators/buffer/bindings.h"
 
 extern const Handler buffer_storage_handlers[], buffer_mapping_handlers[], buffer_range_handlers[];
 
 /* The flags of storage that glvet does not know: they forbid nothing. */
 #define ALL_STORAGE_FLAGS UINT32_MAX
-
-/* Bytes of a buffer, as a call gives them. */
-typedef struct Span {
-    int64_t offset, size;
-} Span;
-
-/* The whole buffer, for a call that has no range. */
-static inline Span read_span(const Check *check, const Buffer *buffer)
-{
-    return (Span){arg(check, ARG_offset).i, arg_or(check, ARG_size, arg_or(check, ARG_length, buffer->size))};
-}
-
-static inline int64_t span_end(Span span)
-{
-    return saturating_add(span.offset, span.size);
-}
-
-static inline bool spans_overlap(Span a, Span b)
-{
-    return (a.offset | a.size | b.offset | b.size) >= 0 && a.offset < span_end(b) && b.offset < span_end(a);
-}
 
 /* The buffer that the call names, or else that is bound to its target; borrowed. Reports it when there is
  * none. One that the call is about to make is empty, and has name 0. */

@@ -28,14 +28,13 @@ void check_part_unmapped(Check *check, const Buffer *buffer, Span part)
 {
     if (!buffer_is_locked(buffer))
         return;
-    if (spans_overlap(part, (Span){buffer->map_offset, buffer->map_length}))
+    if (spans_overlap(part, mapped_span(buffer)))
         check_unmapped(check, buffer);
     else
         doubt(check); /* GL 4.6 core §6.3.2 lets a driver refuse the rest of the buffer too */
 }
 
-/* As the bits of glMapBufferRange, also for glMapBuffer. */
-static GLbitfield read_access(const Check *check)
+GLbitfield read_map_access(const Check *check)
 {
     GLuint access = arg_uint(check, ARG_access);
     if (has_arg(check, ARG_length))
@@ -48,7 +47,7 @@ static void check_storage_allows(Check *check, const Buffer *buffer)
 {
     const GLbitfield governed =
         GL_MAP_READ_BIT | GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
-    GLbitfield lacking = read_access(check) & governed & ~buffer->storage_flags;
+    GLbitfield lacking = read_map_access(check) & governed & ~buffer->storage_flags;
     if (!lacking || !buffer->sized_at)
         return;
     Text bits = {0};
@@ -99,7 +98,7 @@ static void apply_map(Check *check)
     buffer->mapped_at = check->call->n;
     buffer->map_offset = read_span(check, buffer).offset;
     buffer->map_length = read_span(check, buffer).size;
-    buffer->map_access = read_access(check);
+    buffer->map_access = read_map_access(check);
     buffer->map_address = check->call->result.u;
     if (buffer->map_access & GL_MAP_WRITE_BIT)
         indices_forget(buffer);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/call.h"
+#include "validators/buffer/spans.h"
 #include "validators/object.h"
 #include "validators/webgl/state.h"
 
@@ -26,6 +27,7 @@ typedef struct Buffer {
     bool written_by_gl;  /* it has been bound where shaders or queries can write to it */
     IndexCache *indices; /* a copy of the content, while that is known and may be indices */
     BufferRole role;
+    BufferHistory history;
 } Buffer;
 
 /* What an indexed binding or a buffer texture shows of a buffer. */
@@ -35,6 +37,17 @@ typedef struct BufferRange {
     int64_t size; /* INT64_MAX for all from the offset on */
     uint64_t bound_at;
 } BufferRange;
+
+static inline Span range_span(const BufferRange *range)
+{
+    return (Span){range->offset, range->size};
+}
+
+/* That of its mapping, or of its last one. */
+static inline Span mapped_span(const Buffer *buffer)
+{
+    return (Span){buffer->map_offset, buffer->map_length};
+}
 
 typedef struct BufferRanges {
     BufferRange *items;

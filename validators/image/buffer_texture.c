@@ -51,9 +51,21 @@ static void check_buffer_texture(Check *check)
     explain_name(check, OBJECT_BUFFER, name);
 }
 
+static void apply_buffer_texture(Check *check)
+{
+    Texture *texture = addressed_texture(check);
+    if (!texture)
+        return;
+    object_assign(&texture->buffer.buffer,
+                  object_find(check->context, OBJECT_BUFFER, arg_uint(check, ARG_buffer)));
+    texture->buffer = (BufferRange){texture->buffer.buffer, arg(check, ARG_offset).i,
+                                    arg_or(check, ARG_size, INT64_MAX), check->call->n};
+    texture->buffer_format = format_find(arg_uint(check, ARG_internalformat));
+}
+
 const Handler buffer_texture_handlers[] = {
     {FOR(FN_glTexBuffer, FN_glTextureBuffer, FN_glTextureBufferEXT, FN_glMultiTexBufferEXT,
          FN_glTexBufferRange, FN_glTextureBufferRange, FN_glTextureBufferRangeEXT),
-     check_buffer_texture},
+     check_buffer_texture, apply_buffer_texture},
     {0},
 };

@@ -236,7 +236,7 @@ static void check_formats(Check *check, const Side *source, const Side *destinat
     explain_side(check, destination);
 }
 
-static bool spans_overlap(int64_t first, int64_t second, int64_t size)
+static bool runs_overlap(int64_t first, int64_t second, int64_t size)
 {
     return first < second + size && second < first + size;
 }
@@ -246,8 +246,8 @@ static void check_overlap(Check *check, const Side *source, const Side *destinat
     const Region *from = &source->region;
     const Region *to = &destination->region;
     if (has_error(check) || source->object != destination->object || source->level != destination->level ||
-        !spans_overlap(from->x, to->x, from->width) || !spans_overlap(from->y, to->y, from->height) ||
-        !spans_overlap(from->z, to->z, from->depth))
+        !runs_overlap(from->x, to->x, from->width) || !runs_overlap(from->y, to->y, from->height) ||
+        !runs_overlap(from->z, to->z, from->depth))
         return;
     report(check, RULE_IMAGE_COPY_OVERLAP,
            "the %dx%dx%d regions at (%d, %d, %d) and (%d, %d, %d) of one image overlap, so the result is "

@@ -6,15 +6,15 @@
 
 const RegionNames sub_image_names = {{"xoffset", "yoffset", "zoffset"}, {"width", "height", "depth"}};
 
-typedef struct Span {
+typedef struct Stretch {
     int64_t start, size;
-} Span;
+} Stretch;
 
-static Span span_on(const Region *region, int axis)
+static Stretch span_on(const Region *region, int axis)
 {
-    return axis == 0   ? (Span){region->x, region->width}
-           : axis == 1 ? (Span){region->y, region->height}
-                       : (Span){region->z, region->depth};
+    return axis == 0   ? (Stretch){region->x, region->width}
+           : axis == 1 ? (Stretch){region->y, region->height}
+                       : (Stretch){region->z, region->depth};
 }
 
 bool check_region_sizes(Check *check, const RegionNames *names, const Region *region)
@@ -41,8 +41,8 @@ Region image_bounds(const TextureTarget *shape, const Image *image, bool faces)
 bool check_region_bounds(Check *check, const RegionNames *names, const Region *region, const Region *bounds)
 {
     for (int axis = 0; axis < 3; axis++) {
-        Span span = span_on(region, axis);
-        Span room = span_on(bounds, axis);
+        Stretch span = span_on(region, axis);
+        Stretch room = span_on(bounds, axis);
         if (span.start < room.start)
             report(check, RULE_IMAGE_REGION_BOUNDS,
                    "%s %" PRId64 " is less than %" PRId64 ", where the image begins", names->offsets[axis],
@@ -64,7 +64,7 @@ bool check_region_blocks(Check *check, const RegionNames *names, const Region *r
 {
     const Format *format = image->format;
     for (int axis = 0; axis < 2; axis++) {
-        Span span = span_on(region, axis);
+        Stretch span = span_on(region, axis);
         int block = axis ? format->block_height : format->block_width;
         if (span.start % block)
             report(check, RULE_IMAGE_REGION_BLOCKS,
@@ -149,7 +149,7 @@ static bool could_fit(const Check *check, const Destination *destination, const 
     const TextureTarget *shape = destination->shape;
     const int32_t *limits = check->context->limits;
     for (int axis = 0; axis < shape->dimensions; axis++) {
-        Span span = span_on(region, axis);
+        Stretch span = span_on(region, axis);
         bool layers = shape->array && axis == shape->dimensions - 1;
         if (span.start < 0 ||
             span.start + span.size > (layers ? limits[LIMIT_ARRAY_TEXTURE_LAYERS]

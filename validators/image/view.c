@@ -156,7 +156,7 @@ static void check_view(Check *check)
 
 static void apply_view(Check *check)
 {
-    const Texture *original = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_origtexture));
+    Texture *original = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_origtexture));
     Texture *view = arg_uint(check, ARG_texture)
                         ? texture_for_target(check, arg_uint(check, ARG_texture), arg_uint(check, ARG_target))
                         : NULL;
@@ -172,6 +172,12 @@ static void apply_view(Check *check)
         base.depth = layers;
     define_storage(check, view, &base, (int)clamped_count(check, ARG_minlevel, original->immutable_levels));
     view->is_view = true;
+    view->parent_levels =
+        (Span){original->parent_levels.offset + arg_uint(check, ARG_minlevel), view->immutable_levels};
+    view->parent_layers = (Span){original->parent_layers.offset + arg_uint(check, ARG_minlayer),
+                                 view->shape->kind == TEXTURE_3D ? base.depth : layers * view->shape->faces};
+    Texture *parent = original->parent ? original->parent : original;
+    object_assign(&view->parent, parent == view ? NULL : parent);
     view->opaque = original->opaque;
 }
 

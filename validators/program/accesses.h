@@ -12,11 +12,13 @@ typedef enum Access {
     ACCESS_READS = 1 << 2, /* or code that main() reaches does it, though perhaps under an `if` */
     ACCESS_WRITES = 1 << 3,
     ACCESS_ATOMIC = 1 << 4, /* every write that may happen is an atomic operation */
+    ACCESS_LOADS = 1 << 5,  /* it reads, and not only as a part of an atomic operation */
     ACCESS_UNKNOWN = ACCESS_MAY_READ | ACCESS_MAY_WRITE,
-    ACCESS_CERTAIN = ACCESS_READS | ACCESS_WRITES,
-    ACCESS_READ_ONLY = ACCESS_MAY_READ | ACCESS_READS,
+    ACCESS_CERTAIN = ACCESS_READS | ACCESS_WRITES | ACCESS_LOADS,
+    ACCESS_READ_ONLY = ACCESS_MAY_READ | ACCESS_READS | ACCESS_LOADS,
     ACCESS_WRITE_ONLY = ACCESS_MAY_WRITE | ACCESS_WRITES,
     ACCESS_UPDATES = ACCESS_READ_ONLY | ACCESS_WRITE_ONLY,
+    ACCESS_UPDATES_ATOMICALLY = (ACCESS_UPDATES & ~ACCESS_LOADS) | ACCESS_ATOMIC,
 } Access;
 
 Access access_join(Access one, Access other);
@@ -39,6 +41,7 @@ typedef struct Outline {
     bool is_whole;        /* else nothing is known */
     bool gives_locations; /* the word `location` occurs, */
     bool places_uniforms; /* and may be in the layout of a uniform */
+    bool has_coherent;    /* the word `coherent` or `volatile` occurs */
 } Outline;
 
 void outline_free(Outline *outline);

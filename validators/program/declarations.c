@@ -177,6 +177,12 @@ static const Token *read_declaration(Scan *scan, const Token *token)
     return token;
 }
 
+static bool occurs(const Tokens *tokens, const char *word)
+{
+    return mentions(tokens->code.items, tokens->code.count, word) ||
+           mentions(tokens->macro_words.items, tokens->macro_words.count, word);
+}
+
 static void scan_tokens(Scan *scan, const Tokens *tokens)
 {
     static const Token colors = {"gl_FragData", sizeof "gl_FragData" - 1, .kind = TOKEN_WORD};
@@ -192,10 +198,10 @@ static void scan_tokens(Scan *scan, const Tokens *tokens)
         if (symbol && symbol->declared)
             symbol->declared->any_element = ACCESS_UNKNOWN;
     }
-    bool in_macro = mentions(tokens->macro_words.items, tokens->macro_words.count, "location");
-    scan->outline->gives_locations |=
-        in_macro || mentions(tokens->code.items, tokens->code.count, "location");
-    scan->outline->places_uniforms |= in_macro;
+    scan->outline->gives_locations |= occurs(tokens, "location");
+    scan->outline->places_uniforms |=
+        mentions(tokens->macro_words.items, tokens->macro_words.count, "location");
+    scan->outline->has_coherent |= occurs(tokens, "coherent") || occurs(tokens, "volatile");
 }
 
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader)

@@ -11,9 +11,9 @@ static const struct {
 } built_ins[] = {
     {"imageLoad", ACCESS_READ_ONLY},
     {"imageStore", ACCESS_WRITE_ONLY},
-    {"imageAtomic", ACCESS_UPDATES | ACCESS_ATOMIC},
+    {"imageAtomic", ACCESS_UPDATES_ATOMICALLY},
     {"imageS", 0}, /* imageSize and imageSamples */
-    {"atomic", ACCESS_UPDATES | ACCESS_ATOMIC},
+    {"atomic", ACCESS_UPDATES_ATOMICALLY},
 };
 
 /* GLSL 4.50 §8.3 and §8.8. */

@@ -8,7 +8,20 @@ typedef struct Query {
     GLenum target;
     GLuint index;      /* the vertex stream that it was last begun for */
     uint64_t begun_at; /* or 0 when it is not active */
+    Awaited result;
 } Query;
+
+/* A handle is folded into a name, which two handles may then have in common. A driver may also give a handle
+ * to one thread before another's deletion of it has been seen. So an object counts the handles that it stands
+ * for, and lives until the last is deleted. */
+typedef struct Sync {
+    Object object;
+    uint64_t handles;
+    Awaited fence; /* it has no stamp unless glFenceSync made it */
+} Sync;
+
+/* Borrowed. Null when the handle is that of no sync object. */
+Sync *sync_find(const Context *context, uint64_t handle);
 
 /* More than all the targets and their streams. */
 enum { MAX_ACTIVE_QUERIES = 64 };

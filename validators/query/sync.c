@@ -3,17 +3,14 @@
 
 #include "validators/query/handlers.h"
 
-/* A handle is folded into a name, which two handles may then have in common. A driver may also give a handle
- * to one thread before another's deletion of it has been seen. So an object counts the handles that it stands
- * for, and lives until the last is deleted. */
-typedef struct Sync {
-    Object object;
-    uint64_t handles;
-} Sync;
-
 static GLuint name_of(uint64_t handle)
 {
     return (GLuint)(handle ^ handle >> 32);
+}
+
+Sync *sync_find(const Context *context, uint64_t handle)
+{
+    return handle ? object_find(context, OBJECT_SYNC, name_of(handle)) : NULL;
 }
 
 static void explain_handle(Check *check, GLuint name)
@@ -38,7 +35,7 @@ void check_sync_exists(Check *check, uint64_t handle)
     if (!handle) {
         report(check, RULE_SYNC_NAME, "the sync object is null");
         advise(check, "skip the call until glFenceSync has made the object");
-    } else if (!object_find(check->context, OBJECT_SYNC, name_of(handle))) {
+    } else if (!sync_find(check->context, handle)) {
         report(check, RULE_SYNC_NAME, "the handle is not that of a sync object");
         explain_handle(check, name_of(handle));
     } else {
@@ -76,7 +73,7 @@ static void apply_create(Check *check)
     uint64_t handle = check->call->result.u;
     if (!handle)
         return;
-    Sync *sync = object_find(check->context, OBJECT_SYNC, name_of(handle));
+    Sync *sync = sync_find(check->context, handle);
     if (!sync)
         sync = object_create(check, OBJECT_SYNC, name_of(handle), sizeof *sync, NULL);
     sync->handles++;
@@ -85,7 +82,7 @@ static void apply_create(Check *check)
 static void apply_delete(Check *check)
 {
     uint64_t handle = arg(check, ARG_sync).u;
-    Sync *sync = handle ? object_find(check->context, OBJECT_SYNC, name_of(handle)) : NULL;
+    Sync *sync = sync_find(check->context, handle);
     if (sync && !--sync->handles)
         object_delete(check, OBJECT_SYNC, name_of(handle));
 }

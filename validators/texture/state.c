@@ -20,8 +20,11 @@ TextureSettings default_settings(const TextureTarget *shape)
 
 static void release_texture(void *object)
 {
-    free(((Texture *)object)->images);
-    free(((Texture *)object)->contents);
+    Texture *texture = object;
+    free(texture->images);
+    free(texture->contents);
+    object_drop(texture->buffer.buffer);
+    object_drop(texture->parent);
 }
 
 static Texture *initialize(Texture *texture, const TextureTarget *shape)

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "validators/buffer/state.h"
 #include "validators/format/content.h"
 #include "validators/format/image.h"
 #include "validators/object.h"
@@ -44,6 +45,11 @@ typedef struct Texture {
     ImageContent *contents; /* for each of MAX_LEVELS; null until one has had undefined pixels */
     uint32_t blank_levels;  /* a bit for each level of which no colour or depth is defined */
     bool is_exposed;        /* it can be written unseen: through a view, a handle or another API */
+
+    BufferRange buffer;          /* what a buffer texture shows, */
+    const Format *buffer_format; /* and as what; or null */
+    struct Texture *parent; /* held: the texture whose storage a view shares, which is no view; or null */
+    Span parent_levels, parent_layers; /* the view's part of that */
 
     /* Caches of the rules for draws. */
     const Target *complete_under; /* a target under which it is complete, or null, */

@@ -3,8 +3,7 @@
 
 const Family webgl_family = {
     .tables = (const Handler *const[]){webgl_attribute_handlers, webgl_buffer_handlers, webgl_draw_handlers,
-                                       webgl_location_handlers, webgl_setting_handlers, webgl_result_handlers,
-                                       NULL},
+                                       webgl_location_handlers, webgl_setting_handlers, NULL},
     .create = stencil_create,
     .only_for_webgl = true,
 };

@@ -4,7 +4,7 @@
 #include "validators/program/program.h"
 
 extern const Handler webgl_attribute_handlers[], webgl_buffer_handlers[], webgl_draw_handlers[],
-    webgl_location_handlers[], webgl_setting_handlers[], webgl_result_handlers[];
+    webgl_location_handlers[], webgl_setting_handlers[];
 
 /* For the offset of a call that has a `type`. */
 void check_offset(Check *check, int64_t offset);

@@ -30,14 +30,6 @@ typedef struct StencilState {
     StencilValue front[STENCIL_SETTING_COUNT], back[STENCIL_SETTING_COUNT];
 } StencilState;
 
-typedef struct BegunQuery {
-    GLuint name;
-    uint64_t frame, begun_at;
-} BegunQuery;
-
-enum { REMEMBERED_QUERIES = 16 };
-
 typedef struct WebglState {
     StencilState stencil;
-    BegunQuery queries[REMEMBERED_QUERIES]; /* by the remainder of their names */
 } WebglState;
