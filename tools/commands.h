@@ -16,8 +16,8 @@ typedef struct Command {
     int (*run)(int argc, char **argv);
 } Command;
 
-extern const Command run_command, check_command, replay_command, state_command, state_command, repro_command,
-    report_command, dump_command, stats_command, diff_command, rules_command, explain_command;
+extern const Command run_command, check_command, replay_command, why_command, state_command, state_command,
+    repro_command, report_command, dump_command, stats_command, diff_command, rules_command, explain_command;
 
 /* Started by the layer, not by people. */
 extern const Command writer_command, symbols_command, shaders_command;

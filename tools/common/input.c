@@ -1,5 +1,10 @@
 #include "tools/common/input.h"
 
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "api/hash.h"
 #include "tools/common/options.h"
 #include "trace/files.h"
@@ -47,13 +52,38 @@ static void mention_siblings(const char *path, const char *run)
     run_traces_free(&traces);
 }
 
-void input_open(Input *input, const char *path)
+const char *input_make_rereadable(const char *path)
+{
+    struct stat status;
+    bool is_stdin = strcmp(path, "-") == 0;
+    if (!is_stdin && (stat(path, &status) != 0 || !S_ISFIFO(status.st_mode)))
+        return path;
+    int source = is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
+    FILE *copy = tmpfile();
+    static char block[64 * 1024];
+    ssize_t length = 0;
+    while (copy && (length = read(source, block, sizeof block)) > 0)
+        fwrite(block, 1, length, copy);
+    if (!copy || length < 0 || fflush(copy) != 0 || ferror(copy))
+        die("cannot copy %s to a temporary file: %s", path, strerror(errno));
+    dup2(fileno(copy), STDIN_FILENO);
+    fclose(copy);
+    lseek(STDIN_FILENO, 0, SEEK_SET);
+    return "-";
+}
+
+void input_open_quietly(Input *input, const char *path)
 {
     Text error = {0};
     *input = (Input){.reader = trace_open(path, &error), .thread = 1};
     if (!input->reader)
         die("%s", text_string(&error));
     text_free(&error);
+}
+
+void input_open(Input *input, const char *path)
+{
+    input_open_quietly(input, path);
     mention_siblings(path, trace_header(input->reader)->run);
 }
 
@@ -89,6 +119,12 @@ static void advance(Input *input)
     }
 }
 
+bool input_next_quietly(Input *input)
+{
+    advance(input);
+    return input->kind == EVENT_CALL || input->kind == EVENT_FACT;
+}
+
 bool input_next(Input *input)
 {
     advance(input);
@@ -114,8 +150,7 @@ TraceLength input_measure(const char *path, TraceLength enough)
     text_free(&error);
     TraceLength length = {0};
     while (input.reader && length.calls < enough.calls && length.frames < enough.frames) {
-        advance(&input);
-        if (input.kind != EVENT_CALL && input.kind != EVENT_FACT)
+        if (!input_next_quietly(&input))
             break;
         length = (TraceLength){input.calls, input.frame + input.ends_frame};
     }

@@ -28,6 +28,15 @@ bool input_next(Input *input);
 /* The same, passing over facts. */
 bool input_next_call(Input *input);
 
+/* For a first look at a trace that is then read again: the second says nothing, and returns false at a line
+ * that cannot be read. */
+void input_open_quietly(Input *input, const char *path);
+bool input_next_quietly(Input *input);
+
+/* A pipe can be read only once. Returns the path to read, which is "-" for a copy that is now stdin, and must
+ * be rewound for each further reading. */
+const char *input_make_rereadable(const char *path);
+
 typedef struct TraceLength {
     uint64_t calls, frames; /* that are ended */
 } TraceLength;

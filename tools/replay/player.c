@@ -44,6 +44,12 @@ const PlayerCounts *player_counts(const Player *player)
     return &player->counts;
 }
 
+const SurfaceFact *player_shown_surface(const Player *player)
+{
+    const PlayedSurface *surface = surfaces_find(player, player->shown);
+    return surface ? &surface->fact : NULL;
+}
+
 static void play_object_fact(Player *player, const Fact *fact)
 {
     if (fact->kind == FACT_SHADER)

@@ -42,6 +42,9 @@ Played player_call(Player *player, const Call *call);
 
 const PlayerCounts *player_counts(const Player *player);
 
+/* That on which the last frame ended, or null. Borrowed. */
+const SurfaceFact *player_shown_surface(const Player *player);
+
 /* Pictures. They leave the traced program's GL state alone. On failure, `error` gets the cause. */
 
 /* What the window shows, just after PLAYED_FRAME. Opaque. */

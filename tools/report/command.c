@@ -1,9 +1,7 @@
 /* glvet report: reads a trace once for its findings and again for its pictures, and writes the page. */
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tools/common/input.h"
@@ -26,27 +24,6 @@ static const Option options[] = {
     OPTION_SUPPRESS,
     {0},
 };
-
-/* A pipe can be read only once. Returns the path to read, which is "-" for a copy that is now stdin. */
-static const char *make_rereadable(const char *path)
-{
-    struct stat status;
-    bool is_stdin = strcmp(path, "-") == 0;
-    if (!is_stdin && (stat(path, &status) != 0 || !S_ISFIFO(status.st_mode)))
-        return path;
-    int source = is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
-    FILE *copy = tmpfile();
-    static char block[64 * 1024];
-    ssize_t length = 0;
-    while (copy && (length = read(source, block, sizeof block)) > 0)
-        fwrite(block, 1, length, copy);
-    if (!copy || length < 0 || fflush(copy) != 0 || ferror(copy))
-        die("cannot copy %s to a temporary file: %s", path, strerror(errno));
-    dup2(fileno(copy), STDIN_FILENO);
-    fclose(copy);
-    lseek(STDIN_FILENO, 0, SEEK_SET);
-    return "-";
-}
 
 /* Before the long work, and without emptying an earlier report. */
 static void check_output(const char *path, const char *trace)
@@ -133,7 +110,7 @@ static int report(int argc, char **argv)
         seconds = option_number(options[REPLAY_SECONDS].name, values[REPLAY_SECONDS]);
     check_output(values[OUTPUT], named);
 
-    const char *trace = make_rereadable(named);
+    const char *trace = input_make_rereadable(named);
     Input input;
     input_open(&input, trace);
     static Settings settings;

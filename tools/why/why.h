@@ -80,6 +80,7 @@ typedef struct Inquiry {
 
 typedef struct Answer {
     uint64_t frame;
+    bool is_whole;      /* the examination went as far as the end of the frame */
     Explanation *draws; /* in their order: the frame's, or the one that was asked about */
     size_t draw_count;
 
@@ -90,6 +91,8 @@ typedef struct Answer {
 
     PixelEvent *events;
     size_t event_count;
+
+    Text image; /* for a pixel: "the window", or what else has it */
 
     Text caveats; /* lines about where the replay departed from the trace */
 } Answer;

@@ -1,6 +1,7 @@
 /* The validator's insides, shared by the files of this folder. */
 #pragma once
 
+#include "api/lists.h"
 #include "validators/check.h"
 
 struct Validator {
@@ -137,8 +138,6 @@ void follow_begin_end(ValidatorThread *thread, const Call *call, bool fails);
 /* lists.c */
 
 extern const Handler list_handlers[];
-
-bool call_is_compiled(const Call *call);
 
 /* Puts the call into the open list, if it may matter when that is called. */
 void list_append(ValidatorThread *thread, const Call *call);

@@ -14,18 +14,6 @@ struct DisplayList {
     size_t count, capacity;
 };
 
-static bool is_proxy(GLenum target)
-{
-    const char *name = enum_name(API_GL, GROUP_NONE, target);
-    return name && strncmp(name, "GL_PROXY_", strlen("GL_PROXY_")) == 0;
-}
-
-bool call_is_compiled(const Call *call)
-{
-    return !function_has(call->function, FLAG_IMMEDIATE) &&
-           !(function_has(call->function, FLAG_TAKES_PROXY) && is_proxy(call_target(call)));
-}
-
 static bool ends_with_empty_pairs(const DisplayList *list)
 {
     if (list->count < 4)
@@ -117,40 +105,14 @@ static bool execute(ValidatorThread *thread, GLuint name, const Call *caller)
     return may_fail;
 }
 
-/* 0 for what is no type of list name. */
-static size_t name_size(GLenum type)
-{
-    static const uint8_t sizes[] = {1, 1, 2, 2, 4, 4, 4, 2, 3, 4}; /* GL_BYTE to GL_4_BYTES */
-    return type - GL_BYTE < COUNT_OF(sizes) ? sizes[type - GL_BYTE] : 0;
-}
-
-static GLuint list_name_at(const Data *names, GLenum type, size_t index)
-{
-    static const Type plain[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
-    if (type < GL_FLOAT)
-        return (GLuint)data_element(names, plain[type - GL_BYTE], index).u;
-    if (type == GL_FLOAT) {
-        float name = data_element(names, TYPE_FLOAT, index).f;
-        return name > (float)INT32_MIN && name < (float)INT32_MAX ? (GLuint)(GLint)name : 0;
-    }
-    GLuint name = 0;
-    for (size_t i = 0; i < name_size(type); i++)
-        name = name << 8 | ((const uint8_t *)names->bytes)[index * name_size(type) + i];
-    return name;
-}
-
 bool lists_execute(ValidatorThread *thread, const Call *call, const Call *caller)
 {
-    if (call->function == FN_glCallList)
-        return execute(thread, (GLuint)call_argument(call, ARG_list, 0), caller);
-    GLenum type = (GLenum)call_argument(call, ARG_type, 0);
-    const Data *names = call_data(call, role_position(call->function, ARG_lists));
-    if (!names || !name_size(type))
+    if (!call_lists_are_known(call))
         return true;
     GLuint base = thread->context->core.list_base;
     bool may_fail = false;
-    for (size_t i = 0; (int64_t)i < call_argument(call, ARG_n, 0) && i < names->size / name_size(type); i++)
-        may_fail |= execute(thread, base + list_name_at(names, type, i), caller);
+    for (size_t i = 0, count = call_list_count(call); i < count; i++)
+        may_fail |= execute(thread, call_list_at(call, base, i), caller);
     return may_fail;
 }
 

@@ -39,7 +39,7 @@ static const FixedArray *fixed_array(VertexSlot slot)
 VertexSlot array_slot_find(GLenum array, int64_t index)
 {
     if (array == GL_VERTEX_ATTRIB_ARRAY_POINTER)
-        return (uint64_t)index < MAX_GENERIC_ARRAYS ? ARRAY_SLOT_GENERIC + index : ARRAY_SLOTS;
+        return (uint64_t)index < MAX_ATTRIBUTE_ARRAYS ? ARRAY_SLOT_GENERIC + index : ARRAY_SLOTS;
     if (array == GL_TEXTURE_COORD_ARRAY)
         return (uint64_t)index < MAX_TEXTURE_ARRAYS ? ARRAY_SLOT_TEXTURE + index : ARRAY_SLOTS;
     for (VertexSlot slot = 0; slot < ARRAY_SLOT_TEXTURE; slot++)

@@ -3,7 +3,7 @@
 
 #include "api/facts.h"
 
-enum { MAX_TEXTURE_ARRAYS = 8, MAX_GENERIC_ARRAYS = 32 };
+enum { MAX_TEXTURE_ARRAYS = 8, MAX_ATTRIBUTE_ARRAYS = 32 };
 
 typedef enum VertexSlot {
     ARRAY_SLOT_VERTEX,
@@ -16,7 +16,7 @@ typedef enum VertexSlot {
     ARRAY_SLOT_POINT_SIZE,
     ARRAY_SLOT_TEXTURE,
     ARRAY_SLOT_GENERIC = ARRAY_SLOT_TEXTURE + MAX_TEXTURE_ARRAYS,
-    ARRAY_SLOTS = ARRAY_SLOT_GENERIC + MAX_GENERIC_ARRAYS
+    ARRAY_SLOTS = ARRAY_SLOT_GENERIC + MAX_ATTRIBUTE_ARRAYS
 } VertexSlot;
 
 typedef struct SlotFormat {

@@ -76,11 +76,11 @@ void arrays_note_change(Arrays *arrays, const Call *call)
         raise_to(&arrays->last_unit, (GLenum)call->args[0].u - GL_TEXTURE0, MAX_TEXTURE_ARRAYS);
         break;
     case FN_glEnableVertexAttribArray:
-        raise_to(&arrays->last_attribute, call->args[0].u, MAX_GENERIC_ARRAYS);
+        raise_to(&arrays->last_attribute, call->args[0].u, MAX_ATTRIBUTE_ARRAYS);
         break;
     case FN_glEnableVertexArrayAttrib:
     case FN_glEnableVertexArrayAttribEXT:
-        raise_to(&arrays->last_attribute, call->args[1].u, MAX_GENERIC_ARRAYS);
+        raise_to(&arrays->last_attribute, call->args[1].u, MAX_ATTRIBUTE_ARRAYS);
         break;
     case FN_glEnableClientStateIndexedEXT:
     case FN_glEnableClientStateiEXT:

@@ -24,6 +24,12 @@ uint64_t objects_translate(PlayedContext *context, ObjectKind kind, uint64_t rec
                    : renaming_use(context_names(context, kind), (GLuint)recorded);
 }
 
+void objects_reserve(PlayedContext *context, ObjectKind kind, GLuint actual)
+{
+    enum { FAR_FROM_USUAL_NAMES = 0xE17000 };
+    renaming_assign(context_names(context, kind), FAR_FROM_USUAL_NAMES + actual, actual);
+}
+
 static void created(PlayedContext *context, ObjectKind kind, uint64_t recorded, uint64_t actual)
 {
     NumberMap *handles = handles_of(context->group, kind);

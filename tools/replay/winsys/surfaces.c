@@ -221,6 +221,16 @@ bool surfaces_make_current(Player *player, PlayedContext *context, PlayedSurface
     return true;
 }
 
+bool surfaces_lend_drawn(Player *player, EglHandle context)
+{
+    const BufferChoice *buffers = &player->context->buffers;
+    EglHandle drawn = pbuffer_of(player, player->draw, buffers->draws_front);
+    if (context == player->context->handle && drawn == pbuffer_of(player, player->read, buffers->reads_front))
+        return false;
+    REAL(eglMakeCurrent, player->display, drawn, drawn, context);
+    return true;
+}
+
 void surfaces_present(Player *player, PlayedSurface *surface)
 {
     if (surface->front)

@@ -23,6 +23,10 @@ EglHandle surfaces_plain_config(Player *player);
 
 bool surfaces_make_current(Player *player, PlayedContext *context, PlayedSurface *draw, PlayedSurface *read);
 
+/* Makes a context current that reads from the surface to which the trace's draws. False when that was so
+ * already. Otherwise the trace's context returns after contexts_unbind. */
+bool surfaces_lend_drawn(Player *player, EglHandle context);
+
 /* After a call that may have chosen between the front and back buffers. */
 void surfaces_follow_buffers(Player *player, const Call *call);
 

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "tools/state/list/lister.h"
-#include "validators/vertex_array/array_names.h"
+#include "validators/array_names.h"
 
 static void list_surface(Lister *lister, const Surface *surface)
 {

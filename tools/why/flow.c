@@ -1,0 +1,181 @@
+#include "tools/why/flow.h"
+
+#include <string.h>
+
+#include "tools/why/explanation.h"
+
+Operation *flow_add_operation(Flow *flow, OperationKind kind)
+{
+    flow->operations =
+        grow_array(flow->operations, &flow->operation_capacity, flow->operation_count + 1, sizeof(Operation));
+    Operation *operation = &flow->operations[flow->operation_count++];
+    *operation = (Operation){
+        kind, {.cause = CAUSE_VISIBLE}, .image = NOWHERE, .harm = CAUSE_VISIBLE, .reader = NOWHERE};
+    return operation;
+}
+
+void flow_retract(Flow *flow)
+{
+    explanation_free(&flow->operations[--flow->operation_count].said);
+    while (flow->reading_count && flow->readings[flow->reading_count - 1].operation == flow->operation_count)
+        flow->reading_count--;
+}
+
+bool flow_read(Flow *flow, ImageKey key)
+{
+    size_t before = flow->reading_count;
+    for (size_t image = 0; image < flow->image_count; image++) {
+        if (!keys_share_object(flow->images[image].key, key))
+            continue;
+        flow->readings =
+            grow_array(flow->readings, &flow->reading_capacity, flow->reading_count + 1, sizeof(Reading));
+        flow->readings[flow->reading_count++] = (Reading){flow->operation_count - 1, image};
+    }
+    return flow->reading_count > before;
+}
+
+void flow_write(Flow *flow, size_t image, Imprint *imprint)
+{
+    flow->strokes = grow_array(flow->strokes, &flow->stroke_capacity, flow->stroke_count + 1, sizeof(Stroke));
+    flow->strokes[flow->stroke_count++] = (Stroke){flow->operation_count - 1, image, *imprint, NOWHERE};
+    flow->images[image].bounds = rect_union(flow->images[image].bounds, imprint->changed.bounds);
+    *imprint = (Imprint){0};
+}
+
+size_t flow_find(const Flow *flow, ImageKey key)
+{
+    for (size_t image = 0; image < flow->image_count; image++)
+        if (memcmp(&flow->images[image].key, &key, sizeof key) == 0)
+            return image;
+    return NOWHERE;
+}
+
+size_t flow_image(Flow *flow, const Context *context, ImageKey key)
+{
+    size_t index = flow_find(flow, key);
+    if (index != NOWHERE)
+        return index;
+    flow->images = grow_array(flow->images, &flow->image_capacity, flow->image_count + 1, sizeof(FlowImage));
+    FlowImage *image = &flow->images[flow->image_count];
+    const Surface *surface = context->draw_surface;
+    *image = (FlowImage){key, .is_shown = key.kind == OBJECT_NONE && surface && surface->fact.window,
+                         .onward = NOWHERE};
+    describe_image(&image->name, context, key);
+    return flow->image_count++;
+}
+
+static void add_coverer(Operation *operation, size_t coverer)
+{
+    for (size_t i = 0; i < operation->coverer_count; i++)
+        if (operation->coverers[i] == coverer)
+            return;
+    if (operation->coverer_count < MAX_COVERERS)
+        operation->coverers[operation->coverer_count++] = coverer;
+}
+
+/* `covers` has for each pixel of `bounds` the next operation that replaces it, or 0: the first covers
+ * nothing.
+ */
+static void follow_stroke(Flow *flow, Stroke *stroke, uint32_t *covers, Rect bounds)
+{
+    Operation *operation = &flow->operations[stroke->operation];
+    const Coverage *changed = &stroke->imprint.changed, *replaced = &stroke->imprint.replaced;
+    bool is_first_image = stroke->image == operation->image;
+    uint64_t lasting = 0;
+    uint32_t last = 0, previous = 0;
+    for (const PixelRun *run = changed->runs; run < changed->runs + changed->count; run++) {
+        const uint32_t *cover = covers + (size_t)(run->y - bounds.y) * bounds.width + (run->x - bounds.x);
+        for (int i = 0; i < run->length; previous = cover[i++]) {
+            lasting += !cover[i];
+            last = cover[i] > last ? cover[i] : last;
+            if (cover[i] && cover[i] != previous)
+                add_coverer(operation, cover[i]);
+        }
+    }
+    stroke->ends_at = lasting || !changed->pixels ? NOWHERE : last;
+    if (is_first_image)
+        operation->lasting = lasting;
+    for (const PixelRun *run = replaced->runs; run < replaced->runs + replaced->count; run++) {
+        Rect row = rect_intersection((Rect){run->x, run->y, run->length, 1}, bounds);
+        for (int x = row.x; x < row.x + row.width; x++)
+            covers[(size_t)(row.y - bounds.y) * bounds.width + (x - bounds.x)] = (uint32_t)stroke->operation;
+    }
+}
+
+static void find_ends(Flow *flow, size_t image)
+{
+    Rect bounds = flow->images[image].bounds;
+    uint32_t *covers = calloc((size_t)bounds.width * bounds.height + 1, sizeof *covers);
+    for (size_t i = flow->stroke_count; covers && i-- > 0;)
+        if (flow->strokes[i].image == image)
+            follow_stroke(flow, &flow->strokes[i], covers, bounds);
+    free(covers);
+}
+
+/* The next operations that read an image. */
+typedef struct NextReaders {
+    size_t any, shown;
+} NextReaders;
+
+static void settle_stroke(Flow *flow, const Stroke *stroke, NextReaders next)
+{
+    Operation *operation = &flow->operations[stroke->operation];
+    if (flow->images[stroke->image].is_shown && stroke->ends_at == NOWHERE) {
+        operation->is_shown = true;
+        operation->reader = NOWHERE;
+    } else if (!operation->is_shown && next.shown != NOWHERE && next.shown <= stroke->ends_at) {
+        operation->is_shown = true;
+        operation->reader = next.shown;
+    } else if (!operation->is_shown && next.any <= stroke->ends_at && next.any < operation->reader) {
+        operation->reader = next.any;
+    }
+    if (stroke->ends_at == NOWHERE && !operation->lasting)
+        operation->lasting = stroke->imprint.changed.pixels;
+}
+
+static void settle_reading(Flow *flow, const Reading *reading, NextReaders *next)
+{
+    const Operation *operation = &flow->operations[reading->operation];
+    FlowImage *image = &flow->images[reading->image];
+    next->any = reading->operation;
+    if (operation->is_shown)
+        next->shown = reading->operation;
+    if (!image_feeds_window(image) && operation->image != NOWHERE &&
+        image_feeds_window(&flow->images[operation->image]))
+        image->onward = reading->operation;
+}
+
+void flow_settle(Flow *flow)
+{
+    NextReaders *next = allocate(flow->image_count + 1, sizeof *next);
+    for (size_t image = 0; image < flow->image_count; image++) {
+        find_ends(flow, image);
+        next[image] = (NextReaders){NOWHERE, NOWHERE};
+    }
+    size_t stroke = flow->stroke_count, reading = flow->reading_count;
+    for (size_t operation = flow->operation_count; operation-- > 0;) {
+        for (; stroke && flow->strokes[stroke - 1].operation == operation; stroke--)
+            if (flow->strokes[stroke - 1].imprint.changed.pixels ||
+                !flow->strokes[stroke - 1].imprint.replaced.pixels)
+                settle_stroke(flow, &flow->strokes[stroke - 1], next[flow->strokes[stroke - 1].image]);
+        for (; reading && flow->readings[reading - 1].operation == operation; reading--)
+            settle_reading(flow, &flow->readings[reading - 1], &next[flow->readings[reading - 1].image]);
+    }
+    free(next);
+}
+
+void flow_free(Flow *flow)
+{
+    for (size_t i = 0; i < flow->operation_count; i++)
+        explanation_free(&flow->operations[i].said);
+    for (size_t i = 0; i < flow->image_count; i++)
+        text_free(&flow->images[i].name);
+    for (size_t i = 0; i < flow->stroke_count; i++) {
+        coverage_free(&flow->strokes[i].imprint.changed);
+        coverage_free(&flow->strokes[i].imprint.replaced);
+    }
+    free(flow->operations);
+    free(flow->images);
+    free(flow->strokes);
+    free(flow->readings);
+}
