@@ -128,6 +128,7 @@ static const GlslWord words[] = {
     ONLY_WITH("texelFetch2D", EXT_gpu_shader4, "write texelFetch, from GLSL 1.30 on"),
     ONLY_WITH("textureSize2D", EXT_gpu_shader4, "write textureSize, from GLSL 1.30 on"),
     ONLY_WITH("gl_InstanceIDARB", ARB_draw_instanced, "write gl_InstanceID, from GLSL 1.40 on"),
+    ONLY_WITH("gl_FragDepthEXT", EXT_frag_depth, "write gl_FragDepth, from GLSL ES 3.00 on"),
     ONLY_WITH("texture2DLodEXT", EXT_shader_texture_lod, "write textureLod, from GLSL ES 3.00 on"),
     ONLY_WITH("textureCubeLodEXT", EXT_shader_texture_lod, "write textureLod, from GLSL ES 3.00 on"),
     ONLY_WITH("texture2DGradEXT", EXT_shader_texture_lod, "write textureGrad, from GLSL ES 3.00 on"),

@@ -3,22 +3,39 @@
 #include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
+static bool needs_other_name(const Unit *unit, const Token *token)
+{
+    const Name *name = token->name;
+    bool is_variable = token->declaration && token->declaration->kind <= DECLARED_PARAMETER;
+    /* GLSL 1.10 §4.2 gives functions a name space of their own. */
+    if (unit->language.version == 110 && is_variable && (name->is_called || name->is_function))
+        return !shape_of(token).base;
+    /* These are reserved only from GLSL 1.30 §3.6 and GLSL ES 3.00 §3.8 on. */
+    return unit->language.version < 130 && is_one_of(name->text, "active common filter partition");
+}
+
 void adapt_to_glslang(Unit *unit)
 {
+    int version = unit->language.version;
     FOR_TOKENS (token, unit) {
-        const Name *name = token->name;
-        bool is_variable = token->declaration && token->declaration->kind <= DECLARED_PARAMETER;
-        /* GLSL 1.40 §8.5 has it, and glslang only from 1.50. This one has the same signatures. */
-        if (language_in(unit->language, (GlslVersions){140, 140}) && is(token, "inverse") &&
-            is(token + 1, "(") && !name->is_function)
-            token->rewritten = "transpose";
-        /* GLSL 1.10 §4.2 gives functions a name space of their own. */
-        if (language_in(unit->language, (GlslVersions){110, 110}) && is_variable &&
-            (name->is_called || name->is_function) && !shape_of(token).base) {
+        if (needs_other_name(unit, token)) {
             Text other = {0};
-            text_printf(&other, "%s_variable", name->text);
+            text_printf(&other, "%s" RENAMED_SUFFIX, spelling(token));
             token->rewritten = unit_intern(unit, other.bytes, other.length)->text;
             text_free(&other);
+        }
+        /* GLSL 1.40 §8.5 has it, and glslang only from 1.50. This one has the same signatures. */
+        if (version == 140 && is(token, "inverse") && is(token + 1, "(") && !token->name->is_function)
+            token->rewritten = "transpose";
+        /* GLSL 1.10 §4.1.8: a structure's qualifier is for its declarators, and it may have none. */
+        if (version == 110 && is_one_of(spelling(token), "attribute varying") && is(token + 1, "struct") &&
+            is(token->last - 1, "}"))
+            token->rewritten = "";
+        /* Appendix A of GLSL ES 1.00 has only i++, but browsers take ++i as well. */
+        if (version == 100 && token->reads && is(token->statement, "for") &&
+            token + 1 == token->statement->last && is_one_of(spelling(token - 1), "++ --")) {
+            token[-1].rewritten = token->rewritten ? token->rewritten : spelling(token);
+            token->rewritten = spelling(token - 1);
         }
     }
 }
@@ -57,7 +74,18 @@ static bool is_constant_with(const Token *at, bool (*test)(const Token *token))
 static bool folds_call(const Unit *unit, const Token *at)
 {
     (void)unit;
-    return is_constant_with(at, is_built_in_call);
+    return is_constant_with(at, is_built_in_call) && !is_constant_with(at, is_sequence);
+}
+
+static bool is_comparison(const Token *token)
+{
+    return is_one_of(spelling(token), "== !=");
+}
+
+static bool folds_comparison(const Unit *unit, const Token *at)
+{
+    (void)unit;
+    return is_constant_with(at, is_comparison);
 }
 
 static bool folds_sequence(const Unit *unit, const Token *at)
@@ -120,6 +148,8 @@ static const Departure departures[] = {
     /* GLSL 1.20 §4.3.3 and GLSL ES 1.00 §5.10: any operator, and most built-ins, keep an expression constant. */
     {NOT_CONSTANT, {110, 420, 100, 100}, folds_sequence, DOUBT, "the comma operator in a constant expression"},
     {NOT_CONSTANT, {120, 0, 100}, folds_call, DOUBT, "some built-in functions in a constant expression"},
+    /* GLSL 1.30 §5.9. glslang gets some of these wrong. */
+    {"must be a positive integer", {110, 0, 100}, folds_comparison, DOUBT, "a comparison in the size of an array"},
     /* GLSL 4.00 §6.1.2. */
     {"feature not yet implemented", {400}, NULL, DOUBT, "subroutines"},
     /* GLSL 1.50 §7.1.1 gives the geometry stage the fixed-function outputs. */

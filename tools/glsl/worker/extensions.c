@@ -49,17 +49,32 @@ static const uint8_t promoted[EXTENSION_COUNT] = {
 
 /* glslang has all of these, or they need nothing of it. It lacks many others, and has only a part of most. */
 static const bool understood[EXTENSION_COUNT] = {
-    [EXTENSION_ARB_draw_buffers] = true,         [EXTENSION_ARB_shader_texture_lod] = true,
-    [EXTENSION_ARB_texture_rectangle] = true,    [EXTENSION_EXT_draw_buffers] = true,
-    [EXTENSION_EXT_shader_texture_lod] = true,   [EXTENSION_NV_draw_buffers] = true,
-    [EXTENSION_OES_EGL_image_external] = true,   [EXTENSION_OES_EGL_image_external_essl3] = true,
-    [EXTENSION_OES_standard_derivatives] = true, [EXTENSION_OES_texture_3D] = true,
+    [EXTENSION_ARB_draw_buffers] = true,
+    [EXTENSION_ARB_shader_texture_lod] = true,
+    [EXTENSION_ARB_texture_rectangle] = true,
+    [EXTENSION_EXT_draw_buffers] = true,
+    [EXTENSION_EXT_frag_depth] = true,
+    [EXTENSION_EXT_shader_texture_lod] = true,
+    [EXTENSION_NV_draw_buffers] = true,
+    [EXTENSION_OES_EGL_image_external] = true,
+    [EXTENSION_OES_EGL_image_external_essl3] = true,
+    [EXTENSION_OES_standard_derivatives] = true,
+    [EXTENSION_OES_texture_3D] = true,
 };
 
 bool has_glsl_extension(const Unit *unit, ExtensionId extension)
 {
-    return target_has(unit->target, &(Feature){.gl = promoted[extension], .extensions = {extension}}) &&
+    Feature feature = {.gl = unit->target->live ? 0 : promoted[extension], .extensions = {extension}};
+    return target_has(unit->target, &feature) &&
            !(unit->language.es && starts_with(extension_names[extension], "GL_ARB_"));
+}
+
+/* An #ifdef under a named target takes the way for a driver that does not go on naming it. */
+bool defines_extension(const Unit *unit, ExtensionId extension)
+{
+    return has_glsl_extension(unit, extension) &&
+           (!promoted[extension] || target_has_extension(unit->target, extension) ||
+            extension_set_has(&unit->enabled, extension));
 }
 
 /* Drivers have rectangles on from the start, since that extension is older than the directive. */
@@ -112,7 +127,8 @@ void follow_extension_directive(Unit *unit, const char *arguments, uint32_t row,
         extension_set_add(&unit->enabled, extension);
         if (!is_understood(unit, extension))
             distrust(unit, "glslang has only a part, or none, of", name);
-    } else if (unit->target->live && (!extension || unit->language.es != unit->target->es)) {
+    } else if (unit->target->live && starts_with(name, "GL_") &&
+               (!extension || unit->language.es != unit->target->es)) {
         /* The driver may have one that the registry lacks, or one of ES that it does not list. */
         distrust(unit, "glvet cannot tell whether the driver has", name);
         if (strcmp(behavior, "require") == 0)

@@ -93,7 +93,7 @@ static void report_difference(Link *link, RemarkKind kind, Side first, const cha
                 remark_refuses(kind) ? "" : ", which strict drivers refuse");
 }
 
-static bool check_types(Link *link, Side first, Side second)
+static bool check_types(Link *link, RemarkKind kind, Side first, Side second)
 {
     int first_skip = is_per_vertex(first.declaration, first.unit->stage);
     int second_skip = is_per_vertex(second.declaration, second.unit->stage);
@@ -103,12 +103,12 @@ static bool check_types(Link *link, Side first, Side second)
     add_type(&there, first.declaration, first_skip);
     add_type(&here, second.declaration, second_skip);
     if (strcmp(there.bytes, here.bytes) == 0)
-        link_remark(link, REMARK_STAGE_MISMATCH, second.shader, second.declaration->name,
+        link_remark(link, kind, second.shader, second.declaration->name,
                     "give it the same members, in the same order",
                     "`%s` has other members in the %s shader than in the %s shader", here.bytes,
                     stage_name(first.unit->stage), stage_name(second.unit->stage));
     else
-        report_difference(link, REMARK_STAGE_MISMATCH, first, there.bytes, second, here.bytes);
+        report_difference(link, kind, first, there.bytes, second, here.bytes);
     text_free(&there);
     text_free(&here);
     return false;
@@ -184,7 +184,9 @@ static void check_input(Link *link, GLenum producer, Side input)
                         stage_name(input.unit->stage), spelling(in->name), stage_name(producer));
         return;
     }
-    if (!check_types(link, output, input) || in->kind == DECLARED_BLOCK)
+    /* Browsers drop an input that is not used before they compare. */
+    RemarkKind kind = link->target->webgl && !in->read ? REMARK_UNPORTABLE : REMARK_STAGE_MISMATCH;
+    if (!check_types(link, kind, output, input) || in->kind == DECLARED_BLOCK)
         return;
     check_qualifiers(link, output, input);
     if (in->reached_read && !output.declaration->written)
@@ -203,17 +205,21 @@ void check_interface(Link *link, GLenum producer, GLenum consumer)
                     check_input(link, producer, (Side){i, link->units[i], input});
 }
 
-/* GLSL ES 1.00 §4.2.6. Mesa lets it pass unless both shaders use the uniform. */
+/* GLSL ES 1.00 §4.2.4. Unless both shaders use the uniform, browsers let its precision pass, as Mesa does
+ * in 1.00. */
 static void check_uniform(Link *link, Side first, Side second)
 {
     const Declaration *one = first.declaration, *other = second.declaration;
-    if (!check_types(link, first, second) || !second.unit->language.es)
+    if (!check_types(link, REMARK_STAGE_MISMATCH, first, second) || !second.unit->language.es)
         return;
+    if (one->structure && other->structure && !is(one->type, spelling(other->type)))
+        report_difference(link, REMARK_STAGE_MISMATCH, first, spelling(one->type), second,
+                          spelling(other->type));
     bool is_block = one->kind == DECLARED_BLOCK;
     if (is_block ? !link->target->webgl || same_members(one, other, true) : same_precision(one, other))
         return;
-    bool is_certain =
-        link->target->webgl || second.unit->language.version > 100 || (one->read && other->read);
+    bool is_certain = (first_read(first.unit, one) && first_read(second.unit, other)) ||
+                      (!link->target->webgl && second.unit->language.version > 100);
     RemarkKind kind = is_certain ? REMARK_STAGE_MISMATCH : REMARK_UNPORTABLE;
     if (is_block || one->structure)
         link_remark(link, kind, second.shader, other->name, "write a precision on each member",

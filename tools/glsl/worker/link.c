@@ -106,7 +106,8 @@ static void check_built_in_invariance(Link *link, const char *input, const char 
         return;
     const Declaration *read = unit_built_in(link->units[fragment], input);
     const Declaration *written = unit_built_in(link->units[vertex], output);
-    if (read && (read->qualifiers & IS_INVARIANT) && !(written && (written->qualifiers & IS_INVARIANT)))
+    if (read && read->read && (read->qualifiers & IS_INVARIANT) &&
+        !(written && (written->qualifiers & IS_INVARIANT)))
         link_remark(link, REMARK_STAGE_MISMATCH, fragment, read->name, "declare both invariant, or neither",
                     "`%s` is invariant, and `%s` is not", input, output);
 }

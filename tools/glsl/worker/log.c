@@ -51,7 +51,7 @@ static const char *const plainer[][2] = {
     {"4X4 matrix of float", "mat4"},         {"' temp ", "'"}, {"' global ", "'"}, {"' const ", "'const "},
     {"' uniform ", "'uniform "},             {"' smooth ", "'"}, {"' in ", "'in "}, {"'' : ", ""}, {"' : ", "': "},
     {"'limitations' : ", ""},                {" (or there is no acceptable conversion)", ""},
-    {ABSENT_PREFIX, "GL_"},
+    {ABSENT_PREFIX, "GL_"},                  {RENAMED_SUFFIX, ""},
 };
 // clang-format on
 

@@ -70,6 +70,11 @@ static bool is_out_sampler(const Declaration *each)
     return each->kind == DECLARED_PARAMETER && (each->qualifiers & IS_OUT) && sampler_count(each);
 }
 
+static bool returns_sampler(const Declaration *each)
+{
+    return each->kind == DECLARED_FUNCTION && sampler_count(each);
+}
+
 /* GLSL 1.20 §4.2. */
 static bool is_local_prototype(const Declaration *each)
 {
@@ -125,6 +130,7 @@ static const struct {
      "write it just before the type"},
     {is_out_array, {110, 110}, "is an array as an `out` parameter", "write #version 120"},
     {is_out_sampler, {110, 0, 100}, "is an `out` parameter with a sampler in it", "pass the sampler as `in`"},
+    {returns_sampler, {110, 0, 100}, "returns a sampler", "pass the sampler to where it is used"},
     {is_local_prototype, {120}, "is declared inside a function", "move the prototype out of the function"},
     {has_reserved_name, {130, 130}, "is a reserved word", "choose another name"},
     {is_constant_from_call,

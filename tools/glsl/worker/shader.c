@@ -60,7 +60,7 @@ static bool run_preprocessor(Unit *unit, const ShaderSource *source)
     char *prepared = prepare_source(unit, source);
     char *log = NULL;
     char *preprocessed = preprocess(prepared, &log);
-    enable_default_extensions(unit);
+
     read_tokens(unit, source, preprocessed);
     read_preprocessor_log(unit, log, preprocessed);
     bool is_whole = !strstr(log, "ERROR: ");

@@ -34,21 +34,29 @@ static const char *skip_continuations(Stripped *out, const char *at)
     return at;
 }
 
+/* Returns what follows two characters that a continuation may part, or null when others are there. */
+static const char *skip_pair(Stripped *out, const char *at, const char *pair)
+{
+    if (*at != pair[0] || *skip_continuations(&(Stripped){0}, at + 1) != pair[1])
+        return NULL;
+    return skip_continuations(out, at + 1) + 1;
+}
+
 static const char *skip_block_comment(Stripped *out, const char *at)
 {
-    const char *end = strstr(at, "*/");
-    if (!end) {
-        out->unended_row = out->row;
-        return at + strlen(at);
-    }
-    for (; at < end; at += line_ending(at) ? line_ending(at) : 1) {
+    uint32_t row = out->row;
+    text_add(&out->text, " ");
+    for (; *at; at += line_ending(at) ? line_ending(at) : 1) {
+        const char *end = skip_pair(out, at, "*/");
+        if (end)
+            return end;
         if (line_ending(at) && out->is_directive)
             out->owed_rows++;
         else if (line_ending(at))
             end_line(out);
     }
-    text_add(&out->text, " ");
-    return end + 2;
+    out->unended_row = row;
+    return at;
 }
 
 static const char *skip_line_comment(Stripped *out, const char *at, bool continues)
@@ -63,16 +71,17 @@ static Stripped strip(const char *at, bool comments_continue)
 {
     Stripped out = {.row = 1};
     while (*at) {
+        const char *comment = NULL;
         if (at[0] == '\\' && line_ending(at + 1)) {
             out.continued_row = out.continued_row ? out.continued_row : out.row;
             at = skip_continuations(&out, at);
         } else if (line_ending(at)) {
             at += line_ending(at);
             end_line(&out);
-        } else if (at[0] == '/' && at[1] == '*') {
-            at = skip_block_comment(&out, at + 2);
-        } else if (at[0] == '/' && at[1] == '/') {
-            at = skip_line_comment(&out, at, comments_continue);
+        } else if ((comment = skip_pair(&out, at, "/*"))) {
+            at = skip_block_comment(&out, comment);
+        } else if ((comment = skip_pair(&out, at, "//"))) {
+            at = skip_line_comment(&out, comment, comments_continue);
         } else {
             const char *plain = strchr("\t\v\f", *at) ? " " : *at < ' ' || *at > '~' ? "@" : at;
             out.is_directive |= !out.has_code && *at == '#';
@@ -128,9 +137,8 @@ static void add_condition(Unit *unit, Text *out, const char *at, const char *end
             starts_with(word, "GL_") &&
             !is_one_of(word, "GL_ES GL_FRAGMENT_PRECISION_HIGH GL_core_profile GL_compatibility_profile");
         ExtensionId extension = is_extension ? extension_find(word, length) : EXTENSION_NONE;
-        if ((extension && has_glsl_extension(unit, extension)) ||
-            (asks_if_defined && is_one_of(word, "__VERSION__ __LINE__ __FILE__")) ||
-            (unit->language.es && unit->language.version >= 300 && is_one_of(word, "GL_es_profile")))
+        if ((extension && defines_extension(unit, extension)) ||
+            (asks_if_defined && is_one_of(word, "__VERSION__ __LINE__ __FILE__")))
             text_add(out, PRESENT);
         else if (is_extension)
             text_printf(out, ABSENT_PREFIX "%s", word + strlen("GL_"));
@@ -152,6 +160,10 @@ static void add_line(Unit *unit, Text *out, char *line, const char *end)
     } else if (after_directive(line, "include")) {
         text_add(out, "#error glvet_include\n");
     } else {
+        bool marks = language_in(unit->language, (GlslVersions){.es = 100, .es_until = 310}) &&
+                     after_directive(line, "define");
+        for (char *paste = NULL; marks && (paste = memmem(line, end - line, "##", 2)); line = paste + 2)
+            text_printf(out, "%.*s " PASTE_MARK " ", (int)(paste - line), line);
         text_add_bytes(out, line, end - line);
     }
 }
@@ -181,17 +193,19 @@ char *prepare_source(Unit *unit, const ShaderSource *source)
     Stripped stripped = strip(text, false);
     char *version = take_version(&stripped.text, &row);
     choose_language(unit, version, row);
+    enable_default_extensions(unit);
     check_version_row(unit, text, row);
     free(version);
 
-    /* WebGL 1.0 "Supported GLSL Constructs" adds them. Most drivers have them in every version. */
+    /* WebGL 1.0 "Supported GLSL Constructs" adds them. Desktop drivers have them in every version, but for
+     * comments. */
     bool has_continuation = language_in(unit->language, continuation) || unit->target->webgl ||
                             strstr(stripped.text.bytes, "GL_ARB_shading_language_420pack");
     if (has_continuation && strchr(text, '\\')) {
         text_free(&stripped.text);
         stripped = strip(text, true);
         free(take_version(&stripped.text, &row));
-    } else if (stripped.continued_row) {
+    } else if (stripped.continued_row && unit->language.es) {
         remark_on_row(unit, REMARK_UNPORTABLE, stripped.continued_row, "join the lines",
                       "%s has no line continuation, and strict drivers refuse the backslash",
                       language_name(unit->language).text);

@@ -27,8 +27,12 @@ char *prepare_source(Unit *unit, const ShaderSource *source);
 /* What stands for the GL_ of a macro that glslang defines and the target does not. */
 #define ABSENT_PREFIX "gL_"
 
+/* What stands for ## where there is none (GLSL ES 3.10 §3.5), so that only a macro that is used counts. */
+#define PASTE_MARK "glvet_paste"
+
 /* extensions.c */
 bool has_glsl_extension(const Unit *unit, ExtensionId extension);
+bool defines_extension(const Unit *unit, ExtensionId extension);
 void enable_default_extensions(Unit *unit);
 void follow_extension_directive(Unit *unit, const char *arguments, uint32_t row, bool is_late);
 void add_extension_directives(Text *text, const Unit *unit);
@@ -67,6 +71,7 @@ void check_unwritten_variables(Unit *unit);
 void check_webgl(Unit *unit);
 
 /* departures.c: where glslang is wrong. */
+#define RENAMED_SUFFIX "_glvet"
 void adapt_to_glslang(Unit *unit);
 
 typedef enum Outcome { BELIEVE, IGNORE, WARN, DOUBT } Outcome;

@@ -47,6 +47,10 @@ static void read_code(Lexer *lexer, const char *at, uint32_t row)
         if (strchr("@$`'\"\\#", *at))
             remark_on_row(lexer->unit, REMARK_LANGUAGE, row, "take it out, or put it in a comment",
                           "the line has a character that GLSL does not have");
+        else if (starts_with(at, PASTE_MARK))
+            remark_on_row(lexer->unit, REMARK_LANGUAGE, row, "write the joined name out",
+                          "a macro on this line uses ##, which %s does not have",
+                          language_name(lexer->unit->language).text);
         else
             add_token(lexer, kind, at, length, row);
         at += length;

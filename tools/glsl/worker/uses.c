@@ -10,7 +10,10 @@ static bool is_call(const Token *open)
 bool is_sequence(const Token *token)
 {
     const Token *open = token->outer;
-    return is(token, ",") && open && !is(open, "{") && !is_call(open) && !is(open - 1, "for");
+    if (!is(token, ",") || !open || token[1].declares)
+        return false;
+    /* The brace of a list of initializers is in the middle of a statement. */
+    return is(open, "{") ? open->statement == open : !is_call(open) && !is(open - 1, "layout");
 }
 
 void resolve_names(Token *first, const Token *end)

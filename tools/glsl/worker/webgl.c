@@ -22,21 +22,33 @@ static bool holds_array(const Declaration *variable)
     return variable->dimensions;
 }
 
-/* WebGL 2.0 "Disallowed variants of GLSL ES 3.00 operators", for an operand that is a variable or a call. */
-static void check_operand(Unit *unit, Token *sign, const Token *operand)
+static bool is_void_or_array(const Unit *unit, const Token *operand)
 {
-    bool is_barred =
-        operand->reads && holds_array(operand->declaration) && !is_one_of(spelling(operand + 1), ". [ == !=");
-    if (operand->name->is_function && is(operand + 1, "(") && operand[1].partner->kind &&
-        is_one_of(spelling(operand[1].partner + 1), ": , ) ;")) {
-        is_barred = true;
-        FOR_DECLARATIONS (function, unit)
-            if (function->kind == DECLARED_FUNCTION && function->name->name == operand->name)
-                is_barred &= holds_array(function) || is(function->type, "void");
-    }
-    if (is_barred)
+    if (operand->declaration)
+        return operand->reads && holds_array(operand->declaration);
+    FOR_DECLARATIONS (function, unit)
+        if (function->kind == DECLARED_FUNCTION && function->name->name == operand->name &&
+            !holds_array(function) && !is(function->type, "void"))
+            return false;
+    return operand->name->is_function;
+}
+
+/* WebGL 2.0 "Disallowed variants of GLSL ES 3.00 operators", for an operand that is a variable or a call. */
+static void check_operand(Unit *unit, Token *operand)
+{
+    Token *before = operand - 1, *after = operand + 1;
+    if (is(after, "(") && after->partner->kind)
+        after = after->partner + 1;
+    bool is_whole = is_one_of(spelling(before), "? , ( ; { }") && is_one_of(spelling(after), ": , ) ;");
+    Token *sign = is(before, "?") || is_sequence(before) ? before : is_sequence(after) ? after : NULL;
+    if (!is_whole || !sign)
+        return;
+    /* Browsers also refuse to choose between structures, and in WebGL 1 check only that and arrays. */
+    const Declaration *variable = operand->reads ? operand->declaration : NULL;
+    if ((is(sign, "?") && variable && (variable->structure || variable->dimensions)) ||
+        (unit->target->webgl == 2 && is_void_or_array(unit, operand)))
         remark(unit, REMARK_WEBGL, sign, "write separate statements, with `if` for a choice",
-               "WebGL does not allow the operator `%s` on `%s`, which is void or holds an array",
+               "WebGL does not allow the operator `%s` on `%s`, which is void, an array or a structure",
                spelling(sign), spelling(operand));
 }
 
@@ -53,11 +65,15 @@ void check_webgl(Unit *unit)
         if (token->declares && (starts_with(text, "webgl_") || starts_with(text, "_webgl_")))
             remark(unit, REMARK_WEBGL, token, "choose another name", "`%s` has a prefix that WebGL reserves",
                    text);
+        /* GLSL ES 3.00 §3.8 reserves these, and browsers refuse them. */
+        if (token->declares && strstr(text, "__"))
+            remark(unit, REMARK_WEBGL, token, "choose another name",
+                   "`%s` has two underscores in a row, which is reserved", text);
         /* WebGL 2.0 "Only std140 layout supported in uniform blocks". */
         if (token->outer && is(token->outer - 1, "layout") && is_one_of(text, "shared packed"))
             remark(unit, REMARK_WEBGL, token, "write std140", "WebGL has no layout `%s`", text);
-        if (is(token, "?") || (unit->target->webgl == 2 && is_sequence(token)))
-            check_operand(unit, token, token + 1);
+        if (token->kind == TOKEN_WORD)
+            check_operand(unit, token);
     }
     /* WebGL 1.0 "Maximum Nesting of Structures in GLSL Shaders". */
     FOR_DECLARATIONS (structure, unit)

@@ -76,6 +76,13 @@ static void check_rectangle(Unit *unit, Token *token)
 void check_words(Unit *unit)
 {
     Language language = unit->language;
+    /* GLSL 1.40 §4.3.5.1 and GLSL ES 3.00 §4.3.7. */
+    FOR_DECLARATIONS (block, unit)
+        if (block->kind == DECLARED_BLOCK && !unit->hazard &&
+            !language_in(language, (GlslVersions){.gl = 140, .es = 300}))
+            remark(unit, REMARK_REMOVED, block->name, "declare each member on its own",
+                   "%s has no interface blocks, such as `%s`", language_name(language).text,
+                   spelling(block->name));
     FOR_TOKENS (token, unit) {
         Name *name = token->name;
         check_rectangle(unit, token);
