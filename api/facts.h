@@ -73,11 +73,12 @@ typedef struct ShaderFact {
 typedef struct Variable {
     const char *name;
     GLenum type;
-    int64_t location;  /* for a block, its index */
-    int64_t size;      /* elements of an array, else 1 */
-    int64_t unit;      /* of a sampler or an image, after the link */
-    int64_t binding;   /* of a block or a buffer, after the link */
-    int64_t data_size; /* bytes of a block, or of one vertex in a buffer */
+    int64_t location;    /* for a block, its index */
+    int64_t size;        /* elements of an array, else 1 */
+    int64_t unit;        /* of a sampler or an image, after the link */
+    int64_t binding;     /* of a block or a buffer, after the link */
+    int64_t data_size;   /* bytes of a block, or of one vertex in a buffer */
+    int64_t members_end; /* where a block's last member, or a counter, ends in its buffer; or 0 */
 } Variable;
 
 /* A subroutine that the subroutine uniform at a location can take. */
@@ -102,8 +103,8 @@ typedef struct ProgramFact {
             List varyings;         /* what transform feedback records */
             List feedback_buffers; /* where it records them */
             List images;           /* the uniforms that are images again, element by element */
-            List storage_blocks;   /* their data_size has neither padding nor an array without a size */
-            List counters;         /* atomic ones, whose data_size is where they end in their buffer */
+            List storage_blocks;   /* an array without a size is not among their members */
+            List counters;         /* atomic ones */
             List stage_inputs;     /* what a separable program takes from the one before it, */
             List stage_outputs;    /* and gives to the next */
         };

@@ -17,12 +17,13 @@ static const Schema variable =
     SCHEMA("variable", Variable, FIELD(Variable, name), FIELD(Variable, type), FIELD(Variable, location),
            FIELD(Variable, size), FIELD(Variable, unit));
 
-static const Schema block = SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, type),
-                                   FIELD(Variable, location), FIELD(Variable, size), FIELD(Variable, unit),
-                                   FIELD(Variable, binding), FIELD(Variable, data_size));
+static const Schema block =
+    SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, type), FIELD(Variable, location),
+           FIELD(Variable, size), FIELD(Variable, unit), FIELD(Variable, binding), FIELD(Variable, data_size),
+           FIELD(Variable, members_end));
 
 static const Schema bound =
-    SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, binding), FIELD(Variable, data_size));
+    SCHEMA("block", Variable, FIELD(Variable, name), FIELD(Variable, binding), FIELD(Variable, members_end));
 
 static const Schema feedback_buffer =
     SCHEMA("buffer", Variable, FIELD(Variable, binding), FIELD(Variable, data_size));

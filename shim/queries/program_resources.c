@@ -94,19 +94,33 @@ static void read_feedback_buffers(Driver *driver, ProgramFact *fact)
     }
 }
 
-/* Where a member of a storage block ends at the earliest; 0 in an array whose length the buffer decides. */
+/* Where a member of a block ends at the earliest; 0 in an array whose length the buffer decides. */
 static int64_t end_of_member(const Interface *members, GLint index)
 {
-    int64_t outer = property(members, index, GL_TOP_LEVEL_ARRAY_SIZE);
+    bool is_storage = members->name == GL_BUFFER_VARIABLE;
+    int64_t outer = is_storage ? property(members, index, GL_TOP_LEVEL_ARRAY_SIZE) : 1;
     int64_t inner = property(members, index, GL_ARRAY_SIZE);
     if (!outer || !inner)
         return 0;
-    int64_t outer_span = (outer - 1) * property(members, index, GL_TOP_LEVEL_ARRAY_STRIDE);
+    /* For an array of scalars, drivers may give the same dimension as both. */
+    int64_t outer_span = is_storage ? (outer - 1) * property(members, index, GL_TOP_LEVEL_ARRAY_STRIDE) : 0;
     int64_t inner_span = (inner - 1) * property(members, index, GL_ARRAY_STRIDE);
     const GlslType *type = glsl_type(property(members, index, GL_TYPE));
-    /* For an array of scalars, drivers may give the same dimension as both. */
+    bool by_rows = type->columns > 1 && property(members, index, GL_IS_ROW_MAJOR);
+    int64_t vectors = by_rows ? type->rows : type->columns, components = by_rows ? type->columns : type->rows;
     return property(members, index, GL_OFFSET) + (outer_span > inner_span ? outer_span : inner_span) +
-           (int64_t)sizeof(GLint) * type->columns * type->rows;
+           (vectors - 1) * property(members, index, GL_MATRIX_STRIDE) + components * (int64_t)sizeof(GLint);
+}
+
+static void measure_blocks(List blocks, Interface members)
+{
+    Variable *items = (Variable *)blocks.items;
+    for (GLint i = 0; blocks.count && i < members.count; i++) {
+        GLint block = property(&members, i, GL_BLOCK_INDEX);
+        int64_t end = block >= 0 && (size_t)block < blocks.count ? end_of_member(&members, i) : 0;
+        if (end && end > items[block].members_end)
+            items[block].members_end = end;
+    }
 }
 
 static void read_storage_blocks(Driver *driver, ProgramFact *fact)
@@ -114,14 +128,7 @@ static void read_storage_blocks(Driver *driver, ProgramFact *fact)
     Interface blocks = interface_of(driver, fact, GL_SHADER_STORAGE_BLOCK);
     for (GLint i = 0; i < blocks.count; i++)
         add_named(&fact->storage_blocks, &blocks, i)->binding = property(&blocks, i, GL_BUFFER_BINDING);
-    Variable *items = (Variable *)fact->storage_blocks.items;
-    Interface members = interface_of(driver, fact, GL_BUFFER_VARIABLE);
-    for (GLint i = 0; i < members.count; i++) {
-        GLint block = property(&members, i, GL_BLOCK_INDEX);
-        int64_t end = end_of_member(&members, i);
-        if (block >= 0 && block < blocks.count && end > items[block].data_size)
-            items[block].data_size = end;
-    }
+    measure_blocks(fact->storage_blocks, interface_of(driver, fact, GL_BUFFER_VARIABLE));
 }
 
 static void read_counters(Driver *driver, ProgramFact *fact)
@@ -136,8 +143,8 @@ static void read_counters(Driver *driver, ProgramFact *fact)
         Variable *counter = add_named(&fact->counters, &uniforms, i);
         counter->binding =
             property(&buffers, property(&uniforms, i, GL_ATOMIC_COUNTER_BUFFER_INDEX), GL_BUFFER_BINDING);
-        counter->data_size = property(&uniforms, i, GL_OFFSET) +
-                             (int64_t)sizeof(GLuint) * property(&uniforms, i, GL_ARRAY_SIZE);
+        counter->members_end = property(&uniforms, i, GL_OFFSET) +
+                               (int64_t)sizeof(GLuint) * property(&uniforms, i, GL_ARRAY_SIZE);
     }
 }
 
@@ -145,6 +152,7 @@ void program_read_resources(Driver *driver, ProgramFact *fact)
 {
     read_inputs_and_outputs(driver, fact);
     read_feedback_buffers(driver, fact);
+    measure_blocks(fact->blocks, interface_of(driver, fact, GL_UNIFORM));
     read_storage_blocks(driver, fact);
     read_counters(driver, fact);
 }

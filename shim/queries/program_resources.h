@@ -8,5 +8,5 @@
 Variable *variables_add(List *list, const char *name, GLenum type, GLint location, GLint size);
 void variables_free(List list);
 
-/* Fills in those lists of a fact that has its `properties`. */
+/* Fills in those lists of a fact that has its `properties` and `blocks`. */
 void program_read_resources(Driver *driver, ProgramFact *fact);

@@ -20,6 +20,14 @@ static void uniform_block_elsewhere(void)
     draw();
 }
 
+static void packed_matrix(void)
+{
+    use_stages(PLAIN_VERTEX, "layout(std140) uniform Turn { mat3 turn; }; out vec4 color;"
+                             "void main() { color = turn[2].xyzz; }");
+    glBindBufferBase(GL_UNIFORM_BUFFER, 0, new_buffer(GL_UNIFORM_BUFFER, wrong ? 36 : 48, NULL));
+    draw();
+}
+
 static void storage_block_elsewhere(void)
 {
     GLuint program = use_compute(ONE_THREAD "buffer Sum { uint sum; }; void main() { sum = 1u; }");
@@ -110,14 +118,8 @@ static void image_not_layered(void)
     dispatch();
 }
 
-const Scene resource_scenes[] = {SCENE(uniform_block_elsewhere),
-                                 SCENE(storage_block_elsewhere),
-                                 SCENE(storage_block_short),
-                                 SCENE(storage_block_mapped),
-                                 SCENE(counter_short),
-                                 SCENE(sampler_in_pipeline),
-                                 SCENE(image_format),
-                                 SCENE(image_elsewhere),
-                                 SCENE(image_read_only),
-                                 SCENE(image_not_layered),
-                                 {0}};
+const Scene resource_scenes[] = {
+    SCENE(uniform_block_elsewhere), SCENE(packed_matrix),        SCENE(storage_block_elsewhere),
+    SCENE(storage_block_short),     SCENE(storage_block_mapped), SCENE(counter_short),
+    SCENE(sampler_in_pipeline),     SCENE(image_format),         SCENE(image_elsewhere),
+    SCENE(image_read_only),         SCENE(image_not_layered),    {0}};

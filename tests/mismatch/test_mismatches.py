@@ -19,6 +19,7 @@ RULES = {
     "later_matrix": "not-a-number",
     "fixed_matrix": "not-a-number",
     "uniform_block_elsewhere": "block-no-buffer",
+    "packed_matrix": "block-too-short",
     "storage_block_elsewhere": "block-no-buffer",
     "storage_block_short": "block-too-short",
     "storage_block_mapped": "draw-mapped-buffer",

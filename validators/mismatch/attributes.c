@@ -84,21 +84,51 @@ static void check_type(Check *check, const Input *input)
     advise_type(check, input);
 }
 
+/* The attribute, of whichever program, for which a location was last given; or null. */
+static const Resource *attribute_handed_out(const Context *context, int location)
+{
+    const Program *program =
+        object_find(context, OBJECT_PROGRAM, context->mismatch.attributes[location].program);
+    for (size_t i = 0; program && i < program->attributes.count; i++)
+        if (program->attributes.items[i].location == location)
+            return &program->attributes.items[i];
+    return NULL;
+}
+
 /* An array that is enabled and that the program does not read, at the location which another program gave for
  * an attribute of this name; or -1. */
 static int misplaced_array(const Context *context, const Input *input)
 {
     uint64_t unread = (context->arrays.bound->enabled & ~input->program->arrays) >> ARRAY_GENERIC;
-    for (; unread; unread &= unread - 1) {
-        int index = __builtin_ctzll(unread);
-        const Handout *handout = &context->mismatch.attributes[index];
-        const Program *other = object_find(context, OBJECT_PROGRAM, handout->program);
-        for (size_t i = 0; other && other != input->program && i < other->attributes.count; i++)
-            if (other->attributes.items[i].location == index &&
-                strcmp(other->attributes.items[i].name, input->attribute->name) == 0)
-                return index;
+    for (; unread && !input->attribute->asked_at; unread &= unread - 1) {
+        const Resource *meant = attribute_handed_out(context, __builtin_ctzll(unread));
+        if (meant && strcmp(meant->name, input->attribute->name) == 0)
+            return meant->location;
     }
     return -1;
+}
+
+/* The driver has chosen the attribute's location and was never asked for it, while another program has given
+ * that location for an attribute which this one has elsewhere. */
+static void check_swapped(Check *check, const Input *input)
+{
+    const Program *program = input->program;
+    const Handout *handout = &check->context->mismatch.attributes[input->index];
+    if (input->attribute->asked_at || !handout->asked_at || handout->program == program->object.name ||
+        program->link_settings.count || program->was_listed || !program->outline.is_whole ||
+        program->outline.gives_locations)
+        return;
+    const Resource *meant = attribute_handed_out(check->context, input->index);
+    const Resource *own = meant ? resource_named(program->attributes, meant->name) : NULL;
+    if (!own || own == input->attribute)
+        return;
+    report(
+        check, RULE_LOCATION_OTHER_PROGRAM,
+        "location %d was asked of program %u, for `%s`, but its array feeds `%s` in %s, which has `%s` at %d",
+        input->index, handout->program, meant->name, input->attribute->name, object_text(program).text,
+        own->name, own->location);
+    note(check, "that location was asked for at call %" PRIu64, handout->asked_at);
+    mention_input(check, input);
 }
 
 /* For an attribute with neither an enabled array nor a value. A shader may well have one that some meshes
@@ -175,6 +205,8 @@ void check_attributes(Check *check, const Program *program)
         for (int index = attribute->location; index >= 0 && index < end && index < MAX_GENERIC_ARRAYS;
              index++) {
             Input input = input_at(context, program, attribute, index);
+            if (input.is_array)
+                check_swapped(check, &input);
             check_type(check, &input);
             if (!input.is_array && !input.current->set_at && has_only_generic && !has_error(check))
                 check_unfed(check, &input, is_shapeless);

@@ -60,19 +60,28 @@ static void report_unbound(Check *check, const DrawUse *use)
            use->index);
 }
 
+/* Drivers pad a uniform block to a multiple of a vec4. */
+static int64_t least_unpadded(const Resource *block)
+{
+    return block->members_end ? block->members_end : block->data_size - 3 * (int64_t)sizeof(GLfloat);
+}
+
 static void check_size(Check *check, const DrawUse *use)
 {
     const BufferRange *range = &use->range;
     const Buffer *buffer = range->buffer;
     int64_t rest = range->offset < 0 || range->offset > buffer->size ? 0 : buffer->size - range->offset;
     int64_t held = range->size < rest ? range->size : rest;
+    int64_t needed = use->block->data_size ? use->block->data_size : use->block->members_end;
     /* A block that is all one array without a size needs none, but hardly means a buffer without storage. */
-    if (buffer->size_unknown || (held >= use->block->data_size && buffer->sized_at) ||
-        !violate_for(check, use, RULE_BLOCK_TOO_SHORT))
+    if (buffer->size_unknown || (held >= needed && buffer->sized_at))
         return;
-    if (use->block->data_size)
+    bool lacks_padding = buffer->sized_at && held >= least_unpadded(use->block);
+    if (!violate_for(check, use, lacks_padding ? RULE_BLOCK_UNPADDED : RULE_BLOCK_TOO_SHORT))
+        return;
+    if (needed)
         word(check, "%s needs %" PRId64 " bytes, but binding %u gives it only %" PRId64 " of %s%s",
-             use_text(use).text, use->block->data_size, use->index, held, object_text(buffer).text,
+             use_text(use).text, needed, use->index, held, object_text(buffer).text,
              refusal_text(check).text);
     else
         word(check, "%s is given %s, which has no storage", use_text(use).text, object_text(buffer).text);

@@ -63,20 +63,12 @@ static void apply_attach(Check *check)
         program->link_settings.attached_at = check->call->n;
 }
 
-static const Resource *named(Resources resources, const char *name)
-{
-    for (size_t i = 0, length = strlen(name); i < resources.count; i++)
-        if (strncmp(resources.items[i].name, name, length) == 0 &&
-            strchr("[", resources.items[i].name[length]))
-            return &resources.items[i];
-    return NULL;
-}
-
 /* The location may be the wanted one by the shader's own word, or as that of the only output. */
 static void check_location(Check *check, const Program *program, const LinkSetting *setting)
 {
     bool is_output = setting->kind == LINK_OUTPUT;
-    const Resource *variable = named(is_output ? program->outputs : program->attributes, setting->name);
+    const Resource *variable =
+        resource_named(is_output ? program->outputs : program->attributes, setting->name);
     bool is_there = variable && (uint64_t)variable->location == setting->value;
     forget_latest(check);
     if (!variable || (is_there && (!program->outline.is_whole || program->outline.gives_locations ||

@@ -22,13 +22,17 @@ static void apply_get_location(Check *check)
         state->uniforms[location % REMEMBERED_LOCATIONS] = handout;
     } else if (interface == GL_PROGRAM_INPUT && location < MAX_GENERIC_ARRAYS) {
         state->attributes[location] = handout;
+        for (size_t i = 0; i < program->attributes.count; i++)
+            if (program->attributes.items[i].location == location)
+                program->attributes.items[i].asked_at = check->call->n;
     }
 }
 
 static void apply_get_properties(Check *check)
 {
     Program *program = call_subject(check->context, check->call);
-    if (program && arg_uint(check, ARG_programInterface) == GL_UNIFORM)
+    GLenum interface = arg_uint(check, ARG_programInterface);
+    if (program && (interface == GL_UNIFORM || interface == GL_PROGRAM_INPUT))
         program->was_listed = true;
 }
 

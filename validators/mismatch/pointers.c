@@ -119,16 +119,22 @@ static void report_array(Check *check, ArraySlot slot)
     }
 }
 
-/* The enabled arrays that have no buffer, and that the driver may read. */
+/* The enabled arrays that have no buffer, and that a driver may read. Some read a generic one that the shader
+ * does not, which GL 4.6 core §10.3.9 allows; but in vertex array 0 programs do leave their old ones enabled.
+ */
 static uint64_t client_arrays(const Context *context)
 {
     const VertexArray *array = context->arrays.bound;
-    uint64_t slots = 0;
-    for (uint64_t rest = array->enabled; rest; rest &= rest - 1)
-        if (!array->bindings[array->formats[__builtin_ctzll(rest)].binding].buffer)
-            slots |= rest & -rest;
-    /* GL 4.6 core §10.3.9 makes the draw undefined even if the shader does not read the array. */
-    return slots && !context->live.core ? slots & arrays_read(context) : slots;
+    uint64_t slots = 0, suspects = 0;
+    for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
+        ArraySlot slot = __builtin_ctzll(rest);
+        if (array->bindings[array->formats[slot].binding].buffer)
+            continue;
+        slots |= rest & -rest;
+        if (slot >= ARRAY_GENERIC && (array->object.name || !array->formats[slot].set_at))
+            suspects |= rest & -rest;
+    }
+    return slots ? suspects | (slots & arrays_read(context)) : 0;
 }
 
 static void check_pointers(Check *check, const Draw *draw)

@@ -103,7 +103,8 @@ static void replace_resources(Resources *resources, List variables)
                              .location = clamped(each->location, -1),
                              .size = clamped(each->size, 1),
                              .binding = (GLuint)each->binding,
-                             .data_size = clamped(each->data_size, 0)};
+                             .data_size = clamped(each->data_size, 0),
+                             .members_end = clamped(each->members_end, 0)};
         resources->items[resources->count++] = resource;
     }
 }
@@ -160,6 +161,15 @@ void program_learn(Program *program, const ProgramFact *fact)
     replace_list(&program->subroutines, fact->subroutines, sizeof(SubroutineChoice));
     if (program->known)
         program_annotate(program);
+}
+
+const Resource *resource_named(Resources resources, const char *name)
+{
+    for (size_t i = 0, length = strlen(name); i < resources.count; i++)
+        if (strncmp(resources.items[i].name, name, length) == 0 &&
+            strchr("[", resources.items[i].name[length]))
+            return &resources.items[i];
+    return NULL;
 }
 
 Resource *resource_at(Resources sorted, GLint location)

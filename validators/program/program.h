@@ -37,12 +37,12 @@ typedef struct Resource {
     char *name;           /* safe for a terminal */
     const GlslType *type; /* never null */
     GLint location, size;
-    GLuint binding;    /* a block's follows glUniformBlockBinding, */
-    uint64_t bound_at; /* which was last called here, or 0 */
-    int64_t data_size; /* 0 when unknown */
-    Access access;     /* of a block or a counter */
+    GLuint binding;                 /* a block's follows glUniformBlockBinding, */
+    uint64_t bound_at;              /* which was last called here, or 0 */
+    int64_t data_size, members_end; /* each is 0 when unknown */
+    Access access;                  /* of a block or a counter */
 
-    /* Of a uniform. Each call is 0 when there is none. */
+    /* Of a uniform, and the first of an attribute too. Each call is 0 when there is none. */
     uint64_t asked_at; /* the last query that gave its location */
     uint64_t set_at;
     uint64_t lost_value_at; /* the last call that set it before the link, which has undone that */
@@ -109,7 +109,7 @@ struct Program {
     Resources uniforms;        /* in the order of their locations */
     Resources former_uniforms; /* those of before, while a link's outcome is awaited */
     bool awaits_values;        /* a draw may still find a uniform that is not set */
-    bool was_listed;           /* glGetProgramResourceiv may have told any uniform's location */
+    bool was_listed;           /* glGetProgramResourceiv may have told any location */
     bool lists_outputs;        /* `outputs` is known */
     uint32_t unwritten_colors; /* a bit for each location whose output is known never to be assigned */
     Resources attributes, outputs, blocks, varyings, feedback_outputs;
@@ -139,6 +139,9 @@ static inline GLint program_property(const Program *program, GLenum name)
 {
     return property_in(program->properties, name);
 }
+
+/* Null when there is none. An array is found without its "[0]" too. */
+const Resource *resource_named(Resources resources, const char *name);
 
 /* The one that has this location, or of which an element has; or null. */
 Resource *resource_at(Resources sorted, GLint location);
