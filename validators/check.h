@@ -8,6 +8,13 @@
 
 typedef struct Draft Draft;
 
+/* Under which targets an error waits for the driver's refusal. */
+typedef enum Awaiting {
+    FOR_NO_TARGET,
+    FOR_AUTO,        /* drivers differ on it, or an extension may lift it */
+    FOR_ALL_TARGETS, /* nothing but that refusal is evidence of the mistake */
+} Awaiting;
+
 typedef struct Check {
     const Call *call;
     const Semantics *does;    /* its function's */
@@ -16,8 +23,8 @@ typedef struct Check {
     Context *context;
     int variant;  /* from the Handler */
     bool in_list; /* the call comes from a display list, and its memory was read when that was compiled */
-    bool awaits_driver; /* see await_driver */
-    Draft *draft;       /* the findings so far, which only core/ reads */
+    Awaiting awaits_driver; /* see await_driver */
+    Draft *draft;           /* the findings so far, which only core/ reads */
 } Check;
 
 /* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
@@ -91,11 +98,10 @@ bool has_error(const Check *check);
 /* The call may fail for a reason that no rule states: have the driver asked, so that the state stays true. */
 void doubt(Check *check);
 
-/* Before a report of an error that drivers differ on, or that an extension may lift: under `auto` it becomes
- * a finding only if the driver refuses the call. */
-static inline void await_driver(Check *check)
+/* Before a report of an error: it becomes a finding only if the driver refuses the call. */
+static inline void await_driver(Check *check, Awaiting targets)
 {
-    check->awaits_driver = true;
+    check->awaits_driver = targets;
 }
 
 /* In an `apply`: the call broke a rule that an extension may lift, and the driver did not refuse it. What it

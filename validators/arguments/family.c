@@ -210,7 +210,7 @@ __attribute__((cold)) static void report_operand(Check *check, const Row *row, c
         !check->target->live && !check_enum_exists(check, test->position))
         return;
     if (row->awaits_driver)
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     Text text = {0};
     Text circumstances = {0};
     add_name(check, operand, &text);
@@ -222,7 +222,7 @@ __attribute__((cold)) static void report_operand(Check *check, const Row *row, c
     } else {
         if (test->relation == IS_BITS &&
             extension_may_add(check->context, enum_of(operand) & ~set_bits(check, test->set)))
-            await_driver(check);
+            await_driver(check, FOR_AUTO);
         text_add(&text, " is ");
         add_value(check, operand, &text);
         text_add(&text, ", but must ");

@@ -122,7 +122,7 @@ bool require_member(Check *check, RuleId rule, const char *name, GLenum value, c
     }
     bool was_removed = member && check->target->core && member->feature->legacy;
     if (!was_removed && extension_may_add(check->context, value))
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     if (!violate(check, rule))
         return false;
     if (member && member->series == LIMIT_COUNT)

@@ -68,7 +68,7 @@ static void check_not_empty(Check *check, const Buffer *buffer)
     if (!has(check, &refuses_empty_mappings)) {
         if (!check->target->live)
             return;
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     }
     report(check, RULE_BUFFER_RANGE, "the mapping would have 0 bytes");
     name_codes(check, INVALID_OPERATION);

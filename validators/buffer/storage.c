@@ -153,7 +153,7 @@ static void check_clear_conversion(Check *check, const Format *internal_format)
     GLenum format = arg_uint(check, ARG_format);
     if (!check->target->live || format_is_integer(internal_format) == pixel_format_is_integer(format))
         return;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_BUFFER_CLEAR_FORMAT, "of internalformat %s and format %s, only one is of integers",
            enum_text(internal_format->internal_format).text, enum_text(format).text);
     name_codes(check, INVALID_OPERATION);

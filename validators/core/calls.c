@@ -48,6 +48,7 @@ void check_under_target(Check *check, Way way, bool lacks_function)
     FunctionId function = check->call->function;
     check->draft->has_error = check->draft->fails = false;
     check->draft->deferred = NO_CODE;
+    check->awaits_driver = FOR_NO_TARGET;
     if (lacks_function) {
         /* In a list, this was said when the call was compiled. */
         if (way == WAY_FROM_LIST ? !check->target->live : !check_function_exists(check))

@@ -58,7 +58,7 @@ bool violate(Check *check, RuleId rule)
     draft->has_error |= is_error;
     draft->violated = true;
     bool is_reported = is_due(check, rule);
-    check->awaits_driver = false;
+    check->awaits_driver = FOR_NO_TARGET;
     if (is_error)
         remember_error(check, rule);
     if (!is_reported || !draft->target_bit || !draft->call)

@@ -183,6 +183,8 @@ static bool has_argument(const Call *call, GLenum value)
 
 bool extension_may_allow(const Check *check, RuleId rule)
 {
+    if (check->awaits_driver == FOR_ALL_TARGETS)
+        return true;
     if (rule == RULE_TEXTURE_NAME || rule == RULE_ATTACHMENT_OBJECT || rule == RULE_IMAGE_COPY_NAME)
         return check->context->shared->has_foreign_textures;
     if (!check->target->live)

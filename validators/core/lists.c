@@ -187,7 +187,7 @@ static void check_not_compiled(Check *check)
     const DisplayList *open = check->context->core.compiling;
     if (!open || check->in_list)
         return;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_LIST_COMMAND, "the call cannot go into display list %u", open->object.name);
     note(check, "the list was begun at call %llu", (unsigned long long)open->object.created_at);
 }

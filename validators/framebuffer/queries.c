@@ -125,7 +125,7 @@ static void check_read_format_query(Check *check, const Framebuffer *framebuffer
     if (!has(check, &needs_read_buffer) || framebuffer->opaque)
         return;
     if (!color_plane(check, &side, framebuffer->read_buffer).present) {
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
         report_missing_read_buffer(check, &side);
     } else if (!check->target->live) {
         check_complete(check, &side);
@@ -172,7 +172,7 @@ static void check_sample_position(Check *check)
     /* A driver may give an image more samples than were asked for, so only its refusal tells. */
     if (index < samples || (!check->target->live && framebuffer->object.name))
         return;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_SAMPLE_INDEX, "index is %u, but %s has %" PRId64 " samples", index,
            side_text(&side).text, samples);
     mention_side(check, &side);

@@ -49,7 +49,7 @@ static void check_specialize(Check *check)
         report(check, RULE_SHADER_SPIR_V, "%s is already specialized", object_text(shader).text);
         note(check, "it was specialized at call %" PRIu64, shader->specialized_at);
     } else {
-        suspect(check);
+        await_driver(check, FOR_ALL_TARGETS);
         report(check, RULE_SHADER_SPIR_V,
                "the module lacks this entry point for a %s, or one of these constants",
                shader_kind(shader->stage));
@@ -78,7 +78,7 @@ static void suspect_binary(Check *check, Codes codes)
 {
     if (has_error(check))
         return;
-    suspect(check);
+    await_driver(check, FOR_ALL_TARGETS);
     report(check, RULE_BINARY_FORMAT, "the driver does not take this binary in format %s",
            enum_text(arg_uint(check, ARG_binaryFormat)).text);
     name_codes(check, codes);
@@ -127,7 +127,7 @@ static void check_get_binary(Check *check)
 {
     if (has_error(check))
         return;
-    suspect(check);
+    await_driver(check, FOR_ALL_TARGETS);
     report(check, RULE_PROGRAM_QUERY_SIZE,
            "bufSize %d is too small for the binary, or the driver has no binary format",
            arg_int(check, ARG_bufSize));

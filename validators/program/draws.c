@@ -104,7 +104,7 @@ static void check_draw(Check *check)
     }
     bool lacks_tessellation = mode == GL_PATCHES && !(stages & GL_TESS_EVALUATION_SHADER_BIT);
     if ((lacks_tessellation || !(stages & GL_VERTEX_SHADER_BIT)) && has(check, &other_stages))
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     if (lacks_tessellation) {
         report(check, RULE_PROGRAM_PRIMITIVE,
                "the draw is of GL_PATCHES, but no tessellation evaluation shader is in use");

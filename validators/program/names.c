@@ -2,14 +2,8 @@
  */
 #include <inttypes.h>
 
-#include "validators/core/core.h"
 #include "validators/program/handlers.h"
 #include "validators/subject.h"
-
-void suspect(Check *check)
-{
-    check->draft->deferred |= INVALID_OPERATION;
-}
 
 bool may_have_unlisted_locations(const Context *context)
 {
@@ -63,7 +57,7 @@ void check_resource_index(Check *check, const Program *program, GLuint index, in
     if (program->link == LINK_NEVER || program->link == LINK_FAILED) {
         /* GL 4.6 compatibility §7.3: a failed link may still have made its lists. */
         if (program->link == LINK_FAILED)
-            suspect(check);
+            await_driver(check, FOR_ALL_TARGETS);
         count = 0;
     } else if (!program->known || count == PROPERTY_UNKNOWN) {
         doubt(check);

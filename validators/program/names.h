@@ -3,9 +3,6 @@
 
 #include "validators/program/program.h"
 
-/* Like await_driver, but under every target: for a mistake of which only the driver's refusal is evidence. */
-void suspect(Check *check);
-
 /* The shader or program of this name. Reports it when there is none. */
 void *require_name(Check *check, ObjectKind kind, GLuint name);
 

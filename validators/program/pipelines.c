@@ -46,10 +46,7 @@ static bool check_partners(Check *check, const Program *program, Resources varia
         const Resource *partner = partner_of(variable, others);
         if (!is_own(variable) || (partner && partner->type == variable->type))
             continue;
-        if (!partner)
-            suspect(check);
-        else
-            await_driver(check);
+        await_driver(check, partner ? FOR_AUTO : FOR_ALL_TARGETS);
         report(check, RULE_PIPELINE_INTERFACE, "%s `%s %s` of %s has no %s of that %s in %s",
                is_input ? "input" : "output", variable->type->name, variable->name, object_text(program).text,
                is_input ? "output" : "input", partner ? "type" : "name or location", object_text(other).text);
@@ -71,7 +68,7 @@ static bool check_sum(Check *check, size_t sum, const char *what, LimitId limit)
 {
     if (within_limit(check, limit, (int64_t)sum))
         return true;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_PIPELINE_RESOURCES, "the pipeline's programs have %zu %s together, but %s is %d", sum,
            what, enum_text(limit_names[limit]).text, check->context->limits[limit]);
     mention(check, check->context->programs.pipeline);

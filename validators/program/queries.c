@@ -33,7 +33,7 @@ static void check_parameter(Check *check)
         (program->stages_known && program->stages >> stage & 1))
         return;
     if (!program->stages_known)
-        suspect(check);
+        await_driver(check, FOR_ALL_TARGETS);
     report(check, RULE_PROGRAM_STAGE_MISSING, "%s has no %s, so it has no %s", object_text(program).text,
            shader_kind(stage), enum_text(arg_uint(check, ARG_pname)).text);
     mention_link(check, program);
@@ -60,7 +60,7 @@ static void check_subroutine_index(Check *check, const Program *program, Stage s
 {
     bool is_uniform = interface == stage_infos[stage].subroutine_uniforms;
     if (!is_uniform && may_have_unlisted_locations(check->context))
-        suspect(check);
+        await_driver(check, FOR_ALL_TARGETS);
     check_resource_index(check, program, index,
                          program->stages >> stage & 1 ? program_property(program, interface) : 0,
                          is_uniform ? "subroutine uniforms for this stage" : "subroutines for this stage");
@@ -131,7 +131,7 @@ static void check_resource_name(Check *check)
 /* No error is listed for this function's index, though drivers raise the one of its fellows. */
 static void check_resource(Check *check)
 {
-    suspect(check);
+    await_driver(check, FOR_ALL_TARGETS);
     check_resource_name(check);
 }
 

@@ -45,7 +45,7 @@ static bool check_samplers(Check *check, const Program *program, UnitUsers *user
             continue;
         /* One that was never set may be waiting for a handle, and have no unit at all. */
         if ((!first->set_at || !sampler->set_at) && target_has(&check->context->live, &bindless))
-            suspect(check);
+            await_driver(check, FOR_ALL_TARGETS);
         report(check, RULE_SAMPLER_UNIT_SHARED, "%s %s and %s %s both use texture unit %d", first->type->name,
                first->name, sampler->type->name, sampler->name, unit);
         note_sampler(check, users->first[unit].program, first);
@@ -129,7 +129,7 @@ static void check_pipeline(Check *check, Pipeline *pipeline)
     if (is_empty && has(check, &refuses_empty)) {
         /* The stages of an extension are not followed. */
         if (target_has_extension(&check->context->live, EXTENSION_NV_mesh_shader))
-            suspect(check);
+            await_driver(check, FOR_ALL_TARGETS);
         report(check, RULE_PIPELINE_INVALID, "%s has no program for any stage", object_text(pipeline).text);
         mention(check, pipeline);
     }
@@ -161,7 +161,7 @@ static void check_fixed_texturing(Check *check, const Program *program)
         TextureKind kind = __builtin_ctz(state->units[sampler->unit].enabled);
         if (kind == sampler->kind)
             continue;
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
         report(check, RULE_SAMPLER_UNIT_SHARED,
                "%s %s uses texture unit %d, where the fixed pipeline samples %s", sampler->type->name,
                sampler->name, sampler->unit, enum_text(texture_targets[kind].name).text);

@@ -127,7 +127,7 @@ static void check_begin(Check *check)
     if (!active || active == object_find(check->context, OBJECT_QUERY, arg_uint(check, ARG_id)))
         return;
     if (active->object.deleted_at)
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     report(check, RULE_QUERY_ORDER, "a %s query is active already", enum_text(active->target).text);
     mention_active(check, active);
     if (active->target != arg_uint(check, ARG_target))
@@ -224,7 +224,7 @@ static void check_none_active(Check *check)
     const QueryState *state = &check->context->queries;
     if (!state->active_count || state->active[0]->object.deleted_at || !has(check, &names_are_frozen))
         return;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_QUERY_ACTIVE, "%s cannot generate or delete queries while one is active",
            check->target->name);
     mention_active(check, state->active[0]);

@@ -6,7 +6,7 @@ static void check_line_width(Check *check)
 {
     if (!check->target->live || !check->context->forward_compatible || !(arg(check, ARG_width).f > 1))
         return;
-    await_driver(check);
+    await_driver(check, FOR_AUTO);
     report(check, RULE_RASTER_SIZE, "a forward-compatible context has no lines that are wider than 1");
     advise(check, "draw wide lines as triangles");
 }
@@ -17,7 +17,7 @@ static void check_extension_index(Check *check)
     if (arg_uint(check, ARG_name) != GL_EXTENSIONS || !count) {
         doubt(check);
     } else if (arg_uint(check, ARG_index) >= count) {
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
         report(check, RULE_STATE_QUERY_INDEX, "index is %u, but must be below GL_NUM_EXTENSIONS, which is %u",
                arg_uint(check, ARG_index), count);
     }

@@ -39,7 +39,7 @@ static void check_mode(Check *check, const TransformFeedback *feedback)
         return;
     /* The table of modes has none with adjacency, but drivers may record them. */
     if (mode > GL_POLYGON)
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     if (drawn != feedback->mode || mode > GL_POLYGON)
         report(check, RULE_FEEDBACK_DRAW, "the draw is of %s, but transform feedback records %s",
                mode_name(mode), mode_name(feedback->mode));

@@ -40,7 +40,7 @@ static void check_choice(Check *check, const Program *program, size_t location, 
         return;
     /* Drivers differ on how they number the subroutines of a shader that chooses its own indices. */
     if (may_have_unlisted_locations(check->context))
-        suspect(check);
+        await_driver(check, FOR_ALL_TARGETS);
     report(check, RULE_SUBROUTINE_CHOICE,
            "indices[%zu] is %u, which is no subroutine that the %s's uniform at location %zu can take",
            location, index, shader_kind(stage_of_type(type)), location);

@@ -38,7 +38,7 @@ static void check_texture_units(Check *check)
         if (!has(check, &range_is_checked)) {
             if (!check->target->live)
                 return;
-            await_driver(check);
+            await_driver(check, FOR_AUTO);
         }
         if (!check_unit_number(check, unit, INVALID_VALUE))
             note(check, "uniform %s is a sampler, and takes the number of a texture unit", run.first[i].name);

@@ -64,7 +64,7 @@ static const Resource *require_uniform(Check *check, const Program *program)
     if (uniform)
         return uniform;
     if (location >= 0 && may_have_unlisted_locations(check->context))
-        suspect(check);
+        await_driver(check, FOR_ALL_TARGETS);
     report(check, RULE_UNIFORM_LOCATION, "%s has no uniform at location %d", object_text(program).text,
            location);
     mention_program(check, program);
@@ -116,7 +116,7 @@ static void check_set(Check *check)
     check_type(check, program, uniform);
     if (count > 1 && !is_array(uniform)) {
         if (!target_has(&check->context->live, &array_names))
-            suspect(check);
+            await_driver(check, FOR_ALL_TARGETS);
         report(check, RULE_UNIFORM_COUNT, "count is %d, but %s %s is not an array", count,
                uniform->type->name, uniform->name);
         name_codes(check, INVALID_OPERATION);

@@ -154,7 +154,7 @@ void check_source_unmapped(Check *check, const Buffer *buffer, const char *what)
     if (!must_refuse)
         report_mapped(check, RULE_DRAW_MAPPED_BUFFER, buffer, what);
     if (must_refuse || check->target->live) {
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
         report_mapped(check, RULE_BUFFER_MAPPED, buffer, what);
     }
 }

@@ -81,7 +81,7 @@ void check_vertex_array(Check *check, const Feature *needs_object)
     } else if (!has_own_vertex_array(check) && has(check, needs_object)) {
         /* Programs often tidy up after unbinding, and some drivers let them. */
         if (check->does->effect == EFFECT_DISABLE)
-            await_driver(check);
+            await_driver(check, FOR_AUTO);
         report(check, RULE_VERTEX_ARRAY_UNBOUND, "no vertex array object is bound, which %s requires",
                check->target->name);
         if (check->context->arrays.unbound_at)
@@ -96,7 +96,7 @@ void check_array_state(Check *check)
     if (arg_uint(check, ARG_pname) == GL_CURRENT_VERTEX_ATTRIB && !has_arg(check, ARG_vaobj))
         return;
     if (!has_arg(check, ARG_vaobj) && !has_own_vertex_array(check) && has(check, &all_need_object))
-        await_driver(check);
+        await_driver(check, FOR_AUTO);
     check_vertex_array(check, &all_need_object);
 }
 
