@@ -75,7 +75,7 @@ static bool check_texture_format(Check *check, const DrawUse *use, const Format 
 {
     const Texture *texture = use->texture;
     const Format *format = texture->shape->kind == TEXTURE_BUFFER
-                               ? NULL /*BF*/
+                               ? texture->buffer_format
                                : texture_image(texture, 0, use->image->level)->format;
     if (!format || (format->kind == FORMAT_UNSIZED && format->base != GL_RGB && format_is_color(format)))
         return true;

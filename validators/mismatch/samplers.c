@@ -63,7 +63,7 @@ void check_sampler(Check *check, const DrawUse *use)
     const Texture *texture = use->texture;
     int level = texture_base_level(texture);
     const Image *base = texture_image(texture, 0, level);
-    const Format *format = texture->shape->kind == TEXTURE_BUFFER ? NULL /*BF*/ : base->format;
+    const Format *format = texture->shape->kind == TEXTURE_BUFFER ? texture->buffer_format : base->format;
     /* An incomplete texture has had its finding from draw/, and gives zeros whatever its format. */
     if (!format || texture->opaque || texture->complete_under != check->target ||
         (is_stand_in(use, base) && !check->target->webgl))
