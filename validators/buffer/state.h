@@ -4,9 +4,14 @@
 #include "api/call.h"
 #include "validators/buffer/spans.h"
 #include "validators/object.h"
-#include "validators/webgl/state.h"
 
 typedef struct IndexCache IndexCache;
+
+/* A buffer's first binding, which on WebGL decides whether it holds indices or other data. */
+typedef struct BufferRole {
+    GLenum target; /* or 0 */
+    uint64_t bound_at;
+} BufferRole;
 
 typedef struct Buffer {
     Object object;

@@ -5,12 +5,6 @@
 
 #include "api/types.h"
 
-/* A buffer's first binding, which decides whether it holds indices or other data. */
-typedef struct BufferRole {
-    GLenum target; /* or 0 */
-    uint64_t bound_at;
-} BufferRole;
-
 /* A value as it takes effect, with the call that set it or 0. */
 typedef struct StencilValue {
     GLuint value;
