@@ -2,8 +2,8 @@
 #pragma once
 
 #include "api/call.h"
-#include "validators/buffer/spans.h"
 #include "validators/object.h"
+#include "validators/spans.h"
 
 typedef struct IndexCache IndexCache;
 
@@ -34,19 +34,6 @@ typedef struct Buffer {
     BufferRole role;
     BufferHistory history;
 } Buffer;
-
-/* What an indexed binding or a buffer texture shows of a buffer. */
-typedef struct BufferRange {
-    Buffer *buffer; /* held, or null */
-    int64_t offset;
-    int64_t size; /* INT64_MAX for all from the offset on */
-    uint64_t bound_at;
-} BufferRange;
-
-static inline Span range_span(const BufferRange *range)
-{
-    return (Span){range->offset, range->size};
-}
 
 /* That of its mapping, or of its last one. */
 static inline Span mapped_span(const Buffer *buffer)

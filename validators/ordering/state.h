@@ -1,8 +1,8 @@
 /* How far a context's commands are known to have come, and what objects remember of those commands. */
 #pragma once
 
-#include "validators/buffer/spans.h"
 #include "validators/habit.h"
+#include "validators/spans.h"
 
 /* A command's place among those of its context. Call numbers will not do, as a display list repeats them. */
 typedef struct Stamp {

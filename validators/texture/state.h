@@ -2,10 +2,10 @@
  */
 #pragma once
 
-#include "validators/buffer/state.h"
 #include "validators/format/content.h"
 #include "validators/format/image.h"
 #include "validators/object.h"
+#include "validators/spans.h"
 #include "validators/texture/targets.h"
 
 enum { MAX_LEVELS = 18, MAX_UNITS = 256, REMEMBERED_LABELS = 64 };

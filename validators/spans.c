@@ -1,4 +1,4 @@
-#include "validators/buffer/spans.h"
+#include "validators/spans.h"
 
 #include <string.h>
 

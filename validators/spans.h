@@ -1,4 +1,4 @@
-/* Runs of bytes, and small sets of them. Plain values. */
+/* Runs of bytes, and small sets of them. */
 #pragma once
 
 #include "api/pixels.h"
@@ -25,6 +25,19 @@ Span span_common(Span a, Span b);
 
 /* `part` counts from the start of `whole`, and is cut off at its end. */
 Span span_inside(Span whole, Span part);
+
+/* What an indexed binding or a buffer texture shows of a buffer. */
+typedef struct BufferRange {
+    struct Buffer *buffer; /* held, or null */
+    int64_t offset;
+    int64_t size; /* INT64_MAX for all from the offset on */
+    uint64_t bound_at;
+} BufferRange;
+
+static inline Span range_span(const BufferRange *range)
+{
+    return (Span){range->offset, range->size};
+}
 
 enum { MAX_SPANS = 6 };
 
