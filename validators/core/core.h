@@ -3,6 +3,7 @@
 
 #include "api/lists.h"
 #include "validators/check.h"
+#include "validators/winsys/leaks.h"
 
 struct Validator {
     TargetList targets;
@@ -17,6 +18,7 @@ struct Validator {
     Surface *surfaces;
     NameHistory names;
     Handles *handles;
+    EglCounts egl_counts;
 
     const Handler **handlers[FUNCTION_COUNT]; /* each ends with null; or null */
     uint16_t lacking[FUNCTION_COUNT];         /* the named targets that lack a function */

@@ -22,10 +22,17 @@ void window_system_check(ValidatorThread *thread, const Call *call)
     handles_before(thread, call);
 }
 
+static bool count_objects(Check *check, const ValidatorThread *thread)
+{
+    count_egl_objects(check, &thread->validator->egl_counts);
+    return false;
+}
+
 void window_system_follow(ValidatorThread *thread, const Call *call)
 {
     if (handle_uses[call->function].zero_fails && !call->result.u && !thread->is_explained)
         examine(thread, call, report_cause_of_failure);
+    examine(thread, call, count_objects);
     handles_after(thread, call);
 }
 

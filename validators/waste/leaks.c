@@ -6,9 +6,6 @@
 #include "validators/program/uses.h"
 
 enum {
-    LONGEST_PAUSE = 64,     /* frames without a new height, after which a growth has ended */
-    LEAK_FRAMES = 260,      /* how long it must last, */
-    GROWING_FRAMES = 60,    /* and in how many of those frames the number must rise */
     LOADING_FRAMES = 3000,  /* how long an object may be waiting for its first draw */
     IDLE_FRAMES = 100,      /* how long one must lie unused to count as abandoned */
     LEAST_ABANDONED = 24,   /* from one call site, */
@@ -39,15 +36,15 @@ static bool awaits_first_use(const Object *object)
 }
 
 typedef struct Review {
-    Growth *growth;
+    Census *census;
     uint64_t frame;
     bool leaks_holders;
 } Review;
 
 /* Null when more sites than there is room for have made objects. */
-static Maker *maker_at(Growth *growth, uint32_t site)
+static Maker *maker_at(Census *census, uint32_t site)
 {
-    for (Maker *maker = growth->makers; maker < growth->makers + MAX_MAKERS; maker++) {
+    for (Maker *maker = census->makers; maker < census->makers + MAX_MAKERS; maker++) {
         if (!maker->abandoned && !maker->in_use)
             maker->site = site;
         if (maker->site == site)
@@ -59,7 +56,7 @@ static Maker *maker_at(Growth *growth, uint32_t site)
 static void judge_name(void *user, const NameOrigin *origin, const Object *object)
 {
     const Review *review = user;
-    Growth *growth = review->growth;
+    const Growth *growth = &review->census->growth;
     if (origin->call < growth->began_at || origin->frame + IDLE_FRAMES > review->frame)
         return;
     /* What holds a shader is a program, and to delete the shader frees nothing while that lives. */
@@ -69,25 +66,11 @@ static void judge_name(void *user, const NameOrigin *origin, const Object *objec
     if (!is_in_use && !is_held && object && awaits_first_use(object) &&
         review->frame - growth->first_frame < LOADING_FRAMES)
         return;
-    Maker *maker = maker_at(growth, origin->site);
+    Maker *maker = maker_at(review->census, origin->site);
     if (maker && is_in_use)
         maker->in_use++;
     else if (maker && !maker->abandoned++)
         maker->oldest = origin->name;
-}
-
-static void follow_growth(Check *check, Growth *growth, size_t count)
-{
-    uint64_t frame = current_frame(check);
-    if (!growth->began_at || frame - growth->last_frame > LONGEST_PAUSE)
-        *growth = (Growth){check->call->n, frame, frame, 1, count, count, frame + LEAK_FRAMES};
-    if (count <= growth->highest_count)
-        return;
-    growth->highest_count = count;
-    growth->frames += frame != growth->last_frame;
-    growth->last_frame = frame;
-    if (growth->frames >= REVIEW_INTERVAL)
-        check->context->waste.watches_until = frame + LONGEST_PAUSE;
 }
 
 static void report_leak(Check *check, const Growth *growth, const Maker *maker, size_t count)
@@ -109,19 +92,22 @@ static void apply_create(Check *check)
 {
     WasteState *state = &check->context->waste;
     ObjectKind kind = check->does->object;
-    Growth *growth = &state->growths[kind];
+    Census *census = &state->censuses[kind];
+    Growth *growth = &census->growth;
     const NameTable *table = names_of_kind(check->context, kind);
     size_t count = name_table_count(table);
-    follow_growth(check, growth, count);
     uint64_t frame = current_frame(check);
-    if (growth->frames < GROWING_FRAMES)
+    bool has_grown = growth_follow(growth, check->call->n, frame, count);
+    if (has_grown && growth->frames >= REVIEW_INTERVAL)
+        state->watches_until = frame + LONGEST_PAUSE;
+    if (!growth_is_lasting(growth))
         return;
-    if (frame >= growth->review_frame && frame == growth->last_frame) {
-        growth->review_frame = frame + REVIEW_INTERVAL;
-        memset(growth->makers, 0, sizeof growth->makers);
-        name_table_visit_origins(table, judge_name, &(Review){growth, frame, state->leaks_holders});
+    if (has_grown && frame >= census->review_frame) {
+        census->review_frame = frame + REVIEW_INTERVAL;
+        memset(census->makers, 0, sizeof census->makers);
+        name_table_visit_origins(table, judge_name, &(Review){census, frame, state->leaks_holders});
     }
-    for (Maker *maker = growth->makers; maker < growth->makers + MAX_MAKERS; maker++) {
+    for (Maker *maker = census->makers; maker < census->makers + MAX_MAKERS; maker++) {
         if (maker->site != check->call->site || maker->abandoned < LEAST_ABANDONED ||
             maker->abandoned / ABANDONED_PER_USED < maker->in_use)
             continue;

@@ -5,7 +5,7 @@
 #include "validators/subject.h"
 
 /* More frames than a loading screen spends on one program, each at most so far from the last. */
-enum { REBUILD_FRAMES = 100, LONGEST_PAUSE = 16 };
+enum { REBUILD_FRAMES = 100, LONGEST_GAP = 16 };
 
 static uint64_t key_of_source(const Source *source)
 {
@@ -30,7 +30,7 @@ static Rebuild *find_build(Check *check, uint64_t key)
 static void follow_build(Check *check, Rebuild *build, const void *object, const char *what)
 {
     uint64_t frame = current_frame(check);
-    if (!build->frames || frame - build->last_frame > LONGEST_PAUSE)
+    if (!build->frames || frame - build->last_frame > LONGEST_GAP)
         *build = (Rebuild){build->key, check->call->n, frame, 1};
     build->frames += frame != build->last_frame;
     build->last_frame = frame;

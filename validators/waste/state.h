@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/objects.h"
+#include "validators/growth.h"
 
 /* The objects of one kind that one call site has made during a growth, and that are old enough to judge. */
 typedef struct Maker {
@@ -12,14 +13,11 @@ typedef struct Maker {
 
 enum { MAX_MAKERS = 8, REMEMBERED_BUILDS = 256 };
 
-/* A run of close frames in which the number of objects of one kind has reached a new height. */
-typedef struct Growth {
-    uint64_t began_at; /* a call's number */
-    uint64_t first_frame, last_frame, frames;
-    size_t first_count, highest_count;
+typedef struct Census {
+    Growth growth;
     uint64_t review_frame; /* the next in which to go through the objects */
     Maker makers[MAX_MAKERS];
-} Growth;
+} Census;
 
 /* A compile or a link, and the run of close frames that have had it. */
 typedef struct Rebuild {
@@ -29,7 +27,7 @@ typedef struct Rebuild {
 } Rebuild;
 
 typedef struct WasteState {
-    Growth growths[OBJECT_KIND_COUNT];
+    Census censuses[OBJECT_KIND_COUNT];
     uint64_t watches_until; /* the frame up to which draws mark the objects that they use */
     bool leaks_holders;     /* such as vertex arrays, which keep other objects alive */
     Rebuild builds[REMEMBERED_BUILDS];
