@@ -24,7 +24,7 @@ static bool awaits_first_use(const Object *object)
 {
     switch (object->kind) {
     case OBJECT_TEXTURE:
-        return ((const Texture *)object)->images && !((const Texture *)object)->sampled;
+        return ((const Texture *)object)->images && !((const Texture *)object)->sampled && !object->has_served;
     case OBJECT_BUFFER:
         return ((const Buffer *)object)->size && !object->has_served;
     case OBJECT_VERTEX_ARRAY:
@@ -123,10 +123,11 @@ static void mark_served(void *object)
         ((Object *)object)->has_served = true;
 }
 
-static void mark_buffer(Check *check, const DrawUse *use, void *user)
+static void mark_use(Check *check, const DrawUse *use, void *user)
 {
     (void)check, (void)user;
     mark_served(use->range.buffer);
+    mark_served(use->texture);
 }
 
 static bool is_watching(const Check *check)
@@ -142,7 +143,7 @@ static void follow_draw(Check *check)
     RunningPrograms running = running_programs(check);
     for (size_t i = 0; i < running.count; i++)
         mark_served((Program *)running.items[i]);
-    visit_uses(check, VIA_ANY & ~(VIA_SAMPLER | VIA_IMAGE), mark_buffer, NULL);
+    visit_uses(check, VIA_ANY, mark_use, NULL);
 }
 
 /* A buffer for a transfer serves without a draw. */
@@ -151,6 +152,17 @@ static void apply_bind_buffer(Check *check)
     GLenum target = arg_uint(check, ARG_target);
     if (target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER || target == GL_COPY_READ_BUFFER)
         mark_served(buffer_bound(check->context, target));
+}
+
+/* So does a render target. */
+static void apply_attach(Check *check)
+{
+    mark_served(object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_texture)));
+}
+
+static bool attaches_texture(FunctionId function)
+{
+    return function_is(function, EFFECT_ATTACH, OBJECT_FRAMEBUFFER) && function_takes(function, ARG_texture);
 }
 
 static bool creates(FunctionId function)
@@ -164,5 +176,6 @@ const Handler leak_handlers[] = {
     {.serves = creates, .apply = apply_create},
     {.serves = function_has_uses, .check = follow_draw, .only_doubts = true},
     {FOR(FN_glBindBuffer), NULL, apply_bind_buffer},
+    {.serves = attaches_texture, .apply = apply_attach},
     {0},
 };

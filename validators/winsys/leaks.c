@@ -28,7 +28,9 @@ static EglKind kind_made(FunctionId function)
 
 static EglKind kind_destroyed(FunctionId function)
 {
-    EglKind kind = function == FN_eglDestroySyncKHR ? KIND_SYNC : function == FN_eglDestroyImageKHR ? KIND_IMAGE : KIND_NONE;
+    EglKind kind = function == FN_eglDestroySyncKHR    ? KIND_SYNC
+                   : function == FN_eglDestroyImageKHR ? KIND_IMAGE
+                                                       : KIND_NONE;
     for (EglKind row = 0; row < KIND_NONE; row++)
         kind = kinds[row].destroy == function ? row : kind;
     return kind;
@@ -51,8 +53,10 @@ void count_egl_objects(Check *check, EglCounts *counts)
     if (!growth_follow(growth, check->call->n, current_frame(check), ++counts->live[kind]) ||
         !growth_is_lasting(growth))
         return;
-    report(check, RULE_OBJECT_LEAK, "EGL %s objects leak: their number has grown from %zu to %zu in %" PRIu64 " frames",
-           kinds[kind].noun, growth->first_count, counts->live[kind], growth->last_frame - growth->first_frame);
+    report(check, RULE_OBJECT_LEAK,
+           "EGL %s objects leak: their number has grown from %zu to %zu in %" PRIu64 " frames",
+           kinds[kind].noun, growth->first_count, counts->live[kind],
+           growth->last_frame - growth->first_frame);
     note(check, "the growth began at call %" PRIu64, growth->began_at);
     advise(check, "make the %s once and keep it, or destroy it with %s after its last use", kinds[kind].noun,
            functions[kinds[kind].destroy].name);

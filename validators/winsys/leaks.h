@@ -1,4 +1,5 @@
-/* EGL's syncs, images, surfaces and contexts, which belong to no context and so are counted for the process. */
+/* EGL's syncs, images, surfaces and contexts, which belong to no context and so are counted for the process.
+ */
 #pragma once
 
 #include "validators/check.h"
