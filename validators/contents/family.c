@@ -5,7 +5,7 @@ static void take_fact(Check *check, const Fact *fact)
     if (fact->kind == FACT_INTEROP)
         check->context->contents.has_interop = true;
     else if (fact->kind == FACT_CURRENT && check->context->draw_surface)
-        meet_surface(check, check->context->draw_surface);
+        meet_surface(check->context->draw_surface);
 }
 
 /* A call reads before it writes. */

@@ -22,4 +22,4 @@ void follow_image_units(Check *check);
 void write_draw_framebuffer(Check *check);
 
 /* For the surface that a context draws to, each time that the context becomes current. */
-void meet_surface(const Check *check, Surface *surface);
+void meet_surface(Surface *surface);

@@ -52,9 +52,9 @@ static void write_aspects(Part part)
 
 static void lose_aspects(const Check *check, Part part, Loss loss)
 {
-    part_lose(check, &part, loss);
+    part_lose(&part, loss, check->call->n);
     part.aspect = ASPECT_STENCIL;
-    part_lose(check, &part, loss);
+    part_lose(&part, loss, check->call->n);
 }
 
 /* Programs generate mipmaps of an undefined image just to allocate them, so that alone is no mistake. */

@@ -65,7 +65,7 @@ static Bounds bounds_of(const Part *part)
         return (Bounds){area_at(0, 0, part->surface->fact.width, part->surface->fact.height), 1};
     Attachment image = {part->texture, part->renderbuffer, .level = part->level};
     Extent size = attachment_size(&image);
-    return (Bounds){area_at(0, 0, size.width, size.height),
+    return (Bounds){{0, 0, narrowed(size.width), narrowed(size.height)},
                     part->texture ? texture_layers(part->texture, part->level) : 1};
 }
 
@@ -142,7 +142,7 @@ void part_write(const Part *part)
     summarize(part, content, bounds);
 }
 
-void part_lose(const Check *check, const Part *part, Loss loss)
+void part_lose(const Part *part, Loss loss, uint64_t call)
 {
     if (is_followed(part->texture, part->level) && !part->texture->contents)
         part->texture->contents = allocate(MAX_LEVELS, sizeof(ImageContent));
@@ -156,7 +156,7 @@ void part_lose(const Check *check, const Part *part, Loss loss)
         return;
     content->blank_layers |= layers_of(part, bounds);
     content->loss = loss;
-    content->lost_at = check->call ? check->call->n : 0;
+    content->lost_at = call;
     if (is_all_blank(content, bounds)) {
         content->is_partial = true;
         content->written = (Area){0};

@@ -41,7 +41,7 @@ Definedness part_definedness(const Part *part);
 void part_write(const Part *part);
 
 /* Takes effect only where that leaves a layer with no defined pixel. */
-void part_lose(const Check *check, const Part *part, Loss loss);
+void part_lose(const Part *part, Loss loss, uint64_t call);
 
 /* For messages, to be used in place: level 0 of texture 4; the back buffer. */
 ObjectText part_text(const Part *part);

@@ -6,7 +6,7 @@
 #include "validators/framebuffer/addressing.h"
 #include "validators/image/destination.h"
 
-/* So many swaps with nothing drawn, each at most a frame after the last, are not just a program's start. */
+/* So many close swaps with nothing drawn are not just a program's start. */
 enum { BLANK_SWAPS = 8 };
 
 static void check_source(Check *check, Aspect aspect, Area area, const char *verb)
@@ -87,7 +87,7 @@ static void invalidate(const Check *check, Part part)
 {
     if (has_arg(check, ARG_width))
         part.area = rectangle_in_arguments(check);
-    part_lose(check, &part, LOSS_INVALIDATED);
+    part_lose(&part, LOSS_INVALIDATED, check->call->n);
 }
 
 /* GL 4.6 core §17.4.4; EXT_discard_framebuffer. */
@@ -123,26 +123,24 @@ static bool has_back_buffer(const Surface *surface)
     return surface->fact.window && surface->fact.double_buffered;
 }
 
-static void lose_depth_and_stencil(const Check *check, Surface *surface, Loss loss)
+static void lose_depth_and_stencil(Surface *surface, Loss loss, uint64_t call)
 {
     for (Aspect aspect = ASPECT_DEPTH; aspect < ASPECT_COUNT; aspect++) {
         Part part = surface_part(surface, aspect);
-        part_lose(check, &part, loss);
+        part_lose(&part, loss, call);
     }
 }
 
 /* The window system may have drawn into any other colour buffer. */
-void meet_surface(const Check *check, Surface *surface)
+void meet_surface(Surface *surface)
 {
     if (surface->content.is_met)
         return;
     surface->content.is_met = true;
-    Check without_call = *check;
-    without_call.call = NULL;
     Part color = surface_part(surface, ASPECT_COLOR);
     if (has_back_buffer(surface))
-        part_lose(&without_call, &color, LOSS_ALLOCATED);
-    lose_depth_and_stencil(&without_call, surface, LOSS_ALLOCATED);
+        part_lose(&color, LOSS_ALLOCATED, 0);
+    lose_depth_and_stencil(surface, LOSS_ALLOCATED, 0);
 }
 
 static Surface *swapped_surface(const Check *check)
@@ -160,27 +158,20 @@ static void check_swap(Check *check)
     if (!part.surface)
         return;
     const SurfaceContent *content = &part.surface->content;
+    Habit with_this = content->blank_swaps;
     if (part_definedness(&part) != PART_UNDEFINED) {
         check_defined(check, &part, "shown");
     } else if (content->buffers[ASPECT_COLOR].loss == LOSS_INVALIDATED) {
         if (check_defined(check, &part, "shown"))
             advise(check, "before a swap, invalidate only depth and stencil");
-    } else if (content->blank_swaps >= BLANK_SWAPS - 1 && check->context->contents.has_drawn &&
+    } else if (habit_repeat(&with_this, current_frame(check)) >= BLANK_SWAPS &&
+               check->context->contents.has_drawn &&
                check_defined_under(check, RULE_FRAME_UNDEFINED, &part, "shown")) {
         note(check, "this has happened in at least %d close frames", BLANK_SWAPS);
         Side side = draw_side(check->context);
         if (side.framebuffer->object.name)
             mention_side(check, &side);
     }
-}
-
-static void count_blank_swaps(SurfaceContent *content, bool is_blank)
-{
-    if (is_blank)
-        content->blank_swaps += content->blank_swaps < BLANK_SWAPS;
-    else if (!content->last_swap_was_blank)
-        content->blank_swaps = 0;
-    content->last_swap_was_blank = is_blank;
 }
 
 /* GLX 1.4 §3.3.10 gives up the back buffer, and EGL 1.5 §3.10.1 depth and stencil too. */
@@ -190,22 +181,18 @@ static void apply_swap(Check *check)
     Part color = surface_part(swapped_surface(check), ASPECT_COLOR);
     if (!color.surface || !has_back_buffer(color.surface) || (is_egl && !check->call->result.u))
         return;
-    count_blank_swaps(&color.surface->content, part_definedness(&color) == PART_UNDEFINED);
+    if (part_definedness(&color) == PART_UNDEFINED)
+        habit_repeat(&color.surface->content.blank_swaps, current_frame(check));
     if (color.surface->fact.preserved)
         return;
-    part_lose(check, &color, LOSS_SWAPPED);
+    part_lose(&color, LOSS_SWAPPED, check->call->n);
     if (is_egl)
-        lose_depth_and_stencil(check, color.surface, LOSS_SWAPPED);
+        lose_depth_and_stencil(color.surface, LOSS_SWAPPED, check->call->n);
 }
 
 static bool copies_to_texture(FunctionId function)
 {
     return semantics[function].object == OBJECT_TEXTURE && function_has(function, FLAG_READS_FRAMEBUFFER);
-}
-
-static bool blits(FunctionId function)
-{
-    return semantics[function].effect == EFFECT_BLIT && function_takes(function, ARG_srcX0);
 }
 
 static bool invalidates(FunctionId function)

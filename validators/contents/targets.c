@@ -189,11 +189,6 @@ static bool clears(FunctionId function)
     return semantics[function].effect == EFFECT_CLEAR;
 }
 
-static bool blits(FunctionId function)
-{
-    return semantics[function].effect == EFFECT_BLIT && function_takes(function, ARG_dstX0);
-}
-
 /* Rectangles of pixels, glAccum, and the draws of extensions that run no shader. */
 static bool writes_pixels(FunctionId function)
 {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/facts.h"
+#include "validators/habit.h"
 #include "validators/object.h"
 #include "validators/texture/state.h"
 
@@ -93,10 +94,9 @@ typedef struct Framebuffer {
 } Framebuffer;
 
 typedef struct SurfaceContent {
-    Content buffers[ASPECT_COUNT]; /* the colour is the back buffer's, if there are two */
-    bool is_met;                   /* a context has drawn to it, or could have */
-    int blank_swaps;               /* how many close swaps have shown a buffer with nothing drawn */
-    bool last_swap_was_blank;
+    Content buffers[ASPECT_COUNT];  /* the colour is the back buffer's, if there are two */
+    bool is_met;                    /* a context has drawn to it, or could have */
+    Habit blank_swaps;              /* that show a buffer with nothing drawn */
     uint64_t size_confirmed_before; /* the first frame in which a read must ask for the size again */
 } SurfaceContent;
 

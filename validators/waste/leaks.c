@@ -24,7 +24,8 @@ static bool awaits_first_use(const Object *object)
 {
     switch (object->kind) {
     case OBJECT_TEXTURE:
-        return ((const Texture *)object)->images && !((const Texture *)object)->sampled && !object->has_served;
+        return ((const Texture *)object)->images && !((const Texture *)object)->sampled &&
+               !object->has_served;
     case OBJECT_BUFFER:
         return ((const Buffer *)object)->size && !object->has_served;
     case OBJECT_VERTEX_ARRAY:

@@ -4,8 +4,8 @@
 #include "validators/program/program.h"
 #include "validators/subject.h"
 
-/* More frames than a loading screen spends on one program, each at most so far from the last. */
-enum { REBUILD_FRAMES = 100, LONGEST_GAP = 16 };
+/* More frames than a loading screen spends on one program. */
+enum { REBUILD_FRAMES = 100 };
 
 static uint64_t key_of_source(const Source *source)
 {
@@ -20,7 +20,7 @@ static Rebuild *find_build(Check *check, uint64_t key)
     for (Rebuild *build = builds; build < builds + REMEMBERED_BUILDS; build++) {
         if (build->key == key)
             return build;
-        if (oldest->key && (!build->key || build->last_frame < oldest->last_frame))
+        if (oldest->key && (!build->key || build->habit.frame < oldest->habit.frame))
             oldest = build;
     }
     *oldest = (Rebuild){key};
@@ -29,17 +29,14 @@ static Rebuild *find_build(Check *check, uint64_t key)
 
 static void follow_build(Check *check, Rebuild *build, const void *object, const char *what)
 {
-    uint64_t frame = current_frame(check);
-    if (!build->frames || frame - build->last_frame > LONGEST_GAP)
-        *build = (Rebuild){build->key, check->call->n, frame, 1};
-    build->frames += frame != build->last_frame;
-    build->last_frame = frame;
-    if (build->frames < REBUILD_FRAMES)
+    uint64_t frames = habit_repeat(&build->habit, current_frame(check));
+    if (frames == 1)
+        build->first_at = check->call->n;
+    if (frames < REBUILD_FRAMES)
         return;
     report(check, RULE_SHADER_REBUILT, "the same %s again, frame after frame", what);
     mention(check, object);
-    note(check, "that has happened in %" PRIu64 " frames since call %" PRIu64, build->frames,
-         build->first_at);
+    note(check, "that has happened in %" PRIu64 " frames since call %" PRIu64, frames, build->first_at);
 }
 
 /* While a program loads, one vertex shader is often compiled along with each new fragment shader. */
@@ -51,10 +48,10 @@ static void apply_compile(Check *check)
         return;
     WasteState *state = &check->context->waste;
     Rebuild *build = find_build(check, key);
-    if (!build->frames)
+    if (!build->habit.frames)
         state->new_source_at = check->call->n;
     else if (build->first_at < state->new_source_at)
-        build->frames = 0;
+        build->habit.frames = 0;
     follow_build(check, build, shader, "source is compiled");
 }
 

@@ -3,6 +3,7 @@
 
 #include "api/objects.h"
 #include "validators/growth.h"
+#include "validators/habit.h"
 
 /* The objects of one kind that one call site has made during a growth, and that are old enough to judge. */
 typedef struct Maker {
@@ -23,7 +24,7 @@ typedef struct Census {
 typedef struct Rebuild {
     uint64_t key;
     uint64_t first_at; /* a call's number */
-    uint64_t last_frame, frames;
+    Habit habit;
 } Rebuild;
 
 typedef struct WasteState {
