@@ -101,7 +101,8 @@ static ShaderHelper *start_helper(const Settings *settings, const Reporter *repo
     int error = create_queue(helper) ? start_process(helper, settings, reporter) : errno;
     if (!error) {
         helper->former = helpers.latest;
-        return helpers.latest = helper;
+        helpers.latest = helper;
+        return helper;
     }
     snprintf(helpers.obstacle, sizeof helpers.obstacle, "cannot start %s: %s", helper_path(),
              strerror(error));

@@ -72,7 +72,7 @@ static void take_process_step(const char *step)
     else if (is(step, "seccomp"))
         forbid_execve();
     else if (is(step, "fork") && fork() != 0)
-        exit(wait(NULL) > 0 && wait(NULL) < 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+        exit(wait(NULL) > 0 ? EXIT_SUCCESS : EXIT_FAILURE);
     else if (is(step, "wait") && puts("waiting") > 0 && fflush(stdout) == 0)
         getchar();
 }

@@ -28,7 +28,8 @@ def samplers(count):
 
 
 def loop(end):
-    return fragment(f"gl_FragColor = vec4(0.);\nfor (int i = 0; i < {end}; i++) gl_FragColor.r += .1;", "uniform int n;")
+    return fragment(f"gl_FragColor = vec4(0.);\nfor (int i = 0; i < {end}; i++) gl_FragColor.r += .1;",
+                    "uniform int n;")
 
 
 # For each rule: the target, then the shaders that break it and their twin. Two shaders are linked.
