@@ -167,6 +167,7 @@ void job_begin(Text *job, const Build *build)
     put_word(job, build->frame);
     put_word(job, build->targets);
     put_word(job, build->is_separable);
+    put_word(job, build->has_feedback);
     put_bytes(job, build->live, sizeof *build->live);
     put_call(job, build->call);
     if (build->kind != BUILD_COMPILE)
@@ -213,6 +214,7 @@ void job_read(Job *job, const char *bytes)
     build->frame = take_word(&at);
     build->targets = (uint32_t)take_word(&at);
     build->is_separable = take_word(&at);
+    build->has_feedback = take_word(&at);
     build->live = take_bytes(&at).bytes;
     take_call(&at, &job->call, job->data);
     if (build->kind != BUILD_COMPILE) {

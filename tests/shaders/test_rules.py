@@ -119,6 +119,13 @@ def test_the_table_names_the_extension_that_a_shader_needs():
     assert re.search(r"needs GL_OES_standard_derivatives\n +that clears every error", table)
 
 
+def test_a_program_for_transform_feedback_needs_no_position():
+    relink = [call("glTransformFeedbackVaryings", program=3, count=1, varyings=["v"],
+                   bufferMode="GL_INTERLEAVED_ATTRIBS"), call("glLinkProgram", program=3)]
+    output = check("gles3.0", [VARYING.replace("gl_Position = p;", ""), READS], *relink).stderr
+    assert "[link-no-position]" in output and "0 errors, 1 warning in" in output
+
+
 def test_auto_does_not_repeat_the_warning_of_a_named_target():
     output = check("auto,gl2.1", ["void main() { vec4 c; gl_FragColor = c; }"]).stderr
     assert "0 errors, 1 warning in" in output

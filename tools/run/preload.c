@@ -11,6 +11,7 @@
 
 #include "api/text.h"
 #include "api/types.h"
+#include "tools/common/installation.h"
 #include "tools/common/options.h"
 
 #define LAYER "libglvet.so"
@@ -18,20 +19,11 @@
 /* The loader splits LD_PRELOAD at the first two and expands the third, and has no way to quote them. */
 #define SPECIAL " :$"
 
-/* PREFIX/lib/glvet, from PREFIX/bin/glvet. Static. */
 static const char *layer_folder(void)
 {
-    static Text folder;
-    if (folder.length)
-        return folder.bytes;
-    char *prefix = realpath("/proc/self/exe", NULL);
-    if (!prefix)
+    if (!library_folder())
         die("cannot tell where glvet is installed: /proc/self/exe: %s", strerror(errno));
-    for (int level = 0; level < 2 && strchr(prefix, '/'); level++)
-        *strrchr(prefix, '/') = '\0';
-    text_printf(&folder, "%s/lib/glvet", prefix);
-    free(prefix);
-    return folder.bytes;
+    return library_folder();
 }
 
 static bool has_layer(const char *subfolder)

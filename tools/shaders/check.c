@@ -147,17 +147,17 @@ static void add_rules(RuleSet *set, const Target *target, const Build *build)
 
 static const char *check_source(Check *check, const Build *build, const TargetList *targets)
 {
+    RuleSet passed = {.has[RULE_LINK_NO_POSITION] = build->has_feedback};
     /* The named targets have had their turn, and `auto` does not repeat their warnings. */
-    RuleSet said = {0};
     for (const Target *other = targets->targets; other < targets->targets + targets->count; other++)
         if (check->target->live && !other->live && has_shading_language(other))
-            add_rules(&said, other, build);
+            add_rules(&passed, other, build);
     const Judgement *judgement = judge_build(check->target, build);
     for (size_t i = 0; i < judgement->remark_count; i++) {
         RuleId rule = rule_of(check->target, build, &judgement->remarks[i]);
-        if (!said.has[rule] && violate(check, rule))
+        if (!passed.has[rule] && violate(check, rule))
             word_remarks(check, build, judgement, rule);
-        said.has[rule] = true;
+        passed.has[rule] = true;
     }
     return judgement->verdict == VERDICT_NOT_CHECKED ? judgement->reason : NULL;
 }

@@ -161,6 +161,7 @@ static void keep_linked_sources(Program *program, bool is_binary)
     LinkedSources *linked = &program->linked;
     linked_sources_free(linked);
     linked->is_separable = program->next_is_separable;
+    linked->has_feedback = program->next_feedback_buffers;
     linked->is_partial = is_binary || program->has_unseen_shaders || !program->shader_count;
     linked->sources = allocate(program->shader_count + 1, sizeof(Source *));
     for (size_t i = 0; !is_binary && i < program->shader_count; i++) {

@@ -16,7 +16,8 @@ void hand_over_link(const Check *check, const Program *program, BuildKind kind, 
     const LinkedSources *linked = &program->linked;
     build_hand_over(check,
                     (Build){kind, check->call, .program = &program->object, .sources = linked->sources,
-                            .source_count = linked->count, .is_separable = linked->is_separable},
+                            .source_count = linked->count, .is_separable = linked->is_separable,
+                            .has_feedback = linked->has_feedback},
                     under);
 }
 

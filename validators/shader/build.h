@@ -24,6 +24,7 @@ struct Build {
     Source *const *sources;
     size_t source_count; /* 0 for a program that was loaded as a binary */
     bool is_separable;
+    bool has_feedback; /* glTransformFeedbackVaryings has named some */
 };
 
 typedef enum BuildTargets { UNDER_NAMED, UNDER_AUTO, UNDER_ES } BuildTargets;

@@ -7,7 +7,7 @@ LineReader line_reader(const Source *source, bool is_es, bool is_joined)
 {
     return (LineReader){.source = source,
                         .is_joined = is_joined,
-                        .is_one_behind = !is_es,
+                        .version = is_es ? 100 : 110,
                         .next_string = 1,
                         .string_end = source->string_count ? source->string_lengths[0] : 0,
                         .next = {.row = 1, .line = 1}};
@@ -42,11 +42,11 @@ static void follow_directive(LineReader *reader, const SourceLine *line)
 {
     uint32_t number = 0;
     const char *at = after_directive(line, "version");
-    if (take_number(&at, &number))
-        reader->is_one_behind = number > 100 && number < 300;
+    take_number(&at, &reader->version);
     at = after_directive(line, "line");
     if (take_number(&at, &number)) {
-        reader->next.line = number + reader->is_one_behind;
+        /* Before GLSL 3.30 it gives the number of its own line (GLSL 1.50 §3.3). */
+        reader->next.line = number + (reader->version < 330 && !version_is_es(reader->version));
         take_number(&at, &reader->next.string);
     }
 }
@@ -80,4 +80,12 @@ bool line_read(LineReader *reader, SourceLine *line)
     reader->next.line++;
     follow_directive(reader, line);
     return true;
+}
+
+uint32_t source_version(const Source *source, bool is_es)
+{
+    LineReader reader = line_reader(source, is_es, true);
+    for (SourceLine line; line_read(&reader, &line);)
+        continue;
+    return reader.version;
 }

@@ -12,8 +12,8 @@ typedef struct SourceLine {
 
 typedef struct LineReader {
     const Source *source;
-    bool is_joined;     /* the strings count as one, as they do for most drivers */
-    bool is_one_behind; /* `#line 5` makes the next line 6, as before GLSL 3.30 */
+    bool is_joined;   /* the strings count as one, as they do for most drivers */
+    uint32_t version; /* by the lines so far */
     size_t offset;
     size_t next_string, string_end;
     SourceLine next;
@@ -24,3 +24,11 @@ LineReader line_reader(const Source *source, bool is_es, bool is_joined);
 
 /* False at the end. It evaluates no macro and no #if, so it takes each #line that has plain numbers. */
 bool line_read(LineReader *reader, SourceLine *line);
+
+/* As #version has it. */
+uint32_t source_version(const Source *source, bool is_es);
+
+static inline bool version_is_es(uint32_t version)
+{
+    return version == 100 || (version >= 300 && version < 330);
+}

@@ -38,7 +38,7 @@ typedef struct LinkedSources {
     Source **sources;
     size_t count;
     bool is_partial; /* it had more than these: a binary, or a shader with no compiled source */
-    bool is_separable;
+    bool is_separable, has_feedback;
     bool has_drawn_points;
     Call *unanswered; /* that link, until the driver has said how it went; or null */
 } LinkedSources;
