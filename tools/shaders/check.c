@@ -98,11 +98,12 @@ static void mention_shader(Check *check, const Source *source)
     mention(check, source->shader.name ? &source->shader : NULL);
 }
 
-static void word_remark(Check *check, const Build *build, const Remark *remark, bool is_first)
+/* `previous` is null for the first of a finding. */
+static void word_remark(Check *check, const Build *build, const Remark *remark, const Remark *previous)
 {
     const Place *place = &remark->place;
     Text text = {0};
-    if (is_first)
+    if (!previous)
         describe_verdict(&text, check, build, remark);
     if (place->row)
         describe_place(&text, build, remark);
@@ -111,7 +112,7 @@ static void word_remark(Check *check, const Build *build, const Remark *remark, 
     mention(check, build->program);
     if (place->row || build->kind == BUILD_COMPILE)
         mention_shader(check, build->sources[remark->shader]);
-    if (place->row)
+    if (place->row && !(previous && previous->shader == remark->shader && previous->place.row == place->row))
         note_excerpt(check, build->sources[remark->shader],
                      (SourceLine){.row = place->row, .string = place->string, .line = place->line},
                      remark->message);
@@ -122,20 +123,20 @@ static void word_remark(Check *check, const Build *build, const Remark *remark, 
 static void word_remarks(Check *check, const Build *build, const Judgement *judgement, RuleId rule)
 {
     size_t count = 0;
-    const char *fix = NULL;
+    const Remark *last = NULL;
     for (size_t i = 0; i < judgement->remark_count; i++) {
         const Remark *remark = &judgement->remarks[i];
         if (rule_of(check->target, build, remark) != rule || ++count > MOST_REMARKS)
             continue;
-        if (fix && !(remark->fix && strcmp(fix, remark->fix) == 0))
-            note(check, "fix: %s", fix);
-        word_remark(check, build, remark, count == 1);
-        fix = remark->fix;
+        if (last && last->fix && !(remark->fix && strcmp(last->fix, remark->fix) == 0))
+            note(check, "fix: %s", last->fix);
+        word_remark(check, build, remark, last);
+        last = remark;
     }
     if (count > MOST_REMARKS)
         note(check, "and %zu more", count - MOST_REMARKS);
-    if (fix)
-        advise(check, "%s", fix);
+    if (last && last->fix)
+        advise(check, "%s", last->fix);
 }
 
 static void add_rules(RuleSet *set, const Target *target, const Build *build)
