@@ -2,10 +2,16 @@
 
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
+HOSTILE = "</script><!--<script>window.hacked=1</script><img src=x onerror='window.hacked=1'>"
 KEY_CODES = {"Enter": 13, "Escape": 27, "Tab": 9, "End": 35, "Home": 36, "ArrowLeft": 37, "ArrowRight": 39}
+
+
+def data_of(html):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', html, re.DOTALL).group(1))
 
 
 class Browser:
@@ -84,3 +90,11 @@ class Browser:
 
     def complaints(self):
         return self.seen("Runtime.exceptionThrown") + self.seen("Log.entryAdded")
+
+
+def pixels(page, selector, x, y):
+    """The colour at a point of each image, counted from the top left."""
+    page.evaluate("Promise.all([...document.images].map(image => image.decode()))")
+    return page.each(selector, "{ const canvas = new OffscreenCanvas(64, 64).getContext('2d');"
+                               "canvas.drawImage(node, 0, 0);"
+                               f"return [...canvas.getImageData({x}, {y}, 1, 1).data]; }}")

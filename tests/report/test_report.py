@@ -2,15 +2,13 @@
 
 import json
 import re
-import shutil
 from pathlib import Path
 
 import pytest
 
-from browser import Browser
+from browser import HOSTILE, data_of, pixels
 from harness import PROGRAMS, calls, glvet, json_lines, run
 
-HOSTILE = "</script><!--<script>window.hacked=1</script><img src=x onerror='window.hacked=1'>"
 RED, BLUE = [255, 0, 0, 255], [0, 0, 255, 255]
 SHOWN_FUNCTIONS = "#finding-list summary .function"
 
@@ -23,32 +21,11 @@ def trace(tmp_path_factory):
     return path
 
 
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    if not shutil.which("chromium"):
-        pytest.skip("needs Chromium")
-    chromium = Browser(tmp_path_factory.mktemp("profile"))
-    yield chromium
-    chromium.close()
-
-
 @pytest.fixture
 def page(browser, trace):
     browser.open(trace.with_suffix(".html"))
     yield browser
     assert browser.complaints() == []
-
-
-def data_of(html):
-    return json.loads(re.search(r'type="application/json">(.*?)</script>', html, re.DOTALL).group(1))
-
-
-def pixels(page, selector, x, y):
-    """The colour at a point of each image, counted from the top left."""
-    page.evaluate("Promise.all([...document.images].map(image => image.decode()))")
-    return page.each(selector, "{ const canvas = new OffscreenCanvas(64, 64).getContext('2d');"
-                               "canvas.drawImage(node, 0, 0);"
-                               f"return [...canvas.getImageData({x}, {y}, 1, 1).data]; }}")
 
 
 def test_findings_come_by_severity_with_all_their_parts(page):

@@ -6,17 +6,21 @@
 
 #include "tools/common/input.h"
 #include "tools/common/reporting.h"
+#include "tools/replay/progress.h"
+#include "tools/report/frame_replay.h"
+#include "tools/report/frame_states.h"
 #include "tools/report/page.h"
 #include "tools/report/page_data.h"
 #include "tools/report/portability_table.h"
 
-enum { OUTPUT, REPLAY_SECONDS };
+enum { OUTPUT, FRAME, REPLAY_SECONDS };
 enum { DEFAULT_REPLAY_SECONDS = 120 };
 
 static const Option options[] = {
     [OUTPUT] = {"output", "FILE", "where to write the page; - is stdout", 'o'},
+    [FRAME] = {"frame", "N", "add this frame, draw by draw; frames count from 0"},
     [REPLAY_SECONDS] = {"replay-seconds", "N",
-                        "time allowed for the pictures; default 120, and 0 takes none"},
+                        "time allowed for each replay; default 120, and 0 takes no pictures"},
     {"target", "T,...", "whose rules give the findings; default those of the traced run"},
     {"driver-errors", "on|off", "also report driver errors that no rule predicted; default as in that run"},
     OPTION_ENABLE,
@@ -75,11 +79,16 @@ static cJSON *begin_data(const char *trace, const TraceHeader *header, const Set
     return data;
 }
 
-static void read_trace(Input *input, PageData *page, Reporter *reporter, bool driver_errors, cJSON *data)
+static void read_trace(Input *input, PageData *page, FrameStates *frame, Reporter *reporter,
+                       bool driver_errors, cJSON *data)
 {
     PortabilityTable *table = portability_table_create(reporter, driver_errors);
     bool has_facts = false;
+    Progress progress = {0};
     while (input_next(input)) {
+        progress_glance(&progress, "", input);
+        if (frame)
+            frame_states_event(frame, input);
         if (input->kind == EVENT_CALL) {
             page_data_call(page, &input->event.call);
             portability_table_call(table, &input->event.call);
@@ -91,6 +100,7 @@ static void read_trace(Input *input, PageData *page, Reporter *reporter, bool dr
             portability_table_fact(table, &input->event.fact);
         }
     }
+    progress_clear(&progress);
     if (!has_facts && input->calls)
         die("the trace has no \"fact\" lines, without which no rule applies: keep them when you filter it");
     cJSON_AddItemToObject(data, "portability", portability_table_json(table));
@@ -108,6 +118,7 @@ static int report(int argc, char **argv)
     uint64_t seconds = DEFAULT_REPLAY_SECONDS;
     if (values[REPLAY_SECONDS])
         seconds = option_number(options[REPLAY_SECONDS].name, values[REPLAY_SECONDS]);
+    uint64_t frame_number = values[FRAME] ? option_number(options[FRAME].name, values[FRAME]) : 0;
     check_output(values[OUTPUT], named);
 
     const char *trace = input_make_rereadable(named);
@@ -118,12 +129,16 @@ static int report(int argc, char **argv)
     Reporter *reporter = reporter_create_or_die(&settings, named);
     cJSON *data = begin_data(named, trace_header(input.reader), &settings);
     PageData *page = page_data_create(&settings, reporter);
-    read_trace(&input, page, reporter, settings.driver_errors, data);
+    FrameStates *frame = values[FRAME] ? frame_states_create(frame_number) : NULL;
+    read_trace(&input, page, frame, reporter, settings.driver_errors, data);
     input_close(&input);
 
-    if (strcmp(trace, "-") == 0)
-        lseek(STDIN_FILENO, 0, SEEK_SET);
-    pictures_take(trace, page_data_finish(page, data), seconds, data);
+    Wishes *wishes = page_data_finish(page, data);
+    if (frame)
+        cJSON_AddItemToObject(data, "frame", frame_states_finish(frame, wishes));
+    pictures_take(trace, wishes, seconds, data);
+    if (frame && seconds)
+        frame_replay(trace, frame_number, seconds, cJSON_GetObjectItem(data, "frame"));
     write_page(data, values[OUTPUT]);
     cJSON_Delete(data);
     page_data_destroy(page);
@@ -133,9 +148,10 @@ static int report(int argc, char **argv)
 
 const Command report_command = {
     .name = "report",
-    .usage = "[OPTIONS] TRACE -o FILE.html",
+    .usage = "[OPTIONS] TRACE [--frame N] -o FILE.html",
     .summary = "Write one self-contained page of a trace's findings, pictures and portability.",
-    .description = "The pictures come from replaying the trace. With no driver, they are left out.",
+    .description = "The pictures come from replaying the trace. With no driver, they are left out.\n"
+                   "With --frame, each draw has its picture, its verdict from glvet why, and its state.",
     .options = options,
     .run = report,
 };

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern const unsigned char page_html[], page_css[], page_js[];
+extern const unsigned char page_html[], page_css[], page_js[], draws_css[], draws_js[];
 
 /* Without a "<", nothing in the data can end its script element or begin a comment. In JSON one can only
  * stand in a string, where an escape means the same. */
@@ -38,9 +38,11 @@ void page_compose(const cJSON *data, Text *page)
 {
     const char *rest = add_until(page, (const char *)page_html, "/* page.css */");
     text_add(page, (const char *)page_css);
+    text_add(page, (const char *)draws_css);
     rest = add_until(page, rest, "/* data */");
     add_data(page, data);
     rest = add_until(page, rest, "/* page.js */");
     text_add(page, (const char *)page_js);
+    text_add(page, (const char *)draws_js);
     text_add(page, rest);
 }

@@ -37,6 +37,9 @@ function coloured(text) {
   return pieces.map((piece, i) => i % 2 ? make(piece[0] === '"' ? "span.string" : "span.enum", piece) : piece);
 }
 
+// A sentence, in which `this` is a name or a line of a shader.
+const prose = text => text.split(/`([^`]+)`/).flatMap((piece, i) => i % 2 ? make("code", piece) : coloured(piece));
+
 function listingRow(label, text, remark) {
   return make("li", make("span.number", label), make("span.text", text), remark && make("span.quiet", remark));
 }
@@ -132,7 +135,7 @@ function noteBlocks(notes) {
   for (const note of notes) {
     const [, mark, label, text] = note.match(/^([> ]) +([\d:]+) \| ?(.*)$/s) ?? [];
     if (!mark) {
-      blocks.push(make("p", coloured(note)));
+      blocks.push(make("p", prose(note)));
       continue;
     }
     if (!blocks.at(-1)?.matches("ol"))
@@ -148,7 +151,7 @@ function findingBody(finding) {
   const rule = data.rules[finding.rule];
   return [
     finding.notes.length && make("div", noteBlocks(finding.notes)),
-    finding.fix && make("p.fix", make("strong", "Fix"), finding.fix),
+    finding.fix && make("p.fix", make("strong", "Fix"), prose(finding.fix)),
     make("div.beside", pictures, make("div.facts",
       valueList(finding.values),
       titled("Rule", make("p", rule.summary), make("p.quiet", rule.citation),
@@ -166,7 +169,7 @@ function findingRow(finding) {
                          `call ${finding.n}, frame ${finding.frame}`]);
   const row = entry(`.${finding.severity}`, [
     make("span.badge", finding.severity),
-    make("span", make("code.function", finding.fn), `: ${finding.message}`),
+    make("span", make("code.function", finding.fn), ": ", prose(finding.message)),
     make("span.quiet", counted(finding.times, "time")),
     make("span.where", make("code", finding.rule), where.map(text => make("span", text))),
   ], () => findingBody(finding));

@@ -222,7 +222,7 @@ static cJSON *copy_site_json(const PageData *page, const CopySite *site)
     return json;
 }
 
-const Wishes *page_data_finish(PageData *page, cJSON *data)
+Wishes *page_data_finish(PageData *page, cJSON *data)
 {
     page->wishes.frames = page->timeline.frames;
     if (page->calls > page->calls_before_frame)

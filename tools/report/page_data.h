@@ -15,4 +15,4 @@ void page_data_fact(PageData *page, const Fact *fact);
 void page_data_call(PageData *page, const Call *call);
 
 /* Adds its results to the page's data. The wishes belong to `page`. */
-const Wishes *page_data_finish(PageData *page, cJSON *data);
+Wishes *page_data_finish(PageData *page, cJSON *data);

@@ -1,28 +1,17 @@
 #include "tools/report/pictures.h"
 
-#include <errno.h>
-#include <inttypes.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/prctl.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "api/memory.h"
-#include "tools/common/options.h"
-#include "trace/base64.h"
+#include "tools/report/child.h"
 #include "trace/reader.h"
 
 enum { THUMBNAILS = 12, THUMBNAIL_SIZE = 256, COPY_PICTURE_SIZE = 420, MOST_DEPARTURES = 3 };
 
-/* The child's side. It sends a line of JSON for each picture and each note. */
+/* The child's side. */
 typedef struct Photographer {
     FILE *parent;
     const Wishes *wishes;
     Player *player;
     uint64_t next_thumbnail;
-    size_t copies_taken;
+    size_t copies_taken, textures_taken;
     int departures;
 } Photographer;
 
@@ -44,30 +33,14 @@ bool wishes_add_copy(Wishes *wishes, const Copy *copy)
     return true;
 }
 
-static void send_line(const Photographer *photographer, cJSON *line)
-{
-    char *text = cJSON_PrintUnformatted(line);
-    fprintf(photographer->parent, "%s\n", text);
-    fflush(photographer->parent);
-    free(text);
-    cJSON_Delete(line);
-}
-
-static void send_note(const Photographer *photographer, const char *lead, const char *cause)
-{
-    Text note = {0};
-    text_printf(&note, "%s: %s", lead, cause);
-    send_line(photographer, cJSON_CreateString(note.bytes));
-    text_free(&note);
-}
-
 static void hear_problem(void *listener, PlayProblem problem, const char *message)
 {
     Photographer *photographer = listener;
     if (problem == PLAY_FAILURE)
-        send_note(photographer, "later pictures are left out, because the replay stopped", message);
+        child_send_note(photographer->parent, "later pictures are left out, because the replay stopped",
+                        message);
     else if (problem == PLAY_DEPARTURE && photographer->departures++ < MOST_DEPARTURES)
-        send_note(photographer, "pictures may differ from what the program drew", message);
+        child_send_note(photographer->parent, "pictures may differ from what the program drew", message);
 }
 
 /* The alpha that a copy takes from a window is often zero, and would hide the colours. */
@@ -88,43 +61,37 @@ static void add_image(cJSON *line, Picture *picture, int size)
     cJSON_AddNumberToObject(line, "height", picture->height);
     show_colours(picture);
     picture_shrink(picture, size, size);
-    Text png = {0};
-    if (picture_encode(picture, &png)) {
-        static const char scheme[] = "data:image/png;base64,";
-        char *address = allocate(sizeof scheme + base64_length(png.length), 1);
-        base64_encode(stpcpy(address, scheme), png.bytes, png.length);
-        cJSON_AddStringToObject(line, "image", address);
-        free(address);
-    }
-    text_free(&png);
+    json_add_image(line, picture);
 }
 
-typedef enum Subject { SUBJECT_FRAME, SUBJECT_SOURCE, SUBJECT_RESULT } Subject;
+typedef enum Subject { SUBJECT_FRAME, SUBJECT_SOURCE, SUBJECT_RESULT, SUBJECT_TEXTURE } Subject;
 
 static bool read_subject(Player *player, Subject subject, const Copy *copy, Picture *picture, Text *error)
 {
     if (subject == SUBJECT_FRAME)
         return player_read_frame(player, picture, error);
-    if (subject == SUBJECT_RESULT && copy->destination == TO_TEXTURE)
+    if (subject == SUBJECT_TEXTURE || (subject == SUBJECT_RESULT && copy->destination == TO_TEXTURE))
         return player_read_texture(player, copy->texture, picture, error);
     return player_read_framebuffer(player, subject == SUBJECT_SOURCE ? FRAMEBUFFER_READ : FRAMEBUFFER_DRAWN,
                                    picture, error);
 }
 
-/* `number` is that of a frame, or of the copy's call. */
+/* `number` is that of a frame, of the copy's call, or of a wish for a texture. */
 static void take(const Photographer *photographer, Subject subject, uint64_t number, const Copy *copy)
 {
-    static const char *const subjects[] = {"frame", "source", "result"};
+    static const char *const subjects[] = {"frame", "source", "result", "texture"};
     Picture picture = {0};
     Text error = {0};
     cJSON *line = cJSON_CreateObject();
     cJSON_AddStringToObject(line, "of", subjects[subject]);
     cJSON_AddNumberToObject(line, "number", (double)number);
     if (read_subject(photographer->player, subject, copy, &picture, &error))
-        add_image(line, &picture, subject == SUBJECT_FRAME ? THUMBNAIL_SIZE : COPY_PICTURE_SIZE);
+        add_image(line, &picture,
+                  subject == SUBJECT_FRAME || subject == SUBJECT_TEXTURE ? THUMBNAIL_SIZE
+                                                                         : COPY_PICTURE_SIZE);
     else
         cJSON_AddStringToObject(line, "problem", text_string(&error));
-    send_line(photographer, line);
+    child_send(photographer->parent, line);
     picture_free(&picture);
     text_free(&error);
 }
@@ -146,8 +113,17 @@ static void take_frame_if_chosen(Photographer *photographer)
     }
 }
 
+static void take_textures(Photographer *photographer, uint64_t n)
+{
+    const Wishes *wishes = photographer->wishes;
+    for (size_t *next = &photographer->textures_taken;
+         *next < wishes->texture_count && wishes->textures[*next].n == n; ++*next)
+        take(photographer, SUBJECT_TEXTURE, *next, &(Copy){.texture = wishes->textures[*next].image});
+}
+
 static Played play_call(Photographer *photographer, const Call *call)
 {
+    take_textures(photographer, call->n);
     const Copy *copy = find_copy(photographer->wishes, call->n);
     if (copy)
         take(photographer, SUBJECT_SOURCE, call->n, copy);
@@ -163,10 +139,11 @@ static Played play_call(Photographer *photographer, const Call *call)
 static bool has_wishes_left(const Photographer *photographer)
 {
     return photographer->copies_taken < photographer->wishes->copy_count ||
+           photographer->textures_taken < photographer->wishes->texture_count ||
            photographer->next_thumbnail < thumbnail_count(photographer->wishes);
 }
 
-static void photograph(const char *trace, const Wishes *wishes, FILE *parent)
+static void photograph(const char *trace, const void *wishes, FILE *parent)
 {
     Photographer photographer = {.parent = parent, .wishes = wishes};
     Text error = {0};
@@ -175,9 +152,9 @@ static void photograph(const char *trace, const Wishes *wishes, FILE *parent)
         photographer.player =
             player_create((PlayerOptions){.complain = hear_problem, .listener = &photographer}, &error);
     if (!photographer.player)
-        send_note(&photographer,
-                  "the pictures are left out, because there is no driver to replay the trace on",
-                  text_string(&error));
+        child_send_note(parent,
+                        "the pictures are left out, because there is no driver to replay the trace on",
+                        text_string(&error));
     Played played = photographer.player ? PLAYED_EVENT : PLAYED_FAILURE;
     while (played != PLAYED_FAILURE && has_wishes_left(&photographer)) {
         Event event;
@@ -190,56 +167,6 @@ static void photograph(const char *trace, const Wishes *wishes, FILE *parent)
     text_free(&error);
 }
 
-static void add_note(cJSON *notes, const char *note)
-{
-    cJSON_AddItemToArray(notes, cJSON_CreateString(note));
-    say("%s", note);
-}
-
-static void receive(FILE *child, cJSON *pictures, cJSON *notes)
-{
-    char *line = NULL;
-    size_t capacity = 0;
-    while (getline(&line, &capacity, child) > 0) {
-        cJSON *item = cJSON_Parse(line);
-        if (cJSON_IsObject(item)) {
-            cJSON_AddItemToArray(pictures, item);
-            continue;
-        }
-        if (cJSON_IsString(item))
-            add_note(notes, item->valuestring);
-        cJSON_Delete(item);
-    }
-    free(line);
-}
-
-static void note_early_end(cJSON *notes, int status, uint64_t seconds)
-{
-    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SUCCESS)
-        return;
-    Text note = {0};
-    text_add(&note, "later pictures are left out, because ");
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
-        text_printf(&note, "the replay took more than %" PRIu64 " s; --replay-seconds allows more", seconds);
-    else if (WIFSIGNALED(status))
-        text_printf(&note, "the driver crashed in the replay (%s)", strsignal(WTERMSIG(status)));
-    else
-        text_add(&note, "the replay ended early");
-    add_note(notes, note.bytes);
-    text_free(&note);
-}
-
-static void become_photographer(const char *trace, const Wishes *wishes, uint64_t seconds, int parent)
-{
-    /* The page may be going to stdout, where a driver's chatter does not belong. */
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    signal(SIGALRM, SIG_DFL);
-    alarm(seconds < INT32_MAX ? (unsigned)seconds : 0);
-    photograph(trace, wishes, fdopen(parent, "w"));
-    _exit(EXIT_SUCCESS);
-}
-
 void pictures_take(const char *trace, const Wishes *wishes, uint64_t seconds, cJSON *data)
 {
     cJSON *pictures = cJSON_AddArrayToObject(data, "pictures");
@@ -247,19 +174,7 @@ void pictures_take(const char *trace, const Wishes *wishes, uint64_t seconds, cJ
     if (!seconds)
         cJSON_AddItemToArray(notes,
                              cJSON_CreateString("the pictures are left out, as --replay-seconds 0 asks"));
-    if (!seconds || (!wishes->frames && !wishes->copy_count))
-        return;
-    int ends[2];
-    pid_t child = pipe(ends) == 0 ? fork() : -1;
-    if (child < 0)
-        die("cannot start the replay: %s", strerror(errno));
-    if (child == 0)
-        become_photographer(trace, wishes, seconds, ends[1]);
-    close(ends[1]);
-    FILE *lines = fdopen(ends[0], "r");
-    receive(lines, pictures, notes);
-    fclose(lines);
-    int status = 0;
-    waitpid(child, &status, 0);
-    note_early_end(notes, status, seconds);
+    else if (wishes->frames || wishes->copy_count || wishes->texture_count)
+        child_run((ChildJob){photograph, trace, wishes, seconds, "later pictures are left out"}, pictures,
+                  notes);
 }

@@ -6,7 +6,7 @@
 static void mark_if_new(const Change *change, Ledger *ledger, Mark mark, uint32_t index, uint64_t set_at)
 {
     const Entry *known = entry_find(ledger, mark, index);
-    if (set_at != (known ? (uint64_t)known->piece.numbers[0] : 0))
+    if ((double)set_at != (known ? known->piece.numbers[0] : 0))
         entry_write(ledger, mark, index, change->by)->piece.numbers[0] = (double)set_at;
 }
 
