@@ -118,7 +118,8 @@ def test_a_deleted_texture_leaves_its_unit_and_takes_its_parameters_along():
 
 
 def test_a_program_has_its_shaders_uniforms_attributes_and_textures():
-    write(*program(1), call(10, "glUniform2f", location=0, v0=0.5, v1="NaN"),
+    write(*program(1), call(9, "glEnableVertexAttribArray", index=0),
+          call(10, "glUniform2f", location=0, v0=0.5, v1="NaN"),
           call(11, "glUniformMatrix2fv", location=1, count=1, transpose=True, value=[1, 2, 3, 4]),
           call(12, "glUniform1fv", location=3, count=2, value=[8, 9]),
           call(13, "glProgramUniform1i", program=3, location=4, v0=2),

@@ -35,12 +35,17 @@ const Ledger *ledger_find(const void *object)
     return object ? (const Ledger *)((const Object *)object)->annex : NULL;
 }
 
+static uint64_t id_of(uint32_t mark, uint32_t index)
+{
+    return (uint64_t)mark << 32 | index;
+}
+
 Entry *entry_find(const Ledger *ledger, uint32_t mark, uint32_t index)
 {
-    const EntryKey key = {mark, index};
+    const uint64_t id = id_of(mark, index);
     Entry *entry = NULL;
     if (ledger)
-        HASH_FIND(hh, ledger->entries, &key, sizeof key, entry);
+        HASH_FIND(hh, ledger->entries, &id, sizeof id, entry);
     return entry;
 }
 
@@ -58,7 +63,9 @@ Entry *entry_write(Ledger *ledger, uint32_t mark, uint32_t index, Author by)
             entry_remove(ledger, ledger->entries);
         entry = allocate(1, sizeof *entry);
         entry->key = (EntryKey){mark, index};
-        HASH_ADD(hh, ledger->entries, key, sizeof entry->key, entry);
+        entry->id = id_of(mark, index);
+        // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it takes a full table for one that the removal emptied
+        HASH_ADD(hh, ledger->entries, id, sizeof entry->id, entry);
     }
     free(entry->call);
     entry->call = NULL;

@@ -36,6 +36,7 @@ typedef struct EntryKey {
 
 typedef struct Entry {
     EntryKey key;
+    uint64_t id; /* the same, for the table */
     Piece piece;
     Call *call; /* where numbers cannot tell the value; or null */
     AttribGroups groups;

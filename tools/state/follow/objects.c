@@ -1,5 +1,6 @@
 /* The validator knows an object's images, attachments and arrays. This adds the calls behind them. */
 #include "tools/state/follow/changes.h"
+#include "validators/array_names.h"
 #include "validators/subject.h"
 
 /* For what the validator has last changed at call `set_at`. After a pop, that is an earlier call. */
@@ -10,10 +11,26 @@ static void mark_if_new(const Change *change, Ledger *ledger, Mark mark, uint32_
         entry_write(ledger, mark, index, change->by)->piece.numbers[0] = (double)set_at;
 }
 
+/* A bit for the array that a call enables or disables, even if that changes nothing. */
+static uint64_t switched_array(const Change *change)
+{
+    const Call *call = change->call;
+    if (change->does->object != OBJECT_VERTEX_ARRAY ||
+        (change->does->effect != EFFECT_ENABLE && change->does->effect != EFFECT_DISABLE))
+        return 0;
+    GLenum name = (GLenum)call_argument(call, ARG_cap, GL_VERTEX_ATTRIB_ARRAY_POINTER);
+    int64_t index = call_argument(call, ARG_index, change->context->arrays.client_active_texture);
+    for (ArraySlot slot = 0; slot < ARRAY_SLOT_COUNT; slot++)
+        if (array_name(slot) == name && (slot < ARRAY_TEXTURE_COORD || array_index(slot) == index))
+            return UINT64_C(1) << slot;
+    return 0;
+}
+
 static void mark_arrays(const Change *change, VertexArray *array)
 {
     Ledger *ledger = ledger_of(array);
-    for (uint64_t changed = array->enabled ^ ledger->enabled_arrays; changed; changed &= changed - 1)
+    for (uint64_t changed = (array->enabled ^ ledger->enabled_arrays) | switched_array(change); changed;
+         changed &= changed - 1)
         entry_write(ledger, MARK_ARRAY_ENABLED, __builtin_ctzll(changed), change->by);
     ledger->enabled_arrays = array->enabled;
     bool is_pop = change->does->effect == EFFECT_POP;
