@@ -71,7 +71,9 @@ static Span attribute_span(const Check *check, Touch *touch)
 static Span block_span(Touch *touch)
 {
     const DrawUse *use = touch->use;
-    int64_t end = use->via == VIA_STORAGE_BLOCK ? INT64_MAX : use->block->data_size;
+    int64_t end = use->via == VIA_STORAGE_BLOCK ? INT64_MAX
+                  : use->via == VIA_COUNTER     ? use->block->members_end
+                                                : use->block->data_size;
     int64_t counters = use->block->size > 0 ? use->block->size : 1;
     int64_t start = use->via == VIA_COUNTER && end > 0 ? end - counters * (int64_t)sizeof(GLuint) : 0;
     touch->grain = INT64_MAX;
