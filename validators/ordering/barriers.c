@@ -115,6 +115,9 @@ static void note_last_barrier(Check *check, const Store *store)
     if (state->barrier.tick > store->stamp.tick)
         note(check, "%s has only %s; a bit names how the data is used next, not how it was written",
              stamp_text(&state->barrier).text, text_string(&bits));
+    else if (state->barrier.n > store->stamp.n)
+        note(check, "%s took effect at once, as it does not go into a display list",
+             stamp_text(&state->barrier).text);
     else if (state->barrier.tick && state->barrier.frame == store->stamp.frame)
         note(check, "%s came before the write", stamp_text(&state->barrier).text);
     if (state->completed > store->stamp.tick)

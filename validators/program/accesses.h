@@ -9,7 +9,7 @@
 typedef enum Access {
     ACCESS_MAY_READ = 1 << 0, /* it is not ruled out, */
     ACCESS_MAY_WRITE = 1 << 1,
-    ACCESS_READS = 1 << 2, /* or code that main() reaches does it, though perhaps under an `if` */
+    ACCESS_READS = 1 << 2, /* or code that main() reaches does it, though perhaps not in every invocation */
     ACCESS_WRITES = 1 << 3,
     ACCESS_ATOMIC = 1 << 4, /* every write that may happen is an atomic operation */
     ACCESS_LOADS = 1 << 5,  /* it reads, and not only as a part of an atomic operation */

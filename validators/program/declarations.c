@@ -114,6 +114,7 @@ static void read_variable(Scan *scan, const Qualifiers *is, const Token *name)
         add_symbol(scan, name, SYMBOL_OPAQUE, declare(scan, name))->has_elements = is->is_image;
         declare(scan, name)->format = format_of_layout(is->layout);
     } else if (is->is_uniform) {
+        add_symbol(scan, name, SYMBOL_UNIFORM, NULL);
         declare(scan, name)->any_element = ACCESS_UNKNOWN;
         declare(scan, name)->has_initializer |= after->kind == '=';
     }

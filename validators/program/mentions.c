@@ -80,16 +80,46 @@ static bool may_declare(const Token *token)
     return before->kind == ']' || (before->kind == ',' && (token - token->inside)->kind == '{');
 }
 
+/* Whether an `if` or a `switch` depends on uniforms alone, so that a whole draw may go without its code. */
+static bool is_switched_by_uniforms(const Scan *scan, const Token *keyword)
+{
+    const Token *open = keyword + 1;
+    if (open->kind != '(' || !(token_is(keyword, "if") || token_is(keyword, "switch")))
+        return false;
+    for (const Token *token = open + 1; token < open + open->span; token++) {
+        const Symbol *symbol = symbol_find(scan, token);
+        bool is_fixed =
+            symbol ? symbol->kind == SYMBOL_UNIFORM || symbol->kind == SYMBOL_MACRO : token[-1].kind == '.';
+        if (token->kind == TOKEN_WORD && !is_fixed)
+            return false;
+    }
+    return true;
+}
+
+/* The last token of such a statement, with its `else` branches. */
+static const Token *end_of_statement(const Token *token, const Token *limit)
+{
+    for (; token < limit; token++) {
+        bool ends = token->kind == ';' || token->kind == '{';
+        token += token->span;
+        if (ends && !token_is(token + 1, "else"))
+            break;
+    }
+    return token;
+}
+
 /* Goes through a function. Returns whether it has led to another for the first time. Only with `records` are
  * the mentions taken in. */
 static bool scan_definition(Scan *scan, const Definition *definition, bool records)
 {
     bool is_certain = definition->function->is_reached && definition->function->definitions == 1;
     bool reaches_more = false;
-    const Token *macro_end = definition->parameters;
+    const Token *macro_end = definition->parameters, *switched_end = macro_end;
     for (const Token *token = definition->parameters; token < definition->end; token++) {
         Symbol *symbol = token[-1].kind == '.' ? NULL : symbol_find(scan, token);
-        bool runs = is_certain && !token->is_conditional;
+        if (token > switched_end && is_switched_by_uniforms(scan, token))
+            switched_end = end_of_statement(token, definition->end);
+        bool runs = is_certain && !token->is_conditional && token > switched_end;
         if (!symbol)
             continue;
         if (symbol->kind == SYMBOL_MACRO && token > macro_end) {

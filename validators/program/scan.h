@@ -8,6 +8,7 @@
 typedef enum SymbolKind {
     SYMBOL_VARIABLE, /* a block's instance or member, or an output */
     SYMBOL_OPAQUE,   /* an image or a counter, which only functions can touch */
+    SYMBOL_UNIFORM,  /* any other uniform outside a block */
     SYMBOL_FUNCTION,
     SYMBOL_MACRO,
 } SymbolKind;
