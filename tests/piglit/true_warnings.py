@@ -21,7 +21,7 @@ TRUE_WARNINGS = [
      "the test moves ssbo[0] to binding 4, and gives buffers only to bindings 2 and 4"),
     ("clear-type", "shader_atomic_counters|shader_image_", "glClear: .* integers, but is cleared with floats",
      "GL 4.6 core §17.4.3 leaves glClear of an integer buffer undefined"),
-    ("output-type", "shader_atomic_counters", "`ivec4 fcolor` gives signed integers .*UI",
+    ("output-type", "shader_atomic_counters", r"`ivec4 \w+` gives signed integers .*UI",
      "the shader's output is signed and its attachment unsigned"),
 ]
 
