@@ -17,6 +17,8 @@ TRUE_WARNINGS = [
      "the test, or shader_runner's probe, maps what a draw wrote, with no such barrier after the draw"),
     ("barrier-missing", "compute_shader@display-list", "glMapBufferRange",
      "the barrier stands inside glNewList, where by GL 4.6 compatibility §21.4.1 it runs at once"),
+    ("fence-not-flushed", "fence_sync", "eglClientWaitSyncKHR",
+     "the subtest of nonzero timeouts waits for a fresh fence with flags 0, at last for ever"),
     ("block-no-buffer", "array-ssbo-binding", r"`ssbo\[1\]` uses binding 3",
      "the test moves ssbo[0] to binding 4, and gives buffers only to bindings 2 and 4"),
     ("clear-type", "shader_atomic_counters|shader_image_", "glClear: .* integers, but is cleared with floats",
