@@ -17,7 +17,8 @@ typedef struct Command {
 } Command;
 
 extern const Command run_command, check_command, replay_command, why_command, state_command, state_command,
-    repro_command, report_command, dump_command, stats_command, diff_command, rules_command, explain_command;
+    repro_command, trim_command, report_command, dump_command, stats_command, diff_command, rules_command,
+    explain_command;
 
 /* Started by the layer, not by people. */
 extern const Command writer_command, symbols_command, shaders_command;

@@ -1,18 +1,22 @@
 /* glvet repro: one call of a trace as a C program. */
 #include <errno.h>
 #include <inttypes.h>
-#include <sys/stat.h>
 
+#include "findings/suppressions.h"
 #include "tools/common/input.h"
 #include "tools/common/options.h"
+#include "tools/common/reporting.h"
+#include "tools/common/rereadable.h"
+#include "tools/repro/search.h"
 #include "tools/repro/source.h"
 
-enum { CALL, OUTPUT, TARGET };
+enum { CALL, OUTPUT, TARGET, ENABLE };
 
 static const Option options[] = {
     [CALL] = {"call", "N", "the call to reproduce, as a finding or glvet dump numbers it"},
     [OUTPUT] = {"output", "FILE.c", "where to write the program; by default, standard output", 'o'},
     [TARGET] = {"target", "T,...", "whose findings to keep; by default those of the traced run"},
+    [ENABLE] = {"enable", "RULE,...", "also keep the findings of these rules that are off by default"},
     {0},
 };
 
@@ -27,42 +31,6 @@ static TargetList choose_targets(const char *option, const TraceHeader *header)
     return targets;
 }
 
-/* The outcome of a compile or a link follows the call, and other threads' calls may come between. */
-static void read_tracker(Input *input, Tracker *tracker, const char *path)
-{
-    const Call *call = &input->event.call;
-    uint64_t highest = 0;
-    int64_t thread = 0;
-    while (input_next(input)) {
-        if (input->kind == EVENT_FACT) {
-            if (!tracker->chosen || input->thread == thread || input->event.fact.kind == FACT_THREAD)
-                tracker_fact(tracker, &input->event.fact);
-        } else if (!tracker->chosen) {
-            highest = call->n > highest ? call->n : highest;
-            thread = input->thread;
-            tracker_call(tracker, call);
-            if (call->n == tracker->chosen_number && !tracker->chosen)
-                die("call %" PRIu64 " is %s, which belongs to the window system; choose a GL call", call->n,
-                    functions[call->function].name);
-        } else if (input->thread == thread || tracker->last_build != tracker->chosen) {
-            return;
-        }
-    }
-    if (!tracker->chosen && highest > tracker->chosen_number)
-        die("%s has no call %" PRIu64, path, tracker->chosen_number);
-    if (!tracker->chosen)
-        die("%s has no call %" PRIu64 "; its last is call %" PRIu64, path, tracker->chosen_number, highest);
-}
-
-static void refuse_to_overwrite(const char *trace, const char *output)
-{
-    struct stat one;
-    struct stat other;
-    if (output && stat(trace, &one) == 0 && stat(output, &other) == 0 && S_ISREG(one.st_mode) &&
-        one.st_dev == other.st_dev && one.st_ino == other.st_ino)
-        die("%s is the trace itself; give the program another name", output);
-}
-
 static void save(const Text *text, const char *path)
 {
     FILE *file = path ? fopen(path, "w") : stdout;
@@ -71,7 +39,7 @@ static void save(const Text *text, const char *path)
         die("cannot write %s: %s", path ? path : "the program", strerror(errno));
 }
 
-static void tell_outcome(const Slice *slice, size_t calls, const char *path)
+static void tell_outcome(const Search *search, const Slice *slice, size_t calls, const char *path)
 {
     const Tracker *tracker = slice->tracker;
     if (path)
@@ -79,10 +47,12 @@ static void tell_outcome(const Slice *slice, size_t calls, const char *path)
             path);
     if (slice->in_window)
         say("this finding shows only in a window, so the program needs an X display");
+    if (search->leaves_draws_out)
+        say("some earlier draws whose results the call uses are left out, as they are too many; glvet trim keeps them");
     if (!tracker->symptom_count && !tracker->chosen->call->error)
         say("call %" PRIu64 " has no finding, so the program keeps all the state that it can see",
             tracker->chosen_number);
-    else if (!slice->confirmed && tracker_is_explained(tracker))
+    else if (slice->likeness == LIKENESS_NONE && tracker_is_explained(tracker))
         say("these calls alone do not give the finding; it depends on something that glvet repro does not "
             "follow");
 }
@@ -97,25 +67,29 @@ static int run(int argc, char **argv)
     if (!number)
         die("--call: calls count from 1");
     const char *output = values[OUTPUT] && strcmp(values[OUTPUT], "-") != 0 ? values[OUTPUT] : NULL;
-    refuse_to_overwrite(path, output);
+    if (output && is_same_path(path, output))
+        die("%s is the trace itself; give the program another name", output);
+    Search search = {.name = path, .number = number};
+    Text text = {0};
+    if (values[ENABLE] && !rule_set_parse(&search.enabled, values[ENABLE], &text))
+        die("--enable: %s", text_string(&text));
 
     Input input;
-    input_open(&input, path);
-    const TraceHeader *header = trace_header(input.reader);
-    TargetList targets = choose_targets(values[TARGET], header);
-    Tracker *tracker = tracker_create(&targets, number);
-    read_tracker(&input, tracker, path);
+    search.path = make_rereadable(path);
+    input_open(&input, search.path);
+    search.targets = choose_targets(values[TARGET], trace_header(input.reader));
+    char *program = copy_string(trace_header(input.reader)->program);
+    input_close(&input);
 
-    Slice slice = slice_choose(tracker);
-    Text text = {0};
-    size_t calls = source_write(&text, &slice, header->program);
+    Slice slice = search_slice(&search);
+    size_t calls = source_write(&text, &slice, program);
     save(&text, output);
-    tell_outcome(&slice, calls, output);
+    tell_outcome(&search, &slice, calls, output);
 
     text_free(&text);
     free(slice.steps);
-    tracker_destroy(tracker);
-    input_close(&input);
+    tracker_destroy(slice.tracker);
+    free(program);
     return 0;
 }
 

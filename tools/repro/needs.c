@@ -1,6 +1,7 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
 #include "api/payload.h"
-#include "tools/repro/dependencies.h"
+#include "tools/repro/places.h"
+#include "validators/core/core.h"
 #include "validators/subject.h"
 
 void need_slot(Step *step, const Slot *slot, bool firm)
@@ -20,7 +21,6 @@ static void need_topic(const Link *link, const Holder *holder, Topic topic, bool
 static void need_selector(const Link *link, FunctionId function)
 {
     need_slot(link->step, find_slot(link->state, TOPIC_SELECTOR, family_key(function)), false);
-    need_slot(link->step, find_slot(link->state, TOPIC_SELECTOR, KEY_ANY), false);
 }
 
 /* Returns the name that was bound last. Unbinding is left to the validator to judge, as it is mostly idle. */
@@ -32,10 +32,9 @@ static GLuint need_binding(const Link *link, ObjectKind kind, uint64_t point, GL
         const Writer *writer = &slot->writers[i];
         if (target && writer->detail && writer->detail != target)
             continue;
-        step_need(link->step, writer->step, writer->name && slot->count == 1);
-        name = writer->name;
+        step_need(link->step, writer->step, writer->value && slot->count == 1);
+        name = writer->value;
     }
-    need_slot(link->step, find_slot(link->state, TOPIC_BINDING, KEY_ANY), false);
     return name;
 }
 
@@ -44,6 +43,14 @@ static Holder *use_object(const Link *link, ObjectKind kind, uint64_t name)
     ObjectKey key = object_key(link->step, kind, name);
     step_add_object(link->step, key);
     return holder_of(link->store, key);
+}
+
+/* Where draws are followed, each gets the storage that it finds. What an array or an attachment had when it
+ * was set would only be ballast. */
+static bool needs_storage(const Link *link)
+{
+    Topic topic = link->traits->topic;
+    return !follows_draws(link) || (topic != TOPIC_SETTING && topic != TOPIC_ATTACHMENT);
 }
 
 static GLuint name_of(const Object *object, GLuint otherwise)
@@ -70,7 +77,9 @@ static Holder *use_buffer(const Link *link, GLenum target)
     else
         need_binding(link, OBJECT_BUFFER, target, 0);
     Holder *holder = use_object(link, OBJECT_BUFFER, name_of(buffer, 0));
-    need_topic(link, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
+    bool is_replaced = link->traits->topic == TOPIC_STORAGE && link->does->object == OBJECT_BUFFER;
+    if (!is_replaced && needs_storage(link))
+        need_topic(link, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
     return holder;
 }
 
@@ -104,7 +113,7 @@ static void need_with_storage(const Link *link, const Slot *slot)
 }
 
 /* Only the driver knows all that makes a framebuffer complete, so it is taken as it stands. */
-static void need_attachments(const Link *link, const Holder *framebuffer, int side)
+void need_attachments(const Link *link, const Holder *framebuffer, int side)
 {
     link->step->framebuffers[side] = framebuffer->status;
     for (const Slot *slot = framebuffer->slots; slot; slot = slot->hh.next) {
@@ -112,6 +121,8 @@ static void need_attachments(const Link *link, const Holder *framebuffer, int si
             need_slot(link->step, slot, framebuffer->key.name != 0);
         else if (slot->id.topic == TOPIC_ATTACHMENT)
             need_with_storage(link, slot);
+        else if (slot->id.topic == TOPIC_BUILD || slot->id.topic == TOPIC_FIRST_BINDING)
+            need_slot(link->step, slot, false);
     }
 }
 
@@ -126,7 +137,8 @@ static void use_framebuffers(const Link *link)
         need_attachments(link, use_framebuffer(link, GL_DRAW_FRAMEBUFFER), 0);
     if (function_has(link->call->function, FLAG_READS_FRAMEBUFFER)) {
         need_attachments(link, use_framebuffer(link, GL_READ_FRAMEBUFFER), 1);
-        need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)), false);
+        if (!follows_draws(link))
+            need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)), false);
     }
 }
 
@@ -154,12 +166,11 @@ static void use_list(const Link *link, uint64_t name)
 
 static void use_lists(const Link *link)
 {
-    static const Type types[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
-    const Data *names = call_data(link->call, 2);
-    uint64_t type = link->call->args[1].u - GL_BYTE;
+    const Data *names = call_data(link->call, role_position(link->call->function, ARG_lists));
+    GLenum type = (GLenum)call_argument(link->call, ARG_type, 0);
     need_selector(link, FN_glListBase);
-    for (size_t i = 0; names && type < COUNT_OF(types) && i < names->size / type_size(types[type]); i++)
-        use_list(link, (GLuint)(link->context->core.list_base + data_element(names, types[type], i).u));
+    for (size_t i = 0; names && list_name_size(type) && i < names->size / list_name_size(type); i++)
+        use_list(link, link->context->core.list_base + list_name_at(names, type, i));
 }
 
 static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
@@ -175,12 +186,14 @@ static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
     if (is_subject)
         link->subject = holder;
     need_slot(link->step, find_slot(holder, TOPIC_CREATION, KEY_ANY), true);
-    need_slot(link->step, find_slot(holder, TOPIC_FIRST_BINDING, KEY_ANY), false);
+    /* A name that is deleted and bound again in each frame would lead back through them all. */
+    if (!follows_draws(link) || !holder->retired || traits->topic != TOPIC_BINDING)
+        need_slot(link->step, find_slot(holder, TOPIC_FIRST_BINDING, KEY_ANY), false);
     need_slot(link->step, find_slot(holder, TOPIC_DELETION, KEY_ANY),
               holder->retired && traits->topic != TOPIC_BINDING);
-    if (traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
+    if (holder->key.kind == OBJECT_PROGRAM && traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
         need_build(link, holder);
-    if (traits->topic != TOPIC_BINDING && (!is_subject || traits->topic != TOPIC_STORAGE))
+    if (traits->topic != TOPIC_BINDING && needs_storage(link) && (!is_subject || traits->topic != TOPIC_STORAGE))
         need_topic(link, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
     if (kind == OBJECT_FRAMEBUFFER && (traits->uses_framebuffers || traits->topic == TOPIC_NONE))
         need_attachments(link, holder, index == 0);
@@ -210,9 +223,9 @@ static void use_pointers(const Link *link)
             need_topic(link, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK, false);
     }
     if (function_has(function, FLAG_READS_ARRAYS)) {
-        const Holder *arrays = use_bound(link, OBJECT_VERTEX_ARRAY, 0);
-        need_topic(link, arrays, TOPIC_SETTING, false);
-        need_topic(link, arrays, TOPIC_BINDING, false);
+        Holder *arrays = use_bound(link, OBJECT_VERTEX_ARRAY, 0);
+        need_summary(link, link->step, arrays, TOPIC_SETTING);
+        need_summary(link, link->step, arrays, TOPIC_BINDING);
     }
 }
 
@@ -273,12 +286,11 @@ static void need_subject_state(const Link *link)
         need_topic(link, subject, TOPIC_STORAGE, false);
         need_topic(link, subject, TOPIC_MAPPING, link->does->effect == EFFECT_FLUSH);
     } else if (traits->topic == TOPIC_STORAGE) {
-        need_slot(link->step, find_slot(link->state, TOPIC_FRAME, KEY_ANY), false);
         bool derives = link->does->effect == EFFECT_MIPMAP;
         for (const Slot *slot = derives ? subject->slots : NULL; slot; slot = slot->hh.next) {
             const Step *latest = slot_latest(slot);
             if (latest && (slot->id.topic == TOPIC_STORAGE || slot->id.topic == TOPIC_SETTING) &&
-                latest->call->function != link->call->function)
+                semantics[latest->call->function].effect != EFFECT_MIPMAP)
                 need_slot(link->step, slot, false);
         }
     }
@@ -290,11 +302,13 @@ void link_needs(Link *link, bool is_executed)
 {
     const Traits *traits = link->traits;
     link->subject = link->state;
+    link->first_object = link->step->object_count;
     use_names(link);
-    use_pointers(link);
+    if (!link->is_listed)
+        use_pointers(link);
     if (link->call->function == FN_glCallLists)
         use_lists(link);
-    if (!is_executed)
+    if (!is_executed || link->does->effect == EFFECT_CALL)
         return;
     link->subject = use_subject(link);
     if (link->subject != link->state)
@@ -305,9 +319,7 @@ void link_needs(Link *link, bool is_executed)
         use_program(link);
         use_object(link, OBJECT_TEXTURE, 0);
     }
-    if (traits->topic == TOPIC_LIST_RUN)
-        need_binding(link, OBJECT_TEXTURE, link->context->texture.active_unit, 0);
-    if (traits->topic == TOPIC_STACK)
+    if (link->does->family == FN_glPushMatrix)
         need_selector(link, FN_glMatrixMode);
     /* Some of these are legal only while a span is paused. */
     if (traits->topic == TOPIC_BINDING || traits->topic == TOPIC_SPAN || link->does->effect == EFFECT_DRAW)

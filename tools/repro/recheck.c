@@ -13,6 +13,7 @@ typedef struct Recheck {
     Offline *offline;
     const Step *step;
     uint64_t troubles;
+    bool has_stray;
     uint32_t rules_seen, words_seen; /* a bit for each symptom */
 } Recheck;
 
@@ -29,6 +30,7 @@ static bool admit(void *user, const Call *call, RuleId rule)
     (void)call;
     Recheck *recheck = user;
     note_waiting_errors(recheck);
+    recheck->has_stray |= !recheck->slice->tracker->is_broken[rule];
     recheck->troubles |= UINT64_C(1) << rule % RULE_BITS;
     return recheck->step == recheck->slice->tracker->chosen;
 }
@@ -70,15 +72,9 @@ static bool is_bound(void *context, GLenum target)
     return context && buffer_bound(context, target);
 }
 
-static PixelStore pixel_store(void *user, bool pack)
-{
-    const Context *context = user;
-    return !context ? PIXEL_STORE_DEFAULT : pack ? context->pixel.pack.store : context->pixel.unpack.store;
-}
-
 Payload recheck_payload(const ValidatorThread *thread, const Call *call, int index)
 {
-    return payload_of(call, index, &(PayloadState){thread->context, is_bound, pixel_store});
+    return payload_of(call, index, &(PayloadState){thread->context, is_bound, context_pixel_store});
 }
 
 const ClientArrayFact *step_client_array(const Step *step, ArraySlot slot)
@@ -168,8 +164,10 @@ RecheckResult recheck_run(const Slice *slice, RecheckOptions options)
 {
     const Tracker *tracker = slice->tracker;
     Recheck recheck = {slice};
-    const ValidatorHost host = {
+    ValidatorHost host = {
         &recheck, admit, compare_finding, .ask = answer, .check_build = shaders_check, .driver_errors = true};
+    for (size_t i = 0; i < tracker->symptom_count; i++)
+        host.enabled.has[tracker->symptoms[i].rule] = true;
     recheck.offline = offline_create(&tracker->targets, &host);
     RecheckResult result = {0};
     CurrentFact current = {0};
@@ -192,6 +190,7 @@ RecheckResult recheck_run(const Slice *slice, RecheckOptions options)
     uint32_t all = (UINT32_C(1) << tracker->symptom_count) - 1;
     result.same_rules = recheck.rules_seen == all;
     result.same_words = recheck.words_seen == all;
+    result.has_stray = recheck.has_stray;
     result.ends_inside_begin = offline_thread(recheck.offline)->inside_begin_end;
     offline_destroy(recheck.offline);
     return result;

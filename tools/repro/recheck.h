@@ -16,6 +16,7 @@ typedef struct RecheckOptions {
 typedef struct RecheckResult {
     bool same_rules, same_words; /* as the chosen call had */
     bool new_trouble;            /* some step has a finding, or uses memory in a way, that is not excused */
+    bool has_stray;              /* some step breaks a rule that no call of the trace did */
     bool ends_inside_begin;
 } RecheckResult;
 

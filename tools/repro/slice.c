@@ -3,11 +3,12 @@
 
 #include "api/memory.h"
 #include "tools/repro/recheck.h"
+#include "tools/repro/walk.h"
 
 typedef enum Breadth {
     BREADTH_OBJECTS, /* what the call needs, and how its objects were set up */
     BREADTH_CONTEXT, /* with the whole of its context's state, and the content of objects */
-    BREADTH_HABITS,  /* with the frames before */
+    BREADTH_HABITS,  /* with the end of the frame before, and the calls that are pinned */
     BREADTH_EVERYTHING,
 } Breadth;
 
@@ -31,14 +32,26 @@ static void keep_holder(Worklist *list, Holder *holder, Breadth breadth)
     holder->visited = true;
     for (const Slot *slot = holder->slots; slot; slot = slot->hh.next) {
         Topic topic = slot->id.topic;
-        bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_UNIFORM;
-        bool is_past = topic == TOPIC_EARLIER_STORAGE || topic == TOPIC_FRAME;
+        bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_DRAWING || topic == TOPIC_INVALIDATION || topic == TOPIC_UNIFORM;
+        bool is_past = topic == TOPIC_FRAME;
         bool is_context = holder->key.kind == OBJECT_NONE && topic != TOPIC_ACTIVITY;
         Breadth needed = is_past                    ? BREADTH_HABITS
                          : is_content || is_context ? BREADTH_CONTEXT
                                                     : BREADTH_OBJECTS;
         for (size_t i = 0; breadth >= needed && i < slot->count; i++)
             keep(list, slot->writers[i].step);
+    }
+}
+
+/* A group has played its part once its members are kept. */
+static void take_kept(Slice *slice, const StepStore *store)
+{
+    slice->count = 0;
+    for (size_t i = 0; i < store->step_count; i++) {
+        Step *step = store->steps[i];
+        step->wanted = step->kept;
+        if (step->kept && !step_is_group(step))
+            slice->steps[slice->count++] = step;
     }
 }
 
@@ -54,6 +67,9 @@ static void gather(Slice *slice, StepStore *store, Breadth breadth)
     }
     Step *chosen = slice->tracker->chosen;
     keep(&list, chosen);
+    for (size_t i = 0; breadth >= BREADTH_HABITS && i < store->step_count; i++)
+        if (store->steps[i]->is_pinned)
+            keep(&list, store->steps[i]);
     keep_holder(&list, holder_find(store, object_key(chosen, OBJECT_NONE, 0)), breadth);
     for (size_t next = 0; next < list.count; next++) {
         const Step *step = list.steps[next];
@@ -65,12 +81,7 @@ static void gather(Slice *slice, StepStore *store, Breadth breadth)
         for (size_t i = 0; (breadth > BREADTH_OBJECTS || step == chosen) && i < step->object_count; i++)
             keep_holder(&list, holder_find(store, step->objects[i]), breadth);
     }
-    slice->count = 0;
-    for (size_t i = 0; i < store->step_count; i++) {
-        store->steps[i]->wanted = store->steps[i]->kept;
-        if (store->steps[i]->kept)
-            slice->steps[slice->count++] = store->steps[i];
-    }
+    take_kept(slice, store);
     free(list.steps);
 }
 
@@ -137,8 +148,33 @@ static bool drop_runs(Slice *slice, size_t length, bool same_words)
     return slice->count < before;
 }
 
+/* Tries to do without all the calls of each function in turn. A habit is a few calls in each of many frames,
+ * between which runs would have to go one by one. */
+static void drop_functions(Slice *slice, bool same_words)
+{
+    bool is_tried[FUNCTION_COUNT] = {0};
+    for (size_t first = 0; first < slice->count; first++) {
+        const Call *call = slice->steps[first]->call;
+        if (!call || is_tried[call->function])
+            continue;
+        is_tried[call->function] = true;
+        for (int turn = 0; turn < 2; turn++) {
+            for (size_t i = first; i < slice->count; i++)
+                if (slice->steps[i]->call && slice->steps[i]->call->function == call->function)
+                    slice->steps[i]->wanted = turn;
+            keep_wanted(slice);
+            if (turn || still_shows(slice, same_words))
+                break;
+        }
+    }
+    drop_unkept(slice);
+}
+
 static void shrink(Slice *slice, bool same_words)
 {
+    enum { MANY_STEPS = 2000 };
+    if (slice->count > MANY_STEPS)
+        drop_functions(slice, same_words);
     for (size_t length = slice->count; length > 1; length /= 2)
         drop_runs(slice, length, same_words);
     /* Some steps can go only together: a push with what it guards, a binding with the one that undoes it. */
@@ -167,18 +203,40 @@ static bool confirm(Slice *slice, StepStore *store, bool same_words)
     return false;
 }
 
+/* Where draws are followed, the needs of the chosen call are all that it depends on. */
+static void gather_needs(Slice *slice, StepStore *store)
+{
+    step_store_measure(store);
+    for (size_t i = 0; i < store->step_count; i++)
+        store->steps[i]->kept = store->steps[i]->distance >= 0;
+    take_kept(slice, store);
+}
+
 Slice slice_choose(Tracker *tracker)
 {
-    Slice slice = {tracker, allocate(tracker->store.step_count, sizeof(Step *))};
-    for (int attempt = 0; tracker_is_explained(tracker) && attempt < 4 && !slice.confirmed; attempt++) {
+    StepStore *store = &tracker->store;
+    Slice slice = {tracker, allocate(store->step_count, sizeof(Step *))};
+    for (int attempt = 0; tracker_is_explained(tracker) && attempt < 4; attempt++) {
+        bool same_words = !(attempt & 1);
         slice.in_window = attempt & 2;
-        slice.confirmed = confirm(&slice, &tracker->store, !(attempt & 1));
+        if (confirm(&slice, store, same_words)) {
+            slice.likeness = !same_words ? LIKENESS_RULES
+                             : recheck_run(&slice, (RecheckOptions){0}).has_stray ? LIKENESS_WORDS : LIKENESS_EXACT;
+            return slice;
+        }
     }
-    if (!slice.confirmed) {
-        slice.in_window = false;
-        gather(&slice, &tracker->store,
-               traits_of(tracker->chosen->call->function)->uses_framebuffers ? BREADTH_CONTEXT
-                                                                             : BREADTH_OBJECTS);
-    }
+    slice.in_window = false;
+    if (store->history.hops)
+        gather_needs(&slice, store);
+    else
+        gather(&slice, store, function_uses_content(tracker->chosen->call->function) ? BREADTH_CONTEXT : BREADTH_OBJECTS);
     return slice;
+}
+
+size_t slice_size(const Slice *slice)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < slice->count; i++)
+        size += step_size(slice->steps[i]);
+    return size;
 }

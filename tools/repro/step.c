@@ -8,6 +8,7 @@
 #include "api/semantics.h"
 
 enum { READABLE_SIZE = 256, ALWAYS_KEPT_SIZE = 4096 };
+enum { USUAL_PARTS = 256 }; /* the bytes of a step's call and of its short arrays */
 
 static void *keep(Copies *copies, const void *bytes, size_t size)
 {
@@ -60,10 +61,16 @@ Fact fact_keep(const Fact *fact, Copies *copies)
         for (size_t i = 0; i < COUNT_OF(strings); i++)
             keep_string(copies, strings[i]);
         context->limits.items = keep(copies, context->limits.items, context->limits.count * sizeof(Limit));
+    } else if (copy.kind == FACT_SITE) {
+        keep_string(copies, &copy.site.module);
+        keep_string(copies, &copy.site.function);
+        keep_string(copies, &copy.site.file);
     } else if (copy.kind == FACT_SHADER) {
         keep_string(copies, &copy.shader.log);
     } else if (copy.kind == FACT_PROGRAM) {
         keep_program(copies, &copy.program);
+    } else if (copy.kind == FACT_INTEROP) {
+        keep_string(copies, &copy.interop.api);
     } else if (copy.kind == FACT_CLIENT_ARRAY) {
         keep_data(copies, &copy.client_array.data);
     } else if (copy.kind == FACT_BUFFER_WRITE) {
@@ -95,22 +102,22 @@ static int bulk_argument(const Call *call)
     return -1;
 }
 
-Step *step_create(const Call *call, bool keep_bulk)
+Step *step_create(const Call *call, KeptData kept)
 {
     Step *step = allocate(1, sizeof *step);
-    step->bulk = call ? bulk_argument(call) : -1;
+    step->bulk = call && kept != DATA_NONE ? bulk_argument(call) : -1;
     if (!call)
         return step;
     const Function *function = &functions[call->function];
     Data data[MAX_PARAMETERS + 1];
     Call shortened = *call;
     if (step->bulk >= 0 && (function->parameters[step->bulk].is_output ||
-                            (!keep_bulk && call->data[step->bulk].size > ALWAYS_KEPT_SIZE))) {
+                            (kept == DATA_SMALL && call->data[step->bulk].size > ALWAYS_KEPT_SIZE))) {
         shortened.data = memcpy(data, call->data, (function->parameter_count + 1) * sizeof *data);
         data[step->bulk] = (Data){.size = data[step->bulk].size, .state = DATA_ABSENT};
         step->blank = true;
     }
-    step->call = call_copy(&shortened, SIZE_MAX);
+    step->call = call_copy(&shortened, kept == DATA_NONE ? 0 : SIZE_MAX);
     return step;
 }
 
@@ -118,6 +125,7 @@ void step_free(Step *step)
 {
     copies_free(&step->copies);
     free(step->call);
+    free(step->runs);
     free(step->facts);
     free(step->needs);
     free(step->objects);
@@ -128,6 +136,11 @@ void step_need(Step *step, Step *needed, bool firm)
 {
     if (!needed || needed == step)
         return;
+    if (needed->need_at < step->need_count && step->needs[needed->need_at].step == needed) {
+        step->needs[needed->need_at].firm |= firm;
+        return;
+    }
+    needed->need_at = step->need_count;
     step->needs = grow_array(step->needs, &step->need_capacity, step->need_count + 1, sizeof *step->needs);
     step->needs[step->need_count++] = (Need){needed, firm};
 }
@@ -137,6 +150,38 @@ void step_pair(Step *step, Step *needed)
     step_need(step, needed, true);
     if (needed)
         step_need(needed, step, true);
+}
+
+void step_cover(Step *step, Run run)
+{
+    Run *last = step->run_count ? &step->runs[step->run_count - 1] : NULL;
+    if (last && last->first + last->count == run.first) {
+        last->count += run.count;
+        return;
+    }
+    step->runs = grow_array(step->runs, &step->run_capacity, step->run_count + 1, sizeof run);
+    step->runs[step->run_count++] = run;
+}
+
+void event_set_add(EventSet *selection, Run run)
+{
+    uint64_t end = run.first + run.count;
+    selection->words = grow_array(selection->words, &selection->capacity, end / 64 + 1, sizeof(uint64_t));
+    for (uint64_t event = run.first; event < end; event++)
+        selection->words[event / 64] |= UINT64_C(1) << event % 64;
+}
+
+bool event_set_has(const EventSet *selection, uint64_t event)
+{
+    return event / 64 < selection->capacity && selection->words[event / 64] >> event % 64 & 1;
+}
+
+bool event_sets_equal(const EventSet *one, const EventSet *other)
+{
+    for (size_t i = 0; i < one->capacity || i < other->capacity; i++)
+        if ((i < one->capacity ? one->words[i] : 0) != (i < other->capacity ? other->words[i] : 0))
+            return false;
+    return true;
 }
 
 void step_add_object(Step *step, ObjectKey key)
@@ -154,7 +199,14 @@ void step_add_fact(Step *step, const Fact *fact)
 size_t step_size(const Step *step)
 {
     const Data *bulk = step->bulk >= 0 ? call_data(step->call, step->bulk) : NULL;
-    return sizeof *step + step->copies.bytes + (bulk ? bulk->size : 0);
+    return sizeof *step + USUAL_PARTS + step->need_count * sizeof(Need) + step->copies.bytes +
+           (bulk ? bulk->size : 0);
+}
+
+bool step_has_outcome(const Step *step)
+{
+    FactKind last = step->fact_count ? step->facts[step->fact_count - 1].kind : FACT_KIND_COUNT;
+    return last == FACT_SHADER || last == FACT_PROGRAM;
 }
 
 bool step_is_bulky(const Step *step)

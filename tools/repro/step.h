@@ -1,5 +1,5 @@
-/* A step: a call that may go into the reproducer, with its facts and the earlier steps that it needs. A step
- * owns its copies. */
+/* A step: a call that may go into a reproducer or a trimmed trace, with its facts and the other steps that it
+ * needs. A step owns its copies. */
 #pragma once
 
 #include "api/facts.h"
@@ -18,8 +18,25 @@ typedef struct Copies {
     size_t count, capacity, bytes;
 } Copies;
 
+/* Successive calls and facts, by their places in the trace. */
+typedef struct Run {
+    uint64_t first, count;
+} Run;
+
+/* A bit for each call and fact of a trace. Start from {0}, and free `words`. */
+typedef struct EventSet {
+    uint64_t *words;
+    size_t capacity;
+} EventSet;
+
+void event_set_add(EventSet *selection, Run run);
+bool event_set_has(const EventSet *selection, uint64_t event);
+bool event_sets_equal(const EventSet *one, const EventSet *other);
+
 struct Step {
-    Call *call; /* null for a write into a mapping, which is then the only fact */
+    Call *call; /* null for a group, and for a write into a mapping, which is then the only fact */
+    Run *runs;  /* all that it stands for, if the store has a selection */
+    size_t run_count, run_capacity;
     uint64_t frame;
     CurrentFact current;
     int64_t share_group;
@@ -39,22 +56,37 @@ struct Step {
     bool blank; /* zeros stand in for that, and for the content of its facts */
     Copies copies;
 
-    int distance;      /* from the live state, while garbage is collected; negative when out of reach */
+    bool is_drawn;  /* it leaves content that GL worked out, which may go back through any number of frames */
+    bool is_pinned; /* it is asked for, whether or not anything needs it */
+    size_t need_at; /* its place among the needs of the step that needed it last */
+
+    int distance;      /* in hops, after a walk; negative when out of reach */
     bool wanted, kept; /* while the slice is shrunk */
     uint64_t excused;  /* the troubles that it had before that */
 };
 
-/* With `keep_bulk` false, a large image or buffer is not copied, and the step is blank for good. */
-Step *step_create(const Call *call, bool keep_bulk);
+/* How much of a call's data is copied. A step that lacks its image or buffer is blank for good. */
+typedef enum KeptData { DATA_NONE, DATA_SMALL, DATA_ALL } KeptData;
+
+Step *step_create(const Call *call, KeptData kept);
 void step_free(Step *step);
 
 /* Each takes a null `needed`. */
 void step_need(Step *step, Step *needed, bool firm);
 void step_pair(Step *step, Step *needed);
 
+static inline bool step_is_group(const Step *step)
+{
+    return !step->call && !step->fact_count;
+}
+
+void step_cover(Step *step, Run run);
 void step_add_object(Step *step, ObjectKey key);
 void step_add_fact(Step *step, const Fact *fact);
 size_t step_size(const Step *step);
+
+/* Whether it has the fact that follows a compile or a link. */
+bool step_has_outcome(const Step *step);
 
 /* Whether it holds more content than reads well. */
 bool step_is_bulky(const Step *step);

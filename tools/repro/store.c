@@ -2,13 +2,7 @@
 
 #include "api/memory.h"
 
-enum {
-    /* Each frame's steps may need the last frame's. Such a chain is cut this far from the live state. */
-    LONGEST_CHAIN = 24,
-    MOST_RETIRED = 4096,
-    MOST_WRITERS = 256,
-    COLLECTION_BYTES = 8 << 20,
-};
+enum { MOST_RETIRED = 4096, MOST_WRITERS = 256, MOST_REGIONS = 1024, FOLDED_REGIONS = 64 };
 
 Holder *holder_find(const StepStore *store, ObjectKey key)
 {
@@ -48,14 +42,18 @@ Slot *slot_of(Holder *holder, Topic topic, uint32_t key)
         slot->id = (SlotKey){key, topic};
         HASH_ADD(hh, holder->slots, id, sizeof slot->id, slot);
     }
+    holder->topics |= UINT32_C(1) << topic;
+    holder->summaries[topic] = NULL;
     return slot;
 }
 
 void holder_forget(Holder *holder, Topic topic)
 {
     for (Slot *slot = holder->slots; slot; slot = slot->hh.next) {
-        if (topic == TOPIC_COUNT || slot->id.topic == topic)
+        if (topic == TOPIC_COUNT || slot->id.topic == topic) {
             slot->count = 0;
+            holder->summaries[slot->id.topic] = NULL;
+        }
     }
 }
 
@@ -71,12 +69,47 @@ static void holder_free(Holder *holder)
     free(holder);
 }
 
+static void forget_unused_content(Holder *holder)
+{
+    if (!holder->retired || holder->users)
+        return;
+    holder_forget(holder, TOPIC_CONTENT);
+    holder_forget(holder, TOPIC_DRAWING);
+    if (holder->lender) {
+        Holder *lender = holder->lender;
+        holder->lender = NULL;
+        holder_release(lender);
+    }
+}
+
 void holder_retire(StepStore *store, Holder *holder)
 {
     holder->retired = ++store->retirements;
-    holder_forget(holder, TOPIC_CONTENT);
-    holder_forget(holder, TOPIC_EARLIER_STORAGE);
     holder_forget(holder, TOPIC_MAPPING);
+    forget_unused_content(holder);
+}
+
+void holder_release(Holder *holder)
+{
+    holder->users--;
+    forget_unused_content(holder);
+}
+
+Holder *holder_renew(StepStore *store, ObjectKey key)
+{
+    Holder *holder = holder_of(store, key);
+    holder_retire(store, holder);
+    if (holder->users) {
+        HASH_DEL(store->holders, holder);
+        holder->key.owner = -(int64_t)holder->retired;
+        HASH_ADD(hh, store->holders, key, sizeof key, holder);
+        return holder_of(store, key);
+    }
+    holder_forget(holder, TOPIC_COUNT);
+    holder->retired = 0;
+    holder->status = (FramebufferFact){0};
+    holder->is_glyph = false;
+    return holder;
 }
 
 Step *slot_latest(const Slot *slot)
@@ -84,12 +117,20 @@ Step *slot_latest(const Slot *slot)
     return slot && slot->count ? slot->writers[slot->count - 1].step : NULL;
 }
 
+/* Most slots never have a second writer. */
+static void append(Slot *slot, Writer writer)
+{
+    if (!slot->writers)
+        slot->writers = allocate(slot->capacity = 1, sizeof writer);
+    slot->writers = grow_array(slot->writers, &slot->capacity, slot->count + 1, sizeof writer);
+    slot->writers[slot->count++] = writer;
+}
+
 void slot_append(Slot *slot, Writer writer)
 {
     if (slot->count == MOST_WRITERS)
         memmove(slot->writers, slot->writers + 1, --slot->count * sizeof writer);
-    slot->writers = grow_array(slot->writers, &slot->capacity, slot->count + 1, sizeof writer);
-    slot->writers[slot->count++] = writer;
+    append(slot, writer);
 }
 
 void slot_replace(Slot *slot, Writer writer)
@@ -104,6 +145,48 @@ void slot_replace(Slot *slot, Writer writer)
     slot_append(slot, writer);
 }
 
+bool slot_may_be_set(const Slot *slot)
+{
+    for (size_t i = slot ? slot->count : 0; i-- > 0;) {
+        const Writer *writer = &slot->writers[i];
+        if (writer->value || (!writer->scope && !writer->detail))
+            return writer->value;
+    }
+    return false;
+}
+
+/* Makes one writer of a run of old ones. `detail` marks those that were made so. */
+static void fold_regions(StepStore *store, Slot *slot, const Step *like)
+{
+    size_t first = 0;
+    while (first < MOST_REGIONS / 2 && slot->writers[first].detail)
+        first++;
+    Writer *run = slot->writers + first % (MOST_REGIONS / 2);
+    Writer folded = {step_store_add_group(store, like), .detail = 1, .region = run->region};
+    for (size_t i = 0; i < FOLDED_REGIONS; i++) {
+        step_need(folded.step, run[i].step, false);
+        folded.region = regions_join(folded.region, &run[i].region);
+    }
+    *run = folded;
+    slot->count -= FOLDED_REGIONS - 1;
+    memmove(run + 1, run + FOLDED_REGIONS, (size_t)(slot->writers + slot->count - run - 1) * sizeof *run);
+}
+
+void slot_overwrite(StepStore *store, Slot *slot, Region region, Step *step)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < slot->count; i++) {
+        if (region_subtract(&slot->writers[i].region, &region))
+            slot->writers[count++] = slot->writers[i];
+    }
+    slot->count = count;
+    if (!step)
+        return;
+    if (count == MOST_REGIONS)
+        fold_regions(store, slot, step);
+    append(slot, (Writer){step, .region = region});
+}
+
 void step_store_add(StepStore *store, Step *step)
 {
     store->steps = grow_array(store->steps, &store->step_capacity, store->step_count + 1, sizeof(Step *));
@@ -111,89 +194,27 @@ void step_store_add(StepStore *store, Step *step)
     store->bytes += step_size(step);
 }
 
-/* Frees the holders that later deletions have pushed out. */
-static void drop_retired(StepStore *store)
+Step *step_store_add_group(StepStore *store, const Step *like)
+{
+    Step *group = step_create(NULL, DATA_NONE);
+    group->frame = like->frame;
+    group->current = like->current;
+    group->share_group = like->share_group;
+    step_store_add(store, group);
+    return group;
+}
+
+void step_store_drop_retired(StepStore *store)
 {
     Holder *holder = store->holders;
     HASH_CLEAR(hh, store->holders);
     for (Holder *next = NULL; holder; holder = next) {
         next = holder->hh.next;
-        if (holder->retired && store->retirements - holder->retired > MOST_RETIRED)
+        if (holder->retired && !holder->users && store->retirements - holder->retired > MOST_RETIRED)
             holder_free(holder);
         else
             HASH_ADD(hh, store->holders, key, sizeof holder->key, holder);
     }
-}
-
-typedef struct Queue {
-    Step **steps;
-    size_t count;
-} Queue;
-
-static void reach(Queue *queue, Step *step, int distance)
-{
-    if (step && step->distance < 0) {
-        step->distance = distance;
-        queue->steps[queue->count++] = step;
-    }
-}
-
-static void measure_distances(StepStore *store, Step *spared)
-{
-    Queue queue = {allocate(store->step_count, sizeof(Step *))};
-    for (size_t i = 0; i < store->step_count; i++)
-        store->steps[i]->distance = -1;
-    reach(&queue, spared, 0);
-    for (const Holder *holder = store->holders; holder; holder = holder->hh.next) {
-        for (const Slot *slot = holder->slots; slot; slot = slot->hh.next) {
-            for (size_t i = 0; i < slot->count; i++)
-                reach(&queue, slot->writers[i].step, 0);
-        }
-    }
-    for (size_t next = 0; next < queue.count; next++) {
-        const Step *step = queue.steps[next];
-        /* Half of a pair, or a call without the object that it names, would not even run. */
-        for (size_t i = 0; i < step->need_count; i++) {
-            if (step->distance < (step->needs[i].firm ? 2 * LONGEST_CHAIN : LONGEST_CHAIN))
-                reach(&queue, step->needs[i].step, step->distance + 1);
-        }
-    }
-    free(queue.steps);
-}
-
-static void cut_needs(Step *step)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < step->need_count; i++) {
-        if (step->needs[i].step->distance >= 0)
-            step->needs[count++] = step->needs[i];
-    }
-    step->need_count = count;
-    if (step->source && step->source->distance < 0)
-        step->source = NULL;
-}
-
-void step_store_collect(StepStore *store, Step *spared)
-{
-    if (store->bytes < store->bytes_after_collection + store->bytes_after_collection / 2 + COLLECTION_BYTES)
-        return;
-    drop_retired(store);
-    measure_distances(store, spared);
-    for (size_t i = 0; i < store->step_count; i++)
-        cut_needs(store->steps[i]);
-    size_t count = 0;
-    store->bytes = 0;
-    for (size_t i = 0; i < store->step_count; i++) {
-        Step *step = store->steps[i];
-        if (step->distance < 0) {
-            step_free(step);
-        } else {
-            store->steps[count++] = step;
-            store->bytes += step_size(step);
-        }
-    }
-    store->step_count = count;
-    store->bytes_after_collection = store->bytes;
 }
 
 void step_store_free(StepStore *store)

@@ -2,16 +2,14 @@
 
 #include "api/memory.h"
 #include "tools/shaders/check.h"
-#include "validators/core/core.h"
 
-/* Past these, images and then buffers are remembered by their size alone. Rules read indices, but no image.
- */
-enum { IMAGE_BUDGET = 96 << 20, BUFFER_BUDGET = 192 << 20 };
+enum { IMAGE_BUDGET = BUFFER_BUDGET / 2 }; /* rules read indices, but no image */
 
 static bool admit(void *user, const Call *call, RuleId rule)
 {
-    (void)rule;
-    return call->n == ((const Tracker *)user)->chosen_number;
+    Tracker *tracker = user;
+    tracker->is_broken[rule] = true;
+    return call->n == tracker->chosen_number;
 }
 
 static void note_symptom(void *user, const Finding *finding)
@@ -22,15 +20,16 @@ static void note_symptom(void *user, const Finding *finding)
             (Symptom){finding->rule, finding->codes, copy_string(finding->message)};
 }
 
-Tracker *tracker_create(const TargetList *targets, uint64_t chosen_number)
+Tracker *tracker_create(const Tracking *tracking)
 {
     Tracker *tracker = allocate(1, sizeof *tracker);
-    tracker->targets = *targets;
-    tracker->chosen_number = chosen_number;
-    tracker->next = step_create(NULL, true);
-    tracker->offline =
-        offline_create(targets, &(ValidatorHost){tracker, admit, note_symptom, .check_build = shaders_check,
-                                                 .driver_errors = true});
+    tracker->targets = tracking->targets;
+    tracker->chosen_number = tracking->chosen_number;
+    tracker->store = (StepStore){tracking->history, tracking->selection};
+    tracker->next = step_create(NULL, DATA_ALL);
+    ValidatorHost host = {tracker, admit, note_symptom, .ran_from_list = tracker_listed_call,
+                          .check_build = tracking->selection ? NULL : shaders_check, .driver_errors = true, .enabled = tracking->enabled};
+    tracker->offline = offline_create(&tracker->targets, &host);
     return tracker;
 }
 
@@ -65,172 +64,56 @@ const SurfaceFact *tracker_surface(const Tracker *tracker, int64_t id)
     return NULL;
 }
 
-static Context *current_context(const Tracker *tracker)
+ObjectKey tracker_key(const Tracker *tracker, ObjectKind kind, uint64_t name)
 {
-    return offline_thread(tracker->offline)->context;
+    const Context *context = offline_thread(tracker->offline)->context;
+    return object_key_in(context ? context->shared->id : 0, context ? context->id : 0, kind, name);
 }
 
-static void place_step(const Tracker *tracker, Step *step)
+void tracker_cover(Tracker *tracker, Step *step, bool with_facts)
 {
-    const Context *context = current_context(tracker);
-    step->frame = validator_frame(offline_validator(tracker->offline));
-    if (!context)
+    if (!tracker->store.selection || !step)
         return;
-    step->current = (CurrentFact){context->id, context->draw_surface ? context->draw_surface->fact.id : 0,
-                                  context->read_surface ? context->read_surface->fact.id : 0};
-    step->share_group = context->shared->id;
+    for (size_t i = 0; with_facts && i < tracker->next->run_count; i++)
+        step_cover(step, tracker->next->runs[i]);
+    step_cover(step, (Run){tracker->events, 1});
 }
 
-static void add_buffer_write(Tracker *tracker, const Fact *fact)
+static KeptData kept_data(const Tracker *tracker, const Call *call)
 {
-    Step *step = step_create(NULL, true);
-    place_step(tracker, step);
-    Holder *buffer =
-        holder_find(&tracker->store, object_key(step, OBJECT_BUFFER, (uint64_t)fact->buffer_write.buffer));
-    step->source = slot_latest(find_slot(buffer, TOPIC_STORAGE, KEY_ANY));
-    if (!step->source || !call_pins_memory(step->source->call))
-        step->source = slot_latest(find_slot(buffer, TOPIC_MAPPING, family_key(FN_glMapBuffer)));
-    if (!step->source || fact->buffer_write.data.state != DATA_PRESENT ||
-        tracker->store.bytes > BUFFER_BUDGET) {
-        step_free(step);
-        return;
-    }
-    step_need(step, step->source, true);
-    step_add_fact(step, fact);
-    step_store_add(&tracker->store, step);
-    uint32_t key = mix((uint32_t)fact->buffer_write.data.size, (uint64_t)fact->buffer_write.offset);
-    slot_replace(slot_of(buffer, TOPIC_CONTENT, key % CONTENT_SLOTS), (Writer){step, .detail = 1});
-    step_store_collect(&tracker->store, tracker->last_build);
-}
-
-static void add_surface(Tracker *tracker, const SurfaceFact *fact)
-{
-    SurfaceFact *known = (SurfaceFact *)tracker_surface(tracker, fact->id);
-    if (!known) {
-        tracker->surfaces = grow_array(tracker->surfaces, &tracker->surface_capacity,
-                                       tracker->surface_count + 1, sizeof *fact);
-        known = &tracker->surfaces[tracker->surface_count++];
-    }
-    *known = *fact;
-}
-
-static void add_status(Tracker *tracker, const FramebufferFact *fact)
-{
-    Step place = {0};
-    place_step(tracker, &place);
-    holder_of(&tracker->store, object_key(&place, OBJECT_FRAMEBUFFER, (uint64_t)fact->name))->status = *fact;
-}
-
-static void remember_fact(Tracker *tracker, const Fact *fact)
-{
-    enum { MOST_FACTS = 4096 };
-    if (fact->kind == FACT_CONTEXT && !tracker_context(tracker, fact->context.id)) {
-        tracker->contexts = grow_array(tracker->contexts, &tracker->context_capacity,
-                                       tracker->context_count + 1, sizeof fact->context);
-        tracker->contexts[tracker->context_count++] = fact_keep(fact, &tracker->copies).context;
-    } else if (fact->kind == FACT_SURFACE) {
-        add_surface(tracker, &fact->surface);
-    } else if (fact->kind == FACT_FRAMEBUFFER) {
-        add_status(tracker, &fact->framebuffer);
-    } else if (fact->kind == FACT_BUFFER_WRITE) {
-        add_buffer_write(tracker, fact);
-    } else if (is_about_next_call(fact->kind) && tracker->next->fact_count < MOST_FACTS) {
-        step_add_fact(tracker->next, fact);
-    }
-}
-
-void tracker_fact(Tracker *tracker, const Fact *fact)
-{
-    if ((fact->kind == FACT_SHADER || fact->kind == FACT_PROGRAM) && tracker->last_build) {
-        step_add_fact(tracker->last_build, fact);
-        tracker->last_build = NULL;
-    } else if (!tracker->chosen) {
-        remember_fact(tracker, fact);
-    }
-    offline_fact(tracker->offline, fact);
-}
-
-static Step *add_step(Tracker *tracker, const Call *call)
-{
+    if (!call || tracker->store.selection)
+        return DATA_NONE;
     size_t budget = semantics[call->function].object == OBJECT_BUFFER ? BUFFER_BUDGET : IMAGE_BUDGET;
-    bool is_chosen = call->n == tracker->chosen_number;
-    Step *step = step_create(call, is_chosen || tracker->store.bytes_after_collection < budget);
-    place_step(tracker, step);
-    for (size_t i = 0; i < tracker->next->fact_count; i++)
+    return call->n == tracker->chosen_number || tracker->store.bytes_after_collection < budget ? DATA_ALL : DATA_SMALL;
+}
+
+Step *tracker_add_step(Tracker *tracker, const Call *call)
+{
+    const Context *context = offline_thread(tracker->offline)->context;
+    Step *step = step_create(call, kept_data(tracker, call));
+    step->frame = validator_frame(offline_validator(tracker->offline));
+    step->is_pinned = tracker->pins;
+    if (context) {
+        step->current = (CurrentFact){context->id, context->draw_surface ? context->draw_surface->fact.id : 0,
+                                      context->read_surface ? context->read_surface->fact.id : 0};
+        step->share_group = context->shared->id;
+    }
+    tracker_cover(tracker, step, call != NULL);
+    for (size_t i = 0; call && i < tracker->next->fact_count; i++)
         step_add_fact(step, &tracker->next->facts[i]);
     step_store_add(&tracker->store, step);
-    if (is_chosen)
+    if (call && call->n == tracker->chosen_number) {
         tracker->chosen = step;
+        step->is_pinned = true;
+    }
     return step;
 }
 
-static Holder *context_holder(Tracker *tracker, const Step *step)
+Link tracker_link(Tracker *tracker, Step *step, const Call *call)
 {
-    return holder_of(&tracker->store, object_key(step, OBJECT_NONE, 0));
-}
-
-/* Whatever ends a frame becomes eglSwapBuffers, which ends one on any surface. */
-static void add_frame_end(Tracker *tracker, const Call *call, uint64_t draw_handle)
-{
-    bool is_swap = functions[call->function].api != API_GL;
-    const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : draw_handle}};
-    const Value succeeded = {.u = functions[call->function].api != API_EGL || call->result.u};
-    Step *step = add_step(
-        tracker, &(Call){.n = call->n, .function = FN_eglSwapBuffers, .args = args, .result = succeeded});
-    slot_replace(slot_of(context_holder(tracker, step), TOPIC_FRAME, KEY_ANY), (Writer){step});
-}
-
-static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
-{
-    const Semantics *does = &semantics[call->function];
-    const Traits *traits = traits_of(call->function);
-    bool is_chosen = call->n == tracker->chosen_number;
-    bool compiled = context->core.compiling && call_is_compiled(call);
-    bool executed = !compiled || context->core.compile_and_execute;
-    /* An error that a list or a glBegin pair gives may be that of any one call among many. */
-    bool refused = call->error && traits->topic != TOPIC_LIST_RUN && call->function != FN_glEnd;
-    bool has_effect = traits->topic != TOPIC_NONE || does->creates >= 0 || does->deletes >= 0 ||
-                      joins_span(&tracker->store, context, call);
-    if (!is_chosen && (refused || traits->is_foreign || !(has_effect || compiled)))
-        return;
-
-    Step *step = add_step(tracker, call);
-    Link link = {&tracker->store, step, step->call, does, traits, context, context_holder(tracker, step)};
-    link_needs(&link, executed);
-    if (is_chosen) {
-        need_slot(step, find_slot(link.subject, traits->topic, slot_key(&link)), false);
-        need_slot(step, find_slot(link.state, TOPIC_ACTIVITY, KEY_OPEN_LIST), compiled);
-        need_slot(step, find_slot(link.state, TOPIC_ACTIVITY, family_key(FN_glBegin)), false);
-    } else if (compiled) {
-        link_into_list(&link);
-    }
-    if (executed && !is_chosen)
-        link_effects(&link);
-    if (traits->topic == TOPIC_BUILD)
-        tracker->last_build = step;
-}
-
-void tracker_call(Tracker *tracker, const Call *call)
-{
-    Context *context = current_context(tracker);
-    const SurfaceFact *surface = context && context->draw_surface ? &context->draw_surface->fact : NULL;
-    bool is_gl = functions[call->function].api == API_GL;
-    bool is_chosen = call->n == tracker->chosen_number;
-    if (context && !(is_gl && is_chosen) &&
-        function_ends_frame(call->function, surface && surface->window && !surface->double_buffered))
-        add_frame_end(tracker, call, surface ? surface->handle : 0);
-    else if (context && is_gl)
-        add_gl_call(tracker, call, context);
-    else if (is_chosen && is_gl)
-        add_step(tracker, call);
-
-    if (tracker->next->fact_count) {
-        step_free(tracker->next);
-        tracker->next = step_create(NULL, true);
-    }
-    offline_call(tracker->offline, call);
-    if (!tracker->chosen)
-        step_store_collect(&tracker->store, tracker->last_build);
+    Holder *state = holder_of(&tracker->store, object_key(step, OBJECT_NONE, 0));
+    return (Link){&tracker->store, step, call, &semantics[call->function], traits_of(call->function),
+                  offline_thread(tracker->offline)->context, state, state, .takes_effect = step != tracker->chosen};
 }
 
 bool tracker_is_explained(const Tracker *tracker)

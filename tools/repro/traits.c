@@ -27,7 +27,7 @@ static const Traits of_effect[EFFECT_COUNT] = {
     [EFFECT_BUILD] = {TOPIC_BUILD},
     [EFFECT_UNIFORM] = {TOPIC_UNIFORM},
     [EFFECT_CLEAR] = {TOPIC_CLEAR},
-    [EFFECT_CALL] = {TOPIC_LIST_RUN},
+    [EFFECT_INVALIDATE] = {TOPIC_INVALIDATION},
 };
 
 static Traits read_traits(FunctionId id)
@@ -36,6 +36,12 @@ static Traits read_traits(FunctionId id)
     Traits traits = of_effect[does->effect];
     if (does->effect == EFFECT_ATTACH && does->object == OBJECT_FRAMEBUFFER)
         traits = (Traits){TOPIC_ATTACHMENT};
+    if (does->effect == EFFECT_SET && function_has(id, FLAG_IN_BEGIN_END))
+        traits.topic = TOPIC_ATTRIBUTE;
+    if (does->family == FN_glPixelTransferf)
+        traits.topic = TOPIC_TRANSFER;
+    if (does->family == FN_glRasterPos2f)
+        traits.topic = TOPIC_RASTER_POSITION;
     if (traits.topic == TOPIC_ACTIVITY && function_bound_kind(id))
         traits.topic = TOPIC_SPAN;
     traits.family = mix(1, does->family) | 1;

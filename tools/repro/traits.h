@@ -1,4 +1,4 @@
-/* How a reproducer files what a function changes. All static.
+/* How the tracker files what a function changes. All static.
  *
  * This need not be exact. Two calls that set the same state under different keys are both kept, in order,
  * which costs a line and changes nothing. Only the opposite mistake loses state. */
@@ -8,7 +8,7 @@
 
 /* A part of the state. */
 typedef enum Topic {
-    TOPIC_NONE, /* queries and draws leave nothing that is followed */
+    TOPIC_NONE, /* queries and draws change no state but content */
     TOPIC_SETTING,
 
     /* Of a context. */
@@ -16,20 +16,24 @@ typedef enum Topic {
     TOPIC_SELECTOR, /* the active texture, the matrix mode and the like */
     TOPIC_PACK,
     TOPIC_UNPACK,
+    TOPIC_TRANSFER,  /* glPixelTransfer and glPixelMap */
+    TOPIC_ATTRIBUTE, /* what may be set for each vertex */
+    TOPIC_RASTER_POSITION,
     TOPIC_STACK,
     TOPIC_ACTIVITY, /* between a glBegin* and its glEnd* */
     TOPIC_SPAN,     /* the same on a bound object: spans nest, as a pause does, and hold their draws */
     TOPIC_FRAME,
     TOPIC_CLEAR,
-    TOPIC_LIST_RUN,
+    TOPIC_BARRIER, /* a share group has these too: the flushes and waits of its contexts */
 
     /* Of an object. */
     TOPIC_CREATION,
     TOPIC_FIRST_BINDING,
     TOPIC_DELETION,
     TOPIC_STORAGE,
-    TOPIC_EARLIER_STORAGE, /* in the last few frames */
-    TOPIC_CONTENT,
+    TOPIC_CONTENT, /* that was stored into a region */
+    TOPIC_DRAWING, /* content that draws, clears and shaders left there */
+    TOPIC_INVALIDATION,
     TOPIC_MAPPING,
     TOPIC_ATTACHMENT,
     TOPIC_SOURCE, /* what a compile or a link reads */
