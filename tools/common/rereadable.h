@@ -3,8 +3,8 @@
 
 #include "tools/common/input.h"
 
-/* The path to read it by. A pipe is first copied to a temporary file, which becomes standard input. Exits with
- * one line on failure. */
+/* The path to read it by. A pipe is first copied to a temporary file, which becomes standard input. Exits
+ * with one line on failure. */
 const char *make_rereadable(const char *path);
 
 /* Opens such a path from its start, without saying again what input_open has said of it. */

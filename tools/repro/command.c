@@ -48,7 +48,8 @@ static void tell_outcome(const Search *search, const Slice *slice, size_t calls,
     if (slice->in_window)
         say("this finding shows only in a window, so the program needs an X display");
     if (search->leaves_draws_out)
-        say("some earlier draws whose results the call uses are left out, as they are too many; glvet trim keeps them");
+        say("some earlier draws whose results the call uses are left out, as they are too many; glvet trim "
+            "keeps them");
     if (!tracker->symptom_count && !tracker->chosen->call->error)
         say("call %" PRIu64 " has no finding, so the program keeps all the state that it can see",
             tracker->chosen_number);

@@ -12,9 +12,9 @@ typedef struct Link {
     const Call *call;
     const Semantics *does;
     const Traits *traits;
-    Context *context; /* the validator's, as it is before the call; after it for one from a list */
-    Holder *state;    /* the context's */
-    Holder *subject;  /* set by link_needs; the context's again for a call that works on no object */
+    Context *context;    /* the validator's, as it is before the call; after it for one from a list */
+    Holder *state;       /* the context's */
+    Holder *subject;     /* set by link_needs; the context's again for a call that works on no object */
     size_t first_object; /* among the step's, since one step may stand for all the calls of a list */
     bool is_listed;      /* the step is the glCallList that runs this call */
     bool takes_effect;

@@ -54,8 +54,10 @@ uint32_t slot_key(const Link *link)
     ObjectKind bound = function_bound_kind(call->function);
     for (uint32_t rest = traits->topic == TOPIC_MAPPING ? 0 : link->does->keys; rest; rest &= rest - 1) {
         int index = __builtin_ctz(rest);
-        /* A target only leads to an object, but for a cube's faces and the defaults, of which each has its own. */
-        bool leads = index == role_position(call->function, ARG_target) && bound && bound != OBJECT_TEXTURE && bound != OBJECT_ASSEMBLY_PROGRAM;
+        /* A target only leads to an object, but for a cube's faces and the defaults, of which each has its
+         * own. */
+        bool leads = index == role_position(call->function, ARG_target) && bound && bound != OBJECT_TEXTURE &&
+                     bound != OBJECT_ASSEMBLY_PROGRAM;
         bool is_level = traits->topic == TOPIC_ATTACHMENT &&
                         functions[call->function].parameters[index].type != TYPE_ENUM;
         if (!leads && !is_level)
@@ -165,7 +167,7 @@ static void apply_stack(const Link *link)
         stack->count--;
     if (action != ACTION_CLOSE)
         slot_append(stack, (Writer){link->step, .value = (GLuint)call_argument(link->call, ARG_mask, 0),
- .opens = action == ACTION_OPEN});
+                                    .opens = action == ACTION_OPEN});
     else if (stack->count)
         step_pair(link->step, stack->writers[--stack->count].step);
 }
@@ -180,7 +182,8 @@ void apply_pair(const Link *link, Holder *holder, uint32_t key)
         slot_append(slot, (Writer){link->step});
 }
 
-/* An end takes away all that its object did since the matching begin, and is then all that the object holds. */
+/* An end takes away all that its object did since the matching begin, and is then all that the object holds.
+ */
 static void apply_span(const Link *link)
 {
     Slot *spans = slot_of(link->state, TOPIC_SPAN, KEY_ANY);
@@ -231,7 +234,8 @@ static void apply_list_bracket(const Link *link)
     if (link->call->function == FN_glNewList) {
         slot_append(open, (Writer){link->step});
     } else if (start) {
-        Holder *list = holder_renew(link->store, object_key(start, OBJECT_DISPLAY_LIST, start->call->args[0].u));
+        Holder *list =
+            holder_renew(link->store, object_key(start, OBJECT_DISPLAY_LIST, start->call->args[0].u));
         step_pair(link->step, start);
         slot_append(slot_of(list, TOPIC_STORAGE, KEY_ANY), (Writer){start});
     }
@@ -250,7 +254,9 @@ static void apply_setting(const Link *link, Topic topic)
     const Call *call = link->call;
     FunctionId function = functions[call->function].canonical;
     if (function != FN_glColorMask && function != FN_glColorMaski) {
-        write_setting(link, topic, slot_key(link), (Writer){.value = (GLuint)call_argument(call, ARG_mode, link->does->effect == EFFECT_ENABLE)});
+        write_setting(
+            link, topic, slot_key(link),
+            (Writer){.value = (GLuint)call_argument(call, ARG_mode, link->does->effect == EFFECT_ENABLE)});
         return;
     }
     const Value *channels = call->args + role_position(call->function, ARG_red);
@@ -318,6 +324,8 @@ void link_effects(Link *link)
         if (traits->topic == TOPIC_ACTIVITY && !function_has(link->call->function, FLAG_RUNS_SHADERS))
             note_first_bindings(link);
     } else {
+        if (functions[link->call->function].canonical == FN_glQueryCounter)
+            note_first_bindings(link);
         apply_topic(link, traits->topic);
     }
 }

@@ -47,7 +47,8 @@ void apply_creation(Link *link)
         if (count == 1 && !follows_draws(link) && slot_latest(find_slot(old, TOPIC_FIRST_BINDING, KEY_ANY)))
             need_slot(link->step, find_slot(old, TOPIC_DELETION, KEY_ANY), false);
         link->subject = holder_renew(link->store, key);
-        slot_append(slot_of(link->subject, TOPIC_CREATION, KEY_ANY), (Writer){link->step, .value = (GLuint)count});
+        slot_append(slot_of(link->subject, TOPIC_CREATION, KEY_ANY),
+                    (Writer){link->step, .value = (GLuint)count});
     }
 }
 
@@ -78,10 +79,12 @@ static void tie_deletion(const Link *link, const Holder *holder)
     if (kind == OBJECT_PROGRAM || kind == OBJECT_SYNC) /* only these must exist to be deleted */
         need_slot(link->step, creation, true);
     if (kind == OBJECT_BUFFER)
-        need_slot(link->step, find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_VERTEX_ARRAY, 0)), false);
+        need_slot(link->step, find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_VERTEX_ARRAY, 0)),
+                  false);
     for (GLenum side = GL_READ_FRAMEBUFFER; side <= GL_DRAW_FRAMEBUFFER; side++)
         if (kind == OBJECT_TEXTURE || kind == OBJECT_RENDERBUFFER)
-            need_slot(link->step, find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_FRAMEBUFFER, side)), false);
+            need_slot(link->step,
+                      find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_FRAMEBUFFER, side)), false);
 }
 
 void apply_deletion(const Link *link)

@@ -138,7 +138,8 @@ static void use_framebuffers(const Link *link)
     if (function_has(link->call->function, FLAG_READS_FRAMEBUFFER)) {
         need_attachments(link, use_framebuffer(link, GL_READ_FRAMEBUFFER), 1);
         if (!follows_draws(link))
-            need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)), false);
+            need_slot(link->step, find_slot(link->state, TOPIC_CLEAR, binding_key(OBJECT_FRAMEBUFFER, 0)),
+                      false);
     }
 }
 
@@ -193,7 +194,8 @@ static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
               holder->retired && traits->topic != TOPIC_BINDING);
     if (holder->key.kind == OBJECT_PROGRAM && traits->topic != TOPIC_BUILD && traits->topic != TOPIC_SOURCE)
         need_build(link, holder);
-    if (traits->topic != TOPIC_BINDING && needs_storage(link) && (!is_subject || traits->topic != TOPIC_STORAGE))
+    if (traits->topic != TOPIC_BINDING && needs_storage(link) &&
+        (!is_subject || traits->topic != TOPIC_STORAGE))
         need_topic(link, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
     if (kind == OBJECT_FRAMEBUFFER && (traits->uses_framebuffers || traits->topic == TOPIC_NONE))
         need_attachments(link, holder, index == 0);

@@ -26,7 +26,9 @@ static Place attached_place(const Link *link, const Attachment *attachment, Plan
     if (texture) {
         place.level = level_key(place.holder, texture->target, attachment->level);
         if (texture->shape->kind == TEXTURE_1D_ARRAY)
-            place.region = region_limit(byte_region(0, size.width), 1, attachment->layered ? 0 : attachment->layer, attachment->layered ? INT64_MAX : 1);
+            place.region =
+                region_limit(byte_region(0, size.width), 1, attachment->layered ? 0 : attachment->layer,
+                             attachment->layered ? INT64_MAX : 1);
         else if (!attachment->layered && !attachment->elaborate)
             place.region = region_limit(place.region, 2, (int64_t)attachment->face + attachment->layer, 1);
     }
@@ -34,15 +36,17 @@ static Place attached_place(const Link *link, const Attachment *attachment, Plan
 }
 
 /* `buffer` is a draw or read buffer, GL_DEPTH, GL_STENCIL or GL_ACCUM. */
-static void add_images(Images *images, const Link *link, const Framebuffer *framebuffer, const Surface *surface,
-                       GLenum buffer)
+static void add_images(Images *images, const Link *link, const Framebuffer *framebuffer,
+                       const Surface *surface, GLenum buffer)
 {
     Plane plane = buffer == GL_DEPTH     ? PLANE_DEPTH
-                    : buffer == GL_STENCIL ? PLANE_STENCIL
-                    : buffer == GL_ACCUM   ? PLANE_ACCUM
-                                           : PLANE_COLOR;
+                  : buffer == GL_STENCIL ? PLANE_STENCIL
+                  : buffer == GL_ACCUM   ? PLANE_ACCUM
+                                         : PLANE_COLOR;
     if (framebuffer->object.name) {
-        GLenum slot = plane == PLANE_DEPTH ? SLOT_DEPTH : plane == PLANE_STENCIL ? SLOT_STENCIL : buffer - GL_COLOR_ATTACHMENT0;
+        GLenum slot = plane == PLANE_DEPTH     ? SLOT_DEPTH
+                      : plane == PLANE_STENCIL ? SLOT_STENCIL
+                                               : buffer - GL_COLOR_ATTACHMENT0;
         if (slot < SLOT_COUNT && framebuffer->attached >> slot & 1)
             images->places[images->count++] = attached_place(link, &framebuffer->attachments[slot], plane);
         return;
@@ -90,7 +94,8 @@ static Images images_of(const Link *link, bool is_read, GLbitfield buffers)
         return images;
     for (int i = 0; buffers & GL_COLOR_BUFFER_BIT && i < (is_read ? 1 : MAX_COLOR_ATTACHMENTS); i++)
         if (call_argument(call, ARG_drawbuffer, i) == i)
-            add_images(&images, link, framebuffer, surface, is_read ? framebuffer->read_buffer : framebuffer->draw_buffers[i]);
+            add_images(&images, link, framebuffer, surface,
+                       is_read ? framebuffer->read_buffer : framebuffer->draw_buffers[i]);
     if (buffers & GL_DEPTH_BUFFER_BIT)
         add_images(&images, link, framebuffer, surface, GL_DEPTH);
     if (buffers & GL_STENCIL_BUFFER_BIT)
@@ -99,9 +104,11 @@ static Images images_of(const Link *link, bool is_read, GLbitfield buffers)
         add_images(&images, link, framebuffer, surface, GL_ACCUM);
     /* Only what lies in the smallest image is drawn, or defined. */
     Extent size;
-    for (size_t i = 0; i < images.count && framebuffer->object.name && framebuffer_size(framebuffer, NULL, &size); i++)
+    for (size_t i = 0;
+         i < images.count && framebuffer->object.name && framebuffer_size(framebuffer, NULL, &size); i++)
         if (images.places[i].region.high[1] - images.places[i].region.low[1] > 1)
-            images.places[i].region = region_limit(region_limit(images.places[i].region, 0, 0, size.width), 1, 0, size.height);
+            images.places[i].region =
+                region_limit(region_limit(images.places[i].region, 0, 0, size.width), 1, 0, size.height);
     return images;
 }
 
@@ -112,7 +119,8 @@ static GLbitfield buffers_read(const Link *link)
     const Texture *texture = link->does->object == OBJECT_TEXTURE ? call_subject(link->context, call) : NULL;
     int64_t level = call_argument(call, ARG_level, 0);
     const Image *image = texture ? texture_image(texture, 0, level < MAX_LEVELS ? (int)level : 0) : NULL;
-    GLenum name = (GLenum)call_argument(call, ARG_internalformat, image ? image->internal_format : call_argument(call, ARG_format, 0));
+    GLenum name = (GLenum)call_argument(call, ARG_internalformat,
+                                        image ? image->internal_format : call_argument(call, ARG_format, 0));
     const Format *format = format_find(name);
     return format && format_is_color(format) ? GL_COLOR_BUFFER_BIT : buffers_meant(link);
 }
@@ -128,10 +136,13 @@ static Region drawn_region(const Link *link, Region region)
     const FutileState *boxes = &link->context->futile;
     const Box *scissor = &boxes->limiters.scissor;
     if (boxes->limiters.scissor_test && !boxes->boxes_unknown)
-        region = region_limit(region_limit(region, 0, scissor->x, scissor->width), 1, scissor->y, scissor->height);
+        region =
+            region_limit(region_limit(region, 0, scissor->x, scissor->width), 1, scissor->y, scissor->height);
     if (function_takes(call->function, ARG_dstX0)) {
-        region = limit_between(region, 0, call_argument(call, ARG_dstX0, 0), call_argument(call, ARG_dstX1, 0));
-        region = limit_between(region, 1, call_argument(call, ARG_dstY0, 0), call_argument(call, ARG_dstY1, 0));
+        region =
+            limit_between(region, 0, call_argument(call, ARG_dstX0, 0), call_argument(call, ARG_dstX1, 0));
+        region =
+            limit_between(region, 1, call_argument(call, ARG_dstY0, 0), call_argument(call, ARG_dstY1, 0));
     }
     return region;
 }
@@ -153,9 +164,10 @@ static bool is_masked(const Link *link, Plane plane, bool wholly)
 static bool replaces_all(const Link *link)
 {
     const Context *context = link->context;
-    bool is_conditional = slot_latest(find_slot(link->state, TOPIC_ACTIVITY, family_key(FN_glBeginConditionalRender)));
-    return (link->does->effect == EFFECT_CLEAR || function_takes(link->call->function, ARG_dstX0)) && !is_conditional &&
-           !(context->futile.boxes_unknown && context->futile.limiters.scissor_test) &&
+    bool is_conditional =
+        slot_latest(find_slot(link->state, TOPIC_ACTIVITY, family_key(FN_glBeginConditionalRender)));
+    return (link->does->effect == EFFECT_CLEAR || function_takes(link->call->function, ARG_dstX0)) &&
+           !is_conditional && !(context->futile.boxes_unknown && context->futile.limiters.scissor_test) &&
            !(context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD);
 }
 
@@ -164,11 +176,14 @@ static void write_images(Link *link)
     const Context *context = link->context;
     GLbitfield buffers = buffers_meant(link);
     if (function_has(link->call->function, FLAG_RUNS_SHADERS)) {
-        if (context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD || context->fixed.selection.mode == GL_SELECT ||
-            context->fixed.selection.mode == GL_FEEDBACK)
+        if (context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD ||
+            context->fixed.selection.mode == GL_SELECT || context->fixed.selection.mode == GL_FEEDBACK)
             return;
-        buffers = GL_COLOR_BUFFER_BIT | (context->draw.switches.enabled & SWITCH_DEPTH_TEST ? GL_DEPTH_BUFFER_BIT : 0) |
-                  (context->futile.limiters.stencil_test || link->does->effect == EFFECT_DRAW_PIXELS ? GL_STENCIL_BUFFER_BIT : 0);
+        buffers = GL_COLOR_BUFFER_BIT |
+                  (context->draw.switches.enabled & SWITCH_DEPTH_TEST ? GL_DEPTH_BUFFER_BIT : 0) |
+                  (context->futile.limiters.stencil_test || link->does->effect == EFFECT_DRAW_PIXELS
+                       ? GL_STENCIL_BUFFER_BIT
+                       : 0);
     }
     Images images = images_of(link, false, buffers);
     bool replaces = replaces_all(link);

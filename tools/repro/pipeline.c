@@ -29,7 +29,8 @@ static void use_image(Link *link, const ImageUnit *unit, bool may_write)
     Holder *holder = holder_of_object(link, unit->texture);
     read_object(link, holder);
     if (holder && may_write && unit->access != GL_READ_ONLY)
-        update_place(link, (Place){holder, WHOLE_REGION, level_key(holder, unit->texture->target, unit->level)});
+        update_place(link,
+                     (Place){holder, WHOLE_REGION, level_key(holder, unit->texture->target, unit->level)});
 }
 
 static void take_use(Check *check, const DrawUse *use, void *user)
@@ -76,8 +77,10 @@ static void use_fixed_pipeline(Link *link)
     static const GLenum targets[] = {GL_VERTEX_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_ARB, GL_FRAGMENT_PROGRAM_NV};
     const Context *context = link->context;
     unsigned switches = context->draw.switches.enabled;
-    for (size_t i = 0; switches & (SWITCH_VERTEX_ASSEMBLY | SWITCHES_FRAGMENT) && i < COUNT_OF(targets); i++) {
-        const Slot *bound = find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_ASSEMBLY_PROGRAM, targets[i]));
+    for (size_t i = 0; switches & (SWITCH_VERTEX_ASSEMBLY | SWITCHES_FRAGMENT) && i < COUNT_OF(targets);
+         i++) {
+        const Slot *bound =
+            find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_ASSEMBLY_PROGRAM, targets[i]));
         GLuint name = slot_latest(bound) ? bound->writers[bound->count - 1].value : 0;
         read_object(link, holder_find(link->store, object_key(link->step, OBJECT_ASSEMBLY_PROGRAM, name)));
     }
@@ -116,7 +119,8 @@ static void record_feedback(Link *link)
         return;
     for (size_t i = 0; i < feedback->buffers.count; i++) {
         const BufferRange *range = &feedback->buffers.items[i];
-        update_place(link, (Place){holder_of_object(link, range->buffer), byte_region(range->offset, range->size)});
+        update_place(link,
+                     (Place){holder_of_object(link, range->buffer), byte_region(range->offset, range->size)});
     }
     update_place(link, (Place){holder_of_object(link, feedback), WHOLE_REGION}); /* its count of vertices */
 }
@@ -124,7 +128,8 @@ static void record_feedback(Link *link)
 /* The result of a query is a group, which each draw joins while the query is active. */
 static void begin_query(Link *link)
 {
-    Holder *query = holder_of(link->store, object_key(link->step, OBJECT_QUERY, (uint64_t)call_argument(link->call, ARG_id, 0)));
+    Holder *query = holder_of(
+        link->store, object_key(link->step, OBJECT_QUERY, (uint64_t)call_argument(link->call, ARG_id, 0)));
     Step *result = step_store_add_group(link->store, link->step);
     result->is_drawn = true;
     step_need(result, link->step, true);
@@ -157,8 +162,10 @@ static void apply_barrier(const Link *link)
     const Call *call = link->call;
     bool is_across = link->does->effect != EFFECT_SYNCHRONIZE || function_has(call->function, FLAG_WAITS) ||
                      function_takes(call->function, ARG_sync) || call->function == FN_glFlush;
-    uint32_t key = mix(link->traits->family, is_across ? link->context->id : call_argument(call, ARG_barriers, 0));
-    slot_replace(slot_of(is_across ? share_group(link) : link->state, TOPIC_BARRIER, key), (Writer){link->step});
+    uint32_t key =
+        mix(link->traits->family, is_across ? link->context->id : call_argument(call, ARG_barriers, 0));
+    slot_replace(slot_of(is_across ? share_group(link) : link->state, TOPIC_BARRIER, key),
+                 (Writer){link->step});
 }
 
 static void need_barriers(Link *link)
@@ -170,9 +177,14 @@ static void need_barriers(Link *link)
 
 static void link_draw(Link *link)
 {
-    static const Topic topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_BINDING, TOPIC_STACK, TOPIC_ACTIVITY, TOPIC_NONE};
+    static const Topic topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_BINDING,
+                                   TOPIC_STACK,   TOPIC_ACTIVITY,  TOPIC_NONE};
     need_context(link, link_work(link), topics);
     use_programs(link);
+    /* A list that is kept for the state that it leaves still draws, and should not do so on undefined pixels.
+     */
+    if (link->is_listed)
+        need_summary(link, link->step, link->state, TOPIC_CLEAR);
     if (link->takes_effect && link->does->effect != EFFECT_DISPATCH) {
         record_feedback(link);
         join_queries(link);
@@ -191,13 +203,15 @@ static void link_draw(Link *link)
 static bool is_transformed(const Link *link)
 {
     GLenum name = (GLenum)call_argument(link->call, ARG_pname, 0);
-    return link->does->family == FN_glClipPlane || name == GL_POSITION || name == GL_SPOT_DIRECTION || name == GL_EYE_PLANE;
+    return link->does->family == FN_glClipPlane || name == GL_POSITION || name == GL_SPOT_DIRECTION ||
+           name == GL_EYE_PLANE;
 }
 
 /* A material keeps the colour that it tracked last. GL 4.6 compatibility §12.2.3. */
 static void keep_tracked_color(const Link *link)
 {
-    const Slot *tracking = find_slot(link->state, TOPIC_SETTING, mix(family_key(FN_glEnable), GL_COLOR_MATERIAL));
+    const Slot *tracking =
+        find_slot(link->state, TOPIC_SETTING, mix(family_key(FN_glEnable), GL_COLOR_MATERIAL));
     bool stops = link->call->function == FN_glColorMaterial ||
                  (link->call->function == FN_glDisable && link->call->args[0].u == GL_COLOR_MATERIAL);
     if (!stops || !slot_may_be_set(tracking))
@@ -213,12 +227,14 @@ static void keep_tracked_color(const Link *link)
         if (slot_latest(mode))
             tracked = mix(tracked, mode->writers[mode->count - 1].value);
     }
-    slot_replace(slot_of(link->state, TOPIC_SETTING, mix(family_key(FN_glColorMaterial), ~tracked)), (Writer){color});
+    slot_replace(slot_of(link->state, TOPIC_SETTING, mix(family_key(FN_glColorMaterial), ~tracked)),
+                 (Writer){color});
 }
 
 static void link_setting(Link *link)
 {
-    static const Topic raster_topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_STACK, TOPIC_BINDING, TOPIC_NONE};
+    static const Topic raster_topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_STACK, TOPIC_BINDING,
+                                          TOPIC_NONE};
     if (link->traits->topic == TOPIC_RASTER_POSITION)
         need_context(link, link->step, raster_topics);
     else if (link->does->effect == EFFECT_UNKNOWN) /* it may add to what the one before it did */
@@ -249,7 +265,8 @@ void link_pipeline(Link *link)
     link_transfer(link);
     if (link->traits->uses_framebuffers)
         link_framebuffers(link);
-    if (runs_shaders || link->traits->uses_framebuffers || effect == EFFECT_STORE || function_has(function, FLAG_READS_BACK))
+    if (runs_shaders || link->traits->uses_framebuffers || effect == EFFECT_STORE ||
+        function_has(function, FLAG_READS_BACK))
         need_barriers(link);
     if (!link->takes_effect)
         return;

@@ -101,8 +101,7 @@ static bool write_borrowed(Link *link, const Place *place)
         return false;
     read_object(link, lender);
     link_work(link)->is_drawn = true;
-    slot_overwrite(link->store, slot_of(lender, TOPIC_DRAWING, KEY_BORROWED), WHOLE_REGION,
-                   link_work(link));
+    slot_overwrite(link->store, slot_of(lender, TOPIC_DRAWING, KEY_BORROWED), WHOLE_REGION, link_work(link));
     return true;
 }
 
@@ -137,7 +136,8 @@ void store_place(Link *link, Place place, Step *writer)
         return;
     for (place.plane = 0; place.plane <= PLANE_STENCIL; place.plane++)
         if (find_slot(holder, TOPIC_DRAWING, drawing_key(&place)))
-            slot_overwrite(link->store, slot_of(holder, TOPIC_DRAWING, drawing_key(&place)), place.region, NULL);
+            slot_overwrite(link->store, slot_of(holder, TOPIC_DRAWING, drawing_key(&place)), place.region,
+                           NULL);
     if (writer || find_slot(holder, TOPIC_CONTENT, place.level))
         slot_overwrite(link->store, slot_of(holder, TOPIC_CONTENT, place.level), place.region, writer);
 }

@@ -24,9 +24,9 @@ static inline ObjectKey egl_image_key(int64_t handle)
     return (ObjectKey){.kind = HOLDER_EGL_IMAGE, .owner = handle};
 }
 
-/* The step that stands for the content which a call works out, and needs what goes into that. It is apart from
- * the call's own where that also leaves state, as a display list may: whoever needs only the state then does
- * without all that was drawn before. */
+/* The step that stands for the content which a call works out, and needs what goes into that. It is apart
+ * from the call's own where that also leaves state, as a display list may: whoever needs only the state then
+ * does without all that was drawn before. */
 Step *link_work(Link *link);
 
 /* Makes a step need every writer of one of a holder's topics, by way of a group that others can share. */

@@ -15,7 +15,8 @@ typedef struct Reading {
 static const Reading of_state = {{0}};
 static const Reading with_draws[] = {{{ALL_HOPS, BENEATH_SWAP}}, {{1, BENEATH_FRAME}}};
 
-/* For what a program does again and again, and for calls that leave nothing in GL's state, such as queries. */
+/* For what a program does again and again, and for calls that leave nothing in GL's state, such as queries.
+ */
 static const Reading with_habits[] = {
     {{1, BENEATH_FRAME}, 2, 10000},
     {{1, BENEATH_FRAME}, 40, 100000},
@@ -26,7 +27,8 @@ enum { MOST_DRAWN_BYTES = 16 << 20 }; /* that earlier draws may add to a slice w
 
 static bool awaits_outcome(const Step *chosen)
 {
-    return traits_of(chosen->call->function)->topic == TOPIC_BUILD && !chosen->call->error && !step_has_outcome(chosen);
+    return traits_of(chosen->call->function)->topic == TOPIC_BUILD && !chosen->call->error &&
+           !step_has_outcome(chosen);
 }
 
 static void take_fact(Search *search, Tracker *tracker, const Fact *fact)
@@ -150,7 +152,8 @@ Slice search_slice(Search *search)
     Slice best = read_slice(search, &of_state);
     if (tracker_is_explained(best.tracker))
         seek_findings(search, &best);
-    else if (best.tracker->chosen->current.context && function_uses_content(best.tracker->chosen->call->function))
+    else if (best.tracker->chosen->current.context &&
+             function_uses_content(best.tracker->chosen->call->function))
         seek_draws(search, &best);
     return best;
 }

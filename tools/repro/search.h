@@ -13,5 +13,6 @@ typedef struct Search {
     bool leaves_draws_out;
 } Search;
 
-/* Exits with one line when the trace has no such GL call. Free the slice's `steps`, and destroy its tracker. */
+/* Exits with one line when the trace has no such GL call. Free the slice's `steps`, and destroy its tracker.
+ */
 Slice search_slice(Search *search);

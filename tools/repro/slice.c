@@ -32,7 +32,8 @@ static void keep_holder(Worklist *list, Holder *holder, Breadth breadth)
     holder->visited = true;
     for (const Slot *slot = holder->slots; slot; slot = slot->hh.next) {
         Topic topic = slot->id.topic;
-        bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_DRAWING || topic == TOPIC_INVALIDATION || topic == TOPIC_UNIFORM;
+        bool is_content = topic == TOPIC_CONTENT || topic == TOPIC_DRAWING || topic == TOPIC_INVALIDATION ||
+                          topic == TOPIC_UNIFORM;
         bool is_past = topic == TOPIC_FRAME;
         bool is_context = holder->key.kind == OBJECT_NONE && topic != TOPIC_ACTIVITY;
         Breadth needed = is_past                    ? BREADTH_HABITS
@@ -220,8 +221,9 @@ Slice slice_choose(Tracker *tracker)
         bool same_words = !(attempt & 1);
         slice.in_window = attempt & 2;
         if (confirm(&slice, store, same_words)) {
-            slice.likeness = !same_words ? LIKENESS_RULES
-                             : recheck_run(&slice, (RecheckOptions){0}).has_stray ? LIKENESS_WORDS : LIKENESS_EXACT;
+            slice.likeness = !same_words                                          ? LIKENESS_RULES
+                             : recheck_run(&slice, (RecheckOptions){0}).has_stray ? LIKENESS_WORDS
+                                                                                  : LIKENESS_EXACT;
             return slice;
         }
     }
@@ -229,7 +231,8 @@ Slice slice_choose(Tracker *tracker)
     if (store->history.hops)
         gather_needs(&slice, store);
     else
-        gather(&slice, store, function_uses_content(tracker->chosen->call->function) ? BREADTH_CONTEXT : BREADTH_OBJECTS);
+        gather(&slice, store,
+               function_uses_content(tracker->chosen->call->function) ? BREADTH_CONTEXT : BREADTH_OBJECTS);
     return slice;
 }
 

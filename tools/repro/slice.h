@@ -29,5 +29,6 @@ size_t slice_size(const Slice *slice);
 /* Whether the outcome of a call depends on the content of images or buffers. */
 static inline bool function_uses_content(FunctionId function)
 {
-    return function_has(function, FLAG_RUNS_SHADERS | FLAG_READS_FRAMEBUFFER | FLAG_WRITES_FRAMEBUFFER | FLAG_READS_BACK);
+    return function_has(function, FLAG_RUNS_SHADERS | FLAG_READS_FRAMEBUFFER | FLAG_WRITES_FRAMEBUFFER |
+                                      FLAG_READS_BACK);
 }

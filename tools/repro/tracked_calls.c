@@ -38,7 +38,8 @@ static void add_egl_image(Tracker *tracker, const Call *call)
     slot_append(slot_of(image, TOPIC_CREATION, KEY_ANY), (Writer){link.step});
     if (!is_texture && target != EGL_GL_RENDERBUFFER)
         return;
-    ObjectKey source = tracker_key(tracker, is_texture ? OBJECT_TEXTURE : OBJECT_RENDERBUFFER, call->args[BUFFER].u);
+    ObjectKey source =
+        tracker_key(tracker, is_texture ? OBJECT_TEXTURE : OBJECT_RENDERBUFFER, call->args[BUFFER].u);
     borrow_content(image, holder_of(&tracker->store, source));
     need_summary(&link, link.step, image->lender, TOPIC_STORAGE);
     need_summary(&link, link.step, image->lender, TOPIC_SETTING);
@@ -121,7 +122,8 @@ static bool leaves_traces(const Tracker *tracker, const Call *call, const Contex
     return tracker->store.history.hops &&
            (function_has(call->function, FLAG_RUNS_SHADERS | FLAG_WRITES_FRAMEBUFFER | FLAG_WAITS) ||
             does->effect == EFFECT_SYNCHRONIZE || does->effect == EFFECT_VERTEX ||
-            buffer_bound(context, function_has(call->function, FLAG_READS_BACK) ? GL_PIXEL_PACK_BUFFER : GL_QUERY_BUFFER));
+            buffer_bound(context, function_has(call->function, FLAG_READS_BACK) ? GL_PIXEL_PACK_BUFFER
+                                                                                : GL_QUERY_BUFFER));
 }
 
 static void need_surroundings(const Link *link, bool is_compiled)
@@ -131,8 +133,8 @@ static void need_surroundings(const Link *link, bool is_compiled)
     step_need(link->step, open_primitive(link->state), false);
 }
 
-/* Vertices and lists are many calls each. For a selection, the step that opens them can stand for all that have
- * no other part to play. */
+/* Vertices and lists are many calls each. For a selection, the step that opens them can stand for all that
+ * have no other part to play. */
 static bool absorb(Tracker *tracker, Step *opener, const Call *call)
 {
     if (!opener || !tracker->store.selection)
@@ -166,7 +168,8 @@ static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
         if ((traits->is_foreign && !tracker->store.selection) ||
             (!tracker->pins && (refused || !(compiled || leaves_traces(tracker, call, context)))))
             return;
-        if (executed ? !list && does->effect == EFFECT_VERTEX && absorb(tracker, primitive, call) : absorb(tracker, list, call))
+        if (executed ? !list && does->effect == EFFECT_VERTEX && absorb(tracker, primitive, call)
+                     : absorb(tracker, list, call))
             return;
     }
 
@@ -207,7 +210,8 @@ void tracker_call(Tracker *tracker, const Call *call)
     const SurfaceFact *surface = context && context->draw_surface ? &context->draw_surface->fact : NULL;
     bool is_gl = functions[call->function].api == API_GL;
     bool is_chosen = call->n == tracker->chosen_number;
-    bool ends_frame = function_ends_frame(call->function, surface && surface->window && !surface->double_buffered);
+    bool ends_frame =
+        function_ends_frame(call->function, surface && surface->window && !surface->double_buffered);
     if (ends_frame && !is_chosen && (context || tracker->store.selection))
         add_frame_end(tracker, call, surface);
     else if (context && is_gl)

@@ -14,11 +14,13 @@ static Link link_fact(Tracker *tracker)
 static void add_buffer_write(Tracker *tracker, const Fact *fact)
 {
     const BufferWriteFact *write = &fact->buffer_write;
-    Holder *buffer = holder_find(&tracker->store, tracker_key(tracker, OBJECT_BUFFER, (uint64_t)write->buffer));
+    Holder *buffer =
+        holder_find(&tracker->store, tracker_key(tracker, OBJECT_BUFFER, (uint64_t)write->buffer));
     Step *source = slot_latest(find_slot(buffer, TOPIC_STORAGE, KEY_ANY));
     if (!source || !source->call || !call_pins_memory(source->call))
         source = slot_latest(find_slot(buffer, TOPIC_MAPPING, family_key(FN_glMapBuffer)));
-    if (!source || write->data.state != DATA_PRESENT || (!tracker->store.selection && tracker->store.bytes > BUFFER_BUDGET))
+    if (!source || write->data.state != DATA_PRESENT ||
+        (!tracker->store.selection && tracker->store.bytes > BUFFER_BUDGET))
         return;
     Link link = link_fact(tracker);
     link.step->source = source;
@@ -43,7 +45,8 @@ static void add_surface(Tracker *tracker, const SurfaceFact *fact)
 
 static void add_status(Tracker *tracker, const FramebufferFact *fact)
 {
-    Holder *framebuffer = holder_of(&tracker->store, tracker_key(tracker, OBJECT_FRAMEBUFFER, (uint64_t)fact->name));
+    Holder *framebuffer =
+        holder_of(&tracker->store, tracker_key(tracker, OBJECT_FRAMEBUFFER, (uint64_t)fact->name));
     framebuffer->status = *fact;
     if (!tracker->store.selection)
         return;
@@ -56,7 +59,8 @@ static void add_status(Tracker *tracker, const FramebufferFact *fact)
 
 static void add_glyph(Tracker *tracker, const GlyphFact *fact)
 {
-    Holder *list = holder_renew(&tracker->store, tracker_key(tracker, OBJECT_DISPLAY_LIST, (uint64_t)fact->list));
+    Holder *list =
+        holder_renew(&tracker->store, tracker_key(tracker, OBJECT_DISPLAY_LIST, (uint64_t)fact->list));
     list->is_glyph = true;
     slot_append(slot_of(list, TOPIC_STORAGE, KEY_ANY), (Writer){tracker_add_step(tracker, NULL)});
 }
@@ -79,7 +83,8 @@ static void add_outcome(Tracker *tracker, const Fact *fact)
 static void remember_fact(Tracker *tracker, const Fact *fact)
 {
     enum { MOST_FACTS = 4096 };
-    if (fact->kind == FACT_CONTEXT && !tracker->store.selection && !tracker_context(tracker, fact->context.id)) {
+    if (fact->kind == FACT_CONTEXT && !tracker->store.selection &&
+        !tracker_context(tracker, fact->context.id)) {
         tracker->contexts = grow_array(tracker->contexts, &tracker->context_capacity,
                                        tracker->context_count + 1, sizeof fact->context);
         tracker->contexts[tracker->context_count++] = fact_keep(fact, &tracker->copies).context;
@@ -91,7 +96,8 @@ static void remember_fact(Tracker *tracker, const Fact *fact)
         add_buffer_write(tracker, fact);
     } else if (fact->kind == FACT_GLYPH) {
         add_glyph(tracker, &fact->glyph);
-    } else if (is_about_next_call(fact->kind) && tracker->next->fact_count + tracker->next->run_count < MOST_FACTS) {
+    } else if (is_about_next_call(fact->kind) &&
+               tracker->next->fact_count + tracker->next->run_count < MOST_FACTS) {
         tracker_cover(tracker, tracker->next, false);
         if (!tracker->store.selection)
             step_add_fact(tracker->next, fact);

@@ -27,8 +27,13 @@ Tracker *tracker_create(const Tracking *tracking)
     tracker->chosen_number = tracking->chosen_number;
     tracker->store = (StepStore){tracking->history, tracking->selection};
     tracker->next = step_create(NULL, DATA_ALL);
-    ValidatorHost host = {tracker, admit, note_symptom, .ran_from_list = tracker_listed_call,
-                          .check_build = tracking->selection ? NULL : shaders_check, .driver_errors = true, .enabled = tracking->enabled};
+    ValidatorHost host = {tracker,
+                          admit,
+                          note_symptom,
+                          .ran_from_list = tracker_listed_call,
+                          .check_build = tracking->selection ? NULL : shaders_check,
+                          .driver_errors = true,
+                          .enabled = tracking->enabled};
     tracker->offline = offline_create(&tracker->targets, &host);
     return tracker;
 }
@@ -84,7 +89,8 @@ static KeptData kept_data(const Tracker *tracker, const Call *call)
     if (!call || tracker->store.selection)
         return DATA_NONE;
     size_t budget = semantics[call->function].object == OBJECT_BUFFER ? BUFFER_BUDGET : IMAGE_BUDGET;
-    return call->n == tracker->chosen_number || tracker->store.bytes_after_collection < budget ? DATA_ALL : DATA_SMALL;
+    return call->n == tracker->chosen_number || tracker->store.bytes_after_collection < budget ? DATA_ALL
+                                                                                               : DATA_SMALL;
 }
 
 Step *tracker_add_step(Tracker *tracker, const Call *call)
@@ -112,8 +118,15 @@ Step *tracker_add_step(Tracker *tracker, const Call *call)
 Link tracker_link(Tracker *tracker, Step *step, const Call *call)
 {
     Holder *state = holder_of(&tracker->store, object_key(step, OBJECT_NONE, 0));
-    return (Link){&tracker->store, step, call, &semantics[call->function], traits_of(call->function),
-                  offline_thread(tracker->offline)->context, state, state, .takes_effect = step != tracker->chosen};
+    return (Link){&tracker->store,
+                  step,
+                  call,
+                  &semantics[call->function],
+                  traits_of(call->function),
+                  offline_thread(tracker->offline)->context,
+                  state,
+                  state,
+                  .takes_effect = step != tracker->chosen};
 }
 
 bool tracker_is_explained(const Tracker *tracker)

@@ -48,11 +48,12 @@ static VertexRange vertices_read(const Link *link)
 {
     const ArrayState *arrays = &link->context->arrays;
     FunctionId function = link->call->function;
-    if (function_takes(function, ARG_drawcount) || (function_takes(function, ARG_type) && !arrays->bound->elements))
+    if (function_takes(function, ARG_drawcount) ||
+        (function_takes(function, ARG_type) && !arrays->bound->elements))
         return (VertexRange){.known = false};
-    return draw_vertex_range(link->call,
-                             &(VertexRangeSource){link->context, index_bytes, arrays->fixed_index_restart,
-                                                  arrays->primitive_restart ? (int64_t)arrays->restart_index : -1});
+    return draw_vertex_range(
+        link->call, &(VertexRangeSource){link->context, index_bytes, arrays->fixed_index_restart,
+                                         arrays->primitive_restart ? (int64_t)arrays->restart_index : -1});
 }
 
 /* A buffer that is filled piece by piece may hold the vertices of many frames. */
@@ -86,7 +87,8 @@ void link_pointer_contents(Link *link)
     FunctionId function = link->call->function;
     for (int index = 0; index < functions[function].parameter_count; index++) {
         GLenum target = payload_buffer(function, index);
-        const Buffer *buffer = target && target != GL_ARRAY_BUFFER ? buffer_bound(link->context, target) : NULL;
+        const Buffer *buffer =
+            target && target != GL_ARRAY_BUFFER ? buffer_bound(link->context, target) : NULL;
         if (buffer && (target == GL_PIXEL_PACK_BUFFER || target == GL_QUERY_BUFFER))
             update_place(link, pointed_place(link, index, buffer));
         else if (buffer)
@@ -119,8 +121,8 @@ static void read_named_sources(Link *link)
             read_source(link, source);
     }
     if (function_takes(call->function, ARG_readTarget))
-        read_source(link, holder_of_object(
-                              link, buffer_bound(link->context, (GLenum)call_argument(call, ARG_readTarget, 0))));
+        read_source(link, holder_of_object(link, buffer_bound(link->context, (GLenum)call_argument(
+                                                                                 call, ARG_readTarget, 0))));
 }
 
 static bool returns_result(const Link *link)
@@ -160,16 +162,19 @@ uint32_t level_key(const Holder *texture, GLenum target, int64_t level)
 
 static Place stored_image(const Link *link)
 {
-    static const ArgumentRole offsets[AXES][2] = {{ARG_xoffset, ARG_dstX}, {ARG_yoffset, ARG_dstY}, {ARG_zoffset, ARG_dstZ}};
+    static const ArgumentRole offsets[AXES][2] = {
+        {ARG_xoffset, ARG_dstX}, {ARG_yoffset, ARG_dstY}, {ARG_zoffset, ARG_dstZ}};
     static const ArgumentRole sizes[AXES] = {ARG_width, ARG_height, ARG_depth};
     const Call *call = link->call;
     GLenum target = call_target(call);
     Place place = {link->subject, WHOLE_REGION,
                    level_key(link->subject, target, either_argument(call, ARG_level, ARG_dstLevel, 0))};
     for (int axis = 0; axis < AXES; axis++)
-        if (function_takes(call->function, offsets[axis][0]) || function_takes(call->function, offsets[axis][1]))
-            place.region = region_limit(place.region, axis, either_argument(call, offsets[axis][0], offsets[axis][1], 0),
-                                        call_argument(call, sizes[axis], 1));
+        if (function_takes(call->function, offsets[axis][0]) ||
+            function_takes(call->function, offsets[axis][1]))
+            place.region =
+                region_limit(place.region, axis, either_argument(call, offsets[axis][0], offsets[axis][1], 0),
+                             call_argument(call, sizes[axis], 1));
     if (is_cube_face(target))
         place.region = region_limit(place.region, 2, cube_face_index(target), 1);
     return place;
@@ -199,7 +204,8 @@ static void apply_mipmaps(Link *link)
         return;
     slot_of(link->subject, TOPIC_DRAWING, KEY_MIPMAPS)->count = 0;
     read_object(link, link->subject);
-    slot_overwrite(link->store, slot_of(link->subject, TOPIC_DRAWING, KEY_MIPMAPS), WHOLE_REGION, link_work(link));
+    slot_overwrite(link->store, slot_of(link->subject, TOPIC_DRAWING, KEY_MIPMAPS), WHOLE_REGION,
+                   link_work(link));
 }
 
 /* A view, a buffer texture and the target of an EGL image show the storage of another object. */
@@ -237,7 +243,8 @@ void apply_content(Link *link)
     if (link->subject->key.kind != OBJECT_BUFFER)
         place = stored_image(link);
     else if (effect == EFFECT_STORE)
-        place.region = byte_region(either_argument(call, ARG_offset, ARG_writeOffset, 0),
-                                   call_argument(call, ARG_size, function_takes(call->function, ARG_offset) ? 1 : INT64_MAX));
+        place.region = byte_region(
+            either_argument(call, ARG_offset, ARG_writeOffset, 0),
+            call_argument(call, ARG_size, function_takes(call->function, ARG_offset) ? 1 : INT64_MAX));
     store_place(link, place, effect == EFFECT_STORE ? link_work(link) : link->work);
 }

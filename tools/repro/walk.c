@@ -26,8 +26,8 @@ static Walk walk_begin(StepStore *store, bool has_budget)
 {
     for (size_t i = 0; i < store->step_count; i++)
         store->steps[i]->distance = UNREACHED;
-    return (Walk){store, allocate(store->step_count, sizeof(Step *)), allocate(store->step_count, sizeof(Step *)),
-                  .has_budget = has_budget};
+    return (Walk){store, allocate(store->step_count, sizeof(Step *)),
+                  allocate(store->step_count, sizeof(Step *)), .has_budget = has_budget};
 }
 
 static void start_from(Walk *walk, Step *step)

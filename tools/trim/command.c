@@ -17,8 +17,8 @@ static const Option options[] = {
     {0},
 };
 
-/* Calls alone cannot tell whether a draw covers what lay beneath it, or whether a shader uses a texture that it
- * could. So the shorter histories are guesses, and replay decides. */
+/* Calls alone cannot tell whether a draw covers what lay beneath it, or whether a shader uses a texture that
+ * it could. So the shorter histories are guesses, and replay decides. */
 static const History guesses[] = {{1, BENEATH_FRAME}, {1, BENEATH_ALL}, {8, BENEATH_ALL}};
 static const History certain = {ALL_HOPS, BENEATH_SWAP};
 
@@ -64,7 +64,8 @@ static bool is_confirmed(const Trim *trim)
     return can_check(trim) && trim->alike == trim->original.count;
 }
 
-/* The last resort. If even this differs, the trace does not replay the same twice, and the smaller one stays. */
+/* The last resort. If even this differs, the trace does not replay the same twice, and the smaller one stays.
+ */
 static void try_all_calls(Trim *trim)
 {
     Trimmed whole = trimmed_write(&trim->excerpt, NULL, trim->compressed);
@@ -126,10 +127,13 @@ static void tell_check(const Trim *trim)
     if (!excerpt->ended_frames)
         say("not checked: frame %" PRIu64 " never ended, so it has no picture", excerpt->frames.first);
     else if (!can_check(trim))
-        say("not checked: %s", *trim->original.trouble ? trim->original.trouble : "these frames have no pictures");
+        say("not checked: %s",
+            *trim->original.trouble ? trim->original.trouble : "these frames have no pictures");
     else if (!is_confirmed(trim))
-        say("frame %" PRIu64 " differs from the original's, and does so even with every earlier call: the trace "
-            "does not replay the same twice", excerpt->frames.first + trim->alike);
+        say("frame %" PRIu64
+            " differs from the original's, and does so even with every earlier call: the trace "
+            "does not replay the same twice",
+            excerpt->frames.first + trim->alike);
     else if (trim->keeps_all)
         say("checked by replay: the same pixels, but only with every earlier call, so all are kept");
     else
@@ -184,8 +188,9 @@ const Command trim_command = {
     .name = "trim",
     .usage = "TRACE --range A-B -o FILE",
     .summary = "Write a trace of only some frames and what they depend on.",
-    .description = "It replays both traces to check that the frames have the same pixels. The exit status is 1 when\n"
-                   "they differ, and 2 when nothing was written.",
+    .description =
+        "It replays both traces to check that the frames have the same pixels. The exit status is 1 when\n"
+        "they differ, and 2 when nothing was written.",
     .options = options,
     .run = run,
 };

@@ -47,9 +47,11 @@ static void add_frame(Fingerprints *taken, Player *player, uint64_t differing_re
 static void play(Fingerprints *taken, const char *path, const char *lead, uint64_t first, uint64_t count)
 {
     Text error = {0};
-    Player *player = player_create((PlayerOptions){.complain = hear, .listener = taken, .verify = true}, &error);
+    Player *player =
+        player_create((PlayerOptions){.complain = hear, .listener = taken, .verify = true}, &error);
     if (!player) {
-        snprintf(taken->trouble, sizeof taken->trouble, "there is no driver to check with (%s)", text_string(&error));
+        snprintf(taken->trouble, sizeof taken->trouble, "there is no driver to check with (%s)",
+                 text_string(&error));
         return;
     }
     Input input;
@@ -58,7 +60,8 @@ static void play(Fingerprints *taken, const char *path, const char *lead, uint64
     uint64_t earlier_reads = 0;
     input_reopen(&input, path);
     while (played != PLAYED_FAILURE && taken->count < count && input_next(&input)) {
-        played = input.kind == EVENT_CALL ? player_call(player, &input.event.call) : player_fact(player, &input.event.fact);
+        played = input.kind == EVENT_CALL ? player_call(player, &input.event.call)
+                                          : player_fact(player, &input.event.fact);
         if (input.ends_frame) {
             uint64_t reads = player_counts(player)->differing_reads;
             if (input.frame >= first && played != PLAYED_FAILURE)
@@ -72,7 +75,8 @@ static void play(Fingerprints *taken, const char *path, const char *lead, uint64
 
 Fingerprints fingerprints_take(const char *path, FILE *file, uint64_t first, uint64_t count)
 {
-    Fingerprints *shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    Fingerprints *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (shared == MAP_FAILED || !(shared->file = tmpfile()))
         die("cannot make a temporary file: %s", strerror(errno));
     signal(SIGCHLD, SIG_DFL);
@@ -89,7 +93,8 @@ Fingerprints fingerprints_take(const char *path, FILE *file, uint64_t first, uin
     if (child < 0 || waitpid(child, &status, 0) < 0)
         hear(shared, PLAY_FAILURE, strerror(errno));
     else if (WIFSIGNALED(status))
-        snprintf(shared->trouble, sizeof shared->trouble, "the driver crashed (%s)", strsignal(WTERMSIG(status)));
+        snprintf(shared->trouble, sizeof shared->trouble, "the driver crashed (%s)",
+                 strsignal(WTERMSIG(status)));
     Fingerprints taken = *shared;
     munmap(shared, sizeof *shared);
     return taken;
@@ -107,8 +112,8 @@ uint64_t fingerprints_compare(const Fingerprints *one, const Fingerprints *other
     uint64_t hashes[2];
     rewind(one->file);
     rewind(other->file);
-    while (fread(&hashes[0], sizeof *hashes, 1, one->file) && fread(&hashes[1], sizeof *hashes, 1, other->file) &&
-           hashes[0] == hashes[1])
+    while (fread(&hashes[0], sizeof *hashes, 1, one->file) &&
+           fread(&hashes[1], sizeof *hashes, 1, other->file) && hashes[0] == hashes[1])
         alike++;
     return alike;
 }

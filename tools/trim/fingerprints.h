@@ -6,9 +6,9 @@
 #include "api/text.h"
 
 typedef struct Fingerprints {
-    FILE *file;       /* a hash for each frame that was reached */
+    FILE *file; /* a hash for each frame that was reached */
     uint64_t count;
-    bool has_picture; /* any of them */
+    bool has_picture;  /* any of them */
     char trouble[256]; /* why there are fewer than were asked for */
 } Fingerprints;
 

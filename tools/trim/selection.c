@@ -20,7 +20,8 @@ static void fit_range(Excerpt *excerpt, uint64_t ended, bool has_open_frame)
     if (!count)
         die("%s has no frames", excerpt->name);
     if (frames->first >= count)
-        die("%s has no frame %" PRIu64 "; its last is frame %" PRIu64, excerpt->name, frames->first, count - 1);
+        die("%s has no frame %" PRIu64 "; its last is frame %" PRIu64, excerpt->name, frames->first,
+            count - 1);
     frames->last = count - 1;
     excerpt->ended_frames = ended - frames->first;
 }

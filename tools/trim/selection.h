@@ -13,6 +13,6 @@ typedef struct Excerpt {
     uint64_t calls; /* of the trace, up to the end of the frames */
 } Excerpt;
 
-/* Reads as far as the frames go, and cuts the range down to those that the trace has. Exits with one line when
- * it has none of them. Free the result's `words`. */
+/* Reads as far as the frames go, and cuts the range down to those that the trace has. Exits with one line
+ * when it has none of them. Free the result's `words`. */
 EventSet select_events(Excerpt *excerpt, History history);

@@ -1,0 +1,1 @@
+glvet_python_tests()
