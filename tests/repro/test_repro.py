@@ -71,7 +71,8 @@ def test_finding_of_a_named_target_is_kept():
 
 
 def test_surface_has_the_recorded_format():
-    write_trace(copy(64), surface={**WINDOW, "red_bits": 5, "green_bits": 6, "blue_bits": 5, "depth_bits": 16})
+    write_trace(copy(64), surface={**WINDOW, "window": False, "red_bits": 5, "green_bits": 6, "blue_bits": 5,
+                                   "depth_bits": 16})
     Reproducer("t.jsonl", 1)
     harness.glvet("run", "--trace", "again.jsonl", "--", "./repro")
     surface = next(line for line in harness.json_lines("again.jsonl") if line.get("fact") == "surface")

@@ -27,7 +27,7 @@ def texture_drawn_once(gl):
         gl.show(1)
 
 
-@scene(40 + 13 * FRAMES)
+@scene(40 + 15 * FRAMES)
 def canvas_painted_in_each_frame(gl):
     gl.target(1)
     while True:

@@ -26,7 +26,7 @@ class Trace(traces.Trace):
 
     def __getattr__(self, function):
         call = super().__getattr__(function)
-        names = [each.name for each in FUNCTIONS[function].parameters]
+        names = [each.name for each in FUNCTIONS[function].parameters] if function in FUNCTIONS else []
         return lambda *values, **named: call(**dict(zip(names, values)), **named)
 
     def blank_texture(self, name):

@@ -222,7 +222,9 @@ static void apply_storage(Link *link)
     bool is_buffer = link->subject->key.kind == OBJECT_BUFFER;
     if (is_buffer)
         holder_forget(link->subject, TOPIC_MAPPING);
-    write_slot(link, link->subject, TOPIC_STORAGE, is_buffer ? KEY_ANY : slot_key(link));
+    /* Where draws are followed, only those who use generated levels need them. */
+    if (link->does->effect != EFFECT_MIPMAP || !follows_draws(link))
+        write_slot(link, link->subject, TOPIC_STORAGE, is_buffer ? KEY_ANY : slot_key(link));
     apply_content(link);
 }
 

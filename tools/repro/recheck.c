@@ -145,6 +145,8 @@ static void run_step(Recheck *recheck, const RecheckOptions *options)
     ValidatorThread *thread = offline_thread(recheck->offline);
     Data data[MAX_PARAMETERS + 1];
     Call call = step->call ? step_call(step, data) : (Call){0};
+    if (options->parts_sites)
+        call.site = (uint32_t)call.n;
     if (options->visit)
         options->visit(options->user, step, step->call ? &call : NULL, thread);
     give_facts(recheck, false);

@@ -8,7 +8,8 @@
 typedef void (*StepVisitor)(void *user, const Step *step, const Call *call, const ValidatorThread *thread);
 
 typedef struct RecheckOptions {
-    bool excuse; /* let each step keep the troubles that it has now */
+    bool excuse;      /* let each step keep the troubles that it has now */
+    bool parts_sites; /* each call comes from a line of its own */
     StepVisitor visit;
     void *user;
 } RecheckOptions;

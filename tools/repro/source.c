@@ -41,31 +41,6 @@ static void count_generated_names(Source *source)
     }
 }
 
-static void add_parameter_type(Text *text, const Parameter *parameter)
-{
-    if (parameter->indirection)
-        text_add(text, parameter->is_output ? "void *" : "const void *");
-    else
-        text_add(text, parameter->type == TYPE_VOID ? "void" : c_type(parameter->type));
-}
-
-/* libGL exports the functions of desktop GL's versions. Any other is a variable of the same name. */
-static void look_up_function(Source *source, FunctionId id)
-{
-    const Function *function = &functions[id];
-    if (function->availability.gl || source->is_looked_up[id])
-        return;
-    source->is_looked_up[id] = true;
-    text_add(&source->body, "    ");
-    add_parameter_type(&source->body, &function->parameters[function->parameter_count]);
-    text_printf(&source->body, " (*%s)(%s", function->name, function->parameter_count ? "" : "void");
-    for (int i = 0; i < function->parameter_count; i++) {
-        text_add(&source->body, i ? ", " : "");
-        add_parameter_type(&source->body, &function->parameters[i]);
-    }
-    text_printf(&source->body, ") =\n        (void *)eglGetProcAddress(\"%s\");\n", function->name);
-}
-
 /* Writes the name of its variable, after its type if it is new. */
 static void declare(Source *source, const Step *step, ObjectKind kind, uint64_t name)
 {
@@ -152,7 +127,7 @@ static void add_call(Source *source, const Step *step, const Call *call, const V
     int creates = makes_variables(call) && step != source->slice->tracker->chosen
                       ? semantics[call->function].creates
                       : -1;
-    look_up_function(source, call->function);
+    look_up_function(source, &source->body, call->function);
     if (creates > 0 && creates == function->parameter_count - 1) {
         add_generation(source, step, call, thread);
         return;
@@ -307,12 +282,16 @@ size_t source_write(Text *text, const Slice *slice, const char *program)
     Source source = {slice};
     recheck_run(slice, (RecheckOptions){.visit = survey_step, .user = &source});
     count_generated_names(&source);
+    if (slice->likeness != LIKENESS_NONE &&
+        !recheck_run(slice, (RecheckOptions){.parts_sites = true}).same_rules)
+        add_one_site(&source, slice->tracker->chosen->call->function);
     add_setup(&source);
     add_verdict(&source,
                 recheck_run(slice, (RecheckOptions){.visit = write_step, .user = &source}).ends_inside_begin);
 
     add_heading(text, &source, program);
     add_helpers(text, &source);
+    text_add(text, text_string(&source.wrappers));
     if (slice->tracker->chosen->current.context)
         add_error_names(text);
     text_add(text, "\nint main(void)\n{\n");
@@ -325,6 +304,7 @@ size_t source_write(Text *text, const Slice *slice, const char *program)
     free(source.used.keys);
     free(source.declared.keys);
     text_free(&source.defines);
+    text_free(&source.wrappers);
     text_free(&source.body);
     return source.calls;
 }

@@ -24,7 +24,7 @@ typedef struct NameList {
 
 typedef struct Source {
     const Slice *slice;
-    Text defines, body;
+    Text defines, wrappers, body;
     NameList used, declared;
     size_t made[OBJECT_KIND_COUNT]; /* how many names the program will have generated */
     bool is_looked_up[FUNCTION_COUNT];
@@ -41,6 +41,10 @@ void name_list_add(NameList *list, ObjectKey key);
 void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t name);
 void add_argument(Source *source, const Step *step, const Call *call, int index,
                   const ValidatorThread *thread);
+
+/* In declarations.c. The second makes all calls of a function come from one line. */
+void look_up_function(Source *source, Text *text, FunctionId id);
+void add_one_site(Source *source, FunctionId id);
 
 /* In client_memory.c. */
 void gather_client_memory(Source *source, const Step *step, const ValidatorThread *thread);

@@ -158,6 +158,9 @@ static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
     bool compiled = context->core.compiling && call_is_compiled(call);
     bool executed = !compiled || context->core.compile_and_execute;
     Step *list = compiled ? open_list(state) : NULL;
+    ValidatorThread *thread = offline_thread(tracker->offline);
+    if (compiled && !thread->interest[call->function]) /* the validator would not see it */
+        list_append(thread, call);
     Step *primitive = executed && context->core.begun_at ? open_primitive(state) : NULL;
     /* An error that a list or a glBegin pair gives may be that of any one call among many. */
     bool refused = (call->error && does->effect != EFFECT_CALL && call->function != FN_glEnd) ||

@@ -144,6 +144,8 @@ void link_transfer(Link *link)
     if (function_has(link->call->function, FLAG_READS_BACK) || effect == EFFECT_DRAW_PIXELS ||
         (is_texture && (effect == EFFECT_STORE || effect == EFFECT_ALLOCATE)))
         need_summary(link, link->step, link->state, TOPIC_TRANSFER);
+    if (is_texture && effect != EFFECT_ALLOCATE && call_argument(link->call, ARG_level, 0))
+        need_slot(link->step, find_slot(link->subject, TOPIC_DRAWING, KEY_MIPMAPS), false);
     /* GL_GENERATE_MIPMAP makes an upload fill the other levels too. */
     if (is_texture && !link->context->live.core && (effect == EFFECT_STORE || effect == EFFECT_ALLOCATE))
         need_summary(link, link->step, link->subject, TOPIC_SETTING);
