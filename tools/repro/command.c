@@ -6,7 +6,6 @@
 #include "tools/common/input.h"
 #include "tools/common/options.h"
 #include "tools/common/reporting.h"
-#include "tools/common/rereadable.h"
 #include "tools/repro/search.h"
 #include "tools/repro/source.h"
 
@@ -76,7 +75,7 @@ static int run(int argc, char **argv)
         die("--enable: %s", text_string(&text));
 
     Input input;
-    search.path = make_rereadable(path);
+    search.path = input_make_rereadable(path);
     input_open(&input, search.path);
     search.targets = choose_targets(values[TARGET], trace_header(input.reader));
     char *program = copy_string(trace_header(input.reader)->program);

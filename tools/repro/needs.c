@@ -1,7 +1,7 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
+#include "api/lists.h"
 #include "api/payload.h"
 #include "tools/repro/places.h"
-#include "validators/core/core.h"
 #include "validators/subject.h"
 
 void need_slot(Step *step, const Slot *slot, bool firm)
@@ -167,11 +167,9 @@ static void use_list(const Link *link, uint64_t name)
 
 static void use_lists(const Link *link)
 {
-    const Data *names = call_data(link->call, role_position(link->call->function, ARG_lists));
-    GLenum type = (GLenum)call_argument(link->call, ARG_type, 0);
     need_selector(link, FN_glListBase);
-    for (size_t i = 0; names && list_name_size(type) && i < names->size / list_name_size(type); i++)
-        use_list(link, link->context->core.list_base + list_name_at(names, type, i));
+    for (size_t i = 0; call_lists_are_known(link->call) && i < call_list_count(link->call); i++)
+        use_list(link, call_list_at(link->call, link->context->core.list_base, i));
 }
 
 static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)

@@ -179,6 +179,8 @@ RecheckResult recheck_run(const Slice *slice, RecheckOptions options)
             continue;
         recheck.step = step;
         recheck.troubles = 0;
+        if (options.flushes && current.context && current.context != step->current.context)
+            offline_call(recheck.offline, &(Call){.n = 1, .function = FN_glFlush});
         if (memcmp(&current, &step->current, sizeof current) != 0)
             make_current(&recheck, current = step->current);
         run_step(&recheck, &options);

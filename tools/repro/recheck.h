@@ -10,6 +10,7 @@ typedef void (*StepVisitor)(void *user, const Step *step, const Call *call, cons
 typedef struct RecheckOptions {
     bool excuse;      /* let each step keep the troubles that it has now */
     bool parts_sites; /* each call comes from a line of its own */
+    bool flushes;     /* at each change of context, as one thread does */
     StepVisitor visit;
     void *user;
 } RecheckOptions;

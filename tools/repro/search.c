@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "tools/common/options.h"
-#include "tools/common/rereadable.h"
+#include "tools/common/reopening.h"
 #include "tools/replay/progress.h"
 
 /* One reading of the trace. The state alone explains most findings, and is by far the quickest to follow. */

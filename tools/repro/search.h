@@ -4,7 +4,7 @@
 #include "tools/repro/slice.h"
 
 typedef struct Search {
-    const char *name, *path; /* of the trace: as the user gave it, and from make_rereadable */
+    const char *name, *path; /* of the trace: as the user gave it, and from input_make_rereadable */
     uint64_t number;
     TargetList targets;
     RuleSet enabled; /* the rules of the trace's own findings are added */

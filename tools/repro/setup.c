@@ -103,13 +103,57 @@ static const char windows[] = //
     "    return make_surface(window, attributes, format);\n"
     "}\n";
 
+static const char threads[] = //
+    "\n"
+    "/* A thread flushes a context when it leaves it, which would hide this fault. So each context has its "
+    "own,\n"
+    " * and main moves between them. */\n"
+    "typedef struct { sem_t turn; ucontext_t idle; pthread_t id; } Thread;\n"
+    "static Thread threads[256], *here = threads, *next;\n"
+    "static ucontext_t in_main;\n"
+    "\n"
+    "static void *serve(void *own)\n"
+    "{\n"
+    "    for (;; sem_post(&next->turn)) {\n"
+    "        while (sem_wait(&((Thread *)own)->turn))\n"
+    "            continue;\n"
+    "        here = own;\n"
+    "        swapcontext(&here->idle, &in_main);\n"
+    "    }\n"
+    "    return NULL;\n"
+    "}\n"
+    "\n"
+    "static void serve_first(void)\n"
+    "{\n"
+    "    sem_post(&next->turn);\n"
+    "    serve(threads);\n"
+    "}\n"
+    "\n"
+    "static void go_to_thread(int number)\n"
+    "{\n"
+    "    static char stack[1 << 16];\n"
+    "    next = &threads[number];\n"
+    "    if (!threads->id) {\n"
+    "        threads->id = pthread_self();\n"
+    "        sem_init(&threads->turn, 0, 0);\n"
+    "        getcontext(&threads->idle);\n"
+    "        threads->idle.uc_stack = (stack_t){.ss_sp = stack, .ss_size = sizeof stack};\n"
+    "        makecontext(&threads->idle, serve_first, 0);\n"
+    "    }\n"
+    "    if (!next->id) {\n"
+    "        sem_init(&next->turn, 0, 0);\n"
+    "        pthread_create(&next->id, NULL, serve, next);\n"
+    "    }\n"
+    "    swapcontext(&in_main, &here->idle);\n"
+    "}\n";
+
 void add_helpers(Text *text, const Source *source)
 {
     static const struct {
         const char *use, *definition;
     } helpers[] = {
         {"= make_context(", contexts}, {" format_", configs}, {"= make_pbuffer(", pbuffers},
-        {"= make_window(", windows},   {"zeros(", zeros},
+        {"= make_window(", windows},   {"zeros(", zeros},     {"go_to_thread(", threads},
     };
     text_add(text, basics);
     for (size_t i = 0; i < COUNT_OF(helpers); i++) {
@@ -235,11 +279,30 @@ static void add_handle(Text *body, const char *kind, int64_t id, const char *non
         text_printf(body, ", %s", none);
 }
 
+/* Returns whether the context's thread is new. The first context has the main thread. */
+static bool add_thread(Source *source, int64_t context)
+{
+    enum { MOST_THREADS = 256 };
+    size_t number = 0;
+    while (number < source->threads.count && source->threads.keys[number].owner != context)
+        number++;
+    if (number == MOST_THREADS)
+        return true;
+    if (source->threads.count)
+        text_printf(&source->body, "    go_to_thread(%zu);\n", number);
+    bool is_new = number == source->threads.count;
+    name_list_add(&source->threads, (ObjectKey){.owner = context});
+    return is_new;
+}
+
 void add_make_current(Source *source, CurrentFact current)
 {
     if (memcmp(&current, &source->current, sizeof current) == 0)
         return;
+    bool moves = source->has_threads && current.context != source->current.context;
     source->current = current;
+    if (moves && !add_thread(source, current.context))
+        return;
     text_add(&source->body, "    eglMakeCurrent(display");
     add_handle(&source->body, "surface", current.draw, "EGL_NO_SURFACE");
     add_handle(&source->body, "surface", current.read, "EGL_NO_SURFACE");

@@ -272,9 +272,19 @@ static void add_heading(Text *text, const Source *source, const char *program)
                    "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n#include <GL/gl.h>\n");
     text_add(text, source->slice->in_window ? "#include <dlfcn.h>\n" : "");
     text_add(text, "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n");
+    text_add(text, source->has_threads
+                       ? "#include <pthread.h>\n#include <semaphore.h>\n#include <ucontext.h>\n"
+                       : "");
     text_add(text, source->needs_guard_page ? "#include <sys/mman.h>\n\n" : "\n");
     if (source->defines.length)
         text_printf(text, "%s\n", source->defines.bytes);
+}
+
+/* Whether the findings would be lost in the plainest program, which has what the options say. */
+static bool needs_more_than(const Slice *slice, RecheckOptions plain)
+{
+    plain.excuse = true;
+    return slice->likeness != LIKENESS_NONE && !recheck_run(slice, plain).same_rules;
 }
 
 size_t source_write(Text *text, const Slice *slice, const char *program)
@@ -282,9 +292,9 @@ size_t source_write(Text *text, const Slice *slice, const char *program)
     Source source = {slice};
     recheck_run(slice, (RecheckOptions){.visit = survey_step, .user = &source});
     count_generated_names(&source);
-    if (slice->likeness != LIKENESS_NONE &&
-        !recheck_run(slice, (RecheckOptions){.parts_sites = true}).same_rules)
+    if (needs_more_than(slice, (RecheckOptions){.parts_sites = true}))
         add_one_site(&source, slice->tracker->chosen->call->function);
+    source.has_threads = needs_more_than(slice, (RecheckOptions){.flushes = true});
     add_setup(&source);
     add_verdict(&source,
                 recheck_run(slice, (RecheckOptions){.visit = write_step, .user = &source}).ends_inside_begin);
@@ -302,6 +312,7 @@ size_t source_write(Text *text, const Slice *slice, const char *program)
         free(source.arrays[i].bytes);
     free(source.arrays);
     free(source.used.keys);
+    free(source.threads.keys);
     free(source.declared.keys);
     text_free(&source.defines);
     text_free(&source.wrappers);

@@ -26,6 +26,8 @@ typedef struct Source {
     const Slice *slice;
     Text defines, wrappers, body;
     NameList used, declared;
+    bool has_threads;               /* one for each context, */
+    NameList threads;               /* of which these have begun */
     size_t made[OBJECT_KIND_COUNT]; /* how many names the program will have generated */
     bool is_looked_up[FUNCTION_COUNT];
     ClientMemory *arrays;

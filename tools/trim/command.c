@@ -3,8 +3,8 @@
 #include <signal.h>
 
 #include "api/names.h"
+#include "tools/common/input.h"
 #include "tools/common/reporting.h"
-#include "tools/common/rereadable.h"
 #include "tools/trim/fingerprints.h"
 #include "tools/trim/output.h"
 
@@ -165,7 +165,7 @@ static int run(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
 
     const char *ending = strrchr(output, '.');
-    Trim trim = {{path, make_rereadable(path), range}, ending && name_equals(ending, ".zst")};
+    Trim trim = {{path, input_make_rereadable(path), range}, ending && name_equals(ending, ".zst")};
     Input input;
     input_open(&input, trim.excerpt.path);
     input_close(&input);

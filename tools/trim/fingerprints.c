@@ -13,7 +13,7 @@
 #include <xxhash.h>
 
 #include "tools/common/options.h"
-#include "tools/common/rereadable.h"
+#include "tools/common/reopening.h"
 #include "tools/replay/player.h"
 #include "tools/replay/progress.h"
 

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "tools/common/rereadable.h"
+#include "tools/common/reopening.h"
 #include "tools/replay/progress.h"
 #include "tools/repro/tracker.h"
 #include "tools/repro/walk.h"

@@ -6,7 +6,7 @@
 
 /* Where the frames lie in a trace. */
 typedef struct Excerpt {
-    const char *name, *path; /* of the trace: as the user gave it, and from make_rereadable */
+    const char *name, *path; /* of the trace: as the user gave it, and from input_make_rereadable */
     Range frames;            /* the last may have no end, when the program died in it */
     uint64_t ended_frames;   /* how many of them have one */
     uint64_t first_event, end_event;
