@@ -5,6 +5,8 @@
 #include "tools/repro/recheck.h"
 #include "tools/repro/walk.h"
 
+enum { FEW_STEPS = 200 };
+
 typedef enum Breadth {
     BREADTH_OBJECTS, /* what the call needs, and how its objects were set up */
     BREADTH_CONTEXT, /* with the whole of its context's state, and the content of objects */
@@ -117,10 +119,19 @@ static void drop_unkept(Slice *slice)
     slice->count = count;
 }
 
-static bool still_shows(const Slice *slice, bool same_words)
+/* A habit needs thousands of its steps, and to try each in turn would take minutes. */
+static bool has_patience(const Slice *slice)
+{
+    enum { MOST_FAILURES = 64 };
+    return slice->failures < MOST_FAILURES;
+}
+
+static bool still_shows(Slice *slice, bool same_words)
 {
     RecheckResult result = recheck_run(slice, (RecheckOptions){0});
-    return !result.new_trouble && (same_words ? result.same_words : result.same_rules);
+    bool shows = !result.new_trouble && (same_words ? result.same_words : result.same_rules);
+    slice->failures = shows ? slice->failures / 2 : slice->failures + 1;
+    return shows;
 }
 
 /* Tries to do without each run of `length` steps in turn. Returns whether any went. */
@@ -129,7 +140,8 @@ static bool drop_runs(Slice *slice, size_t length, bool same_words)
     bool *was_wanted = allocate(length, sizeof *was_wanted);
     size_t before = slice->count;
     size_t kept = before;
-    for (size_t end = slice->count; end > 0; end -= end < length ? end : length) {
+    for (size_t end = slice->count; end > 0 && (kept <= FEW_STEPS || has_patience(slice));
+         end -= end < length ? end : length) {
         size_t start = end < length ? 0 : end - length;
         for (size_t i = start; i < end; i++) {
             was_wanted[i - start] = slice->steps[i]->wanted;
@@ -173,9 +185,9 @@ static void drop_functions(Slice *slice, bool same_words)
 
 static void shrink(Slice *slice, bool same_words)
 {
-    enum { MANY_STEPS = 2000 };
-    if (slice->count > MANY_STEPS)
+    if (slice->tracker->pins)
         drop_functions(slice, same_words);
+    slice->failures = 0;
     for (size_t length = slice->count; length > 1; length /= 2)
         drop_runs(slice, length, same_words);
     /* Some steps can go only together: a push with what it guards, a binding with the one that undoes it. */

@@ -17,6 +17,7 @@ typedef struct Slice {
     size_t count;
     bool in_window; /* the finding does not show on a pbuffer */
     Likeness likeness;
+    size_t failures; /* of late, in trying to do without steps */
 } Slice;
 
 /* The fewest steps that show the chosen call's findings. Failing that, and when no rule speaks for the call,
