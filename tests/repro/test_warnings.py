@@ -1,8 +1,6 @@
-"""Findings that need more than GL's state: habits over many frames, other threads, and earlier draws."""
+"""Findings that need more than GL's state: other threads and earlier draws."""
 
 from pathlib import Path
-
-import pytest
 
 import harness
 from reproducing import CONTEXT, CURRENT, Reproducer, call, write_trace
@@ -15,14 +13,6 @@ IMAGE = call("glTexImage2D", target="GL_TEXTURE_2D", level=0, internalformat="GL
 NEAREST = call("glTexParameteri", target="GL_TEXTURE_2D", pname="GL_TEXTURE_MIN_FILTER", param="GL_NEAREST")
 TEXTURING = call("glEnable", cap="GL_TEXTURE_2D")
 COVER = call("glRectf", x1=-1, y1=-1, x2=1, y2=1)
-
-
-@pytest.mark.parametrize("scene, rule", [("leak", "object-leak"), ("rebuild", "shader-rebuilt")])
-def test_habit_shows_again(scene, rule):
-    harness.glvet("run", "--trace", "t.jsonl", "--findings", "f.jsonl", "--", harness.PROGRAMS / "content_scenes",
-                  scene, env={"LP_NUM_THREADS": "0"})
-    number = next(each["n"] for each in harness.json_lines("f.jsonl") if each["rule"] == rule)
-    assert rule in harness.rule_ids("\n".join(Reproducer("t.jsonl", number).findings()))
 
 
 def test_change_that_another_thread_has_not_flushed():

@@ -19,8 +19,12 @@ static void survey_step(void *user, const Step *step, const Call *call, const Va
     if (!call)
         return;
     gather_client_memory(source, step, thread);
+    /* A finding at the making of an object may count the others, used or not. */
+    bool is_counted = call->function == source->slice->tracker->chosen->call->function &&
+                      source->slice->likeness != LIKENESS_NONE;
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
-        for (size_t i = 0; index != semantics[call->function].creates && i < argument_name_count(call, index);
+        for (size_t i = 0; (is_counted || index != semantics[call->function].creates) &&
+                           i < argument_name_count(call, index);
              i++)
             name_list_add(&source->used,
                           object_key(step, argument_object(call, index), argument_name(call, index, i)));
