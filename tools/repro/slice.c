@@ -3,7 +3,7 @@
 
 #include "api/memory.h"
 #include "tools/repro/recheck.h"
-#include "tools/repro/walk.h"
+#include "tools/repro/tracking/walk.h"
 
 enum { FEW_STEPS = 200 };
 

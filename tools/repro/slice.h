@@ -1,7 +1,7 @@
 /* Chooses the steps of a reproducer. A slice borrows them from its tracker. */
 #pragma once
 
-#include "tools/repro/tracker.h"
+#include "tools/repro/tracking/tracker.h"
 
 /* How well the validator's findings on the steps alone match those of the chosen call. */
 typedef enum Likeness {

@@ -4,8 +4,8 @@
 
 #include "tools/common/reopening.h"
 #include "tools/replay/progress.h"
-#include "tools/repro/tracker.h"
-#include "tools/repro/walk.h"
+#include "tools/repro/tracking/tracker.h"
+#include "tools/repro/tracking/walk.h"
 
 /* What follows the last swap is a frame only if it is more than the program's tidying up. */
 static bool makes_frame(const Call *call)

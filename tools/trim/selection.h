@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tools/common/options.h"
-#include "tools/repro/store.h"
+#include "tools/repro/tracking/store.h"
 
 /* Where the frames lie in a trace. */
 typedef struct Excerpt {

@@ -1,4 +1,4 @@
-#include "tools/repro/traits.h"
+#include "tools/repro/tracking/traits.h"
 
 /* An effect that is not here leaves nothing that is followed. */
 static const Traits of_effect[EFFECT_COUNT] = {

@@ -1,7 +1,7 @@
 /* What a call needs: the objects that it names, and the state that decides which others it works on. */
 #include "api/lists.h"
 #include "api/payload.h"
-#include "tools/repro/places.h"
+#include "tools/repro/tracking/places.h"
 #include "validators/subject.h"
 
 void need_slot(Step *step, const Slot *slot, bool firm)

@@ -1,7 +1,7 @@
 /* Follows needs from step to step: to free what is out of reach, and to choose what is kept. */
 #pragma once
 
-#include "tools/repro/store.h"
+#include "tools/repro/tracking/store.h"
 
 /* Frees what neither the state nor a pinned step leads to, if enough has gathered. */
 void step_store_collect(StepStore *store);

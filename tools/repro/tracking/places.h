@@ -1,7 +1,7 @@
 /* Reading and writing the content of images and buffers, region by region. */
 #pragma once
 
-#include "tools/repro/dependencies.h"
+#include "tools/repro/tracking/dependencies.h"
 
 /* The parts of a pixel that are drawn apart. A window has all of them. */
 typedef enum Plane { PLANE_COLOR, PLANE_DEPTH, PLANE_STENCIL, PLANE_FRONT, PLANE_ACCUM, PLANE_COUNT } Plane;

@@ -1,7 +1,7 @@
 /* Content that calls move without drawing it: uploads, copies, reads, and the sources of vertices. */
 #include "api/payload.h"
 #include "api/vertex_range.h"
-#include "tools/repro/places.h"
+#include "tools/repro/tracking/places.h"
 #include "validators/subject.h"
 
 enum { MOST_FLUSHES = 64 }; /* that are kept for one write */

@@ -1,4 +1,4 @@
-#include "tools/repro/step.h"
+#include "tools/repro/tracking/step.h"
 
 #include <stdlib.h>
 #include <string.h>

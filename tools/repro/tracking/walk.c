@@ -1,4 +1,4 @@
-#include "tools/repro/walk.h"
+#include "tools/repro/tracking/walk.h"
 
 #include "api/memory.h"
 

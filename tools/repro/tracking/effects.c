@@ -1,6 +1,6 @@
 /* Which state a call becomes. */
 #include "api/enums.h"
-#include "tools/repro/dependencies.h"
+#include "tools/repro/tracking/dependencies.h"
 
 static GLenum matrix_mode(const Link *link)
 {

@@ -1,6 +1,6 @@
 /* What calls read of framebuffers and windows, and draw into them. */
 #include "api/formats.h"
-#include "tools/repro/places.h"
+#include "tools/repro/tracking/places.h"
 #include "validators/subject.h"
 
 /* Those of one framebuffer that a call touches: its colour buffers, depth, stencil and accumulation. */

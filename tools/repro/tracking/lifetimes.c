@@ -1,5 +1,5 @@
 /* How objects come and go. */
-#include "tools/repro/dependencies.h"
+#include "tools/repro/tracking/dependencies.h"
 
 /* Ties one of the validator's objects to its holder from its deletion on. It lives for as long as it is
  * attached somewhere, though its name may go to another. */

@@ -1,8 +1,8 @@
 /* Which step each fact goes with. */
 #include "api/memory.h"
-#include "tools/repro/places.h"
-#include "tools/repro/tracker.h"
-#include "tools/repro/walk.h"
+#include "tools/repro/tracking/places.h"
+#include "tools/repro/tracking/tracker.h"
+#include "tools/repro/tracking/walk.h"
 
 /* Facts tie in like a call that does nothing. */
 static Link link_fact(Tracker *tracker)

@@ -1,4 +1,4 @@
-#include "tools/repro/region.h"
+#include "tools/repro/tracking/region.h"
 
 #include "api/pixels.h"
 

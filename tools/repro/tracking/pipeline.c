@@ -1,6 +1,6 @@
 /* What the outcome of a call depends on beyond its objects: the context's state, and all that a draw's
  * shaders or the fixed pipeline read and write. */
-#include "tools/repro/places.h"
+#include "tools/repro/tracking/places.h"
 #include "validators/program/uses.h"
 
 static void need_context(Link *link, Step *step, const Topic *topics)

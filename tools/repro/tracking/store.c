@@ -1,4 +1,4 @@
-#include "tools/repro/store.h"
+#include "tools/repro/tracking/store.h"
 
 #include "api/memory.h"
 

@@ -1,4 +1,4 @@
-#include "tools/repro/places.h"
+#include "tools/repro/tracking/places.h"
 
 /* The levels and layers of a view are not mapped to its lender's, so what is written through it is taken to
  * touch all, and to replace nothing. */

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "api/hash.h"
-#include "tools/repro/region.h"
-#include "tools/repro/step.h"
-#include "tools/repro/traits.h"
+#include "tools/repro/tracking/region.h"
+#include "tools/repro/tracking/step.h"
+#include "tools/repro/tracking/traits.h"
 
 typedef struct Writer {
     Step *step;

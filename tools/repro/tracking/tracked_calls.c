@@ -1,9 +1,9 @@
 /* Which calls become steps, and how glBegin, display lists and the window system hold them together. */
 #include <EGL/egl.h>
 
-#include "tools/repro/places.h"
-#include "tools/repro/tracker.h"
-#include "tools/repro/walk.h"
+#include "tools/repro/tracking/places.h"
+#include "tools/repro/tracking/tracker.h"
+#include "tools/repro/tracking/walk.h"
 #include "validators/core/core.h"
 
 static const SurfaceFact *surface_of_handle(const Tracker *tracker, uint64_t handle)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "api/pixels.h"
-#include "tools/repro/store.h"
+#include "tools/repro/tracking/store.h"
 #include "validators/context.h"
 
 /* One step that is being tied in. */

@@ -1,7 +1,7 @@
 /* Follows a trace, and keeps only the calls that still bear on GL's state. It owns all that it gives out. */
 #pragma once
 
-#include "tools/repro/dependencies.h"
+#include "tools/repro/tracking/dependencies.h"
 #include "validators/offline.h"
 
 /* A finding of the chosen call. */

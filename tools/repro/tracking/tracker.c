@@ -1,4 +1,4 @@
-#include "tools/repro/tracker.h"
+#include "tools/repro/tracking/tracker.h"
 
 #include "api/memory.h"
 #include "tools/shaders/check.h"
