@@ -10,6 +10,7 @@ from browser import HOSTILE, data_of, pixels
 from harness import PROGRAMS, calls, glvet, json_lines, run
 
 RED, BLUE = [255, 0, 0, 255], [0, 0, 255, 255]
+SHADER_RULE = "shader-language"
 SHOWN_FUNCTIONS = "#finding-list summary .function"
 
 
@@ -60,12 +61,15 @@ def test_the_portability_table(page):
     assert len(rows) == 11
     assert rows["gl1.1"][0] == "blocked" and "glCreateShader" in rows["gl1.1"][1]
     assert "function-missing" not in rows["gl4.6-compat"][1]
+    assert rows["gl4.6-compat"][0] == "blocked" and SHADER_RULE in rows["gl4.6-compat"][1]
     assert "the calls and shaders in this trace" in page.texts("#portability")[0]
 
 
-def test_the_portability_table_sets_mistakes_apart_and_says_what_a_target_needs(page):
-    rows = {row[0]: row[1:] for row in page.each("#targets tr", "[...node.cells].map(c => c.textContent)")}
-    assert "end-without-begin" in page.texts("#mistakes")[0]
+def test_the_portability_table_sets_mistakes_apart_and_says_what_a_target_needs(browser, trace):
+    glvet("report", trace, "-o", "r.html", "--disable", SHADER_RULE, "--replay-seconds", "0", check=True)
+    browser.open("r.html")
+    rows = {row[0]: row[1:] for row in browser.each("#targets tr", "[...node.cells].map(c => c.textContent)")}
+    assert "end-without-begin" in browser.texts("#mistakes")[0]
     assert rows["gl4.6-compat"] == ["legal", "Nothing"]
     assert "Needs GL_KHR_debug; that clears every error." in rows["gl2.1"][1]
 
@@ -173,8 +177,8 @@ def test_a_mistake_gets_one_line_and_destroys_nothing(trace, arguments, expected
 ])
 def test_a_run_that_ended_early_is_only_legal_so_far(browser, trace, last_line, notice):
     Path("t.jsonl").write_text(trace.read_text() + json.dumps(last_line) + "\n")
-    glvet("report", "t.jsonl", "-o", "r.html", "--disable", "end-without-begin,image-region-bounds",
-          "--replay-seconds", "0", check=True)
+    glvet("report", "t.jsonl", "-o", "r.html", "--replay-seconds", "0",
+          "--disable", f"end-without-begin,image-region-bounds,{SHADER_RULE}", check=True)
     browser.open("r.html")
     assert browser.texts("#notices .notice")[0].startswith(notice)
     assert set(browser.texts("#targets .badge")) == {"blocked", "legal so far"}
