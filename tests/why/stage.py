@@ -6,7 +6,7 @@ import sys
 from harness import SOURCE, glvet
 
 sys.path.insert(0, str(SOURCE / "tests/replay"))
-from traces import Trace, floats  # noqa: E402
+from traces import Trace, data, floats  # noqa: E402, F401
 
 TILE, TILES = 16, 8
 TRIANGLE = [(-0.9, -0.9, 0), (0.9, -0.9, 0), (0, 0.9, 0)]
@@ -48,7 +48,7 @@ class Stage(Trace):
         size = TILE * TILES
         super().__init__({"width": size, "height": size, "depth_bits": 24, "stencil_bits": 8, "samples": samples},
                          extensions=EXTENSIONS, **CONTEXTS[style])
-        self.style, self.shaded, self.tiles, self.innocent = style, style in SHADED, 0, set()
+        self.style, self.shaded, self.tiles = style, style in SHADED, 0
         if self.shaded:
             self.glGenVertexArrays(n=1, arrays=[1])
             self.glBindVertexArray(array=1)

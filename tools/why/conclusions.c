@@ -20,28 +20,29 @@ static void add_to_call(Explanation *call, const Explanation *draw)
     call->pixels = pixels;
 }
 
+static bool is_listed(const Operation *operation)
+{
+    return operation->kind == OPERATION_DRAW && operation->is_wanted;
+}
+
 static void list_draws(const Flow *flow, Answer *answer)
 {
     answer->draws = allocate(flow->operation_count + 1, sizeof *answer->draws);
-    size_t parts = 0;
-    for (const Operation *each = flow->operations; each < flow->operations + flow->operation_count; each++) {
-        if (each->kind != OPERATION_DRAW || !each->is_wanted)
+    const Operation *each = flow->operations, *end = each + flow->operation_count;
+    while (each < end) {
+        const Operation *first = each++;
+        if (!is_listed(first))
             continue;
-        Explanation *last = answer->draw_count ? &answer->draws[answer->draw_count - 1] : NULL;
-        if (last && last->n == each->said.n) {
-            add_to_call(last, &each->said);
-            parts++;
-            continue;
+        Explanation *call = &answer->draws[answer->draw_count++];
+        size_t parts = 1;
+        for (*call = explanation_copy(&first->said); each < end && each->said.n == call->n; each++) {
+            if (is_listed(each))
+                add_to_call(call, &each->said);
+            parts += is_listed(each);
         }
         if (parts > 1)
-            explanation_note(last, "that is said of the one that got furthest, of the %zu draws in its lists",
-                             parts);
-        answer->draws[answer->draw_count++] = explanation_copy(&each->said);
-        parts = 1;
+            explanation_note(call, "its lists hold %zu draws, of which this one gets furthest", parts);
     }
-    if (parts > 1)
-        explanation_note(&answer->draws[answer->draw_count - 1],
-                         "that is said of the one that got furthest, of the %zu draws in its lists", parts);
 }
 
 static bool find_blank_color(Player *player, double color[3])
@@ -105,12 +106,24 @@ static bool list_events(const Examiner *examiner, const SurfaceFact *shown, Answ
     return true;
 }
 
+/* A pbuffer that is swapped stands for the window. */
+static void mark_shown(Flow *flow, const SurfaceFact *shown)
+{
+    for (FlowImage *image = flow->images; image < flow->images + flow->image_count; image++) {
+        if (keys_share_object(image->key, (ImageKey){(uint64_t)shown->id})) {
+            image->is_shown = true;
+            text_clear(&image->name);
+            text_add(&image->name, "the window");
+        }
+    }
+}
+
 bool draw_conclusions(Examiner *examiner, const SurfaceFact *shown, Answer *answer, Text *error)
 {
     Flow *flow = &examiner->flow;
     InquiryKind about = examiner->inquiry->about;
-    for (FlowImage *image = flow->images; shown && image < flow->images + flow->image_count; image++)
-        image->is_shown |= keys_share_object(image->key, (ImageKey){(uint64_t)shown->id});
+    if (shown)
+        mark_shown(flow, shown);
     flow_settle(flow);
     if (about == ABOUT_PIXEL)
         return list_events(examiner, shown, answer, error);

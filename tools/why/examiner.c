@@ -1,5 +1,7 @@
 #include "tools/why/examiner.h"
 
+#include <inttypes.h>
+
 #include "tools/why/textures.h"
 #include "tools/why/wording.h"
 #include "validators/subject.h"
@@ -135,11 +137,22 @@ static bool is_transfer(FunctionId function)
            function_takes(function, ARG_srcName);
 }
 
+static void refuse_inner_draw(Examiner *examiner, Author by)
+{
+    Explanation *said = &examiner_add_operation(examiner, OPERATION_DRAW, by)->said;
+    said->cause = CAUSE_REFUSED;
+    text_printf(&said->message, "drew nothing: the glBegin at call %" PRIu64 " has had no glEnd",
+                examiner->batch_by.n);
+    explanation_blame(said, examiner->batch_by.n);
+}
+
 static void run(void *user, const Call *call, const Primitives *listed, Author by)
 {
     Examiner *examiner = user;
     Effect effect = semantics[call->function].effect;
     if (examiner->batch.first) {
+        if (!listed && call_primitive_kind(call) != PRIMITIVE_NONE && examiner_wants(examiner, by))
+            refuse_inner_draw(examiner, by);
         gather(examiner, call, listed);
     } else if ((listed ? listed->kind : call_primitive_kind(call)) != PRIMITIVE_NONE) {
         examiner->latest_draw = by.n;

@@ -10,7 +10,7 @@ static const double suspicions[CAUSE_COUNT] = {
     [CAUSE_EMPTY] = 0.5,
     [CAUSE_DISCARDED] = 0.6,
     [CAUSE_DEGENERATE] = 0.6,
-    [CAUSE_CLIPPED] = 0.5,
+    [CAUSE_CLIPPED] = 0.45,
     [CAUSE_VIEWPORT] = 1,
     [CAUSE_CULLED] = 0.9,
     [CAUSE_SCISSOR] = 1,
@@ -24,8 +24,8 @@ static const double suspicions[CAUSE_COUNT] = {
     [CAUSE_NOT_SHOWN] = 0.6,
 };
 
-/* A frame that is not blank gets a reason only with this score. */
-static const double least_score = 0.3;
+/* Below this score, a frame that is not blank may well be as it was meant. */
+static const double grave_score = 0.3;
 
 /* A draw that was lost, or much of it, is charged to one cause in one image. */
 typedef struct Charge {
@@ -186,17 +186,23 @@ static void adopt(Explanation *lead, const Explanation *example)
     text_clear(&lead->message);
 }
 
-static void add_outlook(Text *text, const Answer *answer, const double *blank_color)
+static size_t count_visible(const Answer *answer)
 {
     size_t visible = 0;
     for (size_t i = 0; i < answer->draw_count; i++)
         visible += answer->draws[i].cause == CAUSE_VISIBLE;
+    return visible;
+}
+
+static void add_outlook(Text *text, const Answer *answer, const double *blank_color)
+{
     text_printf(text, "frame %" PRIu64 " ", answer->frame);
     if (blank_color)
         text_printf(text, "is all %s%s", color_words(blank_color).text,
                     answer->draw_count ? "" : ", and has no draw");
     else if (answer->draw_count)
-        text_printf(text, "shows %zu of its %s", visible, counted(answer->draw_count, "draw").text);
+        text_printf(text, "shows %zu of its %s", count_visible(answer),
+                    counted(answer->draw_count, "draw").text);
     else
         text_add(text, "has no draw");
 }
@@ -250,26 +256,25 @@ void find_lead(const Flow *flow, const double *blank_color, Answer *answer)
     Suspect suspect = choose(flow, charges, count);
     const Operation *blackened = blackened_draw(flow);
     Explanation *lead = &answer->lead;
-    bool is_empty_handed = true;
-    for (size_t i = 0; i < answer->draw_count; i++)
-        is_empty_handed &= answer->draws[i].cause != CAUSE_VISIBLE;
-    const Operation *example = NULL;
-    if (suspect.count && (suspect.score >= least_score || ((blank_color || is_empty_handed) && !blackened)))
-        example = &flow->operations[example_of(flow, charges, &suspect)];
-    if (example || blackened)
-        adopt(lead, example ? &example->said : &blackened->said);
-    lead->cause = example            ? suspect.cause
-                  : !is_empty_handed ? CAUSE_VISIBLE
-                  : count            ? CAUSE_UNKNOWN
-                                     : CAUSE_EMPTY;
-    add_outlook(&lead->message, answer, blank_color);
-    if (example) {
-        text_add(&lead->message, blank_color ? ": " : ", but ");
+    bool is_grave = suspect.score >= grave_score || ((blank_color || !count_visible(answer)) && !blackened);
+    if (suspect.count && (is_grave || !blackened)) {
+        const Operation *example = &flow->operations[example_of(flow, charges, &suspect)];
+        adopt(lead, &example->said);
+        lead->cause = suspect.cause;
+        add_outlook(&lead->message, answer, blank_color);
+        text_add(&lead->message, blank_color ? ": " : is_grave ? ", but " : ", and may be sound; ");
         add_reason(&lead->message, flow, &suspect, example);
         note_way_to_window(flow, suspect.image, lead);
         blame_common_calls(flow, charges, count, &suspect, lead);
+        if (!is_grave)
+            text_clear(&lead->fix);
     } else if (blackened) {
+        adopt(lead, &blackened->said);
+        add_outlook(&lead->message, answer, blank_color);
         text_printf(&lead->message, "%s a texture makes a draw black", blank_color ? ":" : ", but");
+    } else {
+        lead->cause = count_visible(answer) ? CAUSE_VISIBLE : count ? CAUSE_UNKNOWN : CAUSE_EMPTY;
+        add_outlook(&lead->message, answer, blank_color);
     }
     free(charges);
 }

@@ -85,7 +85,7 @@ typedef struct Answer {
     size_t draw_count;
 
     /* For a frame, a sentence about it, with the likeliest reason why it is blank or lacks most of its draws.
-     * Its `n` is that of a draw which shows the reason; with none, it is 0. */
+     * Its `n` is that of a draw which shows the reason, or 0 when no draw was lost. */
     Explanation lead;
     bool is_blank;
 

@@ -83,8 +83,9 @@ static void copy_canvas(Bench *bench, GLuint original, Rect rect, GLbitfield buf
         GLenum buffer = !canvas->is_surface ? color->buffer : color->key.layer ? GL_FRONT : GL_BACK;
         blit_color(bench, &bench->storage, color->index, buffer, rect);
     }
+    /* Drivers copy the two together much faster than either alone. */
     if (buffers & ~GL_COLOR_BUFFER_BIT)
-        blit(bench, rect, buffers & ~GL_COLOR_BUFFER_BIT);
+        blit(bench, rect, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
 /* The helper finds the framebuffers only on a driver that shares them, as those with ES 1 do. */

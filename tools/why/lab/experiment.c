@@ -160,6 +160,23 @@ static void examine_unseen(Experiment *experiment)
     }
 }
 
+/* False when no fragment passes the tests. */
+static bool examine_on_bench(Experiment *experiment)
+{
+    Rect bounds = survey_bounds(experiment, 0);
+    bool is_seen = !rect_is_empty(bounds);
+    if ((is_seen && take_imprints(experiment, 0, bounds)) ||
+        experiment->specimen->curiosity == CURIOUS_OF_PIXELS)
+        return true;
+    if (is_seen)
+        examine_colors(experiment, 0);
+    else if (any_fragment(experiment, 0))
+        examine_unseen(experiment);
+    else
+        return false;
+    return true;
+}
+
 void experiment_run(Experiment *experiment)
 {
     const Specimen *specimen = experiment->specimen;
@@ -171,14 +188,9 @@ void experiment_run(Experiment *experiment)
         if (experiment->evidence->misses_region)
             return;
     }
-    Rect bounds = survey_bounds(experiment, 0);
-    bool is_seen = !rect_is_empty(bounds);
-    if ((is_seen && take_imprints(experiment, 0, bounds)) || specimen->curiosity == CURIOUS_OF_PIXELS)
-        return;
-    if (is_seen)
-        examine_colors(experiment, 0);
-    else if (any_fragment(experiment, 0))
-        examine_unseen(experiment);
-    else
+    bool is_lost =
+        experiment->follows_loss && specimen->curiosity != CURIOUS_OF_PIXELS && !any_fragment(experiment, 0);
+    experiment->follows_loss = is_lost || !examine_on_bench(experiment);
+    if (experiment->follows_loss)
         examine_tests(experiment, tests);
 }

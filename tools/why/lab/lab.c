@@ -17,7 +17,8 @@ typedef struct Workplace {
 struct Lab {
     Player *player;
     Workplace *workplaces;
-    Call *condition; /* the latest glBeginConditionalRender, or null */
+    bool follows_loss; /* for the next Experiment */
+    Call *condition;   /* the latest glBeginConditionalRender, or null */
 
     /* A program that was deleted while in use, and its context. */
     GLuint spared;
@@ -143,7 +144,9 @@ void lab_examine(Lab *lab, const Specimen *specimen, Evidence *evidence)
         evidence->obstacle = "its shaders write to memory that cannot be put back after a trial";
     } else {
         bench_fit(&workplace->bench, player, specimen->canvas);
+        experiment.follows_loss = lab->follows_loss;
         experiment_run(&experiment);
+        lab->follows_loss = experiment.follows_loss;
         bool needs_bench = specimen->canvas->color_count || !is_modern(experiment.target);
         if (workplace->bench.has_failed && needs_bench &&
             !(evidence->faults & FAULTS_BEFORE(FAULT_COLOR_MASK)))

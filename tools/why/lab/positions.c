@@ -57,13 +57,10 @@ static bool judge_recorded(Experiment *experiment)
     Undo undo = {0};
     if (!target_has(experiment->target, &feedback_objects) || !use_twin(experiment, &undo))
         return false;
-    GLuint feedback = 0, buffer = 0;
-    REAL(glGenTransformFeedbacks, 1, &feedback);
+    GLuint buffer = 0;
     REAL(glGenBuffers, 1, &buffer);
     change_buffer(&undo, GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, buffer);
-    UNDO(&undo, glBindTransformFeedback, {GL_TRANSFORM_FEEDBACK},
-         {(GLuint)driver_integer(GL_TRANSFORM_FEEDBACK_BINDING)});
-    REAL(glBindTransformFeedback, GL_TRANSFORM_FEEDBACK, feedback);
+    GLuint feedback = change_feedback(&undo);
     REAL(glBindBufferBase, GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer);
     if (!REAL(glIsEnabled, GL_RASTERIZER_DISCARD))
         UNDO(&undo, glDisable, {GL_RASTERIZER_DISCARD});

@@ -89,6 +89,16 @@ static void lift(Experiment *experiment, Faults lifted, Rect rect, Undo *undo)
             REAL(glIsEnabled, GL_SCISSOR_TEST) ? rect_intersection(rect, driver_rect(GL_SCISSOR_BOX)) : rect);
 }
 
+/* Mesa 22 restores only what it has seen change, and sees a vertex's attributes only when it is asked for
+ * one.
+ */
+static void pop_attributes(void)
+{
+    GLfloat color[4];
+    REAL(glGetFloatv, GL_CURRENT_COLOR, color);
+    REAL(glPopAttrib);
+}
+
 /* Vertices and bitmaps change the current attributes, the material and the raster position. */
 void rehearse(Experiment *experiment, const Batch *batch)
 {
@@ -108,7 +118,7 @@ void rehearse(Experiment *experiment, const Batch *batch)
     if (player_counts(experiment->player)->skipped_calls != skipped)
         evidence->obstacle = "the replay has to leave it out";
     if (sets_state)
-        REAL(glPopAttrib);
+        pop_attributes();
     isolation_restore_memory(&experiment->isolation);
 }
 

@@ -18,6 +18,9 @@ typedef struct Experiment {
     Isolation isolation;
     Faults stages; /* that are on */
     bool has_sought_twin;
+
+    /* The last draw had no fragment. Such draws come in runs, and a query tells one sooner than the bench. */
+    bool follows_loss;
 } Experiment;
 
 #define COLOR_STAGES (FAULT_BIT(FAULT_COLOR_MASK) | FAULT_BIT(FAULT_BLENDING) | FAULT_BIT(FAULT_LOGIC_OP))

@@ -92,9 +92,19 @@ static void copy_attribute_locations(GLuint twin, GLuint original)
     }
 }
 
+/* That is refused while transform feedback is active, even if it is paused. */
+static void record_position(GLuint twin)
+{
+    static const char *const position = "gl_Position";
+    Undo undo = {0};
+    GLuint idle = change_feedback(&undo);
+    REAL(glTransformFeedbackVaryings, twin, 1, &position, GL_INTERLEAVED_ATTRIBS);
+    undo_all(&undo);
+    REAL(glDeleteTransformFeedbacks, 1, &idle);
+}
+
 static GLuint link_twin(const Originals *originals, bool es)
 {
-    static const char *const recorded = "gl_Position";
     GLuint twin = REAL(glCreateProgram);
     bool is_whole = true;
     for (Stage stage = 0; stage < STAGE_COMPUTE; stage++)
@@ -104,7 +114,7 @@ static GLuint link_twin(const Originals *originals, bool es)
         copy_attribute_locations(twin, originals->names[STAGE_VERTEX]);
     else
         attach_source(twin, GL_VERTEX_SHADER, "void main() { gl_Position = ftransform(); }");
-    REAL(glTransformFeedbackVaryings, twin, 1, &recorded, GL_INTERLEAVED_ATTRIBS);
+    record_position(twin);
     if (is_whole)
         REAL(glLinkProgram, twin);
     if (program_integer(twin, GL_LINK_STATUS))

@@ -135,3 +135,12 @@ void change_buffer(Undo *undo, GLenum binding_point, GLenum binding, GLuint name
     UNDO(undo, glBindBuffer, {binding_point}, {(GLuint)driver_integer(binding)});
     REAL(glBindBuffer, binding_point, name);
 }
+
+GLuint change_feedback(Undo *undo)
+{
+    GLuint feedback = 0, bound = driver_integer(GL_TRANSFORM_FEEDBACK_BINDING);
+    UNDO(undo, glBindTransformFeedback, {GL_TRANSFORM_FEEDBACK}, {bound});
+    REAL(glGenTransformFeedbacks, 1, &feedback);
+    REAL(glBindTransformFeedback, GL_TRANSFORM_FEEDBACK, feedback);
+    return feedback;
+}

@@ -46,3 +46,6 @@ void change_viewport(Undo *undo, const Target *target, Rect rect);
 void change_scissor(Undo *undo, const Target *target, Rect rect); /* and enables the test */
 void change_framebuffer(Undo *undo, GLenum binding_point, GLuint name);
 void change_buffer(Undo *undo, GLenum binding_point, GLenum binding, GLuint name);
+
+/* Binds a new transform feedback object, which the caller deletes after the undo. */
+GLuint change_feedback(Undo *undo);
