@@ -6,7 +6,7 @@ import sys
 from harness import SOURCE, glvet
 
 sys.path.insert(0, str(SOURCE / "tests/replay"))
-from traces import Trace, data, floats  # noqa: E402, F401
+from traces import Trace, floats  # noqa: E402
 
 TILE, TILES = 16, 8
 TRIANGLE = [(-0.9, -0.9, 0), (0.9, -0.9, 0), (0, 0.9, 0)]

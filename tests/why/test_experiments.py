@@ -1,6 +1,6 @@
 """Trials leave the replay as it was. Each scene ends with a draw that shows only if they have."""
 
-from stage import IDENTITY, Stage, answer, data, variable, verdicts
+from stage import IDENTITY, Stage, answer, variable, verdicts
 
 
 def causes(stage, *draws):
@@ -34,7 +34,7 @@ def test_transform_feedback_records_a_draw_once():
         program=20, count=1, varyings=["gl_Position"], bufferMode="GL_INTERLEAVED_ATTRIBS"))
     stage.glGenBuffers(n=1, buffers=[2])
     stage.glBindBufferBase(target="GL_TRANSFORM_FEEDBACK_BUFFER", index=0, buffer=2)
-    stage.glBufferData(target="GL_TRANSFORM_FEEDBACK_BUFFER", size=96, data=data(bytes(96)), usage="GL_STREAM_COPY")
+    stage.glBufferData(target="GL_TRANSFORM_FEEDBACK_BUFFER", size=96, data=[0] * 96, usage="GL_STREAM_COPY")
     stage.next_tile()
     stage.glBeginTransformFeedback(primitiveMode="GL_TRIANGLES")
     stage.move(x=5)
@@ -57,7 +57,7 @@ def test_a_storage_buffer_is_written_once():
                storage_blocks=[{"name": "B", "binding": 0}])
     stage.glGenBuffers(n=1, buffers=[2])
     stage.glBindBufferBase(target="GL_SHADER_STORAGE_BUFFER", index=0, buffer=2)
-    stage.glBufferData(target="GL_SHADER_STORAGE_BUFFER", size=1024, data=data(bytes(1024)), usage="GL_DYNAMIC_COPY")
+    stage.glBufferData(target="GL_SHADER_STORAGE_BUFFER", size=1024, data=[0] * 1024, usage="GL_DYNAMIC_COPY")
     draws = []
     for _ in range(2):
         stage.next_tile()

@@ -7,7 +7,7 @@
 
 #include "tools/common/options.h"
 #include "tools/replay/progress.h"
-#include "tools/why/output.h"
+#include "tools/why/output/output.h"
 
 enum { FRAME, CALL, PIXEL, JSON, OPTION_COUNT };
 

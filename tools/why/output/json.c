@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "tools/why/output.h"
+#include "tools/why/output/output.h"
 
 static void add_string(Text *text, const char *key, const char *value)
 {

@@ -4,7 +4,7 @@
 
 #include "api/memory.h"
 #include "tools/why/explanation.h"
-#include "tools/why/output.h"
+#include "tools/why/output/output.h"
 
 #define INDENT "    "
 
