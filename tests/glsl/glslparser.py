@@ -31,7 +31,7 @@ class Case:
     def target(self, source):
         """A context of the version that the test asks for, with only the extensions that it asks for."""
         number = round(float(re.match(r"[\d.]+", self.version)[0]) * 100)
-        required = re.findall(r"#extension (GL_\w+) *: *require", source.decode("latin-1")) if self.is_valid else []
+        required = re.findall(r"#extension +(GL_\w+) *: *require", source.decode("latin-1")) if self.is_valid else []
         extensions = " ".join([*self.extensions, *required])
         if "es" in self.version or number in (100, 300, 310, 320):
             return context({100: 20}.get(number, number // 10), es=True, extensions=extensions)

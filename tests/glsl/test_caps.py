@@ -69,6 +69,7 @@ def test_garbled_shaders_get_a_verdict():
             stage, source = chance.choice(shaders)
             for _ in range(3):
                 at = chance.randrange(len(source) + 1)
-                source = source[:at] + chance.choice([*"(){}[];,.=#", " struct ", ""]) + source[at + chance.randrange(4):]
+                garble = chance.choice([*"(){}[];,.=#", " struct ", ""])
+                source = source[:at] + garble + source[at + chance.randrange(4):]
             judgement = judge.link("webgl2", (stage, source), ("frag" if stage == "vert" else "vert", source))
             assert "crashed" not in judgement.reason and "seconds" not in judgement.reason, source

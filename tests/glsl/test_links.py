@@ -42,8 +42,8 @@ CASES = {
     "16 uniform vectors": ("gles2.0", "|", "uniform mat4 u[4]; uniform vec4 unused;|u[0];", ""),
     "17 uniform vectors": ("gles2.0", "|", "uniform mat4 u[4]; uniform float f;|u[0] * f;", "limit"),
     "9 varyings": ("gles2.0", "varying vec3 v[9];|v[0].x = 0.;", "varying vec3 v[9];|v[0];", "limit"),
-    "packed varyings": ("gles2.0", "varying vec2 v[6], w[6];|v[0] = w[0] = vec2(0);", "varying vec2 v[6], w[6];|v[0] + w[0];",
-                        ""),
+    "packed varyings": ("gles2.0", "varying vec2 v[6], w[6];|v[0] = w[0] = vec2(0);",
+                        "varying vec2 v[6], w[6];|v[0] + w[0];", ""),
     "9 samplers": ("gles2.0", "|", "uniform sampler2D s[9];|texture2D(s[8], vec2(0));", "limit"),
     "a sampler in the vertex stage": ("gles2.0", "uniform sampler2D s;|texture2D(s, vec2(0));", "|", "limit"),
 }
@@ -87,6 +87,12 @@ def test_position_and_point_size(judge):
     assert judge.link("gles2.0", shader("gles2.0", "vert", "|"), fragment).lacks_point_size
     assert not judge.link("gles2.0", shader("gles2.0", "vert", "|gl_PointSize = 1.0;"), fragment).lacks_point_size
     assert not judge.link("gl2.1", shader("gl2.1", "vert", "|"), shader("gl2.1", "frag", "|")).lacks_point_size
+
+
+def test_a_shader_that_was_not_read_gives_no_remark_on_the_link(judge):
+    fragment = shader("gl2.1", "frag", "varying vec2 v;|v;")
+    judgement = judge.link("gl2.1", shader("gl2.1", "vert", f"varying vec2 v, {'x' * 2000};|v.x = 0.;"), fragment)
+    assert (judgement.verdict, judgement.remarks) == ("not checked", [])
 
 
 def test_a_refused_shader_refuses_the_link(judge):

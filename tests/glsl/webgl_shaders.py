@@ -26,21 +26,24 @@ SHADERS = [
     "layout(shared) uniform B { vec4 v; };|", "layout(binding = 0) uniform sampler2D s;|", "invariant gl_Position;|",
     "uniform float u; float g = u * 2.0;|", "float f() { return 1.0; } float g = f();|", "float a = 1.0, b = a;|",
     "float f(float x) { return f(x); }|f(1.0);", "float f();|f();", "float f() { return 1; }|", "void f() {}|f(1);",
-    "float sin(float x) { return x; }|", "float sin(int x) { return 1.0; }|", "|float f();", "void f(out sampler2D s) {}|",
+    "float sin(float x) { return x; }|", "float sin(int x) { return 1.0; }|", "|float f();",
+    "void f(out sampler2D s) {}|",
     # Appendix A.
-    "|for (int i = 0; i < 4; i++) {}", "|for (float f = 0.0; f < 1.0; f += 0.25) {}", "|for (int i = 4; i != 0; --i) {}",
+    "|for (int i = 0; i < 4; i++) {}", "|for (float f = 0.0; f < 1.0; f += 0.25) {}",
+    "|for (int i = 4; i != 0; --i) {}",
     "|for (int i = 0; i < 4; ++i) { if (i == 2) break; }", "|int i; for (i = 0; i < 4; i++) {}", "|for (;;) { break; }",
     "uniform int n;|for (int i = 0; i < n; i++) {}", "uniform int n;|for (int i = n; i < 4; i++) {}",
     "uniform int n;|for (int i = 0; i < 4; i += n) {}", "|for (int i = 1; i < 9; i *= 2) {}",
     "|for (int i = 0; i < 4; i = i + 1) {}", "|for (int i = 0; i < 4; i++) { i++; }", "|for (int i = 0; 4 > i; i++) {}",
     "|for (int i = 0, j = 0; i < 4; i++) {}", "|for (int i = 0; i < 4 && true; i++) {}",
-    "const int n = 3;|for (int i = -n; i <= n * 2; i += 2) {}", "|for (int i = 0; i < 4; i++) for (int j = 0; j < i; j++) {}",
+    "const int n = 3;|for (int i = -n; i <= n * 2; i += 2) {}",
+    "|for (int i = 0; i < 4; i++) for (int j = 0; j < i; j++) {}",
     "void f(inout int k) {}|for (int i = 0; i < 4; i++) f(i);", "void f(int k) {}|for (int i = 0; i < 4; i++) f(i);",
     "|int i = 0; while (i < 4) i++;", "|int i = 0; do { i++; } while (i < 4);",
     "uniform vec4 a[4]; uniform int n;|vec4 v = a[n];", "uniform int n;|float a[4]; a[n] = 1.0;",
     "uniform vec4 a[4];|for (int i = 0; i < 2; i++) { vec4 v = a[i * 2 + 1]; }", "|int n = 1; vec4 v; v[n] = 1.0;",
     "uniform mat4 m; uniform int n;|vec4 v = m[n];", "uniform vec4 a[4];|for (float f = 0.0; f < 2.0; f++) a[int(f)];",
-    "uniform vec4 a[4]; vec4 f(int i) { return a[i]; }|f(1);", 
+    "uniform vec4 a[4]; vec4 f(int i) { return a[i]; }|f(1);",
     # Not in the vertex stage: appendix A does not mandate it there either, but Chromium takes it.
     "uniform sampler2D s[2]; uniform int n;|gl_FragColor = texture2D(s[n], vec2(0.5));",
     "struct S { float f; }; uniform bool b;|S s, t; s = b ? s : t;",
@@ -121,6 +124,7 @@ def programs():
         vertex = vertex.replace("OUT", "varying" if is_old else "out").replace("USE", "gl_Position = vec4")
         fragment = fragment.replace("IN", "varying" if is_old else "in")
         fragment = fragment.replace("USE", "gl_FragColor = vec4" if is_old else "color = vec4")
-        yield ("vert", source(version, vertex)), ("frag", source(version, fragment, "" if is_old else "out vec4 color;"))
+        output = "" if is_old else "out vec4 color;"
+        yield ("vert", source(version, vertex)), ("frag", source(version, fragment, output))
     yield ("vert", source(100, "|")), ("frag", source(300, "|"))
     yield ("vert", source(100, "|")),

@@ -20,4 +20,6 @@ target_link_libraries(glvet-glslang PRIVATE glvet_validators -Wl,--start-group $
                       -l:libstdc++.so.6 m pthread)
 set_target_properties(glvet-glslang PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${GLVET_LAYER_DIR})
 install(TARGETS glvet-glslang RUNTIME DESTINATION ${GLVET_LAYER_DIR})
+# Its license asks that a binary come with its notice.
+install(FILES /usr/share/doc/glslang-dev/copyright DESTINATION share/doc/glvet RENAME copyright.glslang OPTIONAL)
 add_dependencies(glvet_tools glvet-glslang)

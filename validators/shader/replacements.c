@@ -101,6 +101,8 @@ static const GlslWord words[] = {
     SINCE("double", 400, 0, ARB_gpu_shader_fp64, "use float"),
     SINCE("sampler1D", 110, 0, NONE, "use a sampler2D, and a texture one texel high"),
     SINCE("sampler3D", 110, 300, OES_texture_3D, "lay the slices out in a 2D texture"),
+    SINCE("sampler2DShadow", 110, 300, EXT_shadow_samplers, "sample the depth, and compare it yourself"),
+    SINCE("samplerBuffer", 140, 320, EXT_texture_buffer, "keep the data in a 2D texture"),
     SINCE("sampler2DArray", 130, 300, EXT_texture_array, "lay the layers out in a 2D texture"),
     SINCE("gl_VertexID", 130, 300, EXT_gpu_shader4, "pass the index as an attribute"),
     SINCE("gl_InstanceID", 140, 300, ARB_draw_instanced, "pass the index as an attribute or a uniform"),

@@ -117,6 +117,16 @@ static bool is_legacy_in_later_stage(const Unit *unit, const Token *at)
            unit->stage != GL_VERTEX_SHADER && unit->stage != GL_FRAGMENT_SHADER;
 }
 
+static bool has_whole_structure(const Unit *unit, const Token *at)
+{
+    (void)unit;
+    for (const Token *token = at->statement; token <= at->statement->last; token++)
+        if (token->reads && token->declaration->structure && !token->declaration->dimensions &&
+            !is(token + 1, "."))
+            return true;
+    return false;
+}
+
 static bool is_outside_webgl(const Unit *unit, const Token *at)
 {
     (void)at;
@@ -135,6 +145,8 @@ typedef struct Departure {
 
 // clang-format off
 static const Departure departures[] = {
+    /* No extension gives float a default precision. */
+    {"'float' : type requires declaration of default precision", {.es = 100}, NULL, BELIEVE},
     /* GLSL 1.10 §4.1.8 has embedded structures. */
     {"cannot nest a structure definition", {110, 110}, NULL, IGNORE},
     /* GLSL 1.50 §7.1 lets gl_PerVertex be declared again. */
@@ -150,6 +162,9 @@ static const Departure departures[] = {
     {NOT_CONSTANT, {120, 0, 100}, folds_call, DOUBT, "some built-in functions in a constant expression"},
     /* GLSL 1.30 §5.9. glslang gets some of these wrong. */
     {"must be a positive integer", {110, 0, 100}, folds_comparison, DOUBT, "a comparison in the size of an array"},
+    /* GLSL 1.10 §5.8 makes an entire structure an l-value. */
+    {"'array assignment'|'array comparison'|'array initializer'", {110, 110}, has_whole_structure, DOUBT,
+     "a whole structure that holds an array"},
     /* GLSL 4.00 §6.1.2. */
     {"feature not yet implemented", {400}, NULL, DOUBT, "subroutines"},
     /* GLSL 1.50 §7.1.1 gives the geometry stage the fixed-function outputs. */

@@ -99,6 +99,31 @@ static void check_placement(Unit *unit, const char *name, const char *behavior, 
                       "#extension %s comes after code", name);
 }
 
+static void enable(Unit *unit, ExtensionId extension, const char *name, bool is_required, uint32_t row)
+{
+    if (!extension || !has_glsl_extension(unit, extension)) {
+        /* The driver may have one that the registry lacks, or one of ES that it does not list. */
+        if (unit->target->live && starts_with(name, "GL_") &&
+            (!extension || unit->language.es != unit->target->es)) {
+            distrust(unit, "glvet cannot tell whether the driver has", name);
+            if (is_required)
+                doubt(&unit->judgement, unit->hazard);
+            return;
+        }
+        if (!is_required)
+            return;
+        /* It is enabled all the same, since its uses are no further mistakes. */
+        remark_on_row(
+            unit, REMARK_EXTENSION, row,
+            "use it only under an #ifdef of its name, or add it to the target if you can count on it",
+            "the required extension %s is not supported", name);
+    }
+    if (extension)
+        extension_set_add(&unit->enabled, extension);
+    if (!is_understood(unit, extension))
+        distrust(unit, "glslang has only a part, or none, of", name);
+}
+
 void follow_extension_directive(Unit *unit, const char *arguments, uint32_t row, bool is_late)
 {
     char name[128] = "", behavior[16] = "";
@@ -123,23 +148,8 @@ void follow_extension_directive(Unit *unit, const char *arguments, uint32_t row,
             extension_set_remove(&unit->enabled, extension);
     } else if (is_all) {
         distrust(unit, "glslang cannot judge", "#extension all : warn");
-    } else if (extension && has_glsl_extension(unit, extension)) {
-        extension_set_add(&unit->enabled, extension);
-        if (!is_understood(unit, extension))
-            distrust(unit, "glslang has only a part, or none, of", name);
-    } else if (unit->target->live && starts_with(name, "GL_") &&
-               (!extension || unit->language.es != unit->target->es)) {
-        /* The driver may have one that the registry lacks, or one of ES that it does not list. */
-        distrust(unit, "glvet cannot tell whether the driver has", name);
-        if (strcmp(behavior, "require") == 0)
-            doubt(&unit->judgement, unit->hazard);
-    } else if (strcmp(behavior, "require") == 0) {
-        remark_on_row(
-            unit, REMARK_EXTENSION, row,
-            "use it only under an #ifdef of its name, or add it to the target if you can count on it",
-            "the required extension %s is not supported", name);
-        /* Its uses are no further mistakes. */
-        distrust(unit, "the target lacks", name);
+    } else {
+        enable(unit, extension, name, strcmp(behavior, "require") == 0, row);
     }
 }
 

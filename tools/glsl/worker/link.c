@@ -1,5 +1,6 @@
 /* The rules of a link that are about whole shaders and stages (GL 4.6 core §7.3; ES 3.2 §7.3). */
 #include "api/enums.h"
+#include "tools/glsl/wire.h"
 #include "tools/glsl/worker/steps.h"
 
 static const GLenum stages[] = {GL_VERTEX_SHADER,   GL_TESS_CONTROL_SHADER, GL_TESS_EVALUATION_SHADER,
@@ -33,7 +34,7 @@ static bool has_sound_outline(const Unit *unit)
     for (size_t i = 0; i < unit->judgement.remark_count; i++)
         if (unit->judgement.remarks[i].kind == REMARK_LANGUAGE)
             return false;
-    return unit_name(unit, "main");
+    return unit->has_outline;
 }
 
 /* GLSL 4.50 §3.3 and GLSL ES 3.00 §3.4. */
@@ -124,6 +125,21 @@ static void check_rasterized(Link *link, GLenum stage)
         link->target->es && stage == GL_VERTEX_SHADER && !stage_writes(link, stage, "gl_PointSize");
 }
 
+/* An extension may change what matches, as one that passes inputs through does. */
+static void take_back_mismatches(Link *link)
+{
+    const char *hazard = NULL;
+    for (size_t i = 0; !hazard && i < link->count; i++)
+        hazard = link->units[i]->hazard;
+    for (size_t i = 0; hazard && i < link->judgement.remark_count; i++) {
+        RemarkKind kind = link->judgement.remarks[i].kind;
+        if (kind == REMARK_UNMATCHED_INPUT || kind == REMARK_STAGE_MISMATCH) {
+            judgement_free(&link->judgement);
+            doubt(&link->judgement, hazard);
+        }
+    }
+}
+
 void check_link(Link *link)
 {
     bool is_refused = false, is_sound = link->count > 0;
@@ -148,6 +164,7 @@ void check_link(Link *link)
                 check_rasterized(link, last);
             last = *stage;
         }
+        take_back_mismatches(link);
         check_built_in_invariance(link, "gl_FragCoord", "gl_Position");
         check_built_in_invariance(link, "gl_PointCoord", "gl_PointSize");
         check_uniforms(link);

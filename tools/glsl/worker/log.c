@@ -49,7 +49,7 @@ static const char *const plainer[][2] = {
     {"3-component vector of int", "ivec3"},  {"4-component vector of int", "ivec4"},
     {"2X2 matrix of float", "mat2"},         {"3X3 matrix of float", "mat3"},
     {"4X4 matrix of float", "mat4"},         {"' temp ", "'"}, {"' global ", "'"}, {"' const ", "'const "},
-    {"' uniform ", "'uniform "},             {"' smooth ", "'"}, {"' in ", "'in "}, {"'' : ", ""}, {"' : ", "': "},
+    {"' uniform ", "'uniform "},             {"' smooth ", "'"}, {"' in ", "'in "}, {"'' : ", ""}, {"' :  ", "': "}, {"' : ", "': "},
     {"'limitations' : ", ""},                {" (or there is no acceptable conversion)", ""},
     {ABSENT_PREFIX, "GL_"},                  {RENAMED_SUFFIX, ""},
 };
@@ -165,8 +165,8 @@ Token *read_compiler_log(Unit *unit, const char *log, size_t first_line, bool *h
         *has_errors = true;
         if (strstr(entry.message, "syntax error"))
             stop = token;
-        /* glslang says each of these only once, so none is an echo, or has any. */
-        if (meaning_of(entry.message)->kind == REMARK_NO_PRECISION)
+        /* glslang says this only once, so it is no echo, and has none. */
+        if (starts_with(entry.message, "'float' : type requires"))
             take_error(unit, entry.message, token, token->row);
         else if (!is_echo(token->statement))
             token->statement->is_faulty = take_error(unit, entry.message, token, token->row);

@@ -328,4 +328,5 @@ void make_outline(Unit *unit)
                          {NULL, is_fragment ? NULL : "highp", is_fragment ? "mediump" : "highp", true},
                          &unit->declarations};
     scan_statements(&outliner, unit->tokens + 1, unit->tokens + unit->token_count + 1);
+    unit->has_outline = true;
 }

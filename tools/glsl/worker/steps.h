@@ -27,7 +27,7 @@ char *prepare_source(Unit *unit, const ShaderSource *source);
 /* What stands for the GL_ of a macro that glslang defines and the target does not. */
 #define ABSENT_PREFIX "gL_"
 
-/* What stands for ## where there is none (GLSL ES 3.10 §3.5), so that only a macro that is used counts. */
+/* What stands for ## where there is none (GLSL ES 3.10 §3.4), so that only a macro that is used counts. */
 #define PASTE_MARK "glvet_paste"
 
 /* extensions.c */

@@ -116,6 +116,7 @@ typedef struct Unit {
     Token *tokens; /* a TOKEN_END comes before the first, and after the last */
     size_t token_count;
     Declaration *declarations;
+    bool has_outline; /* false when the preprocessor failed */
 
     char *compiled; /* what glslang accepted, or null */
     char *link_log; /* of linking that alone */

@@ -1,4 +1,4 @@
-/* What each name in an expression refers to, and whether it is read or written there (GLSL 4.50 §3.9.1). */
+/* What each name in an expression refers to, and whether it is read or written there (GLSL 4.50 §3.8.1). */
 #include "tools/glsl/worker/steps.h"
 
 static bool is_call(const Token *open)

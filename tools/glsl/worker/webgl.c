@@ -65,7 +65,7 @@ void check_webgl(Unit *unit)
         if (token->declares && (starts_with(text, "webgl_") || starts_with(text, "_webgl_")))
             remark(unit, REMARK_WEBGL, token, "choose another name", "`%s` has a prefix that WebGL reserves",
                    text);
-        /* GLSL ES 3.00 §3.8 reserves these, and browsers refuse them. */
+        /* GLSL ES 3.00 §3.9 reserves these, and browsers refuse them. */
         if (token->declares && strstr(text, "__"))
             remark(unit, REMARK_WEBGL, token, "choose another name",
                    "`%s` has two underscores in a row, which is reserved", text);

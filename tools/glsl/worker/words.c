@@ -96,7 +96,7 @@ void check_words(Unit *unit)
                        "`%s` is deprecated in %s, and strict drivers refuse it", name->text,
                        language_name(language).text);
             name->is_warned_of = true;
-        } else if (!unit->hazard || (is_old && !language.es)) {
+        } else if (!unit->hazard || is_old) {
             if (!name->is_at_fault)
                 report_missing(unit, token);
             name->is_at_fault = token->statement->is_faulty = true;
