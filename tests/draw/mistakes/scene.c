@@ -1,4 +1,4 @@
-/* Usage: common_mistakes fixed|core|es2|es3 broken|repaired. Prints each scene's name before its findings. */
+/* Usage: PROGRAM fixed|core|es2|es3 broken|repaired. Prints each scene's name before its findings. */
 #include "tests/draw/mistakes/scene.h"
 
 #include <X11/Xlib.h>
@@ -180,9 +180,8 @@ int main(int count, char **arguments)
         bool repaired = strcmp(arguments[2], "repaired") == 0;
         context_kind = contexts[i].kind;
         open_window(context_kind & DESKTOP ? EGL_OPENGL_BIT : EGL_OPENGL_ES2_BIT);
-        run_scenes(sampling_mistakes, contexts[i].attributes, repaired);
-        run_scenes(frame_mistakes, contexts[i].attributes, repaired);
-        run_scenes(transfer_mistakes, contexts[i].attributes, repaired);
+        for (const Mistake *const *table = all_mistakes; *table; table++)
+            run_scenes(*table, contexts[i].attributes, repaired);
         return 0;
     }
     return 2;

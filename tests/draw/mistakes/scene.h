@@ -18,8 +18,8 @@ typedef struct Mistake {
     unsigned contexts;
 } Mistake;
 
-/* Each ends with a row of zeros. */
-extern const Mistake sampling_mistakes[], transfer_mistakes[], frame_mistakes[];
+/* The program's tables, up to a null. Each ends with a row of zeros. */
+extern const Mistake *const all_mistakes[];
 
 extern unsigned context_kind;
 extern Headless window;
