@@ -1,4 +1,4 @@
-"""Each common mistake in mistakes/ gets its finding, live and from the trace, and its repaired twin gets none."""
+"""Each mistake in mistakes/ and reported/ gets its finding, live and from the trace, and its repaired twin gets none."""
 
 import re
 
@@ -12,7 +12,7 @@ pytestmark = pytest.mark.usefixtures("display")
 TARGETS = {"fixed": "auto", "core": "auto", "es2": "gles2.0", "es3": "auto"}
 
 # For each scene: its rules, and a pattern that the findings must hold.
-EXPECTED = {
+COMMON = {
     "default filter": ("incomplete-mipmaps", r"the default min filter.*level 0 was defined as 64x64 at call \d"),
     "filter set before binding": ("incomplete-mipmaps", "glRectf in display list 1"),
     "default filter of texture 0": ("incomplete-mipmaps", "texture 0 on unit 0"),
@@ -65,10 +65,50 @@ EXPECTED = {
     "upload to a guard page": ("transfer-overrun", "ends after 16900.*GL_UNPACK_ALIGNMENT, 1"),
 }
 
+REPORTED = {
+    "commands from compute": ("barrier-missing", r"glDispatchCompute at call \d.*GL_COMMAND_BARRIER_BIT"),
+    "indices from compute": ("barrier-missing", "for the indices.*GL_ELEMENT_ARRAY_BARRIER_BIT"),
+    "stored image sampled": ("barrier-missing", '"wall".*GL_TEXTURE_FETCH_BARRIER_BIT'),
+    "stored image read back": ("barrier-missing", "glReadPixels.*GL_FRAMEBUFFER_BARRIER_BIT"),
+    "storage copied": ("barrier-missing", "glCopyBufferSubData.*GL_BUFFER_UPDATE_BARRIER_BIT"),
+    "fence for another thread": ("fence-not-flushed", r"made the fence at call \d"),
+    "flush from buffer start": ("mapping-not-flushed", "24 bytes at offset 64"),
+    "canvas shown before drawn": ("image-never-written", "level 0 of texture 1 is sampled"),
+    "depth discarded between passes": ("image-invalidated", "depth test"),
+    "fence leak": ("object-leak", "glFenceSync.*fence_frame"),
+    "vertex array leak": ("object-leak", "glGenVertexArrays.*draw_overlay"),
+    "linked again": ("shader-rebuilt", "glLinkProgram"),
+    "size never set": ("viewport-empty", "0x0"),
+    "divisor left over": ("divisor-on-all", r"call \d+.*\n.*call \d"),
+    "attribute bound late": ("link-needed attribute-not-enabled", "`position` location 1 after"),
+    "outputs bound late": ("link-needed", "glBindFragDataLocation"),
+    "bone indices": ("attribute-type", "uvec4 bones.*glVertexAttribIPointer"),
+    "shadow of colors": ("sampler-compare-mode", "GL_R32F, which has no depth"),
+    "depth read while compared": ("sampler-compare-mode", "no shadow sampler.*sampler 1"),
+    "integers from normalized": ("sampler-type", "usampler2D ids.*GL_R8"),
+    "image bound as colors": ("image-unit-type", "uimage2D words.*GL_RGBA8"),
+    "ids cleared with colors": ("clear-type", "draw buffer 1 is GL_R32UI"),
+    "floats into integers": ("output-type", "vec4 color.*GL_RGB10_A2UI"),
+    "second output missing": ("output-missing", "draw buffer 1"),
+    "block without padding": ("block-unpadded", "`Light`.*32.*28"),
+    "block binding not set": ("block-no-buffer", "`Light` uses binding 0"),
+    "location of another program": ("location-other-program", "`albedo`.*`noise`"),
+    "stencil mask left over": ("clear-masked", "glStencilMask"),
+    "color mask left over": ("clear-masked", "glColorMask"),
+    "aspect of nothing": ("not-a-number", "`projection`"),
+    "vertex array deleted as buffer": ("buffer-name", r"buffer 2 was deleted at call \d"),
+    "array of freed memory": ("attribute-pointer", "cannot be read"),
+    "array left enabled": ("attribute-pointer", r"GL_NORMAL_ARRAY.*deleted at call \d"),
+}
 
-def run_scenes(context, state):
-    options = ["--repeat", "--target", TARGETS[context]]
-    live = glvet("run", *options, "--trace", "trace.jsonl", "--", PROGRAMS / "common_mistakes", context, state,
+TABLES = {"common_mistakes": COMMON, "reported_mistakes": REPORTED}
+# The last scene of each context, which may crash the driver.
+LAST = re.compile("guard page|screenshot on the heap|array left enabled|array of freed|deleted as buffer|stencil mask")
+
+
+def run_scenes(program, context, state, enabled):
+    options = ["--repeat", "--target", TARGETS[context], "--enable", enabled]
+    live = glvet("run", *options, "--trace", "trace.jsonl", "--", PROGRAMS / program, context, state,
                  env={"LP_NUM_THREADS": "0"})
     offline = glvet("check", *options, "trace.jsonl")
     assert first_lines(offline.stdout + offline.stderr) == first_lines(live.stderr)
@@ -76,16 +116,19 @@ def run_scenes(context, state):
 
 
 @pytest.mark.parametrize("context", TARGETS)
-def test_each_mistake_is_explained(context):
-    scenes = dict(part.split("\n", 1) for part in run_scenes(context, "broken").stderr.split("scene: ")[1:])
+@pytest.mark.parametrize("program", TABLES)
+def test_each_mistake_is_explained(program, context):
+    said = run_scenes(program, context, "broken", "block-unpadded").stderr
+    scenes = dict(part.split("\n", 1) for part in said.split("scene: ")[1:])
     assert {name: set(rule_ids(output)) for name, output in scenes.items()} == {
-        name: set(EXPECTED[name][0].split()) for name in scenes}
+        name: set(TABLES[program][name][0].split()) for name in scenes}
     for name, output in scenes.items():
-        assert re.search(EXPECTED[name][1], output, re.DOTALL), output
-    assert "guard page" in list(scenes)[-1] or list(scenes)[-1] == "screenshot on the heap"
+        assert re.search(TABLES[program][name][1], output, re.DOTALL), output
+    assert LAST.search(list(scenes)[-1])
 
 
 @pytest.mark.parametrize("context", TARGETS)
-def test_the_repaired_twins_are_silent(context):
-    result = run_scenes(context, "repaired")
+@pytest.mark.parametrize("program, enabled", [("common_mistakes", "block-unpadded"), ("reported_mistakes", "*")])
+def test_the_repaired_twins_are_silent(program, enabled, context):
+    result = run_scenes(program, context, "repaired", enabled)
     assert (result.returncode, first_lines(result.stderr)) == (0, [])

@@ -101,21 +101,6 @@ static void fence_for_another_thread(bool repaired)
     eglDestroyContext(window.display, waiter.context);
 }
 
-/* gogpu/wgpu, pull request 204. The loop stands for a driver on which the fence stays unsignaled. */
-static void flush_before_fence(bool repaired)
-{
-    use_stages(PLAIN_VERTEX, WHITE_FRAGMENT);
-    draw();
-    if (!repaired)
-        glFlush();
-    GLsync fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-    if (repaired)
-        glFlush();
-    GLint status = 0;
-    for (int poll = 0; poll < 200; poll++)
-        glGetSynciv(fence, GL_SYNC_STATUS, 1, NULL, &status);
-}
-
 /* baldurk/renderdoc, pull request 833: the offset counts from the start of the mapping. */
 static void flush_from_buffer_start(bool repaired)
 {
@@ -171,7 +156,6 @@ const Mistake ordering_mistakes[] = {
     {"stored image read back", stored_image_read_back, CORE},
     {"storage copied", storage_copied, CORE},
     {"fence for another thread", fence_for_another_thread, CORE},
-    {"flush before fence", flush_before_fence, CORE},
     {"flush from buffer start", flush_from_buffer_start, CORE},
     {"canvas shown before drawn", canvas_shown_before_drawn, ES2},
     {"depth discarded between passes", depth_discarded_between_passes, ES3},

@@ -197,6 +197,9 @@ static void stencil_mask_left_over(bool repaired)
     if (repaired)
         glStencilMask(0xFF);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glEnable(GL_STENCIL_TEST);
+    use_program("", "vec4(1.0)");
+    draw();
 }
 
 /* Kode/Kha, pull request 569. */
@@ -207,6 +210,8 @@ static void color_mask_left_over(bool repaired)
     if (repaired)
         glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    draw();
 }
 
 /* galacean/engine, issue 2324: the aspect ratio of an empty viewport. */
