@@ -107,7 +107,9 @@ LAST = re.compile("guard page|screenshot on the heap|array left enabled|array of
 
 
 def run_scenes(program, context, state, enabled):
-    options = ["--repeat", "--target", TARGETS[context], "--enable", enabled]
+    # A verdict on the source of a shader or a program may come in a later scene.
+    options = ["--repeat", "--target", TARGETS[context], "--enable", enabled, "--disable",
+               "shader-language,link-invalid"]
     live = glvet("run", *options, "--trace", "trace.jsonl", "--", PROGRAMS / program, context, state,
                  env={"LP_NUM_THREADS": "0"})
     offline = glvet("check", *options, "trace.jsonl")

@@ -31,7 +31,8 @@ GLuint use_program(const char *declarations, const char *color)
     char fragment[512];
     snprintf(fragment, sizeof fragment, "%s void main() { color = %s; }", declarations, color);
     GLuint program = glCreateProgram();
-    attach(program, GL_VERTEX_SHADER, "attribute vec4 position; void main() { gl_Position = position; }");
+    attach(program, GL_VERTEX_SHADER,
+           "attribute vec4 position; void main() { gl_Position = position; gl_PointSize = 1.0; }");
     attach(program, GL_FRAGMENT_SHADER, fragment);
     glBindAttribLocation(program, 0, "position");
     glLinkProgram(program);
