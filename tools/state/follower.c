@@ -36,7 +36,7 @@ static void follow_setting(const Change *change)
     bool is_listed = does->object == OBJECT_TEXTURE || does->object == OBJECT_SAMPLER ||
                      does->object == OBJECT_FRAMEBUFFER;
     void *subject = is_listed ? call_subject(change->context, change->call) : NULL;
-    keep_call(change, subject ? ledger_of(subject) : &context_ledger(change->context)->ledger, MARK_OTHER);
+    keep_call(change, subject ? entry_table_of(subject) : &context_annex(change->context)->table, MARK_OTHER);
 }
 
 static void follow_stack(const Change *change)
@@ -55,7 +55,7 @@ static void follow_stack(const Change *change)
 
 static void follow_change(const Change *change)
 {
-    Ledger *own = &context_ledger(change->context)->ledger;
+    EntryTable *own = &context_annex(change->context)->table;
     switch (change->does->effect) {
     case EFFECT_QUERY:
     case EFFECT_VERTEX:
@@ -144,10 +144,10 @@ void follower_destroy(Follower *follower)
     free(follower);
 }
 
-static void destroy_context_ledger(Annex *annex)
+static void destroy_context_annex(Annex *annex)
 {
-    ContextLedger *own = (ContextLedger *)annex;
-    ledger_clear(&own->ledger);
+    ContextAnnex *own = (ContextAnnex *)annex;
+    entry_table_clear(&own->table);
     for (size_t i = 0; i < COUNT_OF(own->frames); i++)
         saved_frames_free(own->frames[i]);
     for (size_t i = 0; i < STACK_COUNT; i++)
@@ -162,10 +162,10 @@ void follower_fact(Follower *follower, const Fact *fact)
     if (!context)
         return;
     if (!context->annex) {
-        context->annex = allocate(1, sizeof(ContextLedger));
-        context->annex->destroy = destroy_context_ledger;
+        context->annex = allocate(1, sizeof(ContextAnnex));
+        context->annex->destroy = destroy_context_annex;
     }
-    ContextLedger *own = context_ledger(context);
+    ContextAnnex *own = context_annex(context);
     if (!own->has_surface && context->draw_surface) {
         own->has_surface = true;
         own->surface_size[0] = (double)context->draw_surface->fact.width;

@@ -6,12 +6,12 @@
 
 static void list_under_way(Lister *lister)
 {
-    list_calls(lister, &context_ledger(lister->context)->ledger, MARK_UNDER_WAY);
+    list_calls(lister, &context_annex(lister->context)->table, MARK_UNDER_WAY);
 }
 
 static void list_other_calls(Lister *lister)
 {
-    list_calls(lister, &context_ledger(lister->context)->ledger, MARK_OTHER);
+    list_calls(lister, &context_annex(lister->context)->table, MARK_OTHER);
 }
 
 static const struct {

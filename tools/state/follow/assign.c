@@ -42,7 +42,7 @@ Piece setting_default(const Context *context, const Setting *setting, const void
     size_t row =
         least(setting->scope == PER_GENERATOR ? index % COORDINATES : index, setting->default_count - 1);
     memcpy(piece.numbers, setting->defaults + row * piece.count, piece.count * sizeof(double));
-    const ContextLedger *own = context_ledger(context);
+    const ContextAnnex *own = context_annex(context);
     if (setting->covers_surface)
         memcpy(piece.numbers + 2, own->surface_size, sizeof own->surface_size);
     if (setting->scope == PER_TEXTURE && isnan(piece.numbers[0]))
@@ -52,11 +52,11 @@ Piece setting_default(const Context *context, const Setting *setting, const void
 
 Piece setting_value(const Context *context, const Setting *setting, const void *object, uint32_t index)
 {
-    const Ledger *ledger =
-        setting->scope >= PER_TEXTURE ? ledger_find(object) : &context_ledger(context)->ledger;
-    const Entry *entry = entry_find(ledger, setting_mark(setting), index);
+    const EntryTable *table =
+        setting->scope >= PER_TEXTURE ? entry_table_find(object) : &context_annex(context)->table;
+    const Entry *entry = entry_find(table, setting_mark(setting), index);
     if (!entry && scope_has_every(setting->scope))
-        entry = entry_find(ledger, setting_mark(setting), EVERY_INDEX);
+        entry = entry_find(table, setting_mark(setting), EVERY_INDEX);
     Piece piece =
         entry && entry->piece.count ? entry->piece : setting_default(context, setting, object, index);
     piece.by = entry ? entry->piece.by : piece.by;
@@ -64,23 +64,23 @@ Piece setting_value(const Context *context, const Setting *setting, const void *
 }
 
 /* Null when the object that has the setting is not known. */
-static Ledger *ledger_for(const Change *change, const Setting *setting)
+static EntryTable *table_for(const Change *change, const Setting *setting)
 {
     if (setting->scope < PER_TEXTURE)
-        return &context_ledger(change->context)->ledger;
+        return &context_annex(change->context)->table;
     void *object = setting->scope == PER_ARRAY && change->does->object != OBJECT_VERTEX_ARRAY
                        ? change->context->arrays.bound
                        : call_subject(change->context, change->call);
-    return object ? ledger_of(object) : NULL;
+    return object ? entry_table_of(object) : NULL;
 }
 
-static Entry *write_setting(Ledger *ledger, const Setting *setting, uint32_t index, Piece piece)
+static Entry *write_setting(EntryTable *table, const Setting *setting, uint32_t index, Piece piece)
 {
     bool is_single = scope_has_every(setting->scope) && index != EVERY_INDEX;
-    ledger->has_single_indices |= is_single;
-    for (uint32_t i = 0; index == EVERY_INDEX && ledger->has_single_indices && i < MOST_SINGLE_INDICES; i++)
-        entry_remove(ledger, entry_find(ledger, setting_mark(setting), i));
-    Entry *entry = entry_write(ledger, setting_mark(setting), index, piece.by);
+    table->has_single_indices |= is_single;
+    for (uint32_t i = 0; index == EVERY_INDEX && table->has_single_indices && i < MOST_SINGLE_INDICES; i++)
+        entry_remove(table, entry_find(table, setting_mark(setting), i));
+    Entry *entry = entry_write(table, setting_mark(setting), index, piece.by);
     entry->piece = piece;
     entry->groups = setting->groups;
     return entry;
@@ -138,13 +138,13 @@ static void convert(const Context *context, const Setting *setting, Piece *piece
 static void assign(const Change *change, const Assignment *assignment)
 {
     const Setting *setting = &gl_settings[assignment->setting];
-    Ledger *ledger = ledger_for(change, setting);
+    EntryTable *table = table_for(change, setting);
     bool is_real = setting->form == FORM_REAL || setting->form == FORM_COLOR;
     Reading reading = {assignment->values_at, assignment->skipped, is_real && assignment->is_fixed,
                        assignment->is_normalized};
     uint32_t first = index_of(change, assignment, setting->scope);
     int64_t count = assignment->count_at < 0 ? 1 : change->call->args[assignment->count_at].i;
-    for (uint32_t i = 0; ledger && i < count && i < MOST_SINGLE_INDICES; i++) {
+    for (uint32_t i = 0; table && i < count && i < MOST_SINGLE_INDICES; i++) {
         Piece piece = setting_default(change->context, setting, NULL, first + i);
         piece.by = change->by;
         if (setting->form == FORM_SWITCH)
@@ -152,7 +152,7 @@ static void assign(const Change *change, const Assignment *assignment)
         else
             read_numbers(change->call, reading, piece.numbers, piece.count);
         convert(change->context, setting, &piece);
-        Entry *entry = write_setting(ledger, setting, first + i, piece);
+        Entry *entry = write_setting(table, setting, first + i, piece);
         if (setting->form == FORM_CALL)
             entry->call = copy_for_entry(change->call);
         reading.skipped += piece.count;
@@ -184,7 +184,7 @@ static void track_color(const Change *change)
     for (size_t i = FIRST_MATERIAL; i < COUNT_OF(names); i++)
         if (names[i] == tracked ||
             (tracked == GL_AMBIENT_AND_DIFFUSE && (names[i] == GL_AMBIENT || names[i] == GL_DIFFUSE)))
-            write_setting(&context_ledger(context)->ledger, rows[i], face_index(face), color);
+            write_setting(&context_annex(context)->table, rows[i], face_index(face), color);
 }
 
 bool assign_settings(const Change *change)
@@ -208,11 +208,11 @@ static void reconcile(const Change *change, const Setting *setting, uint32_t uni
 {
     const Object *bound = setting_bound(change->context, setting, unit);
     Piece piece = {change->by, 1, {bound ? bound->name : 0}};
-    Ledger *ledger = setting->scope == PER_ARRAY ? ledger_of(change->context->arrays.bound)
-                                                 : &context_ledger(change->context)->ledger;
-    const Entry *entry = entry_find(ledger, setting_mark(setting), unit);
+    EntryTable *table = setting->scope == PER_ARRAY ? entry_table_of(change->context->arrays.bound)
+                                                    : &context_annex(change->context)->table;
+    const Entry *entry = entry_find(table, setting_mark(setting), unit);
     if (piece.numbers[0] != (entry && entry->piece.count ? entry->piece.numbers[0] : 0))
-        write_setting(ledger, setting, unit, piece);
+        write_setting(table, setting, unit, piece);
 }
 
 void reconcile_bindings(const Change *change)

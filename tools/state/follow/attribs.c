@@ -3,17 +3,17 @@
 
 enum { DEEPEST_STACK = 1024 };
 
-/* What a frame holds of the context's ledger, or of a texture's. */
-typedef struct SavedLedger {
+/* What a frame holds of the context's table, or of a texture's. */
+typedef struct SavedTable {
     Texture *texture; /* held; or null */
-    Ledger copy;
-} SavedLedger;
+    EntryTable copy;
+} SavedTable;
 
 struct SavedFrame {
     SavedFrame *below;
     size_t depth;
     AttribGroups groups;
-    SavedLedger *ledgers;
+    SavedTable *tables;
     size_t count, capacity;
 };
 
@@ -22,12 +22,12 @@ static bool is_client(const Change *change)
     return change->does->family == FN_glPushClientAttrib;
 }
 
-static Ledger *original_of(const Change *change, const SavedLedger *saved)
+static EntryTable *original_of(const Change *change, const SavedTable *saved)
 {
-    return saved->texture ? ledger_of(saved->texture) : &context_ledger(change->context)->ledger;
+    return saved->texture ? entry_table_of(saved->texture) : &context_annex(change->context)->table;
 }
 
-static Entry *copy_entry(Ledger *to, const Entry *entry)
+static Entry *copy_entry(EntryTable *to, const Entry *entry)
 {
     Entry *copy = entry_write(to, entry->key.mark, entry->key.index, entry->piece.by);
     copy->piece = entry->piece;
@@ -38,8 +38,8 @@ static Entry *copy_entry(Ledger *to, const Entry *entry)
 
 static void save(const Change *change, SavedFrame *frame, Texture *texture)
 {
-    frame->ledgers = grow_array(frame->ledgers, &frame->capacity, frame->count + 1, sizeof *frame->ledgers);
-    SavedLedger *saved = &frame->ledgers[frame->count++];
+    frame->tables = grow_array(frame->tables, &frame->capacity, frame->count + 1, sizeof *frame->tables);
+    SavedTable *saved = &frame->tables[frame->count++];
     saved->texture = object_hold(texture);
     for (const Entry *entry = original_of(change, saved)->entries; entry; entry = entry->hh.next)
         if (entry->groups & frame->groups)
@@ -61,10 +61,10 @@ static SavedFrame *free_frame(SavedFrame *frame)
 {
     SavedFrame *below = frame->below;
     for (size_t i = 0; i < frame->count; i++) {
-        object_drop(frame->ledgers[i].texture);
-        ledger_clear(&frame->ledgers[i].copy);
+        object_drop(frame->tables[i].texture);
+        entry_table_clear(&frame->tables[i].copy);
     }
-    free(frame->ledgers);
+    free(frame->tables);
     free(frame);
     return below;
 }
@@ -77,7 +77,7 @@ void saved_frames_free(SavedFrame *top)
 
 void push_attribs(const Change *change)
 {
-    SavedFrame **top = &context_ledger(change->context)->frames[is_client(change)];
+    SavedFrame **top = &context_annex(change->context)->frames[is_client(change)];
     if (*top && (*top)->depth == DEEPEST_STACK)
         *top = free_frame(*top);
     AttribGroups mask = (GLbitfield)call_argument(change->call, ARG_mask, 0);
@@ -91,34 +91,34 @@ void push_attribs(const Change *change)
 }
 
 /* An entry without numbers stands for the default, and still tells which pop brought that back. */
-static void restore(const Change *change, const SavedLedger *saved, AttribGroups groups)
+static void restore(const Change *change, const SavedTable *saved, AttribGroups groups)
 {
-    Ledger *ledger = original_of(change, saved);
+    EntryTable *table = original_of(change, saved);
     uint64_t pop = change->by.run_at ? change->by.run_at : change->by.n;
-    for (Entry *entry = ledger->entries, *next = NULL; entry; entry = next) {
+    for (Entry *entry = table->entries, *next = NULL; entry; entry = next) {
         next = entry->hh.next;
         if (!(entry->groups & groups) || entry_find(&saved->copy, entry->key.mark, entry->key.index))
             continue;
         bool is_single = entry->key.mark >= MARK_SETTING && entry->key.index != EVERY_INDEX &&
                          scope_has_every(gl_settings[entry->key.mark - MARK_SETTING].scope);
         if (entry->call || is_single)
-            entry_remove(ledger, entry);
+            entry_remove(table, entry);
         else
-            entry_write(ledger, entry->key.mark, entry->key.index, (Author){.restored_at = pop});
+            entry_write(table, entry->key.mark, entry->key.index, (Author){.restored_at = pop});
     }
     for (const Entry *entry = saved->copy.entries; entry; entry = entry->hh.next) {
-        Author now = entry_author(ledger, entry->key.mark, entry->key.index);
+        Author now = entry_author(table, entry->key.mark, entry->key.index);
         if (now.n != entry->piece.by.n || now.run_at != entry->piece.by.run_at)
-            copy_entry(ledger, entry)->piece.by.restored_at = pop;
+            copy_entry(table, entry)->piece.by.restored_at = pop;
     }
 }
 
 void pop_attribs(const Change *change)
 {
-    SavedFrame **top = &context_ledger(change->context)->frames[is_client(change)];
+    SavedFrame **top = &context_annex(change->context)->frames[is_client(change)];
     if (!*top)
         return;
     for (size_t i = 0; i < (*top)->count; i++)
-        restore(change, &(*top)->ledgers[i], (*top)->groups);
+        restore(change, &(*top)->tables[i], (*top)->groups);
     *top = free_frame(*top);
 }

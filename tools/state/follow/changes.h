@@ -1,7 +1,7 @@
-/* What each kind of call does to the ledgers. */
+/* What each kind of call does to the tables of entries. */
 #pragma once
 
-#include "tools/state/follow/ledger.h"
+#include "tools/state/follow/entries.h"
 
 /* values.c */
 
@@ -16,8 +16,8 @@ typedef struct Reading {
 int read_numbers(const Call *call, Reading reading, double *numbers, int most);
 
 /* Keeps the call itself, in place of the last one of its family that addressed the same piece of state. */
-void keep_call(const Change *change, Ledger *ledger, Mark mark);
-void forget_call(const Change *change, Ledger *ledger, Mark mark);
+void keep_call(const Change *change, EntryTable *table, Mark mark);
+void forget_call(const Change *change, EntryTable *table, Mark mark);
 
 /* A copy for an entry, with as much data as describe_call shows. */
 Call *copy_for_entry(const Call *call);
@@ -60,8 +60,8 @@ void saved_frames_free(SavedFrame *top);
 
 void mark_objects(const Change *change);
 
-/* Which ledger has the indexed bindings of a target. */
-Ledger *ranges_ledger(const Context *context, GLenum target);
+/* Which table has the indexed bindings of a target. */
+EntryTable *ranges_table(const Context *context, GLenum target);
 
 /* programs.c */
 

@@ -17,7 +17,7 @@ size_t stack_of_mode(const Context *context, GLenum mode)
 
 const Matrix *top_matrix(const Context *context, size_t stack)
 {
-    const Matrices *matrices = stack < STACK_COUNT ? &context_ledger(context)->matrices[stack] : NULL;
+    const Matrices *matrices = stack < STACK_COUNT ? &context_annex(context)->matrices[stack] : NULL;
     return matrices && matrices->depth ? &matrices->items[matrices->depth - 1] : &identity;
 }
 
@@ -155,7 +155,7 @@ void change_matrix(const Change *change)
         stack_of_mode(context, (GLenum)call_argument(change->call, ARG_mode, context->fixed.matrix.mode));
     if (place == STACK_COUNT)
         return;
-    Matrices *stack = &context_ledger(context)->matrices[place];
+    Matrices *stack = &context_annex(context)->matrices[place];
     if (!stack->depth)
         push(stack, identity);
     Matrix *top = &stack->items[stack->depth - 1];

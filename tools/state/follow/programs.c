@@ -12,8 +12,8 @@ void follow_build(const Change *change)
                         : call_subject(change->context, change->call);
     if (!built || built->kind != OBJECT_PROGRAM)
         return;
-    ledger_clear(ledger_of(built));
-    entry_write(ledger_of(built), MARK_BUILD, 0, change->by);
+    entry_table_clear(entry_table_of(built));
+    entry_write(entry_table_of(built), MARK_BUILD, 0, change->by);
 }
 
 static void transpose(Piece *piece, Setter setter)
@@ -40,20 +40,19 @@ void follow_uniform(const Change *change)
     Object *subject = call_subject(change->context, call);
     if (!subject || subject->kind != OBJECT_PROGRAM)
         return;
-    Ledger *ledger = ledger_of(subject);
+    EntryTable *table = entry_table_of(subject);
     GLint location = change->does->slot_at < 0 ? -1 : (GLint)call->args[change->does->slot_at].i;
     if (location < 0)
         return;
     if (change->does->slot != SLOT_UNIFORM) {
-        entry_write(ledger,
-                    change->does->slot == SLOT_UNIFORM_BLOCK ? MARK_UNIFORM_BLOCK : MARK_STORAGE_BLOCK,
+        entry_write(table, change->does->slot == SLOT_UNIFORM_BLOCK ? MARK_UNIFORM_BLOCK : MARK_STORAGE_BLOCK,
                     location, change->by);
         return;
     }
     Setter setter = setter_of(call->function);
     /* A double cannot hold every 64-bit integer or handle. */
     if (setter.base < GLSL_FLOAT || setter.base > GLSL_UINT) {
-        entry_write(ledger, MARK_UNIFORM, location, change->by)->call = copy_for_entry(call);
+        entry_write(table, MARK_UNIFORM, location, change->by)->call = copy_for_entry(call);
         return;
     }
     int size = setter.columns * setter.rows;
@@ -66,13 +65,13 @@ void follow_uniform(const Change *change)
             return;
         if (call_argument(call, ARG_transpose, false))
             transpose(&piece, setter);
-        entry_write(ledger, MARK_UNIFORM, (uint32_t)(location + i), change->by)->piece = piece;
+        entry_write(table, MARK_UNIFORM, (uint32_t)(location + i), change->by)->piece = piece;
         reading.skipped += size;
     }
 }
 
 Piece uniform_at(const Program *program, GLint location)
 {
-    const Entry *entry = entry_find(ledger_find(program), MARK_UNIFORM, (uint32_t)location);
+    const Entry *entry = entry_find(entry_table_find(program), MARK_UNIFORM, (uint32_t)location);
     return entry ? entry->piece : (Piece){0};
 }

@@ -49,14 +49,14 @@ Call *copy_for_entry(const Call *call)
     return call_copy(call, KEPT_BYTES);
 }
 
-void keep_call(const Change *change, Ledger *ledger, Mark mark)
+void keep_call(const Change *change, EntryTable *table, Mark mark)
 {
-    Entry *entry = entry_write(ledger, mark, address_of(change), change->by);
+    Entry *entry = entry_write(table, mark, address_of(change), change->by);
     entry->call = copy_for_entry(change->call);
     entry->groups = change->does->family == FN_glEnable ? GL_ENABLE_BIT : 0;
 }
 
-void forget_call(const Change *change, Ledger *ledger, Mark mark)
+void forget_call(const Change *change, EntryTable *table, Mark mark)
 {
-    entry_remove(ledger, entry_find(ledger, mark, address_of(change)));
+    entry_remove(table, entry_find(table, mark, address_of(change)));
 }

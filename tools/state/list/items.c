@@ -65,7 +65,7 @@ void item_set_numbers(StateItem *item, Form form, const double *numbers, int col
 
 void item_add_buffer(StateItem *item, const Buffer *buffer)
 {
-    Author written = entry_author(ledger_find(buffer), MARK_CONTENT, 0);
+    Author written = entry_author(entry_table_find(buffer), MARK_CONTENT, 0);
     text_add(&item->text, object_text(buffer).text);
     if (buffer->sized_at && !buffer->size_unknown) {
         text_add(&item->text, " (");
@@ -105,9 +105,9 @@ static void list_call(Lister *lister, const Entry *entry)
     item_add_author(item, entry->piece.by);
 }
 
-void list_calls(Lister *lister, const Ledger *ledger, Mark mark)
+void list_calls(Lister *lister, const EntryTable *table, Mark mark)
 {
-    for (const Entry *entry = ledger ? ledger->entries : NULL; entry; entry = entry->hh.next)
+    for (const Entry *entry = table ? table->entries : NULL; entry; entry = entry->hh.next)
         if (entry->key.mark == mark && entry->call)
             list_call(lister, entry);
 }

@@ -28,8 +28,8 @@ void item_add_buffer(StateItem *item, const Buffer *buffer);
 /* Adds to the text: 256x256 GL_RGBA8. */
 void item_add_image(StateItem *item, const Image *image);
 
-/* The calls that a ledger keeps under a mark. Takes a null ledger. */
-void list_calls(Lister *lister, const Ledger *ledger, Mark mark);
+/* The calls that a table keeps under a mark. Takes a null table. */
+void list_calls(Lister *lister, const EntryTable *table, Mark mark);
 
 /* settings.c */
 

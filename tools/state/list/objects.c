@@ -40,7 +40,7 @@ static void list_attachment(Lister *lister, const Framebuffer *framebuffer, int 
         text_add(&item->text, ", ");
         item_add_image(item, attachment_image(attachment));
     }
-    item_add_author(item, entry_author(ledger_find(framebuffer), MARK_ATTACHMENT, slot));
+    item_add_author(item, entry_author(entry_table_find(framebuffer), MARK_ATTACHMENT, slot));
 }
 
 static void list_framebuffer(Lister *lister, const Framebuffer *framebuffer, const Surface *surface)
@@ -49,7 +49,7 @@ static void list_framebuffer(Lister *lister, const Framebuffer *framebuffer, con
         list_surface(lister, surface);
     for (uint32_t slots = framebuffer->attached; slots;)
         list_attachment(lister, framebuffer, take_slot(&slots));
-    list_calls(lister, ledger_find(framebuffer), MARK_OTHER);
+    list_calls(lister, entry_table_find(framebuffer), MARK_OTHER);
 }
 
 static void list_chosen_buffers(Lister *lister, const char *name, const GLenum *buffers, size_t count,
@@ -79,7 +79,7 @@ void list_framebuffers(Lister *lister)
         list_framebuffer(lister, read, context->read_surface);
     if (is_apart || read->read_buffer_at || lister->with_defaults) {
         list_chosen_buffers(lister, "GL_READ_BUFFER", &read->read_buffer, 1,
-                            entry_author(ledger_find(read), MARK_READ_BUFFER, 0));
+                            entry_author(entry_table_find(read), MARK_READ_BUFFER, 0));
         lister->listing.items[lister->listing.count - 1].is_default = !is_apart && !read->read_buffer_at;
     }
 }
@@ -98,12 +98,12 @@ static void describe_array(StateItem *item, const VertexArray *array, ArraySlot 
 {
     const ArrayFormat *format = &array->formats[slot];
     const ArrayBinding *binding = &array->bindings[format->binding];
-    const Ledger *ledger = ledger_find(array);
+    const EntryTable *table = entry_table_find(array);
     Text *text = &item->text;
-    Author placed = array_placed_by(array, slot), changed = entry_author(ledger, MARK_ARRAY_FORMAT, slot);
+    Author placed = array_placed_by(array, slot), changed = entry_author(table, MARK_ARRAY_FORMAT, slot);
     item_add_author(item, placed);
     item_add_author(item, changed);
-    item_add_author(item, entry_author(ledger, MARK_ARRAY_FORMAT, format->binding));
+    item_add_author(item, entry_author(table, MARK_ARRAY_FORMAT, format->binding));
     text_printf(text, "%s x %s%s, stride %" PRId64, enum_text(format->size).text,
                 enum_text(format->type).text,
                 format->integer                                  ? " as integers"
@@ -153,7 +153,7 @@ void item_add_range(StateItem *item, const Context *context, GLenum target, size
     const BufferRange *range = index < ranges->count ? &ranges->items[index] : NULL;
     if (range)
         item_add_author(item,
-                        entry_author(ranges_ledger(context, target), MARK_RANGE, range_index(target, index)));
+                        entry_author(ranges_table(context, target), MARK_RANGE, range_index(target, index)));
     if (!range || !range->buffer) {
         text_add(&item->text, "no buffer");
         return;

@@ -38,7 +38,7 @@ static void list_link(Lister *lister, const Program *program)
                                            [LINK_DONE] = "succeeded"};
     StateItem *item = list_item(lister, "link");
     text_add(&item->text, outcomes[program->link]);
-    item_add_author(item, entry_author(ledger_find(program), MARK_BUILD, 0));
+    item_add_author(item, entry_author(entry_table_find(program), MARK_BUILD, 0));
     size_t of_stage[STAGE_COUNT + 1] = {0};
     for (size_t i = 0; i < program->linked.count; i++) {
         Source *source = program->linked.sources[i];
@@ -70,7 +70,8 @@ static void list_uniform(Lister *lister, const Program *program, const Resource 
         stem -= 3;
     size_t before = lister->listing.count;
     for (int i = 0; i < uniform->size && i < MOST_ELEMENTS; i++) {
-        const Entry *entry = entry_find(ledger_find(program), MARK_UNIFORM, (uint32_t)uniform->location + i);
+        const Entry *entry =
+            entry_find(entry_table_find(program), MARK_UNIFORM, (uint32_t)uniform->location + i);
         if (entry)
             describe_uniform(
                 list_item(lister, uniform->size > 1 ? "%.*s[%d]" : "%.*s", stem, uniform->name, i),
@@ -99,7 +100,7 @@ static void list_blocks(Lister *lister, const Program *program, GLenum target)
         StateItem *item = list_item(lister, "%s", block->name);
         item->type = is_uniform ? "uniform block" : "storage block";
         text_printf(&item->text, "binding %u: ", block->binding);
-        item_add_author(item, entry_author(ledger_find(program),
+        item_add_author(item, entry_author(entry_table_find(program),
                                            is_uniform ? MARK_UNIFORM_BLOCK : MARK_STORAGE_BLOCK,
                                            block - blocks->items));
         item_add_range(item, lister->context, target, block->binding);
@@ -108,11 +109,10 @@ static void list_blocks(Lister *lister, const Program *program, GLenum target)
 
 static void list_uniforms(Lister *lister, const Program *program)
 {
-    const Ledger *ledger = ledger_find(program);
+    const EntryTable *table = entry_table_find(program);
     for (size_t i = 0; i < program->uniforms.count; i++)
         list_uniform(lister, program, &program->uniforms.items[i]);
-    for (const Entry *entry = ledger && !program->known ? ledger->entries : NULL; entry;
-         entry = entry->hh.next)
+    for (const Entry *entry = table && !program->known ? table->entries : NULL; entry; entry = entry->hh.next)
         if (entry->key.mark == MARK_UNIFORM)
             describe_uniform(list_item(lister, "location %u", entry->key.index), glsl_type(0), entry);
     list_blocks(lister, program, GL_UNIFORM_BUFFER);
@@ -130,7 +130,7 @@ void list_programs(Lister *lister)
         if (!state->program) {
             StateItem *item = list_item(lister, "program");
             text_add(&item->text, object_text(program).text);
-            item_add_author(item, entry_author(ledger_find(state->pipeline), MARK_STAGE, stage));
+            item_add_author(item, entry_author(entry_table_find(state->pipeline), MARK_STAGE, stage));
         }
         list_link(lister, program);
         list_under(lister, state->program ? "uniforms" : "the %s's uniforms", shader_kind(stage));

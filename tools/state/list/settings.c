@@ -37,7 +37,7 @@ StateItem *list_setting(Lister *lister, const Setting *setting, const void *obje
     Piece usual = (is_single ? setting_value : setting_default)(context, setting, object,
                                                                 is_single ? EVERY_INDEX : index);
     const Object *bound = setting->kind ? setting_bound(context, setting, index) : NULL;
-    const Entry *entry = entry_find(&context_ledger(context)->ledger, setting_mark(setting), index);
+    const Entry *entry = entry_find(&context_annex(context)->table, setting_mark(setting), index);
     const Call *call = entry ? entry->call : NULL;
     bool is_known = usual.count && !isnan(usual.numbers[0]);
     bool is_default = setting->kind ? !bound || !bound->name
@@ -121,7 +121,7 @@ void list_settings(Lister *lister)
             (setting->always ||
              ((lister->with_defaults || setting->kind) && target_has_enum(&context->live, setting->name))))
             add_place(&places, lister, setting, scope_has_every(setting->scope) ? EVERY_INDEX : 0);
-    for (const Entry *entry = context_ledger(context)->ledger.entries; entry; entry = entry->hh.next)
+    for (const Entry *entry = context_annex(context)->table.entries; entry; entry = entry->hh.next)
         if (entry->key.mark >= MARK_SETTING)
             add_place(&places, lister, &gl_settings[entry->key.mark - MARK_SETTING], entry->key.index);
     if (places.count)
@@ -143,7 +143,7 @@ static void list_matrix(Lister *lister, size_t stack, const char *name)
     bool is_identity = true;
     for (size_t i = 0; i < COUNT_OF(matrix->elements); i++)
         is_identity &= matrix->elements[i] == identity->elements[i];
-    size_t depth = context_ledger(lister->context)->matrices[stack].depth;
+    size_t depth = context_annex(lister->context)->matrices[stack].depth;
     if (!is_identity || (lister->with_defaults && stack <= STACK_TEXTURE0 &&
                          target_has_enum(&lister->context->live, GL_MODELVIEW_MATRIX))) {
         StateItem *item = list_item(lister, "%s_MATRIX", name);
@@ -157,7 +157,7 @@ static void list_matrix(Lister *lister, size_t stack, const char *name)
         StateItem *item = list_item(lister, "%s_STACK_DEPTH", name);
         item_set_numbers(item, FORM_INTEGER, &(double){(double)depth}, 1, 1);
         text_add(&item->initial, "1");
-        item_add_author(item, context_ledger(lister->context)->matrices[stack].moved_by);
+        item_add_author(item, context_annex(lister->context)->matrices[stack].moved_by);
     }
 }
 

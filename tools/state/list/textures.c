@@ -23,7 +23,7 @@ static void list_parameters(Lister *lister, const Object *object)
     for (const Setting *setting = gl_settings; setting < gl_settings + gl_setting_count; setting++)
         if (setting->scope == PER_TEXTURE)
             list_setting(lister, setting, object, 0);
-    list_calls(lister, ledger_find(object), MARK_OTHER);
+    list_calls(lister, entry_table_find(object), MARK_OTHER);
 }
 
 static void list_image(Lister *lister, const Texture *texture, bool is_sampled)
@@ -38,8 +38,8 @@ static void list_image(Lister *lister, const Texture *texture, bool is_sampled)
         item_add_image(item, texture_image(texture, 0, base));
     if (levels > 1)
         text_printf(&item->text, ", %d levels", levels);
-    Author written = entry_author(ledger_find(texture), MARK_CONTENT, 0);
-    item_add_author(item, entry_author(ledger_find(texture), MARK_STORAGE, 0));
+    Author written = entry_author(entry_table_find(texture), MARK_CONTENT, 0);
+    item_add_author(item, entry_author(entry_table_find(texture), MARK_STORAGE, 0));
     item_add_author(item, written);
     item->version = written.run_at ? written.run_at : written.n;
     item->sampled = is_sampled && (levels || texture->opaque) ? texture->object.name : 0;

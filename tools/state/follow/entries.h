@@ -1,5 +1,6 @@
 /* What the validator does not keep: each setting's value, and the call behind each piece of state. Each
- * context and object has a ledger as its Annex, and takes it along when it goes. Results are borrowed. */
+ * context and object has a table of entries as its Annex, and takes it along when it goes. Results are
+ * borrowed. */
 #pragma once
 
 #include "api/hash.h"
@@ -36,34 +37,34 @@ typedef struct EntryKey {
 
 typedef struct Entry {
     EntryKey key;
-    uint64_t id; /* the same, for the table */
+    uint64_t id; /* the same, for hashing */
     Piece piece;
     Call *call; /* where numbers cannot tell the value; or null */
     AttribGroups groups;
     UT_hash_handle hh;
 } Entry;
 
-typedef struct Ledger {
+typedef struct EntryTable {
     Annex annex;
     Entry *entries;
     bool has_single_indices; /* some setting has been set for one index where it could be for every one */
     uint64_t enabled_arrays; /* of a vertex array, as they were last seen */
-} Ledger;
+} EntryTable;
 
-/* The object's ledger, which the first makes if need be. The second takes null, and may give it. */
-Ledger *ledger_of(void *object);
-const Ledger *ledger_find(const void *object);
+/* The object's table, which the first makes if need be. The second takes null, and may give it. */
+EntryTable *entry_table_of(void *object);
+const EntryTable *entry_table_find(const void *object);
 
 /* Forgets all that it holds. */
-void ledger_clear(Ledger *ledger);
+void entry_table_clear(EntryTable *table);
 
-/* Takes a null ledger. */
-Entry *entry_find(const Ledger *ledger, uint32_t mark, uint32_t index);
-Author entry_author(const Ledger *ledger, uint32_t mark, uint32_t index);
+/* Takes a null table. */
+Entry *entry_find(const EntryTable *table, uint32_t mark, uint32_t index);
+Author entry_author(const EntryTable *table, uint32_t mark, uint32_t index);
 
-/* A new or emptied entry with this author. A ledger that is full gives up its oldest. */
-Entry *entry_write(Ledger *ledger, uint32_t mark, uint32_t index, Author by);
-void entry_remove(Ledger *ledger, Entry *entry); /* takes null */
+/* A new or emptied entry with this author. A table that is full gives up its oldest. */
+Entry *entry_write(EntryTable *table, uint32_t mark, uint32_t index, Author by);
+void entry_remove(EntryTable *table, Entry *entry); /* takes null */
 
 static inline uint32_t setting_mark(const Setting *setting)
 {
@@ -83,17 +84,17 @@ typedef struct Matrices {
     Author moved_by; /* the latest push or pop */
 } Matrices;
 
-typedef struct ContextLedger {
-    Ledger ledger;
+typedef struct ContextAnnex {
+    EntryTable table;
     SavedFrame *frames[2]; /* the top of the server's attribute stack, and of the client's */
     Matrices matrices[STACK_COUNT];
     bool has_surface;
     double surface_size[2]; /* of the first that it drew to */
-} ContextLedger;
+} ContextAnnex;
 
-static inline ContextLedger *context_ledger(const Context *context)
+static inline ContextAnnex *context_annex(const Context *context)
 {
-    return (ContextLedger *)context->annex;
+    return (ContextAnnex *)context->annex;
 }
 
 /* A call that has taken effect. The validator's context is as the call left it. */
