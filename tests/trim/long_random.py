@@ -98,5 +98,7 @@ def test_last_frame_is_the_same(seed):
     program = Program(seed)
     for _ in range(12):
         program.frame()
+    if "the driver crashed" in program.gl.replay(env={"LP_NUM_THREADS": "0"}).stderr:
+        pytest.skip("the driver crashes on the whole program")
     assert kept_calls(trim(program.gl.write(), 11, "--no-check")) < program.gl.calls
     assert pictures("small.jsonl")[-1] == pictures("t.jsonl")[-1]

@@ -255,6 +255,10 @@ static void apply_setting(const Link *link, Topic topic)
 {
     const Call *call = link->call;
     FunctionId function = functions[call->function].canonical;
+    /* An array that was never enabled would look like a mistake. */
+    if (link->does->effect == EFFECT_ENABLE && link->subject != link->state &&
+        !slot_latest(find_slot(link->subject, topic, ~slot_key(link))))
+        write_slot(link, link->subject, topic, ~slot_key(link));
     if (function != FN_glColorMask && function != FN_glColorMaski) {
         write_setting(
             link, topic, slot_key(link),

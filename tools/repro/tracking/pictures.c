@@ -130,12 +130,18 @@ static Region limit_between(Region region, int axis, int64_t one, int64_t other)
     return region_limit(region, axis, one < other ? one : other, one < other ? other - one : one - other);
 }
 
+/* Of the initial box and of those beyond the first, only the driver knows. */
+static bool knows_scissor(const Context *context)
+{
+    return context->futile.limiters.scissor.set_at && !context->futile.boxes_unknown;
+}
+
 static Region drawn_region(const Link *link, Region region)
 {
     const Call *call = link->call;
-    const FutileState *boxes = &link->context->futile;
-    const Box *scissor = &boxes->limiters.scissor;
-    if (boxes->limiters.scissor_test && !boxes->boxes_unknown)
+    const Limiters *limiters = &link->context->futile.limiters;
+    const Box *scissor = &limiters->scissor;
+    if (limiters->scissor_test && knows_scissor(link->context))
         region =
             region_limit(region_limit(region, 0, scissor->x, scissor->width), 1, scissor->y, scissor->height);
     if (function_takes(call->function, ARG_dstX0)) {
@@ -167,7 +173,7 @@ static bool replaces_all(const Link *link)
     bool is_conditional =
         slot_latest(find_slot(link->state, TOPIC_ACTIVITY, family_key(FN_glBeginConditionalRender)));
     return (link->does->effect == EFFECT_CLEAR || function_takes(link->call->function, ARG_dstX0)) &&
-           !is_conditional && !(context->futile.boxes_unknown && context->futile.limiters.scissor_test) &&
+           !is_conditional && (!context->futile.limiters.scissor_test || knows_scissor(context)) &&
            !(context->draw.switches.enabled & SWITCH_RASTERIZER_DISCARD);
 }
 
