@@ -15,7 +15,7 @@ from run import GAMES, NEVERBALL_SETTINGS
 
 SAVERS = "/usr/libexec/xscreensaver"
 SCENES = [word for scene in ("build", "texture", "desktop", "shadow") for word in ("-b", f"{scene}:nframes=60")]
-# The window system, the frames to record, and the command.
+# The window system, the most frames that are used, and the command.
 PROGRAMS: dict[str, tuple[str, int, Sequence[str]]] = {
     "glxgears": ("glx", 300, ["glxgears"]),
     "es2gears": ("egl", 300, ["es2gears_x11"]),
@@ -26,7 +26,8 @@ PROGRAMS: dict[str, tuple[str, int, Sequence[str]]] = {
     "glmark2-es2": ("egl", 220, ["glmark2-es2", "--size", "320x240", *SCENES]),
     "mpv": ("egl", 100, "mpv --no-config --vo=gpu --gpu-api=opengl --gpu-sw --ao=null av://lavfi:testsrc".split()),
 }
-SECONDS = 90
+# Only a program on GLX can be asked to quit after its frames.
+SECONDS = {"glx": 90, "egl": 8}
 FRAMES_FROM_THE_END = 10
 
 
@@ -51,11 +52,16 @@ def record(way: str, name: str) -> None:
     variables = environment(way, api)
     variables.update(LD_PRELOAD=f"{variables['LD_PRELOAD']} {Path('frames.so').resolve()}",
                      BENCH_FRAMES=str(frames), BENCH_RESULT=str(Path("frames.txt").resolve()))
-    measure(["timeout", "--kill-after=10", str(SECONDS), *command], variables, may_fail=True)
+    measure(["timeout", "--kill-after=10", str(SECONDS[api]), *command], variables, may_fail=True)
 
 
 def dump(*command: str) -> str:
     return subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+
+
+def recorded_frames() -> list[int]:
+    return [len(re.findall(r'^(?:\d+ |\{"n":\d+,"fn":")(?:egl|glX)SwapBuffers', text, re.MULTILINE))
+            for text in (dump("zstdcat", OUR_TRACE), dump("apitrace", "dump", THEIR_TRACE))]
 
 
 def our_size(trace: str) -> Size:
@@ -97,9 +103,9 @@ def main() -> int:
         Path(".neverball").mkdir()
         Path(".neverball/neverballrc").write_text(NEVERBALL_SETTINGS)
         for name in names:
-            frame = PROGRAMS[name][1] - FRAMES_FROM_THE_END
             record("trace", name)
             record("apitrace", name)
+            frame = max(0, min(PROGRAMS[name][1], *recorded_frames()) - FRAMES_FROM_THE_END)
             ours, theirs = trim_ours(frame), trim_theirs(frame)
             missed += not ours or bool(theirs and ours.left.size > theirs.left.size)
             cells = [cell for each in (ours, theirs) for cell in (each.cells() if each else ["failed"] * 2)]

@@ -86,6 +86,7 @@ def matrix_that_is_never_reset(gl):
 @scene(45)
 def list_that_draws_and_leaves_state(gl):
     gl.glNewList(1, "GL_COMPILE")
+    gl.glShadeModel("GL_FLAT")
     gl.spot(3)
     gl.glEndList()
     while True:

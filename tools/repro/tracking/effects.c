@@ -271,6 +271,17 @@ static void apply_setting(const Link *link, Topic topic)
                            .value = !channels[0].u || !channels[1].u || !channels[2].u || !channels[3].u});
 }
 
+/* Where draws are followed, content has slots of its own. Here is then the first clear of each kind, which
+ * defines the pixels and leads back to nothing. */
+static void apply_clear(const Link *link)
+{
+    uint32_t key = binding_key(OBJECT_FRAMEBUFFER, link->context->framebuffer.draw->object.name != 0);
+    if (follows_draws(link))
+        key = mix(key, (uint16_t)call_argument(link->call, ARG_mask, 0));
+    if (!follows_draws(link) || !slot_latest(find_slot(link->state, TOPIC_CLEAR, key)))
+        write_slot(link, link->state, TOPIC_CLEAR, key);
+}
+
 static void apply_topic(Link *link, Topic topic)
 {
     switch (topic) {
@@ -286,8 +297,7 @@ static void apply_topic(Link *link, Topic topic)
         apply_storage(link);
         break;
     case TOPIC_CLEAR:
-        write_slot(link, link->state, topic,
-                   binding_key(OBJECT_FRAMEBUFFER, link->context->framebuffer.draw->object.name != 0));
+        apply_clear(link);
         break;
     case TOPIC_CONTENT:
         apply_content(link);

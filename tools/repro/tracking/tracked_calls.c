@@ -18,7 +18,7 @@ static const SurfaceFact *surface_of_handle(const Tracker *tracker, uint64_t han
 static void add_frame_end(Tracker *tracker, const Call *call, const SurfaceFact *drawn)
 {
     bool is_swap = functions[call->function].api != API_GL;
-    const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : drawn->handle}};
+    const Value args[] = {{0}, {.u = is_swap ? call->args[1].u : drawn ? drawn->handle : 0}};
     const Value succeeded = {.u = functions[call->function].api != API_EGL || call->result.u};
     const Call swap = {.n = call->n, .function = FN_eglSwapBuffers, .args = args, .result = succeeded};
     Link link = tracker_link(tracker, tracker_add_step(tracker, &swap), &swap);
