@@ -162,6 +162,9 @@ static void apply_view(Check *check)
                         : NULL;
     if (!view || !original || view == original)
         return;
+    /* Whatever a trace says, a parent never becomes a view: a chain of them would be freed by recursion. */
+    if (original->immutable && !view->immutable)
+        view->parent = object_hold(original->parent ? original->parent : original);
     Image base = *texture_image(original, 0, arg_int(check, ARG_minlevel));
     base.internal_format = arg_uint(check, ARG_internalformat);
     int32_t layers =
@@ -176,8 +179,6 @@ static void apply_view(Check *check)
         (Span){original->parent_levels.offset + arg_uint(check, ARG_minlevel), view->immutable_levels};
     view->parent_layers = (Span){original->parent_layers.offset + arg_uint(check, ARG_minlayer),
                                  view->shape->kind == TEXTURE_3D ? base.depth : layers * view->shape->faces};
-    Texture *parent = original->parent ? original->parent : original;
-    object_assign(&view->parent, parent == view ? NULL : parent);
     view->opaque = original->opaque;
 }
 
