@@ -124,6 +124,9 @@ static void check_wait(Check *check)
         check_own_fence(check, fence);
         return;
     }
+    /* A look now and then does no harm while the other context is on its way to a flush. */
+    if (is_poll(check) && !has_flush_bit(check) && poll_count(check, fence) < POLLS_OF_A_LOOP)
+        return;
     report(check, RULE_FENCE_NOT_FLUSHED,
            "the wait may never end: context %" PRId64 " made the fence at call %" PRIu64
            ", and has not flushed it",
