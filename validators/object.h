@@ -26,8 +26,8 @@ typedef struct Object {
     char *label;                   /* from glObjectLabel, or null */
     Annex *annex;                  /* or null */
     void (*release)(void *object); /* frees what the object holds, but not the object; or null */
-    Stamp change;                  /* the last command that changed its contents */
-    ShaderStores *stores;          /* or null */
+    LastChange change;
+    ShaderStores *stores; /* or null */
 } Object;
 
 typedef struct Name Name;

@@ -15,6 +15,14 @@ Span span_common(Span a, Span b)
                    span_end(a) < span_end(b) ? span_end(a) : span_end(b));
 }
 
+Span span_around(Span a, Span b)
+{
+    if ((a.offset | a.size | b.offset | b.size) < 0)
+        return WHOLE_SPAN;
+    return between(a.offset < b.offset ? a.offset : b.offset,
+                   span_end(a) > span_end(b) ? span_end(a) : span_end(b));
+}
+
 Span span_inside(Span whole, Span part)
 {
     if ((whole.offset | part.offset) < 0)

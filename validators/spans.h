@@ -23,6 +23,9 @@ static inline bool spans_overlap(Span a, Span b)
 /* Empty when they have nothing in common. */
 Span span_common(Span a, Span b);
 
+/* The shortest that holds both. */
+Span span_around(Span a, Span b);
+
 /* `part` counts from the start of `whole`, and is cut off at its end. */
 Span span_inside(Span whole, Span part);
 

@@ -65,10 +65,7 @@ static bool is_coherent_draw(const Check *check, const Touch *touch)
 
 static bool meets(const Check *check, const Store *store, const Touch *touch)
 {
-    Portion portion = touch->portion;
-    if (touch->is_open_ended)
-        portion.span.size = 1;
-    return is_own(check, &store->stamp) && portions_overlap(store->portion, portion);
+    return is_own(check, &store->stamp) && portions_overlap(store->portion, known_portion(touch));
 }
 
 /* A shader may read and write any part of what is bound, so that what looks like a race may be none. */

@@ -19,7 +19,7 @@ static void follow_touch(Check *check, const Touch *touch)
         follow_buffer_contents(check, touch);
     }
     if (touch->access & ACCESS_WRITES)
-        touch->object->change = check->context->ordering.command;
+        follow_change(check, touch, &check->context->ordering.command);
 }
 
 static void check_use(Check *check, const DrawUse *use, void *user)
@@ -44,7 +44,8 @@ static void check_draw(Check *check)
     if (state->has_stores || check->context->shared->contexts > 1) {
         RunningPrograms running = running_programs(check);
         for (size_t i = 0; i < running.count; i++)
-            check_sharing(check, &(Touch){(Object *)&running.items[i]->object, .access = ACCESS_READ_ONLY});
+            check_sharing(check,
+                          &(Touch){(Object *)&running.items[i]->object, WHOLE_PORTION, ACCESS_READ_ONLY});
         visit_uses(check, VIA_ANY, check_use, NULL);
         touch_enabled_textures(check, check_touch);
         touch_draw_outputs(check, check_touch);

@@ -19,6 +19,7 @@ void check_mapped_stores(Check *check, uint64_t tick);
 
 /* sharing.c */
 void check_sharing(Check *check, const Touch *touch);
+void follow_change(Check *check, const Touch *touch, const Stamp *stamp);
 
 /* buffer_contents.c */
 void check_buffer_contents(Check *check, const Touch *touch);

@@ -12,6 +12,13 @@ typedef struct Stamp {
     FunctionId function;
 } Stamp;
 
+/* The last command that changed an object's contents. */
+typedef struct LastChange {
+    Stamp stamp;
+    Span span;     /* around the bytes or levels that its context has changed since a flush */
+    bool is_patch; /* each of those changes was to a part of the buffer or of an image */
+} LastChange;
+
 /* What shaders have written into an object: see barriers.c. One block, for free(). */
 typedef struct ShaderStores ShaderStores;
 

@@ -22,6 +22,7 @@ typedef struct Touch {
     int64_t grain;      /* it reads at least one of any so many bytes in a row of the span; or 0 */
     const DrawUse *use; /* or null, */
     GLenum point;       /* and then the binding or attachment through which it goes, or 0 */
+    bool is_patch;      /* it writes less than the whole of a texture's level */
 } Touch;
 
 #define VIA_BUFFERS (VIA_COMMANDS | VIA_INDICES | VIA_ATTRIBUTE | VIA_BLOCKS)
@@ -37,6 +38,15 @@ static inline Buffer *touched_buffer(const Touch *touch)
 static inline bool portions_overlap(Portion a, Portion b)
 {
     return spans_overlap(a.span, b.span) && spans_overlap(a.layers, b.layers);
+}
+
+/* As much of its portion as the touch is sure of. */
+static inline Portion known_portion(const Touch *touch)
+{
+    Portion portion = touch->portion;
+    if (touch->is_open_ended)
+        portion.span.size = 1;
+    return portion;
 }
 
 /* touches.c. Each gives the touch its object, cuts it to that, and visits it unless nothing is left. */

@@ -2,6 +2,7 @@
 #include "api/formats.h"
 #include "api/payload.h"
 #include "validators/buffer/bindings.h"
+#include "validators/image/calls.h"
 #include "validators/ordering/touches.h"
 #include "validators/subject.h"
 
@@ -99,6 +100,14 @@ static void touch_subject_buffer(Check *check, Buffer *buffer, TouchVisitor *vis
         touch_buffer(check, buffer, span, touch, visit);
 }
 
+/* For a call that stores a region. */
+static bool is_less_than_level(const Check *check, const Texture *texture, int level)
+{
+    const Image *image = texture_image(texture, 0, level);
+    Region region = read_region(check);
+    return region.width < image->width || region.height < image->height || region.depth < image->depth;
+}
+
 static void touch_subject_texture(Check *check, Texture *texture, TouchVisitor *visit)
 {
     Effect effect = check->does->effect;
@@ -118,7 +127,9 @@ static void touch_subject_texture(Check *check, Texture *texture, TouchVisitor *
                   (Touch){.access = effect == EFFECT_QUERY ? ACCESS_READ_ONLY : ACCESS_WRITE_ONLY,
                           .barriers = effect == EFFECT_QUERY || effect == EFFECT_STORE
                                           ? GL_TEXTURE_UPDATE_BARRIER_BIT
-                                          : 0},
+                                          : 0,
+                          .is_patch = has_arg(check, ARG_xoffset) &&
+                                      is_less_than_level(check, texture, arg_int(check, ARG_level))},
                   visit);
 }
 
@@ -128,12 +139,14 @@ static void touch_copied_image(Check *check, ArgumentRole name, ArgumentRole lev
     ObjectKind kind = argument_object(check->call, role_position(check->call->function, name));
     Object *object = kind ? object_find(check->context, kind, arg_uint(check, name)) : NULL;
     Touch touch = {object, WHOLE_PORTION, access, copy_barriers};
-    if (kind == OBJECT_TEXTURE)
+    if (object && kind == OBJECT_TEXTURE) {
+        touch.is_patch = is_less_than_level(check, (Texture *)object, arg_int(check, level));
         touch_texture(check, (Texture *)object,
                       (Portion){{arg_int(check, level), 1}, {arg_int(check, z), arg_int(check, ARG_depth)}},
                       touch, visit);
-    else if (object)
+    } else if (object) {
         visit(check, &touch);
+    }
 }
 
 /* The slots that a clear, a blit or a read is about. `colors` are those that colour would mean. */
