@@ -52,6 +52,9 @@ static void follow_buffer_read(Check *check, const Buffer *buffer)
     if (!is_fresh(check, write))
         return;
     bool holds_pixels = function_has(write->function, FLAG_READS_BACK);
+    /* Buffers that take turns may do so faster than the process swaps. */
+    if (holds_pixels && write->tick < check->context->ordering.pack_tick)
+        return;
     if (!recurs(check, holds_pixels ? STALL_PIXEL_BUFFER : STALL_READ_BACK))
         return;
     report(check, holds_pixels ? RULE_STALL_PIXEL_BUFFER : RULE_STALL_READ_BACK,
@@ -90,6 +93,8 @@ void follow_stalls(Check *check, const Touch *touch)
             history->gpu_read = *command;
         if (touch->access & ACCESS_WRITES)
             history->gpu_write = *command;
+        if (touch->point == GL_PIXEL_PACK_BUFFER)
+            check->context->ordering.pack_tick = command->tick;
     } else if (touch->access & ACCESS_READS) {
         follow_buffer_read(check, buffer);
     } else {

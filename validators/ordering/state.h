@@ -75,6 +75,7 @@ typedef struct OrderingState {
     uint64_t flushed, awaited, completed;
     Stamp command;              /* the latest that touched any contents */
     Stamp work;                 /* the latest draw, dispatch, clear or blit */
+    uint64_t pack_tick;         /* of the latest read of pixels into a buffer */
     Stamp flush, finish, fence; /* the latest of each */
     EglFence egl_fences[REMEMBERED_EGL_FENCES];
     size_t egl_fence_count; /* of all that it has made */
