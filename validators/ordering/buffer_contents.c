@@ -155,10 +155,8 @@ static void apply_allocate(Check *check)
     if (!buffer)
         return;
     BufferHistory *history = &buffer->history;
-    *history = (BufferHistory){.is_unseen = history->is_unseen,
-                               .is_refilled = history->written.count,
-                               .was_ever_flushed = history->was_ever_flushed,
-                               .updated = history->updated};
+    *history = (BufferHistory){
+        .is_unseen = history->is_unseen, .is_refilled = history->written.count, .updated = history->updated};
     if (arg(check, ARG_data).u || !has_arg(check, ARG_data))
         add_written(buffer, WHOLE_SPAN);
 }
@@ -207,7 +205,7 @@ static void apply_flush_range(Check *check)
     BufferHistory *history = &buffer->history;
     history->flushed = span_inside(mapped_span(buffer), read_span(check, buffer));
     history->flushed_at = check->call->n;
-    history->was_ever_flushed = true;
+    check->context->ordering.flushes_mappings = true;
     add_written(buffer, history->flushed);
 }
 
@@ -222,7 +220,7 @@ static void apply_unmap(Check *check)
     const SpanLoss *mapping = &history->mapping;
     if (!(mapping->access & GL_MAP_FLUSH_EXPLICIT_BIT) || is_flushed_by_barrier(check, mapping))
         add_written(buffer, mapping->span);
-    else if (!history->was_ever_flushed && !(mapping->access & GL_MAP_PERSISTENT_BIT))
+    else if (!check->context->ordering.flushes_mappings && !(mapping->access & GL_MAP_PERSISTENT_BIT))
         spans_remove(&history->written, mapping->span);
 }
 

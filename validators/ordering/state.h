@@ -44,7 +44,6 @@ typedef struct BufferHistory {
     SpanLoss mapping;      /* and the last mapping whose writes needed a flush */
     Span flushed;          /* the last part of that which got one, at this call, or 0: */
     uint64_t flushed_at;
-    bool was_ever_flushed;
 
     Stamp gpu_write; /* the last write that the GPU makes in its own time, */
     Stamp gpu_read;  /* and the last such read */
@@ -86,7 +85,8 @@ typedef struct OrderingState {
     GLbitfield barrier_bits;                     /* and its argument */
     GLuint stored_mappings[REMEMBERED_MAPPINGS]; /* buffers that shaders wrote while they were mapped, or 0 */
 
-    bool met_gaps; /* the last draw that was checked used a buffer that is not all written */
+    bool flushes_mappings; /* it has called glFlushMappedBufferRange */
+    bool met_gaps;         /* the last draw that was checked used a buffer that is not all written */
     Habit stalls[STALL_COUNT];
     uint64_t finishes; /* after new work, in the frame of `finish` */
 } OrderingState;
