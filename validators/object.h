@@ -23,6 +23,7 @@ typedef struct Object {
     uint64_t deleted_at;           /* or 0 */
     uint64_t found_in_frame;       /* when its name was last looked up, by NameTable.frame */
     bool has_served;               /* a draw or a transfer is known to have used it */
+    bool has_handle;               /* a bindless one, through which it is used unseen */
     char *label;                   /* from glObjectLabel, or null */
     Annex *annex;                  /* or null */
     void (*release)(void *object); /* frees what the object holds, but not the object; or null */

@@ -31,6 +31,10 @@ static bool awaits_first_use(const Object *object)
     case OBJECT_VERTEX_ARRAY:
     case OBJECT_PROGRAM:
         return !object->has_served;
+    case OBJECT_SHADER:
+        return ((const Shader *)object)->unlinked_at;
+    case OBJECT_DISPLAY_LIST:
+        return !object->found_in_frame;
     default:
         return false;
     }
@@ -63,7 +67,8 @@ static void judge_name(void *user, const NameOrigin *origin, const Object *objec
     /* What holds a shader is a program, and to delete the shader frees nothing while that lives. */
     bool is_held = object && object->references > 1;
     bool is_kept = is_held && (!review->leaks_holders || object->kind == OBJECT_SHADER);
-    bool is_in_use = is_kept || (object && object->found_in_frame + IDLE_FRAMES > review->frame);
+    bool is_in_use =
+        is_kept || (object && (object->has_handle || object->found_in_frame + IDLE_FRAMES > review->frame));
     if (!is_in_use && !is_held && object && awaits_first_use(object) &&
         review->frame - growth->first_frame < LOADING_FRAMES)
         return;
@@ -161,6 +166,16 @@ static void apply_attach(Check *check)
     mark_served(object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_texture)));
 }
 
+static void apply_handle(Check *check)
+{
+    Object *texture = object_find(check->context, OBJECT_TEXTURE, arg_uint(check, ARG_texture));
+    Object *sampler = object_find(check->context, OBJECT_SAMPLER, arg_uint(check, ARG_sampler));
+    if (texture)
+        texture->has_handle = true;
+    if (sampler)
+        sampler->has_handle = true;
+}
+
 static bool attaches_texture(FunctionId function)
 {
     return function_is(function, EFFECT_ATTACH, OBJECT_FRAMEBUFFER) && function_takes(function, ARG_texture);
@@ -178,5 +193,8 @@ const Handler leak_handlers[] = {
     {.serves = function_has_uses, .check = follow_draw, .only_doubts = true},
     {FOR(FN_glBindBuffer), NULL, apply_bind_buffer},
     {.serves = attaches_texture, .apply = apply_attach},
+    {FOR(FN_glGetTextureHandleARB, FN_glGetTextureHandleNV, FN_glGetTextureSamplerHandleARB,
+         FN_glGetTextureSamplerHandleNV, FN_glGetImageHandleARB, FN_glGetImageHandleNV),
+     NULL, apply_handle},
     {0},
 };
