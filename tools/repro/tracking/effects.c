@@ -205,7 +205,7 @@ static void apply_span(const Link *link)
         slot_append(spans, (Writer){link->step, link->traits->family, .value = link->subject->key.name,
                                     .opens = true});
     else
-        write_slot(link, link->subject, TOPIC_STORAGE, link->traits->family);
+        write_slot(link, link->subject, TOPIC_BUILD, link->traits->family);
 }
 
 bool joins_span(const StepStore *store, const Context *context, const Call *call)

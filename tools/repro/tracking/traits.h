@@ -37,7 +37,7 @@ typedef enum Topic {
     TOPIC_MAPPING,
     TOPIC_ATTACHMENT,
     TOPIC_SOURCE, /* what a compile or a link reads */
-    TOPIC_BUILD,
+    TOPIC_BUILD,  /* also the span that a transform feedback object last recorded */
     TOPIC_UNIFORM,
     TOPIC_COUNT
 } Topic;
