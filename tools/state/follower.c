@@ -3,6 +3,7 @@
 #include "tools/state/follow/changes.h"
 #include "tools/state/numbers.h"
 #include "validators/core/core.h"
+#include "validators/fixed/matrices.h"
 #include "validators/offline.h"
 #include "validators/subject.h"
 

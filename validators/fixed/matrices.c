@@ -1,4 +1,6 @@
 /* The matrix mode and the stacks. GL 4.6 compatibility §12.1.1; ES 1.1 §2.10.2. */
+#include "validators/fixed/matrices.h"
+
 #include <inttypes.h>
 
 #include "validators/fixed/handlers.h"
@@ -9,15 +11,18 @@ static GLenum mode_of(const Check *check)
     return has_arg(check, ARG_mode) ? arg_uint(check, ARG_mode) : check->context->fixed.matrix.mode;
 }
 
-/* STACK_COUNT for the matrices of extensions. */
-static GLuint stack_of(const Check *check)
+GLuint stack_of_mode(const Context *context, GLenum mode)
 {
-    GLenum mode = mode_of(check);
-    GLuint unit = mode == GL_TEXTURE ? check->context->texture.active_unit : mode - GL_TEXTURE0;
+    GLuint unit = mode == GL_TEXTURE ? context->texture.active_unit : mode - GL_TEXTURE0;
     return mode == GL_MODELVIEW                  ? STACK_MODELVIEW
            : mode == GL_PROJECTION               ? STACK_PROJECTION
            : unit < STACK_COUNT - STACK_TEXTURE0 ? STACK_TEXTURE0 + unit
                                                  : STACK_COUNT;
+}
+
+static GLuint stack_of(const Check *check)
+{
+    return stack_of_mode(check->context, mode_of(check));
 }
 
 static void check_matrix_exists(Check *check)

@@ -43,9 +43,6 @@ const Setting *setting_named(GLenum name, bool of_light);
 void change_matrix(const Change *change);
 const Matrix *top_matrix(const Context *context, size_t stack);
 
-/* STACK_COUNT for the matrices of extensions. */
-size_t stack_of_mode(const Context *context, GLenum mode);
-
 /* Takes a point, a direction or a plane to eye coordinates. */
 void vector_to_eye(const Context *context, double *numbers, int count);
 void plane_to_eye(const Context *context, double plane[4]);

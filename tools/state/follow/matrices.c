@@ -2,18 +2,11 @@
 #include <math.h>
 
 #include "tools/state/follow/changes.h"
+#include "validators/fixed/matrices.h"
 
 enum { DEEPEST_STACK = 256 };
 
 static const Matrix identity = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}};
-
-size_t stack_of_mode(const Context *context, GLenum mode)
-{
-    if (mode == GL_MODELVIEW || mode == GL_PROJECTION)
-        return mode == GL_MODELVIEW ? STACK_MODELVIEW : STACK_PROJECTION;
-    GLuint unit = mode == GL_TEXTURE ? context->texture.active_unit : mode - GL_TEXTURE0;
-    return least(STACK_TEXTURE0 + (size_t)unit, STACK_COUNT);
-}
 
 const Matrix *top_matrix(const Context *context, size_t stack)
 {
