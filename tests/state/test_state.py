@@ -1,6 +1,7 @@
 """glvet state on written traces, with no driver."""
 
 import json
+import resource
 import subprocess
 from pathlib import Path
 
@@ -45,18 +46,18 @@ def pieces(n):
     return {key(item): (item["value"], [each["n"] for each in item["calls"]]) for item in state(n)["state"]}
 
 
-def program(first):
+def program(first, source="void main() {}\n", **facts):
     def uniform(name, kind, location, size=1):
         return {"name": name, "type": kind, "location": location, "size": size}
 
     return [{**call(first, "glCreateProgram"), "result": 3},
             {**call(first + 1, "glCreateShader", type="GL_VERTEX_SHADER"), "result": 4},
-            call(first + 2, "glShaderSource", shader=4, count=1, string=["void main() {}\n"], length=None),
+            call(first + 2, "glShaderSource", shader=4, count=1, string=[source], length=None),
             call(first + 3, "glCompileShader", shader=4), call(first + 4, "glAttachShader", program=3, shader=4),
             call(first + 5, "glLinkProgram", program=3),
             {"fact": "program", "name": 3, "linked": True, "attributes": [uniform("position", "GL_FLOAT_VEC3", 0)],
              "uniforms": [uniform("tint", "GL_FLOAT_VEC2", 0), uniform("turn", "GL_FLOAT_MAT2", 1),
-                          uniform("weights[0]", "GL_FLOAT", 2, 2), uniform("image", "GL_SAMPLER_2D", 4)]},
+                          uniform("weights[0]", "GL_FLOAT", 2, 2), uniform("image", "GL_SAMPLER_2D", 4)], **facts},
             call(first + 6, "glUseProgram", program=3)]
 
 
@@ -179,12 +180,41 @@ def test_a_diff_has_only_what_differs(first, second):
     assert "the same state" in glvet("state", "t.jsonl", "--call", 3, "--diff", 5).stdout
 
 
-def test_a_label_stays_text():
-    write(call(1, "glBindTexture", target="GL_TEXTURE_2D", texture=7),
-          call(2, "glObjectLabel", identifier="GL_TEXTURE", name=7, length=-1, label=HOSTILE), call(3, "glFinish"))
-    text = glvet("state", "t.jsonl", "--call", 3).stdout
-    assert "</b>" in text and "\x1b" not in text
-    assert any("</b>" in item["text"] for item in state(3)["state"])
+def test_labels_names_and_shader_text_stay_text():
+    named = {"name": HOSTILE, "type": "GL_SAMPLER_2D", "location": 0, "size": 1}
+    write(*program(1, source=HOSTILE, attributes=[{**named, "type": "GL_FLOAT"}], uniforms=[named],
+                   blocks=[{"name": HOSTILE}]),
+          call(8, "glBindTexture", target="GL_TEXTURE_2D", texture=7),
+          call(9, "glObjectLabel", identifier="GL_TEXTURE", name=7, length=-1, label=HOSTILE),
+          call(10, "glGetUniformLocation", program=3, name=HOSTILE))
+    for options in [], ["--diff", 1]:
+        text = glvet("state", "t.jsonl", "--call", 10, *options).stdout
+        # The call, uniform, block, attribute and label, and what samples the texture.
+        assert text.count("</b>") == 6 and "\x1b" not in text and "</b>\n" not in text
+    items = state(10)["state"]
+    assert sum("</b>" in item["name"] + item["text"] for item in items) == 5
+    assert [item["source"] for item in items if "source" in item] == [HOSTILE]
+
+
+def test_an_array_whose_locations_have_a_gap_keeps_its_indices():
+    write(*program(1, uniforms=[{"name": name, "type": "GL_FLOAT", "location": location, "size": 2}
+                                for name, location in [("w[0]", 0), ("w[2]", 8)]]),
+          call(8, "glUniform1f", location=1, v0=5), call(9, "glUniform1f", location=9, v0=6), call(10, "glFinish"))
+    assert {name: piece for name, piece in pieces(10).items() if name.startswith("uniforms")} == {
+        "uniforms: w[1]": (5, [8]), "uniforms: w[3]": (6, [9])}
+
+
+@pytest.mark.parametrize("lines", [
+    [*(call(n, "glEnable", cap=0x10000 + n) for n in range(1, 4000)),
+     *(call(n, "glPushAttrib", mask="GL_ENABLE_BIT") for n in range(4000, 5000))],
+    [*program(1, uniforms=[{"name": "w[0]", "type": "GL_FLOAT", "location": 0, "size": 4096}] * 200),
+     call(8, "glUniform1fv", location=0, count=4096, value=[1] * 4096)],
+], ids=["pushes", "uniforms at one location"])
+def test_a_small_trace_cannot_take_all_memory(lines):
+    write(*lines, call(5000, "glFinish"))
+    result = glvet("state", "t.jsonl", "--call", 5000,
+                   preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (256 << 20, 256 << 20)))
+    assert (result.returncode, result.stderr) == (0, "")
 
 
 def test_a_compressed_trace_from_a_pipe_gives_the_same():

@@ -1,7 +1,8 @@
 /* The attribute stacks. The validator has judged each push and pop. GL 4.6 compatibility §21.6. */
 #include "tools/state/follow/changes.h"
 
-enum { DEEPEST_STACK = 1024 };
+/* Far more than a driver's stack holds. Past it, a push saves nothing, and its pop restores nothing. */
+enum { MOST_SAVED = 1 << 17 };
 
 /* What a frame holds of the context's table, or of a texture's. */
 typedef struct SavedTable {
@@ -11,7 +12,8 @@ typedef struct SavedTable {
 
 struct SavedFrame {
     SavedFrame *below;
-    size_t depth;
+    size_t saved_count;    /* of the tables and entries in it and in all below */
+    uint64_t pushes_above; /* that saved nothing */
     AttribGroups groups;
     SavedTable *tables;
     size_t count, capacity;
@@ -44,6 +46,7 @@ static void save(const Change *change, SavedFrame *frame, Texture *texture)
     for (const Entry *entry = original_of(change, saved)->entries; entry; entry = entry->hh.next)
         if (entry->groups & frame->groups)
             copy_entry(&saved->copy, entry);
+    frame->saved_count += 1 + HASH_COUNT(saved->copy.entries);
 }
 
 static void save_textures(const Change *change, SavedFrame *frame)
@@ -78,12 +81,14 @@ void saved_frames_free(SavedFrame *top)
 void push_attribs(const Change *change)
 {
     SavedFrame **top = &context_annex(change->context)->frames[is_client(change)];
-    if (*top && (*top)->depth == DEEPEST_STACK)
-        *top = free_frame(*top);
+    if (*top && (*top)->saved_count >= MOST_SAVED) {
+        (*top)->pushes_above++;
+        return;
+    }
     AttribGroups mask = (GLbitfield)call_argument(change->call, ARG_mask, 0);
     SavedFrame *frame = allocate(1, sizeof *frame);
-    *frame = (SavedFrame){*top, *top ? (*top)->depth + 1 : 1,
-                          is_client(change) ? mask << CLIENT_GROUPS_SHIFT : mask};
+    *frame = (SavedFrame){*top, *top ? (*top)->saved_count : 0,
+                          .groups = is_client(change) ? mask << CLIENT_GROUPS_SHIFT : mask};
     *top = frame;
     save(change, frame, NULL);
     if (frame->groups & GL_TEXTURE_BIT)
@@ -118,6 +123,10 @@ void pop_attribs(const Change *change)
     SavedFrame **top = &context_annex(change->context)->frames[is_client(change)];
     if (!*top)
         return;
+    if ((*top)->pushes_above) {
+        (*top)->pushes_above--;
+        return;
+    }
     for (size_t i = 0; i < (*top)->count; i++)
         restore(change, &(*top)->tables[i], (*top)->groups);
     *top = free_frame(*top);

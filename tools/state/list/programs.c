@@ -2,7 +2,7 @@
 #include "api/describe.h"
 #include "tools/state/list/lister.h"
 
-enum { MOST_ELEMENTS = 4096 };
+enum { MOST_ELEMENTS = 4096, LONGEST_NAME = 1024 };
 
 const Program *distinct_program(const Context *context, Stage stage)
 {
@@ -62,23 +62,27 @@ static void describe_uniform(StateItem *item, const GlslType *type, const Entry 
         item_set_numbers(item, forms[type->base], piece->numbers, columns, piece->count / columns);
 }
 
-/* An array has an item for each element that is set. */
+/* An array has an item for each element that is set. Where its locations have gaps, it is several uniforms,
+ * each named for its first element. */
 static void list_uniform(Lister *lister, const Program *program, const Resource *uniform)
 {
-    int stem = (int)strlen(uniform->name);
-    if (uniform->size > 1 && stem > 3 && strcmp(uniform->name + stem - 3, "[0]") == 0)
-        stem -= 3;
+    size_t length = strnlen(uniform->name, LONGEST_NAME);
+    const char *bracket =
+        uniform->size > 1 && length && uniform->name[length - 1] == ']' ? strrchr(uniform->name, '[') : NULL;
+    int stem = (int)(bracket ? least(length, (size_t)(bracket - uniform->name)) : length);
+    unsigned long first = bracket ? strtoul(bracket + 1, NULL, 10) : 0;
     size_t before = lister->listing.count;
     for (int i = 0; i < uniform->size && i < MOST_ELEMENTS; i++) {
-        const Entry *entry =
-            entry_find(entry_table_find(program), MARK_UNIFORM, (uint32_t)uniform->location + i);
-        if (entry)
+        uint32_t location = (uint32_t)uniform->location + i;
+        const Entry *entry = entry_find(entry_table_find(program), MARK_UNIFORM, location);
+        /* A damaged trace can give any number of uniforms the same location. */
+        if (entry && program_uniform_at(program, (GLint)location) == uniform)
             describe_uniform(
-                list_item(lister, uniform->size > 1 ? "%.*s[%d]" : "%.*s", stem, uniform->name, i),
+                list_item(lister, uniform->size > 1 ? "%.*s[%lu]" : "%.*s", stem, uniform->name, first + i),
                 uniform->type, entry);
     }
     if (lister->listing.count == before) {
-        StateItem *item = list_item(lister, "%.*s", stem, uniform->name);
+        StateItem *item = list_item(lister, "%.*s", first ? (int)length : stem, uniform->name);
         SamplerRun sampler = program_samplers_at((Program *)program, uniform->location, 1);
         if (sampler.count && sampler.first->unit != UNIT_UNKNOWN) {
             text_printf(&item->text, "%d (never set)", sampler.first->unit);
