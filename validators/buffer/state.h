@@ -88,6 +88,14 @@ static inline BufferMemory buffer_memory(const Buffer *buffer)
     return (BufferMemory){buffer->mapped_at, buffer->map_address, buffer->map_offset, buffer->map_length};
 }
 
+/* How many bytes of a range lie inside its buffer, which it must have. */
+static inline int64_t range_bytes_held(const BufferRange *range)
+{
+    int64_t size = range->buffer->size;
+    int64_t rest = range->offset < 0 || range->offset > size ? 0 : size - range->offset;
+    return range->size < rest ? range->size : rest;
+}
+
 /* Whether GL may not use the buffer now: it is mapped, and not persistently. */
 static inline bool buffer_is_locked(const Buffer *buffer)
 {

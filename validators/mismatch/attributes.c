@@ -177,12 +177,12 @@ static void check_divisors(Check *check, const Program *program, uint64_t arrays
 {
     const VertexArray *array = check->context->arrays.bound;
     for (uint64_t rest = arrays; rest; rest &= rest - 1)
-        if (!array->bindings[array->formats[__builtin_ctzll(rest)].binding].divisor)
+        if (!array_binding(array, __builtin_ctzll(rest))->divisor)
             return;
     if (has_error(check) || !needs_arrays(check, program))
         return;
     ArraySlot slot = __builtin_ctzll(arrays);
-    const ArrayBinding *binding = &array->bindings[array->formats[slot].binding];
+    const ArrayBinding *binding = array_binding(array, slot);
     report(check, RULE_DIVISOR_ON_ALL,
            "every array that the shader reads has a divisor, so all the vertices of %s are the same one",
            has_arg(check, ARG_instancecount) ? "an instance" : "this draw, which is not instanced,");

@@ -70,8 +70,7 @@ static void check_size(Check *check, const DrawUse *use)
 {
     const BufferRange *range = &use->range;
     const Buffer *buffer = range->buffer;
-    int64_t rest = range->offset < 0 || range->offset > buffer->size ? 0 : buffer->size - range->offset;
-    int64_t held = range->size < rest ? range->size : rest;
+    int64_t held = range_bytes_held(range);
     int64_t needed = use->block->data_size ? use->block->data_size : use->block->members_end;
     /* A block that is all one array without a size needs none, but hardly means a buffer without storage. */
     if (buffer->size_unknown || (held >= needed && buffer->sized_at))

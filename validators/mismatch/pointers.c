@@ -128,7 +128,7 @@ static uint64_t client_arrays(const Context *context)
     uint64_t slots = 0, suspects = 0;
     for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
         ArraySlot slot = __builtin_ctzll(rest);
-        if (array->bindings[array->formats[slot].binding].buffer)
+        if (array_binding(array, slot)->buffer)
             continue;
         slots |= rest & -rest;
         if (slot >= ARRAY_GENERIC && (array->object.name || !array->formats[slot].set_at))
@@ -156,7 +156,7 @@ static void check_pointers(Check *check, const Draw *draw)
         report_indices(check, draw->indices.address);
     for (; slots && !some_target_has(check, &(Feature){.webgl = 1}); slots &= slots - 1) {
         ArraySlot slot = __builtin_ctzll(slots);
-        if (array->bindings[array->formats[slot].binding].offset < NULL_PAGE || unreadable >> slot & 1)
+        if (array_binding(array, slot)->offset < NULL_PAGE || unreadable >> slot & 1)
             report_array(check, slot);
     }
 }

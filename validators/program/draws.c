@@ -44,11 +44,6 @@ static void check_stages(Check *check, unsigned stages)
     mention_stage(check, present);
 }
 
-static const char *mode_name(GLenum mode)
-{
-    return enum_name_in_group(GROUP_PrimitiveType, mode);
-}
-
 /* What a geometry shader must take to be given this mode. */
 static GLenum input_for_mode(GLenum mode)
 {
@@ -112,13 +107,6 @@ static void check_draw(Check *check)
     }
     if (stages & MIDDLE_STAGES)
         check_stages(check, stages);
-}
-
-bool takes_one_mode(FunctionId function)
-{
-    return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_READS_ARRAYS) &&
-           function_takes(function, ARG_mode) &&
-           !functions[function].parameters[role_position(function, ARG_mode)].indirection;
 }
 
 static bool runs_without_one_mode(FunctionId function)

@@ -1,6 +1,7 @@
 /* What the files of this folder share. */
 #pragma once
 
+#include "validators/program/modes.h"
 #include "validators/program/names.h"
 
 extern const Handler program_name_handlers[], program_object_handlers[], program_build_handlers[],
@@ -10,9 +11,6 @@ extern const Handler program_name_handlers[], program_object_handlers[], program
  * known. */
 Program *program_create(Check *check, GLuint name);
 Program *program_for_name(Check *check, GLuint name);
-
-/* Whether a function draws from arrays, with a `mode` that is no array itself. */
-bool takes_one_mode(FunctionId function);
 
 void resources_free(Resources *resources);
 

@@ -5,6 +5,12 @@
 #include "validators/program/handlers.h"
 #include "validators/subject.h"
 
+bool name_starts_with(const Data *name, const char *prefix)
+{
+    return name && name->state == DATA_PRESENT && name->size >= strlen(prefix) &&
+           memcmp(name->bytes, prefix, strlen(prefix)) == 0;
+}
+
 bool may_have_unlisted_locations(const Context *context)
 {
     static const Feature explicit_locations = {

@@ -16,6 +16,9 @@ void mention_link(Check *check, const Program *program);
 void check_resource_index(Check *check, const Program *program, GLuint index, int64_t count,
                           const char *plural);
 
+/* For the name of a variable, as a call gives it. Null starts with nothing. */
+bool name_starts_with(const Data *name, const char *prefix);
+
 /* Whether shaders may choose locations and indices, which then exist even when they are not active
  * (ARB_explicit_uniform_location, "Issues"). The driver lists only the active ones. */
 bool may_have_unlisted_locations(const Context *context);

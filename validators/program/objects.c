@@ -191,8 +191,7 @@ static void check_variable_name(Check *check)
 {
     static const char prefix[] = "gl_";
     const Data *name = arg_data(check, ARG_name);
-    if (!name || name->state != DATA_PRESENT || name->size < strlen(prefix) ||
-        memcmp(name->bytes, prefix, strlen(prefix)) != 0)
+    if (!name_starts_with(name, prefix))
         return;
     Text text = {0};
     text_add_printable(&text, name->bytes, strnlen(name->bytes, name->size));

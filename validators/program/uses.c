@@ -66,7 +66,7 @@ static void visit_sources(const Walk *walk)
     uint64_t slots = walk->ways & VIA_ATTRIBUTE ? array->enabled & arrays_read(check->context) : 0;
     for (; slots; slots &= slots - 1) {
         ArraySlot slot = __builtin_ctzll(slots);
-        const ArrayBinding *binding = &array->bindings[array->formats[slot].binding];
+        const ArrayBinding *binding = array_binding(array, slot);
         visit_source(walk, VIA_ATTRIBUTE, slot,
                      (BufferRange){binding->buffer, (int64_t)binding->offset, INT64_MAX, binding->set_at});
     }

@@ -2,17 +2,13 @@
  * §13.3.3; ES 3.0 §2.15.2. */
 #include <inttypes.h>
 
+#include "validators/program/modes.h"
 #include "validators/program/program.h"
 #include "validators/transform_feedback/handlers.h"
 
 /* Without these, ES records only what glDrawArrays draws in the very mode. */
 static const Feature any_draw = {
     .gl = 10, .es = 32, .extensions = {EXTENSION_OES_geometry_shader, EXTENSION_EXT_geometry_shader}};
-
-static const char *mode_name(GLenum mode)
-{
-    return mode <= GL_PATCHES ? enum_name_in_group(GROUP_PrimitiveType, mode) : "another mode";
-}
 
 /* Returns whether a geometry or tessellation shader decides what is recorded. */
 static bool check_emitted(Check *check, const TransformFeedback *feedback)
@@ -69,8 +65,7 @@ static void check_room(Check *check, const TransformFeedback *feedback)
         int64_t stride = feedback->outputs.strides[i];
         if (!stride || !range->buffer || range->buffer->size_unknown || range->offset < 0)
             continue;
-        int64_t bytes = range->buffer->size > range->offset ? range->buffer->size - range->offset : 0;
-        int64_t room = (range->size < bytes ? range->size : bytes) / stride;
+        int64_t room = range_bytes_held(range) / stride;
         if (room >= feedback->vertices && vertices <= room - feedback->vertices)
             continue;
         report(check, RULE_FEEDBACK_OVERFLOW,
@@ -128,11 +123,10 @@ static void check_replay(Check *check)
     check_draw(check);
 }
 
-static bool draws_in_one_mode(FunctionId function)
+/* check_replay has those that name a transform feedback object. */
+static bool draws_given_vertices(FunctionId function)
 {
-    return semantics[function].effect == EFFECT_DRAW && function_has(function, FLAG_READS_ARRAYS) &&
-           function_takes(function, ARG_mode) && !function_takes(function, ARG_id) &&
-           !functions[function].parameters[role_position(function, ARG_mode)].indirection;
+    return takes_one_mode(function) && !function_takes(function, ARG_id);
 }
 
 static bool draws_plain_arrays(FunctionId function)
@@ -142,7 +136,7 @@ static bool draws_plain_arrays(FunctionId function)
 }
 
 const Handler feedback_draw_handlers[] = {
-    {.serves = draws_in_one_mode, .check = check_draw},
+    {.serves = draws_given_vertices, .check = check_draw},
     {.serves = draws_plain_arrays, .apply = apply_draw},
     {FOR(FN_glBegin), check_draw},
     {FOR(FN_glDrawTransformFeedback, FN_glDrawTransformFeedbackInstanced, FN_glDrawTransformFeedbackStream,

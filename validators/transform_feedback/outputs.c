@@ -2,17 +2,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "validators/program/program.h"
+#include "validators/program/names.h"
 #include "validators/subject.h"
 #include "validators/transform_feedback/handlers.h"
 
 static const char next_buffer[] = "gl_NextBuffer", skip_components[] = "gl_SkipComponents";
-
-static bool begins_with(const Data *name, const char *prefix)
-{
-    return name->state == DATA_PRESENT && name->size >= strlen(prefix) &&
-           memcmp(name->bytes, prefix, strlen(prefix)) == 0;
-}
 
 static void add_output(FeedbackOutputs *outputs, GLuint buffer, int64_t bytes)
 {
@@ -75,9 +69,9 @@ static void check_markers(Check *check, GLenum mode)
     int64_t buffers = 1;
     for (size_t i = 0; varyings && i < varyings->size / sizeof(Data); i++) {
         const Data *name = (const Data *)varyings->bytes + i;
-        buffers += begins_with(name, next_buffer);
+        buffers += name_starts_with(name, next_buffer);
         if (mode == GL_SEPARATE_ATTRIBS &&
-            (begins_with(name, next_buffer) || begins_with(name, skip_components)))
+            (name_starts_with(name, next_buffer) || name_starts_with(name, skip_components)))
             report(check, RULE_FEEDBACK_VARYINGS,
                    "varyings[%zu] is a marker, which only GL_INTERLEAVED_ATTRIBS takes", i);
     }

@@ -60,7 +60,7 @@ static int64_t highest_vertex_from(const Check *check, const Draw *draw, int64_t
 static void check_array_overrun(Check *check, const Draw *draw, ArraySlot slot)
 {
     const VertexArray *array = check->context->arrays.bound;
-    const ArrayBinding *binding = &array->bindings[array->formats[slot].binding];
+    const ArrayBinding *binding = array_binding(array, slot);
     int64_t held = elements_held(array, slot);
     int64_t last = binding->divisor ? draw->base_instance + (draw->instances - 1) / binding->divisor
                                     : highest_vertex_from(check, draw, held);
@@ -86,7 +86,7 @@ static void check_vertex_overrun(Check *check, const Draw *draw)
     for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
         ArraySlot slot = __builtin_ctzll(rest);
         int64_t held = elements_held(array, slot);
-        if (array->bindings[array->formats[slot].binding].divisor)
+        if (array_binding(array, slot)->divisor)
             instanced |= draw->base_instance + draw->instances > held;
         else if (held < shortest)
             shortest = held;
@@ -166,7 +166,7 @@ static void check_sources_unmapped(Check *check)
         check_source_unmapped(check, array->elements, "its indices");
     for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
         ArraySlot slot = __builtin_ctzll(rest);
-        const Buffer *buffer = array->bindings[array->formats[slot].binding].buffer;
+        const Buffer *buffer = array_binding(array, slot)->buffer;
         if (buffer && buffer_is_locked(buffer) && arrays_read(check->context) >> slot & 1)
             check_source_unmapped(check, buffer, array_text(slot).text);
     }

@@ -52,7 +52,7 @@ static void check_vertex_buffers(Check *check)
     const VertexArray *array = check->context->arrays.bound;
     for (uint64_t rest = array->enabled; rest; rest &= rest - 1) {
         ArraySlot slot = __builtin_ctzll(rest);
-        if (!array->bindings[array->formats[slot].binding].buffer)
+        if (!array_binding(array, slot)->buffer)
             report(check, RULE_CLIENT_ARRAY,
                    "%s is enabled and has no buffer, which %s requires for an indirect draw",
                    array_text(slot).text, check->target->name);

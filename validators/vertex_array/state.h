@@ -47,6 +47,12 @@ typedef struct VertexArray {
     Buffer *elements;
 } VertexArray;
 
+/* The binding that an array reads. */
+static inline const ArrayBinding *array_binding(const VertexArray *array, ArraySlot slot)
+{
+    return &array->bindings[array->formats[slot].binding];
+}
+
 typedef struct ArrayState {
     VertexArray *bound;   /* never null */
     VertexArray *initial; /* vertex array 0 */

@@ -37,18 +37,13 @@ static void check_pointer(Check *check)
     check_multiple(check, "stride", arg_int(check, ARG_stride));
 }
 
-static const ArrayBinding *binding_of(const VertexArray *array, ArraySlot slot)
-{
-    return &array->bindings[array->formats[slot].binding];
-}
-
 /* WebGL 1.0 "No Client Side Arrays". One that points to the program's memory was reported when it was set. */
 void check_attribute_buffers(Check *check)
 {
     const VertexArray *array = check->context->arrays.bound;
     for (uint64_t rest = array->enabled >> ARRAY_GENERIC; rest; rest &= rest - 1) {
         int index = __builtin_ctzll(rest);
-        const ArrayBinding *binding = binding_of(array, ARRAY_GENERIC + index);
+        const ArrayBinding *binding = array_binding(array, ARRAY_GENERIC + index);
         if (binding->buffer || (binding->offset && !binding->orphaned_at))
             continue;
         report(check, RULE_WEBGL_ATTRIBUTE_NO_BUFFER,
@@ -68,7 +63,7 @@ void check_attribute_sources(Check *check, const Program *program)
 {
     const VertexArray *array = check->context->arrays.bound;
     for (uint64_t rest = array->enabled & program->arrays; rest; rest &= rest - 1)
-        check_not_feedback_buffer(check, binding_of(array, __builtin_ctzll(rest))->buffer,
+        check_not_feedback_buffer(check, array_binding(array, __builtin_ctzll(rest))->buffer,
                                   "to an attribute that the draw reads");
 }
 
@@ -77,7 +72,7 @@ void check_divisors(Check *check, const Program *program)
 {
     const VertexArray *array = check->context->arrays.bound;
     for (uint64_t rest = array->enabled & program->arrays; rest; rest &= rest - 1)
-        if (!binding_of(array, __builtin_ctzll(rest))->divisor)
+        if (!array_binding(array, __builtin_ctzll(rest))->divisor)
             return;
     report(check, RULE_WEBGL_ALL_INSTANCED, "%s reads no enabled array whose divisor is 0, which %s requires",
            object_text(program).text, check->target->name);

@@ -1,17 +1,13 @@
 /* The names that WebGL takes for attributes and uniforms. */
 #include <string.h>
 
+#include "validators/program/names.h"
 #include "validators/webgl/handlers.h"
 
 /* GLSL ES 1.00 §3.1: white space, and printable ASCII but for a few. */
 static bool is_glsl_character(char c)
 {
     return (c >= '\t' && c <= '\r') || (c >= ' ' && c <= '~' && !strchr("\"$'@\\`", c));
-}
-
-static bool starts_with(const char *name, size_t length, const char *prefix)
-{
-    return length >= strlen(prefix) && memcmp(name, prefix, strlen(prefix)) == 0;
 }
 
 /* WebGL 1.0 and 2.0 "Maximum Uniform and Attribute Location Lengths". */
@@ -40,11 +36,11 @@ static void check_characters(Check *check, const char *name, size_t length)
 }
 
 /* WebGL 1.0 §5.14.9 and §5.14.10: to look such a name up is no error. */
-static void check_prefix(Check *check, const char *name, size_t length)
+static void check_prefix(Check *check, const Data *name)
 {
     static const char *const reserved[] = {"webgl_", "_webgl_"};
     for (size_t i = 0; i < COUNT_OF(reserved); i++) {
-        if (starts_with(name, length, reserved[i])) {
+        if (name_starts_with(name, reserved[i])) {
             report(check, RULE_WEBGL_VARIABLE_NAME, "the name starts with %s, which %s reserves", reserved[i],
                    check->target->name);
             name_codes(check, INVALID_OPERATION);
@@ -62,7 +58,7 @@ static void check_name(Check *check)
     check_length(check, length);
     check_characters(check, name, length);
     if (check->does->effect != EFFECT_QUERY)
-        check_prefix(check, name, length);
+        check_prefix(check, data);
 }
 
 const Handler webgl_location_handlers[] = {

@@ -1,6 +1,5 @@
-/* What only WebGL's rules depend on. It is followed under every target, since any trace can be checked as
- * WebGL.
- */
+/* The stencil settings, which WebGL wants equal for both faces. They are followed under every target, since
+ * any trace can be checked as WebGL. */
 #pragma once
 
 #include "api/types.h"
