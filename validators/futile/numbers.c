@@ -2,68 +2,64 @@
  */
 #include "validators/futile/numbers.h"
 
-#include <math.h>
-
 #include "validators/futile/handlers.h"
 
-/* Anything but a float or a double gives 0. */
-static double real_of(Type type, Value value)
+/* "NaN" or "infinite"; null for any other number, and for what is no float or double. It looks at the bits,
+ * since to compare or convert a signalling NaN would kill a program that traps invalid operations. */
+static const char *non_finite_text(Type type, const void *number)
 {
-    return type == TYPE_FLOAT ? value.f : type == TYPE_DOUBLE ? value.d : 0;
+    uint64_t magnitude = 0, infinity = UINT64_C(0x7FF) << 52;
+    if (type == TYPE_FLOAT) {
+        uint32_t bits = 0;
+        memcpy(&bits, number, sizeof bits);
+        magnitude = bits & INT32_MAX;
+        infinity = UINT32_C(0xFF) << 23;
+    } else if (type == TYPE_DOUBLE) {
+        memcpy(&magnitude, number, sizeof magnitude);
+        magnitude &= INT64_MAX;
+    }
+    return magnitude < infinity ? NULL : magnitude == infinity ? "infinite" : "NaN";
 }
 
-static const char *non_finite_text(double value)
-{
-    return isnan(value) ? "NaN" : "infinite";
-}
-
-static double real_element(const Call *call, int position, size_t element)
-{
-    return real_of(functions[call->function].parameters[position].type,
-                   call_element(call, position, element));
-}
-
-int first_non_finite(const Call *call, int position, size_t most)
+NonFinite first_non_finite(const Call *call, int position, size_t most)
 {
     const Data *data = call_data(call, position);
     Type type = functions[call->function].parameters[position].type;
-    for (size_t i = 0; data && type == TYPE_FLOAT && i < least(most, data->size / sizeof(float)); i++) {
-        float value = 0;
-        memcpy(&value, (const char *)data->bytes + i * sizeof value, sizeof value);
-        if (!isfinite(value))
-            return (int)i;
+    size_t size = type == TYPE_FLOAT ? sizeof(float) : sizeof(double);
+    for (size_t i = 0, count = data ? least(most, data->size / size) : 0; i < count; i++) {
+        const char *text = non_finite_text(type, (const char *)data->bytes + i * size);
+        if (text)
+            return (NonFinite){text, i};
     }
-    for (size_t i = 0; data && type == TYPE_DOUBLE && i < least(most, data->size / sizeof(double)); i++)
-        if (!isfinite(real_element(call, position, i)))
-            return (int)i;
-    return -1;
+    return (NonFinite){0};
 }
 
 void check_uniform_matrix(Check *check, const char *uniform, size_t elements)
 {
-    int position = role_position(check->call->function, ARG_value);
-    int element = first_non_finite(check->call, position, elements);
-    if (element >= 0)
-        report(check, RULE_NOT_A_NUMBER, "element %d of the matrix for uniform `%s` is %s", element, uniform,
-               non_finite_text(real_element(check->call, position, element)));
+    NonFinite found =
+        first_non_finite(check->call, role_position(check->call->function, ARG_value), elements);
+    if (found.text)
+        report(check, RULE_NOT_A_NUMBER, "element %zu of the matrix for uniform `%s` is %s", found.element,
+               uniform, found.text);
 }
 
 static void check_arguments(Check *check)
 {
     const Call *call = check->call;
     const Function *function = &functions[call->function];
+    const char *whole = check->variant ? "viewport" : "matrix";
     for (int i = 0; i < function->parameter_count; i++) {
         const Parameter *parameter = &function->parameters[i];
-        int element = parameter->indirection ? first_non_finite(call, i, INT32_MAX) : -1;
-        double value = parameter->indirection ? 0 : real_of(parameter->type, call->args[i]);
-        if (element >= 0)
-            report(check, RULE_NOT_A_NUMBER, "element %d of the %s is %s", element,
-                   check->variant ? "viewport" : "matrix", non_finite_text(real_element(call, i, element)));
-        else if (!isfinite(value))
-            report(check, RULE_NOT_A_NUMBER, "%s is %s, which spoils the %s", parameter->name,
-                   non_finite_text(value), check->variant ? "viewport" : "matrix");
-        else
+        NonFinite found = parameter->indirection
+                              ? first_non_finite(call, i, SIZE_MAX)
+                              : (NonFinite){non_finite_text(parameter->type, &call->args[i])};
+        if (!found.text)
             continue;
+        if (parameter->indirection)
+            report(check, RULE_NOT_A_NUMBER, "element %zu of the %s is %s", found.element, whole, found.text);
+        else
+            report(check, RULE_NOT_A_NUMBER, "%s is %s, which spoils the %s", parameter->name, found.text,
+                   whole);
         return;
     }
 }

@@ -163,7 +163,8 @@ static bool repeat_set(Context *context, const Routine *routine, const Call *cal
     if (!uniform || !sets_type(setter, uniform->type) || (count > 1 && uniform->size == 1) ||
         owner_is_in_doubt(context, program, uniform, location, call->n) ||
         (setter.columns > 1 && first_non_finite(call, role_position(call->function, ARG_value),
-                                                (size_t)setter.columns * setter.rows) >= 0) ||
+                                                (size_t)setter.columns * setter.rows)
+                                   .text) ||
         (glsl_type_is_opaque(uniform->type) && !keeps_unit(program, call)))
         return false;
     uniform->set_at = call->n;
