@@ -10,9 +10,14 @@ Access access_join(Access one, Access other)
     return (one | other) & ~(stores_plainly(one) || stores_plainly(other) ? ACCESS_ATOMIC : 0);
 }
 
-void outline_free(Outline *outline)
+void outline_forget_names(Outline *outline)
 {
     HASH_FREE(outline->declared, free);
+}
+
+void outline_free(Outline *outline)
+{
+    outline_forget_names(outline);
     *outline = (Outline){0};
 }
 

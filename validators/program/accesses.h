@@ -46,6 +46,9 @@ typedef struct Outline {
 
 void outline_free(Outline *outline);
 
+/* Frees `declared`, and keeps the rest. */
+void outline_forget_names(Outline *outline);
+
 /* Adds what one shader's text says. */
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader);
 

@@ -103,5 +103,6 @@ void program_annotate(Program *program)
     annotate_images(program);
     annotate_outputs(program);
     annotate_uniforms(program);
+    outline_forget_names(&program->outline);
     resources_free(&program->former_uniforms);
 }

@@ -72,25 +72,21 @@ static GLenum format_of_qualifier(const Token *word)
     for (size_t i = 0; i < word->length; i++)
         name[prefix + i] = (char)(word->text[i] >= 'a' ? word->text[i] & ~' ' : word->text[i]);
     const Format *format = NULL;
-    for (size_t i = 0; (format = format_at(i)); i++)
-        if (strcmp(enum_text(format->internal_format).text, name) == 0)
+    for (size_t i = 0; (format = format_at(i)); i++) {
+        const char *known = enum_name(API_GL, GROUP_NONE, format->internal_format);
+        if (known && strcmp(known, name) == 0)
             return format->internal_format;
+    }
     return GL_NONE;
 }
 
 /* What the words of a declaration have said so far. */
 typedef struct Qualifiers {
     bool is_uniform, is_buffer, is_output, is_image, is_counter;
-    const Token *layout; /* its `(` */
+    const Token *layout; /* the `(` of the latest */
+    bool has_location;
+    GLenum format;
 } Qualifiers;
-
-static GLenum format_of_layout(const Token *open)
-{
-    GLenum format = GL_NONE;
-    for (uint32_t i = 1; open && i < open->span && !format; i++)
-        format = open[i].is_conditional ? GL_NONE : format_of_qualifier(&open[i]);
-    return format;
-}
 
 static bool mentions(const Token *tokens, size_t count, const char *word)
 {
@@ -100,19 +96,27 @@ static bool mentions(const Token *tokens, size_t count, const char *word)
     return false;
 }
 
+/* A declaration may have several. */
+static void read_layout(Qualifiers *is, const Token *open)
+{
+    is->layout = open;
+    is->has_location |= mentions(open, open->span, "location");
+    for (uint32_t i = 1; i < open->span && !is->format; i++)
+        is->format = open[i].is_conditional ? GL_NONE : format_of_qualifier(&open[i]);
+}
+
 static void read_variable(Scan *scan, const Qualifiers *is, const Token *name)
 {
     const Token *after = name + 1;
     while (after->kind == '[')
         after = next(after);
-    scan->outline->places_uniforms |=
-        is->is_uniform && is->layout && mentions(is->layout, is->layout->span, "location");
+    scan->outline->places_uniforms |= is->is_uniform && is->has_location;
     if (is->is_output && scan->is_fragment_shader) {
         add_symbol(scan, name, SYMBOL_VARIABLE, declare(scan, name))->has_elements =
             name[1].kind == '[' || name[-1].kind == ']';
     } else if (is->is_uniform && (is->is_image || is->is_counter)) {
         add_symbol(scan, name, SYMBOL_OPAQUE, declare(scan, name))->has_elements = is->is_image;
-        declare(scan, name)->format = format_of_layout(is->layout);
+        declare(scan, name)->format = is->format;
     } else if (is->is_uniform) {
         add_symbol(scan, name, SYMBOL_UNIFORM, NULL);
         declare(scan, name)->any_element = ACCESS_UNKNOWN;
@@ -148,7 +152,7 @@ static void read_qualifier(Qualifiers *is, const Token *word)
     is->is_image |= token_starts_with(word, "image") || token_starts_with(word, "iimage") ||
                     token_starts_with(word, "uimage");
     if (token_is(word, "layout"))
-        is->layout = word + 1;
+        read_layout(is, word + 1);
 }
 
 /* Returns its last token. */

@@ -1,7 +1,7 @@
 /* What a shader's code does at each mention of a block, an image, a counter or an output. */
 #include "validators/program/scan.h"
 
-enum { MOST_PASSES = 16 };
+enum { MOST_PASSES = 16, LONGEST_CONDITION = 256 };
 
 /* What the built-in functions do with their first argument, by how their names begin (GLSL 4.50 §8.10 to
  * §8.12). The first row that fits holds. */
@@ -86,6 +86,8 @@ static bool is_switched_by_uniforms(const Scan *scan, const Token *keyword)
     const Token *open = keyword + 1;
     if (open->kind != '(' || !(token_is(keyword, "if") || token_is(keyword, "switch")))
         return false;
+    if (open->span > LONGEST_CONDITION)
+        return true;
     for (const Token *token = open + 1; token < open + open->span; token++) {
         const Symbol *symbol = symbol_find(scan, token);
         bool is_fixed =

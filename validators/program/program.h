@@ -103,8 +103,8 @@ struct Program {
     uint64_t changes;       /* counts its links, and the changes of its samplers' units */
     uint64_t valid_after;   /* the count when a draw last found no fault with it */
 
-    bool known; /* it is linked, and the members below describe it */
-    Outline outline;
+    bool known;                /* it is linked, and the members below describe it */
+    Outline outline;           /* without its names */
     uint64_t arrays;           /* a bit for each ArraySlot that its active attributes come from */
     Resources uniforms;        /* in the order of their locations */
     Resources former_uniforms; /* those of before, while a link's outcome is awaited */
