@@ -168,9 +168,10 @@ static bool needs_arrays(const Check *check, const Program *program)
     for (size_t i = 0; i < program->attributes.count; i++)
         if (program->attributes.items[i].location < 0)
             return false;
-    return program->stages_known && arg_or(check, ARG_count, 0) > 1 && !has_arg(check, ARG_drawcount) &&
-           !program_of_stage(state, STAGE_GEOMETRY) && !program_of_stage(state, STAGE_TESS_EVALUATION) &&
-           !program_has_side_effects(program) && !check->context->feedback.bound->begun_at;
+    return program->stages_known && !program->outline.has_vertex_id && arg_or(check, ARG_count, 0) > 1 &&
+           !has_arg(check, ARG_drawcount) && !program_of_stage(state, STAGE_GEOMETRY) &&
+           !program_of_stage(state, STAGE_TESS_EVALUATION) && !program_has_side_effects(program) &&
+           !check->context->feedback.bound->begun_at;
 }
 
 static void check_divisors(Check *check, const Program *program, uint64_t arrays)

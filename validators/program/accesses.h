@@ -41,6 +41,7 @@ typedef struct Outline {
     bool is_whole;        /* else nothing is known */
     bool gives_locations; /* the word `location` occurs, */
     bool places_uniforms; /* and may be in the layout of a uniform */
+    bool has_vertex_id;   /* gl_VertexID occurs, which not every driver lists as an attribute */
     bool has_coherent;    /* the word `coherent` or `volatile` occurs */
 } Outline;
 

@@ -45,18 +45,20 @@ static bool is_declarator(const Token *token)
     return token->kind == TOKEN_WORD && (after->kind == ';' || after->kind == ',' || after->kind == '=');
 }
 
-static void read_block(Scan *scan, const Token *open)
+static void read_block(Scan *scan, const Token *open, bool is_uniform)
 {
     Declared *block = declare(scan, open - 1);
     const Token *instance = next(open);
     if (instance->kind == TOKEN_WORD) {
-        add_symbol(scan, instance, SYMBOL_VARIABLE, block)->has_elements = instance[1].kind == '[';
+        Symbol *symbol = add_symbol(scan, instance, SYMBOL_VARIABLE, block);
+        symbol->has_elements = instance[1].kind == '[';
+        symbol->in_uniform_block = is_uniform;
         return;
     }
     for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
         const Symbol *known = symbol_find(scan, token);
         if (is_declarator(token))
-            add_symbol(scan, token, SYMBOL_VARIABLE, block);
+            add_symbol(scan, token, SYMBOL_VARIABLE, block)->in_uniform_block = is_uniform;
         if (known && known->kind == SYMBOL_MACRO)
             block->any_element = ACCESS_UNKNOWN;
     }
@@ -82,7 +84,7 @@ static GLenum format_of_qualifier(const Token *word)
 
 /* What the words of a declaration have said so far. */
 typedef struct Qualifiers {
-    bool is_uniform, is_buffer, is_output, is_image, is_counter;
+    bool is_uniform, is_constant, is_buffer, is_output, is_image, is_counter;
     const Token *layout; /* the `(` of the latest */
     bool has_location;
     GLenum format;
@@ -121,6 +123,8 @@ static void read_variable(Scan *scan, const Qualifiers *is, const Token *name)
         add_symbol(scan, name, SYMBOL_UNIFORM, NULL);
         declare(scan, name)->any_element = ACCESS_UNKNOWN;
         declare(scan, name)->has_initializer |= after->kind == '=';
+    } else if (is->is_constant) {
+        add_symbol(scan, name, SYMBOL_UNIFORM, NULL);
     }
 }
 
@@ -146,6 +150,7 @@ static const Token *read_function(Scan *scan, const Token *parameters)
 static void read_qualifier(Qualifiers *is, const Token *word)
 {
     is->is_uniform |= token_is(word, "uniform");
+    is->is_constant |= token_is(word, "const");
     is->is_buffer |= token_is(word, "buffer");
     is->is_output |= token_is(word, "out");
     is->is_counter |= token_is(word, "atomic_uint");
@@ -171,7 +176,7 @@ static const Token *read_declaration(Scan *scan, const Token *token)
             return read_function(scan, token);
         } else if (token->kind == '{' && follows_name && (is.is_uniform || is.is_buffer) &&
                    !token_is(token - 2, "struct")) {
-            read_block(scan, token);
+            read_block(scan, token, is.is_uniform);
             is = (Qualifiers){0};
         } else if (is_declarator(token)) {
             read_variable(scan, &is, token);
@@ -206,6 +211,7 @@ static void scan_tokens(Scan *scan, const Tokens *tokens)
     scan->outline->gives_locations |= occurs(tokens, "location");
     scan->outline->places_uniforms |=
         mentions(tokens->macro_words.items, tokens->macro_words.count, "location");
+    scan->outline->has_vertex_id |= occurs(tokens, "gl_VertexID");
     scan->outline->has_coherent |= occurs(tokens, "coherent") || occurs(tokens, "volatile");
 }
 

@@ -29,8 +29,10 @@ static Access access_as_argument(const Scan *scan, const Symbol *symbol, const T
     for (size_t i = 0; !callee && is_first && i < COUNT_OF(built_ins); i++)
         if (token_starts_with(name, built_ins[i].prefix))
             return built_ins[i].access;
-    bool may_write =
-        symbol->kind == SYMBOL_OPAQUE || (callee && callee->has_outputs) || name->kind != TOKEN_WORD;
+    /* What is called through a uniform is a subroutine. */
+    bool may_write = symbol->kind == SYMBOL_OPAQUE ||
+                     (callee && (callee->has_outputs || callee->kind == SYMBOL_UNIFORM)) ||
+                     name->kind != TOKEN_WORD;
     for (size_t i = 0; i < COUNT_OF(with_outputs); i++)
         may_write |= token_is(name, with_outputs[i]);
     return may_write ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
@@ -80,21 +82,29 @@ static bool may_declare(const Token *token)
     return before->kind == ']' || (before->kind == ',' && (token - token->inside)->kind == '{');
 }
 
-/* Whether an `if` or a `switch` depends on uniforms alone, so that a whole draw may go without its code. */
+/* Whether a word has one value throughout a draw, given that what stands before it has. */
+static bool is_uniform_word(const Scan *scan, const Token *word)
+{
+    static const char *const keywords[] = {"true", "false", "bool", "int", "uint", "float"};
+    const Symbol *symbol = symbol_find(scan, word);
+    bool is_uniform =
+        word[-1].kind == '.' || (symbol && (symbol->kind == SYMBOL_UNIFORM || symbol->kind == SYMBOL_MACRO ||
+                                            symbol->in_uniform_block));
+    for (size_t i = 0; i < COUNT_OF(keywords) && !is_uniform; i++)
+        is_uniform = token_is(word, keywords[i]);
+    return is_uniform;
+}
+
+/* Whether an `if` or a `switch` may depend on uniforms alone, so that a whole draw may go without its code.
+ */
 static bool is_switched_by_uniforms(const Scan *scan, const Token *keyword)
 {
     const Token *open = keyword + 1;
     if (open->kind != '(' || !(token_is(keyword, "if") || token_is(keyword, "switch")))
         return false;
-    if (open->span > LONGEST_CONDITION)
-        return true;
-    for (const Token *token = open + 1; token < open + open->span; token++) {
-        const Symbol *symbol = symbol_find(scan, token);
-        bool is_fixed =
-            symbol ? symbol->kind == SYMBOL_UNIFORM || symbol->kind == SYMBOL_MACRO : token[-1].kind == '.';
-        if (token->kind == TOKEN_WORD && !is_fixed)
+    for (uint32_t i = 1; i < open->span && i < LONGEST_CONDITION; i++)
+        if (open[i].kind == TOKEN_WORD && !is_uniform_word(scan, &open[i]))
             return false;
-    }
     return true;
 }
 
@@ -116,12 +126,17 @@ static bool scan_definition(Scan *scan, const Definition *definition, bool recor
 {
     bool is_certain = definition->function->is_reached && definition->function->definitions == 1;
     bool reaches_more = false;
-    const Token *macro_end = definition->parameters, *switched_end = macro_end;
+    const Token *macro_end = definition->parameters, *switched_start = macro_end, *switched_end = macro_end;
     for (const Token *token = definition->parameters; token < definition->end; token++) {
         Symbol *symbol = token[-1].kind == '.' ? NULL : symbol_find(scan, token);
-        if (token > switched_end && is_switched_by_uniforms(scan, token))
+        if (token > switched_end && is_switched_by_uniforms(scan, token)) {
+            switched_start = token + 1 + token[1].span;
             switched_end = end_of_statement(token, definition->end);
-        bool runs = is_certain && !token->is_conditional && token > switched_end;
+        }
+        bool is_switched = token > switched_start && token <= switched_end;
+        if (is_switched && token_is(token, "return"))
+            switched_end = definition->end;
+        bool runs = is_certain && !token->is_conditional && !is_switched;
         if (!symbol)
             continue;
         if (symbol->kind == SYMBOL_MACRO && token > macro_end) {

@@ -8,7 +8,7 @@
 typedef enum SymbolKind {
     SYMBOL_VARIABLE, /* a block's instance or member, or an output */
     SYMBOL_OPAQUE,   /* an image or a counter, which only functions can touch */
-    SYMBOL_UNIFORM,  /* any other uniform outside a block */
+    SYMBOL_UNIFORM,  /* any other uniform outside a block, or a global constant */
     SYMBOL_FUNCTION,
     SYMBOL_MACRO,
 } SymbolKind;
@@ -16,8 +16,9 @@ typedef enum SymbolKind {
 /* A name in the source. */
 typedef struct Symbol {
     SymbolKind kind;
-    Declared *declared;     /* for the first two kinds */
-    bool has_elements;      /* an index after it chooses one of GL's blocks, images or outputs */
+    Declared *declared; /* for the first two kinds */
+    bool has_elements;  /* an index after it chooses one of GL's blocks, images or outputs */
+    bool in_uniform_block;
     const Token *hidden_in; /* the parameters of the latest function that has a local of this name */
     int definitions;        /* of a function, with its overloads */
     bool has_outputs;       /* among its parameters */

@@ -32,6 +32,11 @@ static bool is_of_word(char c)
     return is_digit(c) || c == '_' || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
 }
 
+static bool ends_line(char c)
+{
+    return c == '\n' || c == '\r';
+}
+
 static bool take(Lexer *lexer, const char *text)
 {
     size_t length = strlen(text);
@@ -42,17 +47,17 @@ static bool take(Lexer *lexer, const char *text)
 
 static bool take_continuation(Lexer *lexer)
 {
-    return *lexer->at == '\\' && (take(lexer, "\\\n") || take(lexer, "\\\r\n"));
+    return *lexer->at == '\\' && (take(lexer, "\\\n") || take(lexer, "\\\r\n") || take(lexer, "\\\r"));
 }
 
 /* In a directive it stops at the end of the line, and returns false. */
 static bool skip_space(Lexer *lexer, bool in_directive)
 {
-    while (lexer->at < lexer->end && !(in_directive && *lexer->at == '\n')) {
+    while (lexer->at < lexer->end && !(in_directive && ends_line(*lexer->at))) {
         if ((unsigned char)*lexer->at <= ' ') {
             lexer->at++;
         } else if (*lexer->at == '/' && take(lexer, "//")) {
-            while (lexer->at < lexer->end && *lexer->at != '\n')
+            while (lexer->at < lexer->end && !ends_line(*lexer->at))
                 lexer->at += !take_continuation(lexer);
         } else if (*lexer->at == '/' && take(lexer, "/*")) {
             const char *close = memmem(lexer->at, (size_t)(lexer->end - lexer->at), "*/", 2);
