@@ -108,8 +108,10 @@ static int64_t end_of_member(const Interface *members, GLint index)
     const GlslType *type = glsl_type(property(members, index, GL_TYPE));
     bool by_rows = type->columns > 1 && property(members, index, GL_IS_ROW_MAJOR);
     int64_t vectors = by_rows ? type->rows : type->columns, components = by_rows ? type->columns : type->rows;
+    /* The types of extensions may be as small as a byte. */
+    int64_t component_size = type->base == GLSL_UNKNOWN ? 1 : (int64_t)sizeof(GLint);
     return property(members, index, GL_OFFSET) + (outer_span > inner_span ? outer_span : inner_span) +
-           (vectors - 1) * property(members, index, GL_MATRIX_STRIDE) + components * (int64_t)sizeof(GLint);
+           (vectors - 1) * property(members, index, GL_MATRIX_STRIDE) + components * component_size;
 }
 
 static void measure_blocks(List blocks, Interface members)
