@@ -43,6 +43,7 @@ typedef struct Outline {
     bool places_uniforms; /* and may be in the layout of a uniform */
     bool has_vertex_id;   /* gl_VertexID occurs, which not every driver lists as an attribute */
     bool has_coherent;    /* the word `coherent` or `volatile` occurs */
+    bool has_loop;        /* the word `for` or `while` does */
 } Outline;
 
 void outline_free(Outline *outline);

@@ -213,6 +213,7 @@ static void scan_tokens(Scan *scan, const Tokens *tokens)
         mentions(tokens->macro_words.items, tokens->macro_words.count, "location");
     scan->outline->has_vertex_id |= occurs(tokens, "gl_VertexID");
     scan->outline->has_coherent |= occurs(tokens, "coherent") || occurs(tokens, "volatile");
+    scan->outline->has_loop |= occurs(tokens, "for") || occurs(tokens, "while");
 }
 
 void outline_scan(Outline *outline, const char *text, size_t length, bool is_fragment_shader)
