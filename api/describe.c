@@ -84,6 +84,16 @@ static void describe_address(Text *text, uint64_t address)
     text_printf(text, address ? "0x%" PRIx64 : "NULL", address);
 }
 
+/* A NaN is made quiet first: to touch a signalling one would kill a program that traps invalid operations. */
+static double real_of(Type type, Value value)
+{
+    if (type == TYPE_FLOAT && (value.u & INT32_MAX) > UINT32_C(0xFF) << 23)
+        value.u |= UINT32_C(1) << 22;
+    else if (type == TYPE_DOUBLE && (value.u & INT64_MAX) > UINT64_C(0x7FF) << 52)
+        value.u |= UINT64_C(1) << 51;
+    return type == TYPE_FLOAT ? value.f : value.d;
+}
+
 static void describe_value(Text *text, Api api, const Parameter *parameter, Value value)
 {
     Type type = parameter->type;
@@ -97,7 +107,7 @@ static void describe_value(Text *text, Api api, const Parameter *parameter, Valu
     else if (type == TYPE_BOOLEAN && value.u <= 1)
         text_add(text, value.u ? "GL_TRUE" : "GL_FALSE");
     else if (type == TYPE_FLOAT || type == TYPE_DOUBLE)
-        text_add_real(text, type == TYPE_FLOAT ? value.f : value.d, type == TYPE_FLOAT);
+        text_add_real(text, real_of(type, value), type == TYPE_FLOAT);
     else if (type == TYPE_HANDLE)
         describe_address(text, value.u);
     else if (type_is_signed(type))

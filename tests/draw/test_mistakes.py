@@ -1,4 +1,4 @@
-"""Each mistake in mistakes/ and reported/ gets its finding, live and from the trace, and its repaired twin gets none."""
+"""Each mistake in mistakes/ and reported/ gets its finding, live and offline, and its repaired twin gets none."""
 
 import re
 

@@ -1,9 +1,12 @@
 /* Mistakes in attributes, outputs, uniforms and links. */
+#include <fenv.h>
 #include <math.h>
 #include <sys/mman.h>
 
 #include "tests/mismatch/stage.h"
 
+#define TURNED_VERTEX                                                                                        \
+    "layout(location = 0) in vec4 p; uniform mat2 turn; void main() { gl_Position.xy = turn * p.xy; }"
 #define TWO_ATTRIBUTES "in vec4 p; in vec4 q; void main() { gl_Position = p + q; }"
 
 static void integer_attribute(void)
@@ -116,12 +119,22 @@ static void relinked(void)
 /* The last call takes the short way of those that have passed before. */
 static void later_matrix(void)
 {
-    GLuint program = use_stages(
-        "layout(location = 0) in vec4 p; uniform mat2 turn; void main() { gl_Position.xy = turn * p.xy; }",
-        WHITE_FRAGMENT);
+    GLuint program = use_stages(TURNED_VERTEX, WHITE_FRAGMENT);
     GLint turn = glGetUniformLocation(program, "turn");
     for (int frame = 0; frame < 4; frame++, swap())
         glUniformMatrix2fv(turn, 1, GL_FALSE, (const float[]){1, 0, 0, wrong && frame == 3 ? NAN : 1});
+}
+
+/* Programs that trap invalid operations fill what they have not set with signalling NaN. */
+static void trapped_matrix(void)
+{
+    static const float matrices[2][4] = {{1, 0, 0, 1}, {1, 0, 0, __builtin_nansf("")}};
+    GLuint program = use_stages(TURNED_VERTEX, WHITE_FRAGMENT);
+    GLint turn = glGetUniformLocation(program, "turn");
+    feenableexcept(FE_INVALID);
+    glUniformMatrix2fv(turn, 1, GL_FALSE, matrices[0]);
+    glUniformMatrix2fv(turn, 1, GL_FALSE, matrices[wrong]);
+    fedisableexcept(FE_INVALID);
 }
 
 static void fixed_matrix(void)
@@ -129,17 +142,9 @@ static void fixed_matrix(void)
     glMultMatrixd((const double[16]){wrong ? NAN : 1, [5] = 1, [10] = 1, [15] = 1});
 }
 
-const Scene draw_scenes[] = {SCENE(integer_attribute),
-                             SCENE(leftover_divisor),
-                             SCENE(unreadable_vertices),
-                             SCENE(unreadable_indices),
-                             SCENE(second_output),
-                             SCENE(unassigned_output),
-                             SCENE(fragment_data),
-                             SCENE(integer_target),
-                             SCENE(late_binding),
-                             SCENE(other_programs_location),
-                             SCENE(relinked),
-                             SCENE(later_matrix),
-                             SCENE(fixed_matrix),
-                             {0}};
+const Scene draw_scenes[] = {
+    SCENE(integer_attribute),       SCENE(leftover_divisor), SCENE(unreadable_vertices),
+    SCENE(unreadable_indices),      SCENE(second_output),    SCENE(unassigned_output),
+    SCENE(fragment_data),           SCENE(integer_target),   SCENE(late_binding),
+    SCENE(other_programs_location), SCENE(relinked),         SCENE(later_matrix),
+    SCENE(trapped_matrix),          SCENE(fixed_matrix),     {0}};

@@ -17,6 +17,7 @@ RULES = {
     "other_programs_location": "location-other-program",
     "relinked": "uniform-lost",
     "later_matrix": "not-a-number",
+    "trapped_matrix": "not-a-number",
     "fixed_matrix": "not-a-number",
     "uniform_block_elsewhere": "block-no-buffer",
     "packed_matrix": "block-too-short",
