@@ -7,7 +7,8 @@ import pytest
 
 import harness
 
-COMMANDS = ["run", "check", "replay", "why", "state", "trim", "repro", "report", "dump", "stats", "diff", "rules", "explain"]
+COMMANDS = ["run", "check", "replay", "why", "state", "trim", "repro", "report", "dump", "stats", "diff", "rules",
+            "explain"]
 
 
 def rule_table():
