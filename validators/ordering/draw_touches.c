@@ -67,7 +67,7 @@ static Span attribute_span(const Check *check, Touch *touch)
                                                               touch->is_open_ended ? INT64_MAX : size});
 }
 
-/* A shader may read any few members of a block. */
+/* A shader may read any few members of a block, or none if it loops over a list that is empty. */
 static Span block_span(Touch *touch)
 {
     const DrawUse *use = touch->use;
@@ -76,7 +76,9 @@ static Span block_span(Touch *touch)
                                                 : use->block->data_size;
     int64_t counters = use->block->size > 0 ? use->block->size : 1;
     int64_t start = use->via == VIA_COUNTER && end > 0 ? end - counters * (int64_t)sizeof(GLuint) : 0;
-    touch->grain = INT64_MAX;
+    bool may_be_list =
+        use->via != VIA_COUNTER && !(use->access & ACCESS_ATOMIC) && use->program->outline.has_loop;
+    touch->grain = may_be_list ? 0 : INT64_MAX;
     return start < 0 ? (Span){0} : span_inside(range_span(&use->range), (Span){start, end - start});
 }
 
