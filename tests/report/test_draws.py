@@ -94,6 +94,12 @@ def test_a_trace_from_a_pipe_gives_the_same_frame(trace):
     assert piped["frame"] == data_of(trace.with_suffix(".html").read_text())["frame"]
 
 
+def test_what_is_said_of_the_file_is_said_once():
+    glvet("run", "--trace", "t.jsonl", "sh", "-c", '"$0" a; "$0" b', PROGRAMS / "report_draws_scene", check=True)
+    said = glvet("report", "t.jsonl", "--frame", 0, "-o", "r.html", check=True).stderr
+    assert said.count("holds one of 2 processes") == 1
+
+
 @pytest.mark.parametrize("frame, expected", [("2", "no frame 2; its last whole one is frame 1"), ("x", "whole number")])
 def test_a_frame_that_is_not_there_gets_one_line_and_destroys_nothing(trace, frame, expected):
     Path("old.html").write_text("precious")

@@ -128,8 +128,8 @@ static void send_explanation(FILE *parent, const char *of, const Explanation *ex
 static void inquire(const char *trace, const void *frame, FILE *parent)
 {
     Sender sender = {parent};
-    Inquiry inquiry = {ABOUT_FRAME, *(const uint64_t *)frame, .after_draw = send_picture,
-                       .listener = &sender};
+    Inquiry inquiry = {ABOUT_FRAME, *(const uint64_t *)frame, .is_rereading = true,
+                       .after_draw = send_picture, .listener = &sender};
     Answer answer = {0};
     Text error = {0};
     if (!why_answer(trace, &inquiry, &answer, &error)) {

@@ -170,8 +170,9 @@ static bool sit(Sitting *sitting)
 {
     Examiner *examiner = &sitting->examiner;
     Input *input = &sitting->input;
+    bool (*next)(Input * input) = sitting->inquiry->is_rereading ? input_next_quietly : input_next;
     bool goes_on = true;
-    while (goes_on && !examiner->has_failed && input_next(input)) {
+    while (goes_on && !examiner->has_failed && next(input)) {
         if (input->kind == EVENT_FACT)
             examiner_fact(examiner, &input->event.fact);
         else
@@ -194,7 +195,7 @@ bool why_answer(const char *trace, const Inquiry *inquiry, Answer *answer, Text 
     static Sitting sitting; /* which the handler of a crash looks into */
     *answer = (Answer){0};
     sitting = (Sitting){inquiry, answer, error};
-    input_open(&sitting.input, trace);
+    (inquiry->is_rereading ? input_open_quietly : input_open)(&sitting.input, trace);
     bool is_answered =
         examiner_start(&sitting.examiner, inquiry, (PlayerOptions){hear_problem, &sitting}, error);
     if (is_answered) {

@@ -70,6 +70,7 @@ typedef struct Inquiry {
     uint64_t frame; /* not for ABOUT_CALL */
     uint64_t call;  /* for ABOUT_PIXEL, a call that draws into the image that is meant, or 0 for the window */
     int x, y;
+    bool is_rereading; /* the caller has read the trace, and has said what there is to say of the file */
 
     /* May be null. Gets what is being drawn to after each draw, or null if that cannot be read. `mask` has a
      * byte for each of its pixels, in the same order, which is 1 where the draw changed it. The picture is
