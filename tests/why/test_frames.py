@@ -1,5 +1,7 @@
 """The lead of a frame, the history of a pixel, and what cannot be asked."""
 
+import json
+import resource
 from pathlib import Path
 
 import pytest
@@ -62,6 +64,18 @@ def test_a_blit_takes_a_draw_to_the_window():
     last = answer(stage, "--pixel", "8,8")["history"][-1]
     assert (last["n"], last["after"]["color"][0]) == (blit, 1)
     assert answer(stage, "--pixel", "8,8", "--call", draw)["history"][-1]["n"] == draw
+
+
+def test_a_copy_that_claims_a_billion_pixels():
+    stage = Stage()
+    stage.next_tile()
+    draw = stage.draw()
+    stage.texture(5, (0, 0, 0))
+    stage.glCopyTexSubImage2D(target="GL_TEXTURE_2D", level=0, xoffset=0, yoffset=0, x=0, y=0, width=32768,
+                              height=32768)
+    stage.swap()
+    assert json.loads(why(stage, "--json").stdout)["draws"][0]["n"] == draw
+    assert resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss < 1 << 20  # in kilobytes
 
 
 def test_a_program_that_draws_over_its_last_frame():

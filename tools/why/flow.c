@@ -4,6 +4,9 @@
 
 #include "tools/why/explanation.h"
 
+/* In a larger area, which a trace need only claim, no pixel counts as covered. */
+enum { MOST_FOLLOWED_PIXELS = 8192 * 8192 };
+
 Operation *flow_add_operation(Flow *flow, OperationKind kind)
 {
     flow->operations =
@@ -73,9 +76,8 @@ static void add_coverer(Operation *operation, size_t coverer)
         operation->coverers[operation->coverer_count++] = coverer;
 }
 
-/* `covers` has for each pixel of `bounds` the next operation that replaces it, or 0: the first covers
- * nothing.
- */
+/* For each pixel of `bounds`, `covers` has the next operation that replaces it, or 0, since the first has
+ * nothing to cover. */
 static void follow_stroke(Flow *flow, Stroke *stroke, uint32_t *covers, Rect bounds)
 {
     Operation *operation = &flow->operations[stroke->operation];
@@ -105,7 +107,8 @@ static void follow_stroke(Flow *flow, Stroke *stroke, uint32_t *covers, Rect bou
 static void find_ends(Flow *flow, size_t image)
 {
     Rect bounds = flow->images[image].bounds;
-    uint32_t *covers = calloc((size_t)bounds.width * bounds.height + 1, sizeof *covers);
+    size_t area = (size_t)bounds.width * bounds.height;
+    uint32_t *covers = area <= MOST_FOLLOWED_PIXELS ? calloc(area + 1, sizeof *covers) : NULL;
     for (size_t i = flow->stroke_count; covers && i-- > 0;)
         if (flow->strokes[i].image == image)
             follow_stroke(flow, &flow->strokes[i], covers, bounds);
