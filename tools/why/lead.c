@@ -56,8 +56,7 @@ static Charge charge_of(const Flow *flow, size_t index)
     bool is_odd = is_cleared || (cause == CAUSE_DEPTH && operation->meets_stale_depth) ||
                   (cause == CAUSE_SAME_COLOR && operation->is_blackened);
     double suspicion = is_odd ? 1 : suspicions[cause];
-    /* A pass for depth alone is meant to have no colour, and one that leads nowhere cannot blank the frame.
-     */
+    /* A pass for depth alone is meant to have no colour. One that leads nowhere cannot blank the frame. */
     if (operation->image == NOWHERE)
         suspicion *= cause <= CAUSE_EMPTY ? 1 : 0.1;
     else if (cause != CAUSE_NOT_SHOWN && !image_feeds_window(&flow->images[operation->image]))
@@ -200,6 +199,8 @@ static void add_outlook(Text *text, const Answer *answer, const double *blank_co
     if (blank_color)
         text_printf(text, "is all %s%s", color_words(blank_color).text,
                     answer->draw_count ? "" : ", and has no draw");
+    else if (answer->draw_count == 1)
+        text_printf(text, "%s its one draw", count_visible(answer) ? "shows" : "does not show");
     else if (answer->draw_count)
         text_printf(text, "shows %zu of its %s", count_visible(answer),
                     counted(answer->draw_count, "draw").text);
@@ -262,7 +263,9 @@ void find_lead(const Flow *flow, const double *blank_color, Answer *answer)
         adopt(lead, &example->said);
         lead->cause = suspect.cause;
         add_outlook(&lead->message, answer, blank_color);
-        text_add(&lead->message, blank_color ? ": " : is_grave ? ", but " : ", and may be sound; ");
+        text_add(&lead->message, blank_color || !count_visible(answer) ? ": "
+                                 : is_grave                            ? ", but "
+                                                                       : ", and may be sound; ");
         add_reason(&lead->message, flow, &suspect, example);
         note_way_to_window(flow, suspect.image, lead);
         blame_common_calls(flow, charges, count, &suspect, lead);
