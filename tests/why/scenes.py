@@ -33,6 +33,14 @@ def under_a_veil(stage):
     return draw, []
 
 
+@scene("visible")
+def around_a_smaller_one(stage):
+    draw = stage.draw()
+    stage.color(0, 0, 1)
+    stage.draw([(x * 0.7, y * 0.7, z) for x, y, z in TRIANGLE])
+    return draw, []
+
+
 @scene("refused", but=["list"])
 def bad_mode(stage):
     return stage.draw(mode=0x1234, error="GL_INVALID_ENUM"), []

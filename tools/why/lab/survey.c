@@ -4,6 +4,9 @@
 
 enum { RGB_BYTES = 0xFFFFFF };
 
+#define COVERAGE_STAGES                                                                                      \
+    (FAULT_BIT(FAULT_ALPHA_TO_COVERAGE) | FAULT_BIT(FAULT_SAMPLE_COVERAGE) | FAULT_BIT(FAULT_SAMPLE_MASK))
+
 static inline bool same_rgb(const uint32_t *one, const uint32_t *other, int stride)
 {
     if (stride == 1)
@@ -93,11 +96,43 @@ uint64_t survey_count(const Experiment *experiment, Rect bounds)
     return count;
 }
 
+static bool agrees_in_rgb(const Sheet *part, const Sheet *whole)
+{
+    Rect rect = part->rect;
+    for (int y = rect.y; y < rect.y + rect.height; y++)
+        for (int x = rect.x; x < rect.x + rect.width; x++)
+            if (!same_rgb(sheet_at(part, x, y), sheet_at(whole, x, y), part->stride))
+                return false;
+    return true;
+}
+
+/* With multisampling, an opaque draw's edges look blended, so they would never cover the same edges of an
+ * earlier draw. It is opaque if it comes out the same without blending, and thins out no coverage. */
+static bool has_opaque_edges(Experiment *experiment, Faults lifted, Rect rect)
+{
+    Bench *bench = experiment->bench;
+    const Canvas *canvas = bench->canvas;
+    Faults stages = experiment->stages & ~lifted;
+    if (!bench->storage.layout.samples || experiment->specimen->curiosity == CURIOUS_OF_ONE_PIXEL ||
+        stages & COVERAGE_STAGES)
+        return false;
+    if (!(stages & COLOR_STAGES))
+        return true;
+    bench_fill(bench, rect);
+    bench_load(bench, rect, tested_buffers(experiment, lifted));
+    paint(experiment, experiment->specimen->batch, lifted | COLOR_STAGES, rect);
+    for (int i = 0; i < canvas->color_count; i++)
+        if (!bench_read(bench, canvas->colors[i].index, rect, &bench->after) ||
+            !agrees_in_rgb(&bench->after, &bench->over_backdrop[i]))
+            return false;
+    return true;
+}
+
 /* The three pictures of one colour buffer. */
 typedef struct Comparison {
     const Sheet *over_backdrop, *before, *after;
     const uint32_t *backdrop;
-    bool sees_alpha, is_stale;
+    bool sees_alpha, is_stale, has_opaque_edges;
 
     const uint32_t *color; /* of the first pixel that the draw reaches */
     bool has_other_colors, changes_rgb;
@@ -126,7 +161,7 @@ static inline __attribute__((always_inline)) void compare_row(Comparison *pictur
     for (; x < end; x++, plain += stride, before += stride, after += stride) {
         bool is_changed = false, is_replaced = false;
         if (!same_rgba(plain, pictures->backdrop, stride) || !same_rgba(before, after, stride)) {
-            is_replaced = same_rgb(plain, after, stride);
+            is_replaced = pictures->has_opaque_edges || same_rgb(plain, after, stride);
             bool changes_rgb = !same_rgb(before, after, stride) ||
                                (pictures->is_stale && is_replaced && !same_rgb(after, black, stride));
             is_changed = changes_rgb || (pictures->sees_alpha && !same_rgba(before, after, stride));
@@ -156,6 +191,7 @@ void survey_imprints(Experiment *experiment, Faults lifted, Rect rect, Evidence 
 {
     Bench *bench = experiment->bench;
     const Canvas *canvas = bench->canvas;
+    bool is_opaque = has_opaque_edges(experiment, lifted, rect);
     bench_load(bench, rect, GL_COLOR_BUFFER_BIT | tested_buffers(experiment, lifted));
     for (int i = 0; i < canvas->color_count; i++)
         bench_read(bench, canvas->colors[i].index, rect, &bench->before[i]);
@@ -168,7 +204,8 @@ void survey_imprints(Experiment *experiment, Faults lifted, Rect rect, Evidence 
                                &bench->after,
                                bench->backdrops[canvas->colors[i].index],
                                !canvas->is_surface,
-                               experiment->specimen->color_is_stale};
+                               experiment->specimen->color_is_stale,
+                               is_opaque};
         compare(&pictures, &evidence->imprints[i]);
         changes_rgb |= pictures.changes_rgb;
         if (evidence->imprints[i].changed.pixels > evidence->pixels)
