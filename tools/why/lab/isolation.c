@@ -89,11 +89,11 @@ static void keep(Isolation *isolation, Keepsake keepsake)
 
 static void keep_buffer(Isolation *isolation, Player *player, const BufferRange *range)
 {
-    if (!range->buffer || range->offset >= range->buffer->size)
+    if (!range->buffer || range_bytes_held(range) <= 0)
         return;
     Keepsake keepsake = {
         (GLuint)objects_translate(player->context, OBJECT_BUFFER, range->buffer->object.name),
-        .offset = range->offset, .size = (int64_t)least(range->size, range->buffer->size - range->offset)};
+        .offset = range->offset, .size = range_bytes_held(range)};
     REAL(glGenBuffers, 1, &keepsake.copy);
     keep(isolation, keepsake);
 }

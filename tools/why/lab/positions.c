@@ -101,8 +101,9 @@ static bool judge_as_points(Experiment *experiment)
             batch_add_array(&points, item->array);
         else
             batch_add_call(&points, item->call);
+        if (item->call == batch->first)
+            ((Value *)points.first->args)[mode].u = GL_POINTS;
     }
-    ((Value *)points.first->args)[mode].u = GL_POINTS;
     Fault *fault = &experiment->evidence->geometry.fault;
     if (has_fragments(experiment, &points, experiment->stages))
         *fault = FAULT_NO_AREA;
