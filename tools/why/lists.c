@@ -38,6 +38,7 @@ static SteppedList *find_list(const Lists *lists, const Context *context, GLuint
 {
     ListKey key = {context->shared->id, name};
     SteppedList *list = NULL;
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it cannot follow a key read as bytes
     HASH_FIND(hh, lists->table, &key, sizeof key, list);
     return list;
 }
