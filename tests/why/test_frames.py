@@ -131,6 +131,14 @@ def test_a_draw_after_a_missing_end():
     assert verdicts(stage)[begin]["cause"] == "unknown"
 
 
+def test_a_frame_that_cannot_be_judged_says_why():
+    stage = Stage()
+    begin = stage.glBegin(mode="GL_TRIANGLES")
+    stage.swap()
+    lead = answer(stage)
+    assert (lead["cause"], lead["n"]) == ("unknown", begin) and "its glBegin has no glEnd" in lead["notes"][0]
+
+
 def test_a_pipe_and_a_pair_by_its_end():
     stage = Stage()
     stage.next_tile()

@@ -275,8 +275,15 @@ void find_lead(const Flow *flow, const double *blank_color, Answer *answer)
         adopt(lead, &blackened->said);
         add_outlook(&lead->message, answer, blank_color);
         text_printf(&lead->message, "%s a texture makes a draw black", blank_color ? ":" : ", but");
+    } else if (count && !count_visible(answer)) {
+        adopt(lead, &answer->draws[0]);
+        lead->cause = CAUSE_UNKNOWN;
+        text_printf(&lead->message, "frame %" PRIu64 " ", answer->frame);
+        if (blank_color)
+            text_printf(&lead->message, "is all %s, and ", color_words(blank_color).text);
+        text_add(&lead->message, "could not be judged");
     } else {
-        lead->cause = count_visible(answer) ? CAUSE_VISIBLE : count ? CAUSE_UNKNOWN : CAUSE_EMPTY;
+        lead->cause = count ? CAUSE_VISIBLE : CAUSE_EMPTY;
         add_outlook(&lead->message, answer, blank_color);
     }
     free(charges);
