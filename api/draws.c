@@ -89,3 +89,20 @@ IndexRange index_range(const void *indices, GLenum type, size_t count, int64_t r
            : type == GL_UNSIGNED_SHORT ? scan(indices, 2, count, restart)
                                        : scan(indices, 4, type == GL_UNSIGNED_INT ? count : 0, restart);
 }
+
+GLbitfield call_cleared_buffers(const Call *call)
+{
+    switch (call_argument(call, ARG_buffer, 0)) {
+    case GL_COLOR:
+        return GL_COLOR_BUFFER_BIT;
+    case GL_DEPTH:
+        return GL_DEPTH_BUFFER_BIT;
+    case GL_STENCIL:
+        return GL_STENCIL_BUFFER_BIT;
+    case GL_DEPTH_STENCIL:
+        return GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
+    default:
+        return (GLbitfield)call_argument(call, ARG_mask, 0) &
+               (GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    }
+}

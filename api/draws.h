@@ -1,4 +1,4 @@
-/* The many spellings of a draw from vertex arrays, read into one shape. */
+/* The many spellings of a draw from vertex arrays or of a clear, read into one shape. */
 #pragma once
 
 #include "api/semantics.h"
@@ -13,6 +13,9 @@ static inline bool call_draws_nothing(const Call *call)
     return call_argument(call, ARG_maxdrawcount, count) <= 0 ||
            call_argument(call, ARG_instancecount, 1) <= 0;
 }
+
+/* The buffers that a clear or a blit names, as the bits of glClear. */
+GLbitfield call_cleared_buffers(const Call *call);
 
 /* One direct draw. */
 typedef struct Draw {

@@ -107,7 +107,7 @@ static bool misuses_memory(const Step *step, const Call *call, const ValidatorTh
     for (uint64_t slots = arrays && function_has(call->function, FLAG_READS_ARRAYS) ? arrays->enabled : 0;
          slots; slots &= slots - 1) {
         ArraySlot slot = (ArraySlot)__builtin_ctzll(slots);
-        const ArrayBinding *binding = &arrays->bindings[arrays->formats[slot].binding];
+        const ArrayBinding *binding = array_binding(arrays, slot);
         if (!binding->buffer && (!binding->set_at || !step_client_array(step, slot)))
             return true;
     }

@@ -2,6 +2,7 @@
 
 #include <sys/param.h>
 
+#include "api/draws.h"
 #include "validators/subject.h"
 
 enum { MAX_ENTRIES = 4096 };
@@ -16,23 +17,6 @@ typedef struct ClearEntry {
     Cleared cleared;
     UT_hash_handle hh;
 } ClearEntry;
-
-static GLbitfield buffers_asked(const Call *call)
-{
-    switch (call_argument(call, ARG_buffer, 0)) {
-    case GL_COLOR:
-        return GL_COLOR_BUFFER_BIT;
-    case GL_DEPTH:
-        return GL_DEPTH_BUFFER_BIT;
-    case GL_STENCIL:
-        return GL_STENCIL_BUFFER_BIT;
-    case GL_DEPTH_STENCIL:
-        return GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    default:
-        return (GLbitfield)call_argument(call, ARG_mask, 0) &
-               (GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    }
-}
 
 static Rect destination_of(const Call *call)
 {
@@ -78,7 +62,7 @@ bool wipe_of(const Follower *follower, const Call *call, Wipe *wipe)
     if (!framebuffer ||
         !(function_takes(call->function, ARG_mask) || function_takes(call->function, ARG_buffer)))
         return false;
-    *wipe = (Wipe){canvas_of(context, framebuffer), .asked = buffers_asked(call)};
+    *wipe = (Wipe){canvas_of(context, framebuffer), .asked = call_cleared_buffers(call)};
     wipe->aim = wipe->rect = rect_intersection(destination_of(call), wipe->canvas.bounds);
     wipe->done = call->error ? 0 : wipe->asked;
     if (is_set(follower, GL_SCISSOR_TEST)) {

@@ -1,6 +1,7 @@
 /* Clears, which obey the write masks and GL_RASTERIZER_DISCARD. GL 4.6 core §14.1, §17.4.2 and §17.4.3. */
 #include <inttypes.h>
 
+#include "api/draws.h"
 #include "validators/futile/handlers.h"
 #include "validators/subject.h"
 
@@ -20,22 +21,6 @@ typedef struct Clear {
     Side side;
     unsigned passed, blocked;
 } Clear;
-
-static GLbitfield bits_of_call(const Check *check)
-{
-    switch (has_arg(check, ARG_buffer) ? arg_uint(check, ARG_buffer) : GL_NONE) {
-    case GL_COLOR:
-        return GL_COLOR_BUFFER_BIT;
-    case GL_DEPTH:
-        return GL_DEPTH_BUFFER_BIT;
-    case GL_STENCIL:
-        return GL_STENCIL_BUFFER_BIT;
-    case GL_DEPTH_STENCIL:
-        return GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
-    default:
-        return arg_uint(check, ARG_mask);
-    }
-}
 
 /* A bit for each draw buffer that has an image. */
 static uint32_t colors_present(const Check *check, const Side *side)
@@ -58,7 +43,7 @@ static Clear read_clear(const Check *check)
     Framebuffer *framebuffer =
         has_arg(check, ARG_framebuffer) ? call_subject(context, check->call) : context->framebuffer.draw;
     Clear clear = {side_of(context, ROLE_DRAW, framebuffer)};
-    GLbitfield bits = framebuffer && !framebuffer->opaque ? bits_of_call(check) : 0;
+    GLbitfield bits = framebuffer && !framebuffer->opaque ? call_cleared_buffers(check->call) : 0;
     if (bits & GL_COLOR_BUFFER_BIT) {
         uint32_t colors = colors_present(check, &clear.side);
         if (has_arg(check, ARG_drawbuffer))
