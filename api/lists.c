@@ -26,7 +26,7 @@ static size_t name_size(GLenum type)
 static GLuint list_name_at(const Data *names, GLenum type, size_t index)
 {
     static const Type plain[] = {TYPE_INT8, TYPE_UINT8, TYPE_INT16, TYPE_UINT16, TYPE_INT32, TYPE_UINT32};
-    if (type < GL_FLOAT)
+    if (type - GL_BYTE < COUNT_OF(plain))
         return (GLuint)data_element(names, plain[type - GL_BYTE], index).u;
     if (type == GL_FLOAT) {
         float name = data_element(names, TYPE_FLOAT, index).f;
@@ -56,11 +56,11 @@ bool call_lists_are_known(const Call *call)
 size_t call_list_count(const Call *call)
 {
     int64_t asked = call_argument(call, ARG_n, 1);
-    if (asked <= 0 || !call_lists_are_known(call))
-        return 0;
-    return call->function == FN_glCallList
-               ? 1
-               : least((size_t)asked, names_of(call)->size / name_size(type_of(call)));
+    if (call->function == FN_glCallList)
+        return 1;
+    const Data *names = names_of(call);
+    size_t size = name_size(type_of(call));
+    return asked > 0 && names && size ? least((size_t)asked, names->size / size) : 0;
 }
 
 GLuint call_list_at(const Call *call, GLuint base, size_t index)

@@ -36,7 +36,7 @@ static const struct {
 };
 
 static Token *scan_statement(Outliner *outliner, Token *at);
-static Token *scan_declaration(Outliner *outliner, Token *at, Declaration *owner, DeclarationKind kind);
+static Token *scan_declaration(Outliner *outliner, Token *first, Declaration *owner, DeclarationKind kind);
 
 /* Steps over a token, or over a bracket with all in it, but never over the end. */
 static Token *step(Token *token)
