@@ -44,7 +44,9 @@ static void rule_ids_are_unique_words_with_hyphens(void **state)
         assert_int_equal(rule_find(rule->id), id);
         assert_int_equal(strspn(rule->id, "abcdefghijklmnopqrstuvwxyz0123456789-"), strlen(rule->id));
         assert_true(*rule->summary && *rule->citation && *rule->advice);
-        assert_int_equal(rule->codes != NO_CODE, rule->severity == SEVERITY_ERROR && id != RULE_DRIVER_ERROR);
+        bool is_about_source = id >= RULE_SHADER_VERSION && id <= RULE_POINT_SIZE_UNWRITTEN;
+        assert_int_equal(rule->codes != NO_CODE,
+                         rule->severity == SEVERITY_ERROR && id != RULE_DRIVER_ERROR && !is_about_source);
     }
 }
 

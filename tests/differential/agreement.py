@@ -1,5 +1,6 @@
 """What must hold for a sweep: glvet's verdicts are the oracle's, and a check of the trace agrees with the live run."""
 
+import re
 import shutil
 
 import pytest
@@ -9,6 +10,14 @@ import compare
 import harness
 
 FAMILIES = calls.family_names()
+
+SHADER_RULES = harness.SOURCE / "validators/shader/rules.def"
+
+
+def late_ones_last(lines):
+    """Live, a finding about shader source may come after those of later calls."""
+    late = tuple(f"[{rule}]" for rule in re.findall(r'RULE\(\w+, "(.*?)"', SHADER_RULES.read_text()))
+    return sorted(lines, key=lambda line: line.endswith(late))
 
 
 def contexts_of(name, among):
@@ -30,5 +39,5 @@ def agreed_sweep(name, context, folder, count=None):
         live = harness.first_lines((folder / "stderr.txt").read_text(errors="replace"))
         offline = harness.glvet("check", "--repeat", trace)
         assert offline.returncode == 1
-        assert harness.first_lines(offline.stderr) == live
+        assert late_ones_last(harness.first_lines(offline.stderr)) == late_ones_last(live)
     return verdicts, excused

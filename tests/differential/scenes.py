@@ -17,6 +17,7 @@ def bordered_luminance_copy(gl, scene):
 def downsampling(gl, scene):
     """Each level of a mutable texture is drawn from the one above, which alone is in use."""
     texture = scene.texture_2d(RGBA, 16, levels=5)
+    gl.TexSubImage2D(GL.TEXTURE_2D, 0, 0, 0, 16, 16, *RGBA[1:], MEMORY)
     scene.bind(GL.FRAMEBUFFER, scene.gen("Framebuffers"))
     gl.Enable(GL.TEXTURE_2D)
     for level in range(1, 5):

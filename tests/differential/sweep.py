@@ -37,6 +37,7 @@ class Mesa(calls.Calls):
         super().__init__(context, seed)
         self.memory = ctypes.create_string_buffer(calls.MEMORY_SIZE)
         self.findings = None
+        self.unread = b""
         self.begun = None
         self.result = None
         self.window()
@@ -45,7 +46,7 @@ class Mesa(calls.Calls):
             self.extensions = {driver_string(GL.EXTENSIONS, i) for i in range(self.limit(GL.NUM_EXTENSIONS))}
         else:
             self.extensions = set(driver_string(GL.EXTENSIONS).split())
-        self.findings = open(os.environ["GLVET_FINDINGS"], encoding="utf-8")
+        self.findings = open(os.environ["GLVET_FINDINGS"], "rb")
 
     def window(self, RED=8, GREEN=8, BLUE=8, ALPHA=8, DEPTH=24, STENCIL=8, SAMPLES=0, srgb=False):
         self.samples, self.read_framebuffer = SAMPLES, 0
@@ -58,7 +59,7 @@ class Mesa(calls.Calls):
         entry_point("glGetIntegerv")(name, ctypes.byref(value))
         entry_point("glGetError")()
         if self.findings:
-            self.findings.read()
+            self.new_findings()
         return value.value
 
     def convert(self, parameter, value):
@@ -72,6 +73,11 @@ class Mesa(calls.Calls):
             return self.memory if value == MEMORY else value.encode()
         return value
 
+    def new_findings(self):
+        """The process that checks shaders may be in the middle of a line."""
+        *lines, self.unread = (self.unread + self.findings.read()).split(b"\n")
+        return [json.loads(line) for line in lines]
+
     def call(self, fn, *arguments):
         verdict = self.begin_verdict(fn, arguments)
         if fn.startswith("glBindFramebuffer") and arguments[0] in (GL.FRAMEBUFFER, GL.READ_FRAMEBUFFER):
@@ -81,8 +87,8 @@ class Mesa(calls.Calls):
         if "GLVET_SWEEP_ECHO" in os.environ:
             print(verdict, flush=True)
         self.result = entry_point(fn)(*converted)
-        for line in self.findings.read().splitlines():
-            verdict.add_finding(json.loads(line))
+        for finding in self.new_findings():
+            verdict.add_finding(finding)
         self.ask_driver(verdict)
         return converted
 

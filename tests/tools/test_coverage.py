@@ -12,7 +12,7 @@ NO_ERRORS = """
     ArrayElement {Raster,Window}Pos# Clear{Accum,Color,Depth,Index,Stencil}# {Color,Depth,Index,Stencil}Mask
     DepthRange# BlendColor
     PolygonOffset{,x,Clamp} SampleCoverage# MinSampleShading LineStipple PixelZoom PrimitiveBoundingBox
-    PrimitiveRestartIndex ListBase InitNames PassThrough Finish Flush {Blend,Texture}Barrier GetError
+    PrimitiveRestartIndex ListBase InitNames PassThrough Flush {Blend,Texture}Barrier GetError
     GetGraphicsResetStatus DebugMessageCallback CreateProgram ReleaseShaderCompiler
     Is{Buffer,Framebuffer,List,Program,ProgramPipeline,Query,Renderbuffer,Sampler,Shader,Sync,Texture}
     Is{TransformFeedback,VertexArray}"""

@@ -7,7 +7,7 @@ import pytest
 
 import harness
 
-COMMANDS = ["run", "check", "replay", "why", "state", "trim", "repro", "report", "dump", "stats", "diff", "rules",
+COMMANDS = ["run", "check", "replay", "why", "state", "repro", "trim", "report", "dump", "stats", "diff", "rules",
             "explain"]
 
 
