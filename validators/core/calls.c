@@ -267,7 +267,7 @@ void validator_after(ValidatorThread *thread, const Call *call)
     /* The error may be that of an earlier call, which went past the layer. */
     if (refused && context && !thread->predicted && !deferred && chooses_stack_entry(call->function))
         context->core.stacks_uncertain = true;
-    if (context && !thread->without_effect) {
+    if (thread->context && !thread->without_effect) {
         Draft draft;
         Check check = draft_start(&draft, thread, call);
         apply(&check, refused);
