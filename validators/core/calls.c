@@ -126,6 +126,7 @@ static bool may_change_state(const Semantics *does)
 
 static void apply(Check *check, bool refused)
 {
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it forgets the context that the caller tested
     check->context->shared->changes += may_change_state(check->does);
     Draft *draft = check->draft;
     draft->has_error = false;
@@ -267,7 +268,7 @@ void validator_after(ValidatorThread *thread, const Call *call)
     /* The error may be that of an earlier call, which went past the layer. */
     if (refused && context && !thread->predicted && !deferred && chooses_stack_entry(call->function))
         context->core.stacks_uncertain = true;
-    if (thread->context && !thread->without_effect) {
+    if (context && !thread->without_effect) {
         Draft draft;
         Check check = draft_start(&draft, thread, call);
         apply(&check, refused);
