@@ -86,6 +86,14 @@ def test_pictures_are_blind_to_the_program_s_state():
     assert picture(trace, "--texture", 4) == BLUE
 
 
+def test_a_multisampled_window_keeps_its_picture_with_or_without_samples():
+    trace = Trace({"samples": 4})
+    trace.clear(GREEN)
+    result = trace.replay("-o", "out.png")
+    assert result.returncode == 0 or "4 samples; this driver's nearest" in result.stderr
+    assert colour_of("out.png") == GREEN
+
+
 @pytest.mark.parametrize("samples", [0, 4])
 @pytest.mark.parametrize("context", [{}, {"es": True, "major": 3, "minor": 0}], ids=["gl", "es"])
 def test_framebuffer_objects(context, samples):

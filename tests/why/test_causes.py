@@ -12,5 +12,7 @@ def test_each_cause_in_one_frame(style, samples):
     if style == "es1":
         require_es1()
     stage = Stage(style, samples)
+    if samples and "this driver's nearest" in stage.replay().stderr:
+        pytest.skip("the driver has no multisampled pbuffer")
     expected = play_all(stage)
     assert misjudged(expected, verdicts(stage)) == {}

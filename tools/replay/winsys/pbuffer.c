@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "api/memory.h"
+#include "tools/replay/winsys/contexts.h"
 
 enum { LONGEST_SIDE = 16384 };
 
@@ -57,7 +58,7 @@ static void name_difference(Player *player, EglHandle config, const SurfaceFact 
              attribute(player, config, EGL_SAMPLES));
 }
 
-EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface)
+static EglHandle nearest_config(const Player *player, const SurfaceFact *surface)
 {
     EGLint count = 0;
     REAL(eglGetConfigs, player->display, NULL, 0, &count);
@@ -75,7 +76,39 @@ EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface)
         }
     }
     free(configs);
-    if (best && least)
+    return best;
+}
+
+/* Mesa 25.0 offers pbuffers with samples on its surfaceless platform, and gives them no colour buffer. */
+static bool loses_pixels(Player *player, EglHandle config)
+{
+    static const EGLint size[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_NONE};
+    EglHandle pbuffer = REAL(eglCreatePbufferSurface, player->display, config, size);
+    EglHandle context = context_create_helper(player, config, 0);
+    bool loses = false;
+    if (pbuffer && context && REAL(eglMakeCurrent, player->display, pbuffer, pbuffer, context)) {
+        uint8_t pixel[4] = {0};
+        REAL(glClearColor, 1, 1, 1, 1);
+        REAL(glClear, GL_COLOR_BUFFER_BIT);
+        REAL(glReadPixels, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+        loses = pixel[0] == 0;
+        REAL(eglMakeCurrent, player->display, 0, 0, 0);
+        contexts_unbind(player);
+    }
+    REAL(eglDestroyContext, player->display, context);
+    REAL(eglDestroySurface, player->display, pbuffer);
+    return loses;
+}
+
+EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface)
+{
+    EglHandle best = nearest_config(player, surface);
+    if (best && attribute(player, best, EGL_SAMPLES) > 1 && loses_pixels(player, best)) {
+        SurfaceFact single = *surface;
+        single.samples = 0;
+        best = nearest_config(player, &single);
+    }
+    if (best && distance(player, best, surface))
         name_difference(player, best, surface);
     return best;
 }

@@ -3,7 +3,7 @@
 
 #include "tools/replay/state.h"
 
-/* The nearest config, with a complaint when it is not the same. */
+/* The nearest config, with a complaint when it is not the same. It may leave no context current. */
 EglHandle pbuffer_choose_config(Player *player, const SurfaceFact *surface);
 
 /* Linear where the driver has no sRGB one. On failure returns 0, and the player has failed. */
