@@ -56,7 +56,9 @@ class Verdict:
     messages: list = dataclasses.field(default_factory=list)
 
     def add_finding(self, finding):
-        if finding["severity"] == "error":
+        # A compile or a link that fails raises no GL error. tests/glsl compares those verdicts.
+        is_verdict = finding["fn"] in ("glCompileShader", "glLinkProgram") and not finding.get("codes")
+        if finding["severity"] == "error" and not is_verdict:
             self.rules.append(finding["rule"])
             self.codes.extend(finding["codes"])
             self.messages.append(finding["message"])
