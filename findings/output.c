@@ -87,7 +87,7 @@ int output_lend(const Output *output)
     return copy.is_open && regain(&copy) ? copy.descriptor : -1;
 }
 
-static bool write_all(int descriptor, const char *bytes, size_t length)
+bool write_all(int descriptor, const char *bytes, size_t length)
 {
     while (length) {
         ssize_t written = write(descriptor, bytes, length);

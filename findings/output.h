@@ -1,5 +1,5 @@
 /* Writing from inside a program that may close any descriptor, reuse its number, or have a broken pipe for
- * stderr. Nothing here raises a signal or writes into a file of the program's. */
+ * stderr. An Output never raises a signal or writes into a file of the program's. */
 #pragma once
 
 #include <sys/types.h>
@@ -32,6 +32,9 @@ void output_close(Output *output);
 /* In one write where the system allows, so that the lines of several processes do not mix. Returns false,
  * with errno set, on failure. */
 bool output_write(Output *output, const Text *text);
+
+/* The plain write beneath it, which goes on after a part or an interruption, and may raise a signal. */
+bool write_all(int descriptor, const char *bytes, size_t length);
 
 /* Whether it is a terminal whose user has not turned colour off. */
 bool output_wants_colour(const Output *output);

@@ -2,6 +2,7 @@
 
 #include "api/hash.h"
 #include "api/memory.h"
+#include "validators/core/core.h"
 
 typedef struct RecordedThread {
     int64_t id;
@@ -63,12 +64,21 @@ void offline_fact(Offline *offline, const Fact *fact)
         validator_fact(offline->current->thread, fact);
 }
 
+/* A host that hears the calls of display lists must also hear those that no rule cares about. */
+static bool host_wants_listed(const ValidatorThread *thread, const Call *call)
+{
+    return thread->validator->host.ran_from_list && thread->context && thread->context->core.compiling &&
+           functions[call->function].api == API_GL && call_is_compiled(call);
+}
+
 void offline_call(Offline *offline, const Call *call)
 {
     ValidatorThread *thread = offline->current->thread;
     Interest interest = thread->interest[call->function];
     if (interest & INTEREST_ROUTINE && !call->error && validator_routine(thread, call))
         return;
+    if (!interest && host_wants_listed(thread, call))
+        list_append(thread, call);
     if (interest) {
         validator_before(thread, call);
         if (!call->unfinished && (interest & INTEREST_AFTER || call->error))

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "api/hash.h"
+#include "findings/output.h"
 #include "tools/common/options.h"
 #include "trace/files.h"
 
@@ -52,6 +53,15 @@ static void mention_siblings(const char *path, const char *run)
     run_traces_free(&traces);
 }
 
+bool copy_file(int from, int to)
+{
+    static char block[64 * 1024];
+    for (ssize_t length = 0; (length = read(from, block, sizeof block));)
+        if (length < 0 || !write_all(to, block, (size_t)length))
+            return false;
+    return true;
+}
+
 const char *input_make_rereadable(const char *path)
 {
     struct stat status;
@@ -60,11 +70,7 @@ const char *input_make_rereadable(const char *path)
         return path;
     int source = is_stdin ? STDIN_FILENO : open(path, O_RDONLY);
     FILE *copy = tmpfile();
-    static char block[64 * 1024];
-    ssize_t length = 0;
-    while (copy && (length = read(source, block, sizeof block)) > 0)
-        fwrite(block, 1, length, copy);
-    if (!copy || length < 0 || fflush(copy) != 0 || ferror(copy))
+    if (!copy || source < 0 || !copy_file(source, fileno(copy)))
         die("cannot copy %s to a temporary file: %s", path, strerror(errno));
     dup2(fileno(copy), STDIN_FILENO);
     fclose(copy);

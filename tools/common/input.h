@@ -33,6 +33,9 @@ bool input_next_call(Input *input);
 void input_open_quietly(Input *input, const char *path);
 bool input_next_quietly(Input *input);
 
+/* Copies what is left to read. Returns false, with errno set, on failure. */
+bool copy_file(int from, int to);
+
 /* A pipe can be read only once. Returns the path to read, which is "-" for a copy that is now stdin, and must
  * be rewound for each further reading. */
 const char *input_make_rereadable(const char *path);

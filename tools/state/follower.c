@@ -1,8 +1,8 @@
 #include "tools/state/follower.h"
 
+#include "api/lists.h"
 #include "tools/state/follow/changes.h"
 #include "tools/state/numbers.h"
-#include "validators/core/core.h"
 #include "validators/fixed/matrices.h"
 #include "validators/offline.h"
 #include "validators/subject.h"
@@ -180,9 +180,6 @@ void follower_call(Follower *follower, const Call *call)
     Context *context = functions[call->function].api == API_GL ? thread->context : NULL;
     bool is_compiled = context && context->core.compiling && call_is_compiled(call);
     bool is_executed = context && (!is_compiled || context->core.compile_and_execute);
-    /* The validator does not even see the calls that no rule cares about. */
-    if (is_compiled && !thread->interest[call->function])
-        list_append(thread, call);
     thread->without_effect = thread->predicted = false;
     offline_call(follower->offline, call);
     if (!is_executed || thread->without_effect || call->unfinished)

@@ -179,19 +179,6 @@ Trimmed trimmed_write(const Excerpt *excerpt, const EventSet *selection, bool co
     return trimmed;
 }
 
-static bool copy_file(int from, int to)
-{
-    static char block[64 * 1024];
-    for (ssize_t length = 0; (length = read(from, block, sizeof block));) {
-        if (length < 0)
-            return false;
-        for (ssize_t done = 0, written = 0; done < length; done += written)
-            if ((written = write(to, block + done, (size_t)(length - done))) < 0)
-                return false;
-    }
-    return true;
-}
-
 static bool copy_and_close(int from, int to)
 {
     if (to < 0)

@@ -1,10 +1,10 @@
 /* Which calls become steps, and how glBegin, display lists and the window system hold them together. */
 #include <EGL/egl.h>
 
+#include "api/lists.h"
 #include "tools/repro/tracking/places.h"
 #include "tools/repro/tracking/tracker.h"
 #include "tools/repro/tracking/walk.h"
-#include "validators/core/core.h"
 
 static const SurfaceFact *surface_of_handle(const Tracker *tracker, uint64_t handle)
 {
@@ -158,9 +158,6 @@ static void add_gl_call(Tracker *tracker, const Call *call, Context *context)
     bool compiled = context->core.compiling && call_is_compiled(call);
     bool executed = !compiled || context->core.compile_and_execute;
     Step *list = compiled ? open_list(state) : NULL;
-    ValidatorThread *thread = offline_thread(tracker->offline);
-    if (compiled && !thread->interest[call->function]) /* the validator would not see it */
-        list_append(thread, call);
     Step *primitive = executed && context->core.begun_at ? open_primitive(state) : NULL;
     /* An error that a list or a glBegin pair gives may be that of any one call among many. */
     bool refused = (call->error && does->effect != EFFECT_CALL && call->function != FN_glEnd) ||
