@@ -17,7 +17,8 @@ def load(registry_folder: Path, egl_folder: Path) -> Registry:
     glx = read_xml(registry_folder / "glx.xml", "GLX")
     egl = read_headers(egl_folder)
     functions = sorted(gl.functions + glx.functions + egl.functions, key=lambda function: function.name)
-    return Registry(functions, gl.enums + glx.enums + egl.enums, sorted(gl.extensions), gl.extension_apis)
+    return Registry(functions, gl.enums + glx.enums + egl.enums, sorted(gl.extensions),
+                    gl.vendors | glx.vendors | egl.vendors, gl.extension_apis)
 
 
 def run(emit: Emitter) -> None:

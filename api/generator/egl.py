@@ -7,6 +7,7 @@ from .model import Enum, Function, Parameter, Registry, parse_parameter
 
 _PROTOTYPE = re.compile(r"^EGLAPI\s+(.+?)\s*EGLAPIENTRY\s+(egl\w+)\s*\((.*)\);", re.MULTILINE)
 _DEFINE = re.compile(r"^#define\s+(EGL_\w+)\s+(0x[0-9A-Fa-f]+)\s*$", re.MULTILINE)
+_VENDOR = re.compile(r"^#define\s+EGL_([A-Z]+)_\w*[a-z]", re.MULTILINE)
 
 
 def _parameter(declaration: str) -> Parameter:
@@ -22,4 +23,4 @@ def read_headers(folder: Path) -> Registry:
         for result, name, parameters in _PROTOTYPE.findall(text)
     }
     enums = {name: Enum(name, "EGL", int(value, 16)) for name, value in _DEFINE.findall(text)}
-    return Registry(list(functions.values()), list(enums.values()), [])
+    return Registry(list(functions.values()), list(enums.values()), [], set(_VENDOR.findall(text)))

@@ -86,4 +86,5 @@ def read_xml(path: Path, api: str) -> Registry:
                 if name not in member.extensions:
                     member.extensions.append(name)
     apis = {each.attrib["name"]: each.get("supported", "").split("|") for each in extensions}
-    return Registry(functions, list(enums.values()), list(apis), apis)
+    vendors = {each.attrib["name"].split("_")[1] for each in root.findall("extensions/extension")}
+    return Registry(functions, list(enums.values()), list(apis), vendors, apis)

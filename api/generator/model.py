@@ -91,6 +91,7 @@ class Registry:
     functions: list[Function]  # sorted by name; the index is the FunctionId
     enums: list[Enum]
     extensions: list[str]  # GL's, sorted
+    vendors: set[str]  # as the names of extensions have them
     extension_apis: dict[str, list[str]] = field(default_factory=dict)  # for each, such as "glcore" and "gles2"
 
     @cached_property
@@ -104,6 +105,11 @@ class Registry:
         for function in self.functions:
             spellings.setdefault(self.canonical(function).name, []).append(function.name)
         return spellings
+
+    @cached_property
+    def vendor(self) -> str:
+        """A regular expression for any vendor's suffix, such as ARB."""
+        return f"(?:{'|'.join(sorted(self.vendors))})"
 
     def canonical(self, function: Function) -> Function:
         """The function of which this is another spelling, or itself."""

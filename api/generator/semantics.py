@@ -10,7 +10,6 @@ from .model import Function, Registry
 from .objects import object_kind
 
 _TYPE_SUFFIX = r"([1-4](x[2-4])?)?[NI]?[1-4]?(u?(b|s|i|i64)|f|d|x|h)?v?"
-_VENDOR = r"([A-Z]{2,})?"
 _PATTERN = str.maketrans({"{": "(", ",": "|", "}": ")", "*": ".*", "#": _TYPE_SUFFIX})
 _UNDOES = {"Disable": "Enable", "Pop": "Push", "End": "Begin"}
 
@@ -72,7 +71,7 @@ def _acted_on(function: Function, row: Row, names: list[str]) -> dict[str, objec
 
 def emit(registry: Registry) -> dict[str, Iterable[str]]:
     synonyms, keys, *rows = _read_rows()
-    patterns = [(re.compile(name_pattern("|".join(row.names)) + _VENDOR), row) for row in rows]
+    patterns = [(re.compile(f"{name_pattern('|'.join(row.names))}{registry.vendor}?"), row) for row in rows]
     roles = {each.name for function in registry.functions if _is_core(function) for each in function.parameters}
     roles |= {"texunit", *(role for row in [synonyms, *rows] for role in row.settings if role[0].islower())}
     roles -= {"family", "subject"}

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from generator.model import Enum, Registry
 
-_VENDOR = re.compile(r"_(ARB|EXT|OES|KHR|NV|AMD|ATI|APPLE|ANGLE|IMG|MESA|SGIS|SGIX|SGI|IBM|INTEL|OML|SUN|QCOM)$")
 _FEATURE_EXTENSIONS = 6  # Feature.extensions, in validators/target.h
 
 
@@ -65,10 +64,10 @@ def _registry_features(spellings: list[Enum]) -> Iterator[str]:
         yield " ".join(extensions[start:start + _FEATURE_EXTENSIONS]) + legacy
 
 
-def _identity(enum: Enum) -> tuple[str, int]:
+def _identity(enum: Enum, vendor: str) -> tuple[str, int]:
     """What the spellings of one enum share. Small numbers and bits mean something else in each use."""
     is_distinct = enum.value > 0xFF and enum.value & (enum.value - 1) and "_BIT" not in enum.name.replace("_BITS", "")
-    return "" if is_distinct else _VENDOR.sub("", enum.name), enum.value
+    return "" if is_distinct else re.sub(f"_{vendor}$", "", enum.name), enum.value
 
 
 class Tables:
@@ -76,9 +75,10 @@ class Tables:
         self.sets: dict[str, Set] = {}
         self.blocks: list[Block] = []
         self._enums = {enum.name[3:]: enum for enum in registry.enums if enum.api == "GL"}
+        self._vendor = registry.vendor
         self._spellings: dict[tuple[str, int], list[Enum]] = defaultdict(list)
         for enum in self._enums.values():
-            self._spellings[_identity(enum)].append(enum)
+            self._spellings[_identity(enum, self._vendor)].append(enum)
         for path in files:
             self._read(path)
 
@@ -105,7 +105,7 @@ class Tables:
     def _named(self, word: str) -> Iterator[Member]:
         name, _, limit = word.partition("+")
         enum = self.enum(name)
-        for words in list(_registry_features(self._spellings[_identity(enum)])) or [""]:
+        for words in list(_registry_features(self._spellings[_identity(enum, self._vendor)])) or [""]:
             yield Member(enum.value, feature(words), enum.name, limit or "LIMIT_COUNT")
 
     def members(self, lines: list[str]) -> list[Member]:

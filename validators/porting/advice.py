@@ -11,8 +11,6 @@ from generator import command
 from generator.model import Registry
 from generator.semantics import name_pattern
 
-_VENDOR = r"(?:ARB|EXT|OES|KHR|NV|AMD|ATI|APPLE|ANGLE|IMG|MESA|SGIS|SGI|INTEL|QCOM)"
-
 
 def _array(c_type: str, items: Iterable[str], end: str) -> str:
     return f"(const {c_type}[]){{{', '.join([*items, end])}}}"
@@ -23,6 +21,7 @@ class _Emitter:
         self.functions = [each.name for each in registry.functions if each.api == "GL"]
         self.enums = {each.name: each.value for each in registry.enums if each.api == "GL"}
         self.extensions = set(registry.extensions)
+        self.vendor = registry.vendor
 
     @staticmethod
     def matching(words: list[str], names: Iterable[str], form: str) -> list[str]:
@@ -35,7 +34,7 @@ class _Emitter:
         return sorted(found)
 
     def function_list(self, words: list[str]) -> str:
-        names = self.matching(words, self.functions, f"gl{{}}{_VENDOR}?")
+        names = self.matching(words, self.functions, f"gl{{}}{self.vendor}?")
         return _array("uint16_t", (f"FN_{name}" for name in names), "FUNCTION_COUNT")
 
     def enum_list(self, words: list[str]) -> str:
@@ -64,7 +63,7 @@ def _spellings(registry: Registry) -> Iterator[str]:
     rings: dict[tuple[str, int], list[str]] = defaultdict(list)
     for function in registry.functions:
         if function.api == "GL":
-            stem = re.sub(f"{_VENDOR}$", "", registry.canonical(function).name)
+            stem = re.sub(f"{registry.vendor}$", "", registry.canonical(function).name)
             rings[stem, len(function.parameters)].append(function.name)
     for ring in rings.values():
         yield from (f"    [FN_{name}] = FN_{after}," for name, after in zip(ring, [*ring[1:], ring[0]]))
