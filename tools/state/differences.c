@@ -3,77 +3,71 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/memory.h"
+#include "api/hash.h"
 
-static bool share_heading(const StateItem *one, const StateItem *other)
+/* A heading of either listing, or a piece of state under one. Each table keeps the order of first mention. */
+typedef struct Node {
+    Text key;
+    struct Node *pieces;   /* of a heading */
+    Difference difference; /* of a piece */
+    size_t mentions[2];    /* of its name, in each listing */
+    UT_hash_handle hh;
+} Node;
+
+static Node *node_of(Node **table, size_t number, const Text *name)
 {
-    return one->section == other->section && strcmp(text_string(&one->of), text_string(&other->of)) == 0;
-}
-
-/* The items that follow one under the same heading, with it. */
-typedef struct Run {
-    const StateItem *first, *end;
-} Run;
-
-static Run run_like(const StateListing *listing, const StateItem *model)
-{
-    const StateItem *first = listing->items, *last = listing->items + listing->count;
-    while (first < last && !share_heading(first, model))
-        first++;
-    const StateItem *end = first;
-    while (end < last && share_heading(end, model))
-        end++;
-    return (Run){first, end};
-}
-
-static const StateItem *find_name(Run run, const StateItem *model)
-{
-    for (const StateItem *item = run.first; item < run.end; item++)
-        if (strcmp(text_string(&item->name), text_string(&model->name)) == 0 && !item->type == !model->type)
-            return item;
-    return NULL;
-}
-
-static bool differs(const StateItem *item, const StateItem *other)
-{
-    if (!other)
-        return !item->is_default;
-    return item->version != other->version ||
-           strcmp(text_string(&item->text), text_string(&other->text)) != 0;
-}
-
-static void compare_runs(Differences *differences, Run first, Run second)
-{
-    for (const StateItem *item = first.first; item < first.end; item++) {
-        const StateItem *other = find_name(second, item);
-        if (differs(item, other))
-            differences->items[differences->count++] = (Difference){{item, other}};
+    Text key = {0};
+    text_printf(&key, "%zu %s", number, text_string(name));
+    Node *node = NULL;
+    HASH_FIND(hh, *table, key.bytes, key.length, node);
+    if (node) {
+        text_free(&key);
+        return node;
     }
-    for (const StateItem *other = second.first; other < second.end; other++)
-        if (!find_name(first, other) && !other->is_default)
-            differences->items[differences->count++] = (Difference){{NULL, other}};
+    node = allocate(1, sizeof *node);
+    node->key = key;
+    HASH_ADD_KEYPTR(hh, *table, key.bytes, key.length, node);
+    return node;
 }
 
-/* Goes through the headings that `listing` has in a section. */
-static void compare_section(Differences *differences, const StateListing *listings[2], int side,
-                            Section section)
+/* A variable is not a setting of the same name. Where a name comes again, the items pair up in their order.
+ */
+static void add_item(Node *heading, const StateItem *item, int side)
 {
-    const StateListing *listing = listings[side];
-    for (const StateItem *item = listing->items; item < listing->items + listing->count; item++) {
-        if (item->section != section || (item > listing->items && share_heading(item - 1, item)))
-            continue;
-        Run first = run_like(listings[0], item), second = run_like(listings[1], item);
-        if (side ? first.first == first.end && second.first == item : first.first == item)
-            compare_runs(differences, first, second);
-    }
+    size_t is_variable = item->type != NULL;
+    size_t earlier = node_of(&heading->pieces, is_variable, &item->name)->mentions[side]++;
+    node_of(&heading->pieces, 2 * earlier + is_variable, &item->name)->difference.sides[side] = item;
+}
+
+static void free_node(Node *node)
+{
+    HASH_FREE(node->pieces, free_node);
+    text_free(&node->key);
+    free(node);
+}
+
+static bool differ(const StateItem *one, const StateItem *other)
+{
+    if (!one || !other)
+        return !(one ? one : other)->is_default;
+    return one->version != other->version || strcmp(text_string(&one->text), text_string(&other->text)) != 0;
 }
 
 Differences listings_compare(const StateListing *first, const StateListing *second)
 {
-    const StateListing *listings[2] = {first, second};
+    Node *headings[SECTION_COUNT] = {0};
+    for (int side = 0; side < 2; side++) {
+        const StateListing *listing = side ? second : first;
+        for (const StateItem *item = listing->items; item < listing->items + listing->count; item++)
+            add_item(node_of(&headings[item->section], 0, &item->of), item, side);
+    }
     Differences differences = {allocate(first->count + second->count + 1, sizeof(Difference))};
-    for (Section section = 0; section < SECTION_COUNT; section++)
-        for (int side = 0; side < 2; side++)
-            compare_section(&differences, listings, side, section);
+    for (Section section = 0; section < SECTION_COUNT; section++) {
+        for (const Node *heading = headings[section]; heading; heading = heading->hh.next)
+            for (const Node *piece = heading->pieces; piece; piece = piece->hh.next)
+                if (differ(piece->difference.sides[0], piece->difference.sides[1]))
+                    differences.items[differences.count++] = piece->difference;
+        HASH_FREE(headings[section], free_node);
+    }
     return differences;
 }
