@@ -49,3 +49,9 @@ void coverage_free(Coverage *coverage)
     free(coverage->runs);
     *coverage = (Coverage){0};
 }
+
+void imprint_free(Imprint *imprint)
+{
+    coverage_free(&imprint->changed);
+    coverage_free(&imprint->replaced);
+}

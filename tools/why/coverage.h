@@ -37,3 +37,11 @@ typedef struct Coverage {
 /* The pixels must be new to it. */
 void coverage_add(Coverage *coverage, Rect rect);
 void coverage_free(Coverage *coverage);
+
+/* What a call does to one image. */
+typedef struct Imprint {
+    Coverage changed;
+    Coverage replaced; /* where the result does not depend on what was there */
+} Imprint;
+
+void imprint_free(Imprint *imprint);

@@ -7,6 +7,9 @@
 /* In a larger area, which a trace need only claim, no pixel counts as covered. */
 enum { MOST_FOLLOWED_PIXELS = 8192 * 8192 };
 
+/* When a frame gets to this many runs, only those that nothing has covered are kept, up to half as many. */
+enum { MOST_KEPT_RUNS = 1 << 22 };
+
 Operation *flow_add_operation(Flow *flow, OperationKind kind)
 {
     flow->operations =
@@ -35,14 +38,6 @@ bool flow_read(Flow *flow, ImageKey key)
         flow->readings[flow->reading_count++] = (Reading){flow->operation_count - 1, image};
     }
     return flow->reading_count > before;
-}
-
-void flow_write(Flow *flow, size_t image, Imprint *imprint)
-{
-    flow->strokes = grow_array(flow->strokes, &flow->stroke_capacity, flow->stroke_count + 1, sizeof(Stroke));
-    flow->strokes[flow->stroke_count++] = (Stroke){flow->operation_count - 1, image, *imprint, NOWHERE};
-    flow->images[image].bounds = rect_union(flow->images[image].bounds, imprint->changed.bounds);
-    *imprint = (Imprint){0};
 }
 
 size_t flow_find(const Flow *flow, ImageKey key)
@@ -76,43 +71,100 @@ static void add_coverer(Operation *operation, size_t coverer)
         operation->coverers[operation->coverer_count++] = coverer;
 }
 
-/* For each pixel of `bounds`, `covers` has the next operation that replaces it, or 0, since the first has
- * nothing to cover. */
-static void follow_stroke(Flow *flow, Stroke *stroke, uint32_t *covers, Rect bounds)
+/* For each pixel of `bounds`, the next operation that replaces it, or 0, since the first has nothing to
+ * cover. */
+typedef struct Covers {
+    uint32_t *operations;
+    Rect bounds;
+} Covers;
+
+static uint32_t *covers_at(Covers covers, int x, int y)
 {
-    Operation *operation = &flow->operations[stroke->operation];
-    const Coverage *changed = &stroke->imprint.changed, *replaced = &stroke->imprint.replaced;
-    bool is_first_image = stroke->image == operation->image;
-    uint64_t lasting = 0;
-    uint32_t last = 0, previous = 0;
+    return covers.operations + (size_t)(y - covers.bounds.y) * covers.bounds.width + (x - covers.bounds.x);
+}
+
+/* `left` gets the pixels that nothing covers, unless it is null. */
+static void cover_stroke(Operation *operation, Stroke *stroke, Covers covers, Coverage *left)
+{
+    const Coverage *changed = &stroke->imprint.changed;
+    uint32_t last = 0;
     for (const PixelRun *run = changed->runs; run < changed->runs + changed->count; run++) {
-        const uint32_t *cover = covers + (size_t)(run->y - bounds.y) * bounds.width + (run->x - bounds.x);
-        for (int i = 0; i < run->length; previous = cover[i++]) {
-            lasting += !cover[i];
-            last = cover[i] > last ? cover[i] : last;
-            if (cover[i] && cover[i] != previous)
-                add_coverer(operation, cover[i]);
+        const uint32_t *cover = covers_at(covers, run->x, run->y);
+        for (int start = 0, end = 0; start < run->length; start = end) {
+            while (end < run->length && cover[end] == cover[start])
+                end++;
+            if (cover[start]) {
+                stroke->lasting -= end - start;
+                last = cover[start] > last ? cover[start] : last;
+                add_coverer(operation, cover[start]);
+            } else if (left) {
+                coverage_add(left, (Rect){run->x + start, run->y, end - start, 1});
+            }
         }
     }
-    stroke->ends_at = lasting || !changed->pixels ? NOWHERE : last;
-    if (is_first_image)
-        operation->lasting = lasting;
+    if (last && !stroke->lasting)
+        stroke->ends_at = last;
+    if (stroke->image == operation->image)
+        operation->lasting = stroke->lasting;
+}
+
+static void add_covers(Covers covers, const Stroke *stroke)
+{
+    const Coverage *replaced = &stroke->imprint.replaced;
     for (const PixelRun *run = replaced->runs; run < replaced->runs + replaced->count; run++) {
-        Rect row = rect_intersection((Rect){run->x, run->y, run->length, 1}, bounds);
+        Rect row = rect_intersection((Rect){run->x, run->y, run->length, 1}, covers.bounds);
         for (int x = row.x; x < row.x + row.width; x++)
-            covers[(size_t)(row.y - bounds.y) * bounds.width + (x - bounds.x)] = (uint32_t)stroke->operation;
+            *covers_at(covers, x, row.y) = (uint32_t)stroke->operation;
     }
 }
 
-static void find_ends(Flow *flow, size_t image)
+static void cover_image(Flow *flow, size_t image, size_t room)
 {
     Rect bounds = flow->images[image].bounds;
     size_t area = (size_t)bounds.width * bounds.height;
-    uint32_t *covers = area <= MOST_FOLLOWED_PIXELS ? calloc(area + 1, sizeof *covers) : NULL;
-    for (size_t i = flow->stroke_count; covers && i-- > 0;)
-        if (flow->strokes[i].image == image)
-            follow_stroke(flow, &flow->strokes[i], covers, bounds);
-    free(covers);
+    Covers covers = {area <= MOST_FOLLOWED_PIXELS ? calloc(area + 1, sizeof(uint32_t)) : NULL, bounds};
+    for (size_t i = flow->stroke_count; i-- > 0;) {
+        Stroke *stroke = &flow->strokes[i];
+        if (stroke->image != image)
+            continue;
+        Coverage left = {0};
+        if (covers.operations) {
+            cover_stroke(&flow->operations[stroke->operation], stroke, covers,
+                         flow->kept_runs < room ? &left : NULL);
+            add_covers(covers, stroke);
+        }
+        imprint_free(&stroke->imprint);
+        stroke->imprint.changed = left;
+        flow->kept_runs += left.capacity;
+    }
+    free(covers.operations);
+}
+
+/* Lays the strokes over one another. Each image's latest keep their uncovered pixels while there is `room`
+ * for runs; those of the others can no longer be found to be covered. */
+static void cover_strokes(Flow *flow, size_t room)
+{
+    flow->kept_runs = 0;
+    for (size_t image = 0; image < flow->image_count; image++)
+        cover_image(flow, image, room);
+}
+
+void flow_write(Flow *flow, size_t image, Imprint *imprint)
+{
+    if (flow->kept_runs > MOST_KEPT_RUNS)
+        cover_strokes(flow, MOST_KEPT_RUNS / 2);
+    uint64_t pixels = imprint->changed.pixels;
+    flow->strokes = grow_array(flow->strokes, &flow->stroke_capacity, flow->stroke_count + 1, sizeof(Stroke));
+    flow->strokes[flow->stroke_count++] = (Stroke){flow->operation_count - 1,
+                                                   image,
+                                                   !pixels && imprint->replaced.pixels,
+                                                   pixels,
+                                                   pixels,
+                                                   NOWHERE,
+                                                   *imprint};
+    flow->kept_runs += imprint->changed.capacity + imprint->replaced.capacity;
+    flow->images[image].bounds = rect_union(flow->images[image].bounds, imprint->changed.bounds);
+    *imprint = (Imprint){0};
 }
 
 /* The next operations that read an image. */
@@ -133,7 +185,7 @@ static void settle_stroke(Flow *flow, const Stroke *stroke, NextReaders next)
         operation->reader = next.any;
     }
     if (stroke->ends_at == NOWHERE && !operation->lasting)
-        operation->lasting = stroke->imprint.changed.pixels;
+        operation->lasting = stroke->pixels;
 }
 
 static void settle_reading(Flow *flow, const Reading *reading, NextReaders *next)
@@ -150,16 +202,14 @@ static void settle_reading(Flow *flow, const Reading *reading, NextReaders *next
 
 void flow_settle(Flow *flow)
 {
+    cover_strokes(flow, 0);
     NextReaders *next = allocate(flow->image_count + 1, sizeof *next);
-    for (size_t image = 0; image < flow->image_count; image++) {
-        find_ends(flow, image);
+    for (size_t image = 0; image < flow->image_count; image++)
         next[image] = (NextReaders){NOWHERE, NOWHERE};
-    }
     size_t stroke = flow->stroke_count, reading = flow->reading_count;
     for (size_t operation = flow->operation_count; operation-- > 0;) {
         for (; stroke && flow->strokes[stroke - 1].operation == operation; stroke--)
-            if (flow->strokes[stroke - 1].imprint.changed.pixels ||
-                !flow->strokes[stroke - 1].imprint.replaced.pixels)
+            if (!flow->strokes[stroke - 1].only_covers)
                 settle_stroke(flow, &flow->strokes[stroke - 1], next[flow->strokes[stroke - 1].image]);
         for (; reading && flow->readings[reading - 1].operation == operation; reading--)
             settle_reading(flow, &flow->readings[reading - 1], &next[flow->readings[reading - 1].image]);
@@ -173,10 +223,8 @@ void flow_free(Flow *flow)
         explanation_free(&flow->operations[i].said);
     for (size_t i = 0; i < flow->image_count; i++)
         text_free(&flow->images[i].name);
-    for (size_t i = 0; i < flow->stroke_count; i++) {
-        coverage_free(&flow->strokes[i].imprint.changed);
-        coverage_free(&flow->strokes[i].imprint.replaced);
-    }
+    for (size_t i = 0; i < flow->stroke_count; i++)
+        imprint_free(&flow->strokes[i].imprint);
     free(flow->operations);
     free(flow->images);
     free(flow->strokes);

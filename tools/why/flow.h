@@ -44,8 +44,11 @@ typedef struct FlowImage {
 /* What one operation does to one image. With no pixels, it may have changed any. */
 typedef struct Stroke {
     size_t operation, image;
-    Imprint imprint;
-    size_t ends_at; /* the operation that covers the last of its pixels, or NOWHERE */
+    bool only_covers; /* it replaces pixels, and none counts as changed */
+    uint64_t pixels;  /* that it changed, */
+    uint64_t lasting; /* and those of them that are not known to be covered */
+    size_t ends_at;   /* the operation that covers the last of them, or NOWHERE */
+    Imprint imprint;  /* the part that has yet to be held against other strokes */
 } Stroke;
 
 typedef struct Reading {
@@ -59,6 +62,7 @@ typedef struct Flow {
     Reading *readings;
     size_t operation_count, image_count, stroke_count, reading_count;
     size_t operation_capacity, image_capacity, stroke_capacity, reading_capacity;
+    size_t kept_runs; /* for which the strokes' imprints have room */
     bool has_aliases; /* pixels may have gone ways that it does not know */
 } Flow;
 

@@ -7,7 +7,7 @@
 #include "tools/replay/progress.h"
 #include "tools/why/conclusions.h"
 
-enum { MOST_CAVEATS = 3 };
+enum { MOST_CAVEATS = 3, MOST_OPERATIONS = 100000 };
 
 typedef struct Sitting {
     const Inquiry *inquiry;
@@ -103,6 +103,20 @@ static bool is_settled(const Examiner *examiner)
            !examiner->flow.stroke_count && !examiner->batch.first;
 }
 
+/* A program that never swaps has one frame, as long as its trace. */
+static bool stops_short(Sitting *sitting, const Call *call)
+{
+    const Examiner *examiner = &sitting->examiner;
+    if (examiner->flow.operation_count < MOST_OPERATIONS || examiner->batch.first ||
+        (sitting->inquiry->call && !sitting->has_met_call))
+        return false;
+    text_printf(&sitting->answer->caveats,
+                "the frame is examined only up to call %" PRIu64
+                ", after %s, clears and copies; ask about a later draw with --call\n",
+                call->n, counted(examiner->flow.operation_count, "draw").text);
+    return true;
+}
+
 /* False when no more of the trace is needed. */
 static bool take_call(Sitting *sitting)
 {
@@ -128,7 +142,8 @@ static bool take_call(Sitting *sitting)
     progress_glance(&sitting->progress, examiner->is_examining ? "examining " : "replaying ", input);
     sitting->answer->frame = input->frame;
     sitting->answer->is_whole = input->ends_frame;
-    return !is_settled(examiner) && !(examiner->is_examining && input->ends_frame);
+    return !is_settled(examiner) && !(examiner->is_examining && input->ends_frame) &&
+           !stops_short(sitting, call);
 }
 
 static bool has_draws(const Flow *flow)

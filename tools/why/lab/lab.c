@@ -46,10 +46,8 @@ void lab_destroy(Lab *lab)
 
 void evidence_free(Evidence *evidence)
 {
-    for (int i = 0; i < MAX_CANVAS_COLORS; i++) {
-        coverage_free(&evidence->imprints[i].changed);
-        coverage_free(&evidence->imprints[i].replaced);
-    }
+    for (int i = 0; i < MAX_CANVAS_COLORS; i++)
+        imprint_free(&evidence->imprints[i]);
 }
 
 bool evidence_implicates(const Evidence *evidence, const char *uniform)

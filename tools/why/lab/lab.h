@@ -23,12 +23,6 @@ typedef struct Specimen {
     bool color_is_stale, depth_is_stale; /* the buffer still holds what an earlier frame left */
 } Specimen;
 
-/* What a call does to one image. */
-typedef struct Imprint {
-    Coverage changed;
-    Coverage replaced; /* where the result does not depend on what was there */
-} Imprint;
-
 typedef struct Evidence {
     const char *obstacle; /* why the experiment could not be made, or null */
     Faults faults;        /* each leaves nothing of the draw */
