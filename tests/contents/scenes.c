@@ -8,28 +8,16 @@
 
 #include "tests/support/headless.h"
 #include "tests/support/scenes.h"
+#include "tests/support/shaders.h"
 
 enum { SIZE = 16, FRAMES = 300 };
 
 static Headless headless;
 
-static void attach_shader(GLuint program, GLenum stage, const char *body)
-{
-    GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 2, (const char *[]){"#version 330 core\n", body}, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-}
-
 static GLuint use_fragment_shader(const char *body)
 {
-    GLuint program = glCreateProgram();
-    attach_shader(program, GL_VERTEX_SHADER, "void main() { gl_Position = vec4(gl_VertexID, 0, 0, 1); }");
-    attach_shader(program, GL_FRAGMENT_SHADER, body);
-    glLinkProgram(program);
-    glUseProgram(program);
-    return program;
+    const char *vertex = "void main() { gl_Position = vec4(gl_VertexID, 0, 0, 1); }";
+    return link_and_use(attach_vertex_and_fragment("#version 330 core\n", vertex, body));
 }
 
 static GLuint use_sampling(void)

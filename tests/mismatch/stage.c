@@ -4,45 +4,22 @@
 #include <stdlib.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/shaders.h"
 
 enum { SIZE = 16 };
 
 bool wrong;
 static Headless headless;
-
-static void attach(GLuint program, GLenum stage, const char *source)
-{
-    GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 2, (const char *[]){"#version 430\n", source}, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-}
-
-GLuint attach_stages(const char *vertex, const char *fragment)
-{
-    GLuint program = glCreateProgram();
-    attach(program, GL_VERTEX_SHADER, vertex);
-    attach(program, GL_FRAGMENT_SHADER, fragment);
-    return program;
-}
-
-GLuint link_and_use(GLuint program)
-{
-    glLinkProgram(program);
-    glUseProgram(program);
-    return program;
-}
+static const char version[] = "#version 430\n";
 
 GLuint use_stages(const char *vertex, const char *fragment)
 {
-    return link_and_use(attach_stages(vertex, fragment));
+    return link_and_use(attach_vertex_and_fragment(version, vertex, fragment));
 }
 
 GLuint use_compute(const char *source)
 {
-    GLuint program = glCreateProgram();
-    attach(program, GL_COMPUTE_SHADER, source);
-    return link_and_use(program);
+    return link_and_use(attach_compute(version, source));
 }
 
 GLuint new_buffer(GLenum target, GLsizeiptr size, const void *data)

@@ -15,8 +15,6 @@ extern bool wrong;
 #define WHITE_FRAGMENT "out vec4 color; void main() { color = vec4(1); }"
 
 /* Each source is GLSL 4.30 without its #version. Attribute 0 has a triangle from the start. */
-GLuint attach_stages(const char *vertex, const char *fragment);
-GLuint link_and_use(GLuint program);
 GLuint use_stages(const char *vertex, const char *fragment);
 GLuint use_compute(const char *source);
 

@@ -14,3 +14,11 @@ def browser(tmp_path_factory):
     chromium = Browser(tmp_path_factory.mktemp("profile"))
     yield chromium
     chromium.close()
+
+
+@pytest.fixture
+def page(browser, trace):
+    """The report beside the module's `trace`."""
+    browser.open(trace.with_suffix(".html"))
+    yield browser
+    assert browser.complaints() == []

@@ -19,13 +19,6 @@ def trace(tmp_path_factory):
     return path
 
 
-@pytest.fixture
-def page(browser, trace):
-    browser.open(trace.with_suffix(".html"))
-    yield browser
-    assert browser.complaints() == []
-
-
 def colours(page):
     """Of the current draw's picture, at the three points."""
     page.evaluate("paintPicture(draws[current])")

@@ -22,13 +22,6 @@ def trace(tmp_path_factory):
     return path
 
 
-@pytest.fixture
-def page(browser, trace):
-    browser.open(trace.with_suffix(".html"))
-    yield browser
-    assert browser.complaints() == []
-
-
 def test_findings_come_by_severity_with_all_their_parts(page):
     assert page.texts(SHOWN_FUNCTIONS) == ["glEnd", "glCompileShader", "glCopyTexSubImage2D"]
     copy = page.texts("#finding-list .entry")[2]

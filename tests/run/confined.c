@@ -1,19 +1,16 @@
 /* Shuts itself in as a browser's processes do, by the steps that its arguments name, and makes a GL mistake.
  */
 #include <GL/gl.h>
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <sched.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/seccomp.h"
 
 static void require(bool has_worked, const char *step)
 {
@@ -21,20 +18,6 @@ static void require(bool has_worked, const char *step)
         return;
     perror(step);
     exit(EXIT_FAILURE);
-}
-
-static void forbid(unsigned call)
-{
-    struct sock_filter code[] = {
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, call, 0, 1),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-    };
-    struct sock_fprog filter = {sizeof code / sizeof *code, code};
-    require(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0 &&
-                prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) == 0,
-            "seccomp");
 }
 
 static void install_filter(void)

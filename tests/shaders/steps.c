@@ -1,19 +1,16 @@
 /* Builds shaders, and then ends or shuts itself in, by the steps that its arguments name. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <signal.h>
-#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/seccomp.h"
 
 extern bool driver_is_busy;
 static Headless headless;
@@ -40,20 +37,6 @@ static void link_program(void)
     glLinkProgram(program);
 }
 
-static void forbid_execve(void)
-{
-    struct sock_filter code[] = {
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_execve, 0, 1),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-    };
-    struct sock_fprog filter = {sizeof code / sizeof *code, code};
-    if (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) != 0 ||
-        prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) != 0)
-        abort();
-}
-
 static bool is(const char *step, const char *name)
 {
     return strcmp(step, name) == 0;
@@ -70,7 +53,7 @@ static void take_process_step(const char *step)
     else if (is(step, "close"))
         closefrom(STDERR_FILENO + 1);
     else if (is(step, "seccomp"))
-        forbid_execve();
+        forbid(SYS_execve);
     else if (is(step, "fork") && fork() != 0)
         exit(wait(NULL) > 0 ? EXIT_SUCCESS : EXIT_FAILURE);
     else if (is(step, "wait") && puts("waiting") > 0 && fflush(stdout) == 0)

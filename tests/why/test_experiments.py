@@ -49,6 +49,16 @@ def test_transform_feedback_records_a_draw_once():
     assert causes(stage, lost, second) == ["clipped", "visible"]
 
 
+def causes_of_two_counting_draws(stage):
+    """The shader's colour is the number of earlier draws, so only the first is black."""
+    draws = []
+    for _ in range(2):
+        stage.next_tile()
+        stage.glDisable(cap="GL_BLEND")
+        draws.append(stage.draw())
+    return causes(stage, *draws)
+
+
 def test_a_storage_buffer_is_written_once():
     stage = Stage("core")
     stage.link(20, version="450", vertex="in vec3 p; uniform mat4 m; void main() { gl_Position = m * vec4(p, 1); }",
@@ -58,12 +68,7 @@ def test_a_storage_buffer_is_written_once():
     stage.glGenBuffers(n=1, buffers=[2])
     stage.glBindBufferBase(target="GL_SHADER_STORAGE_BUFFER", index=0, buffer=2)
     stage.glBufferData(target="GL_SHADER_STORAGE_BUFFER", size=1024, data=[0] * 1024, usage="GL_DYNAMIC_COPY")
-    draws = []
-    for _ in range(2):
-        stage.next_tile()
-        stage.glDisable(cap="GL_BLEND")
-        draws.append(stage.draw())
-    assert causes(stage, *draws) == ["same-color", "visible"]
+    assert causes_of_two_counting_draws(stage) == ["same-color", "visible"]
 
 
 def test_an_image_is_written_once():
@@ -77,12 +82,7 @@ def test_an_image_is_written_once():
     stage.glClearTexImage(texture=3, level=0, format="GL_RED_INTEGER", type="GL_UNSIGNED_INT", data=None)
     stage.glBindImageTexture(unit=0, texture=3, level=0, layered=False, layer=0, access="GL_READ_WRITE",
                              format="GL_R32UI")
-    draws = []
-    for _ in range(2):
-        stage.next_tile()
-        stage.glDisable(cap="GL_BLEND")
-        draws.append(stage.draw())
-    assert causes(stage, *draws) == ["same-color", "visible"]
+    assert causes_of_two_counting_draws(stage) == ["same-color", "visible"]
 
 
 def test_stencil_and_the_current_colour_change_once():

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "tests/draw/mistakes/scene.h"
+#include "tests/support/shaders.h"
 
 enum { SIDE = 130, AREA = SIDE * SIDE };
 
@@ -100,14 +101,9 @@ static void normals_too_short(bool repaired)
 
 static void fixed_arrays_under_a_shader(bool repaired)
 {
-    const char *source = "void main() { gl_Position = gl_Vertex; }";
-    GLuint shader = glCreateShader(GL_VERTEX_SHADER);
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
     GLuint program = glCreateProgram();
-    glAttachShader(program, shader);
-    glLinkProgram(program);
-    glUseProgram(program);
+    attach_shader(program, GL_VERTEX_SHADER, "", "void main() { gl_Position = gl_Vertex; }");
+    link_and_use(program);
     glDrawArrays(GL_POINTS, 0, repaired ? 3 : 4);
 }
 

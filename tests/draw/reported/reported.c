@@ -1,43 +1,20 @@
 #include "tests/draw/reported/reported.h"
 
-#include <stdlib.h>
+#include "tests/support/shaders.h"
 
 const Mistake *const all_mistakes[] = {ordering_mistakes, waste_mistakes, state_mistakes, crashing_mistakes,
                                        NULL};
 
-static void attach(GLuint program, GLenum type, const char *body)
-{
-    GLuint shader = glCreateShader(type);
-    glShaderSource(shader, 2, (const char *[]){"#version 430\n", body}, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-}
-
-static GLuint link_and_use(GLuint program)
-{
-    GLint linked = 0;
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked)
-        abort();
-    glUseProgram(program);
-    return program;
-}
+static const char version[] = "#version 430\n";
 
 GLuint use_stages(const char *vertex, const char *fragment)
 {
-    GLuint program = glCreateProgram();
-    attach(program, GL_VERTEX_SHADER, vertex);
-    attach(program, GL_FRAGMENT_SHADER, fragment);
-    return link_and_use(program);
+    return link_and_use(attach_vertex_and_fragment(version, vertex, fragment));
 }
 
 GLuint use_compute(const char *source)
 {
-    GLuint program = glCreateProgram();
-    attach(program, GL_COMPUTE_SHADER, source);
-    return link_and_use(program);
+    return link_and_use(attach_compute(version, source));
 }
 
 GLuint new_buffer(GLenum target, GLsizeiptr size)

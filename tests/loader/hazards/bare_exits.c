@@ -1,16 +1,14 @@
 /* Calls _exit where next to nothing else is safe, before its first GL call and after. */
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdalign.h>
 #include <stdio.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "tests/loader/scene.h"
+#include "tests/support/seccomp.h"
 
 enum { ROOM = 1 << 16, STATUS = 7 };
 
@@ -24,19 +22,6 @@ static void leave_on_signal(int number)
 {
     (void)number;
     _exit(STATUS);
-}
-
-static void allow_only_exit(void)
-{
-    struct sock_filter steps[] = {
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_exit_group, 0, 1),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
-    };
-    struct sock_fprog filter = {sizeof steps / sizeof *steps, steps};
-    require(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0);
-    require(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) == 0);
 }
 
 static void expect_status(pid_t child)
@@ -54,7 +39,7 @@ static void leave_in_every_way(void)
     expect_status(clone(leave, stack + ROOM, flags | CLONE_SETTLS, NULL, NULL, NULL));
     pid_t child = (pid_t)syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0);
     if (!child) {
-        allow_only_exit();
+        allow_only(SYS_exit_group);
         _exit(STATUS);
     }
     expect_status(child);
@@ -69,7 +54,7 @@ int main(int count, char **arguments)
     puts("all left");
     fflush(stdout);
     if (count > 1 && *arguments[1] == 'f')
-        allow_only_exit();
+        allow_only(SYS_exit_group);
     if (count > 1 && *arguments[1] == 's') {
         sigaction(SIGUSR1, &(struct sigaction){.sa_handler = leave_on_signal, .sa_flags = SA_NODEFER}, NULL);
         raise(SIGUSR1);

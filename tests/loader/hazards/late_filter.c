@@ -1,37 +1,22 @@
 /* Starts GL on the thread that its argument names, makes it fatal to open a file, and then calls GL from a
  * new library and a new thread. */
-#include <linux/filter.h>
-#include <linux/seccomp.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdio.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 #include "tests/loader/scene.h"
+#include "tests/support/seccomp.h"
 
 static Headless headless;
 static sem_t confined, finished;
-
-static void forbid_opening(void)
-{
-    struct sock_filter steps[] = {
-        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_openat, 0, 1),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
-        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
-    };
-    struct sock_fprog filter = {sizeof steps / sizeof *steps, steps};
-    require(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0);
-    require(syscall(SYS_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_TSYNC, &filter) == 0);
-}
 
 static void *start(void *unused)
 {
     headless = headless_start((HeadlessOptions){0});
     void (*point_size)(float) = find_symbol(open_library("libpoint_sizer.so"), "point_size");
-    forbid_opening();
+    forbid(SYS_openat);
     point_size(2);
     require(eglMakeCurrent(headless.display, NULL, NULL, NULL));
     sem_post(&confined);
