@@ -1,6 +1,5 @@
 /* Where glslang refuses what the specifications allow. docs/glslang.md lists these, and those that the source
  * is changed for before it is preprocessed. */
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
 static bool needs_other_name(const Unit *unit, const Token *token)
@@ -114,7 +113,7 @@ static bool is_local_array(const Unit *unit, const Token *at)
 static bool is_legacy_in_later_stage(const Unit *unit, const Token *at)
 {
     return unit->language.compatibility && at->name->word && at->name->word->versions.gl_until &&
-           unit->stage != GL_VERTEX_SHADER && unit->stage != GL_FRAGMENT_SHADER;
+           unit->stage != STAGE_VERTEX && unit->stage != STAGE_FRAGMENT;
 }
 
 static bool has_whole_structure(const Unit *unit, const Token *at)

@@ -1,7 +1,6 @@
 /* #extension (GLSL 4.50 §3.3), and how far glslang can be believed about each extension. */
 #include <stdio.h>
 
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
 /* The version of GL that took each in. Such a driver should go on naming it (GL 4.6 core §K.3.2). */
@@ -159,6 +158,6 @@ void add_extension_directives(Text *text, const Unit *unit)
         if (extension_set_has(&unit->enabled, extension))
             text_printf(text, "#extension %s : enable\n", extension_names[extension]);
     /* GLSL 1.10 §8.7 has the Lod lookups in the vertex stage, and 1.30 §8.7 in each. glslang wants this. */
-    if (!unit->language.es && (unit->stage == GL_VERTEX_SHADER || unit->language.version >= 130))
+    if (!unit->language.es && (unit->stage == STAGE_VERTEX || unit->language.version >= 130))
         text_add(text, "#extension GL_ARB_shader_texture_lod : enable\n");
 }

@@ -2,26 +2,16 @@
 #include <glslang/Include/glslang_c_interface.h>
 #include <glslang/Public/resource_limits_c.h>
 
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
-static glslang_stage_t glslang_stage(GLenum stage)
-{
-    switch (stage) {
-    case GL_TESS_CONTROL_SHADER:
-        return GLSLANG_STAGE_TESSCONTROL;
-    case GL_TESS_EVALUATION_SHADER:
-        return GLSLANG_STAGE_TESSEVALUATION;
-    case GL_GEOMETRY_SHADER:
-        return GLSLANG_STAGE_GEOMETRY;
-    case GL_FRAGMENT_SHADER:
-        return GLSLANG_STAGE_FRAGMENT;
-    case GL_COMPUTE_SHADER:
-        return GLSLANG_STAGE_COMPUTE;
-    default:
-        return GLSLANG_STAGE_VERTEX;
-    }
-}
+static const glslang_stage_t glslang_stages[STAGE_COUNT] = {
+    [STAGE_VERTEX] = GLSLANG_STAGE_VERTEX,
+    [STAGE_TESS_CONTROL] = GLSLANG_STAGE_TESSCONTROL,
+    [STAGE_TESS_EVALUATION] = GLSLANG_STAGE_TESSEVALUATION,
+    [STAGE_GEOMETRY] = GLSLANG_STAGE_GEOMETRY,
+    [STAGE_FRAGMENT] = GLSLANG_STAGE_FRAGMENT,
+    [STAGE_COMPUTE] = GLSLANG_STAGE_COMPUTE,
+};
 
 /* Limits that no driver exceeds, since only what must fail is an error. limits.c warns of the least ones. */
 static glslang_resource_t generous_resources(void)
@@ -62,13 +52,13 @@ typedef struct Job {
     glslang_shader_t *shader;
 } Job;
 
-static bool start(Job *job, glslang_stage_t stage, const char *text, glslang_messages_t messages)
+static bool start(Job *job, Stage stage, const char *text, glslang_messages_t messages)
 {
     static bool is_initialized;
     if (!is_initialized)
         is_initialized = glslang_initialize_process();
     job->input = (glslang_input_t){.language = GLSLANG_SOURCE_GLSL,
-                                   .stage = stage,
+                                   .stage = glslang_stages[stage],
                                    .code = text,
                                    .default_version = 110,
                                    .default_profile = GLSLANG_NO_PROFILE,
@@ -79,10 +69,9 @@ static bool start(Job *job, glslang_stage_t stage, const char *text, glslang_mes
 }
 
 /* The interface parses only what it has preprocessed itself. */
-static bool parse(Job *job, GLenum stage, const char *text)
+static bool parse(Job *job, Stage stage, const char *text)
 {
-    return start(job, glslang_stage(stage), text, GLSLANG_MSG_DEFAULT_BIT) &&
-           glslang_shader_parse(job->shader, &job->input);
+    return start(job, stage, text, GLSLANG_MSG_DEFAULT_BIT) && glslang_shader_parse(job->shader, &job->input);
 }
 
 static char *link_jobs(const Job *jobs, size_t count)
@@ -100,7 +89,7 @@ static char *link_jobs(const Job *jobs, size_t count)
 char *preprocess(const char *text, char **log)
 {
     Job job = {generous_resources()};
-    start(&job, GLSLANG_STAGE_VERTEX, text, GLSLANG_MSG_ONLY_PREPROCESSOR_BIT);
+    start(&job, STAGE_VERTEX, text, GLSLANG_MSG_ONLY_PREPROCESSOR_BIT);
     *log = copy_string(glslang_shader_get_info_log(job.shader));
     char *preprocessed = copy_string(glslang_shader_get_preprocessed_code(job.shader));
     glslang_shader_delete(job.shader);

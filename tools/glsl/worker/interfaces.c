@@ -2,7 +2,6 @@
  * §4.3.10). */
 #include <inttypes.h>
 
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
 /* A variable or a block, in its shader. */
@@ -12,29 +11,24 @@ typedef struct Side {
     const Declaration *declaration;
 } Side;
 
-bool is_per_vertex(const Declaration *variable, GLenum stage)
+bool is_per_vertex(const Declaration *variable, Stage stage)
 {
-    bool has_input_arrays = stage == GL_GEOMETRY_SHADER || stage == GL_TESS_EVALUATION_SHADER;
+    bool has_input_arrays = stage == STAGE_GEOMETRY || stage == STAGE_TESS_EVALUATION;
     return variable->dimensions && (variable->qualifiers & (IS_IN | IS_OUT)) &&
            !(variable->qualifiers & IS_PATCH) &&
-           (stage == GL_TESS_CONTROL_SHADER || (has_input_arrays && (variable->qualifiers & IS_IN)));
+           (stage == STAGE_TESS_CONTROL || (has_input_arrays && (variable->qualifiers & IS_IN)));
 }
 
 /* A block stands for its instance. */
 static bool is_interface(const Declaration *each, unsigned storage)
 {
-    bool is_instance = each->structure && each->structure->kind == DECLARED_BLOCK;
     return each->is_global && (each->qualifiers & storage) && !starts_with(spelling(each->name), "gl_") &&
-           (each->kind == DECLARED_BLOCK || (each->kind == DECLARED_VARIABLE && !is_instance));
+           (each->kind == DECLARED_BLOCK || (each->kind == DECLARED_VARIABLE && !is_block_instance(each)));
 }
 
-static const Token *first_read(const Unit *unit, const Declaration *read)
+static bool is_read(const Unit *unit, const Declaration *variable)
 {
-    if (read->kind == DECLARED_BLOCK)
-        FOR_DECLARATIONS (each, unit)
-            if ((each->owner == read || each->structure == read) && each->read)
-                return each->read;
-    return read->read;
+    return variable->kind == DECLARED_BLOCK ? is_block_read(unit, variable, false) : variable->read != NULL;
 }
 
 static bool same_members(const Declaration *left, const Declaration *right, bool with_precision);
@@ -88,8 +82,8 @@ static void report_difference(Link *link, RemarkKind kind, Side first, const cha
                               const char *here)
 {
     link_remark(link, kind, second.shader, second.declaration->name, "declare it alike in both shaders",
-                "`%s` is %s in the %s shader, and %s in the %s shader%s", spelling(second.declaration->name),
-                there, stage_name(first.unit->stage), here, stage_name(second.unit->stage),
+                "`%s` is %s in the %s, and %s in the %s%s", spelling(second.declaration->name), there,
+                shader_kind(first.unit->stage), here, shader_kind(second.unit->stage),
                 remark_refuses(kind) ? "" : ", which strict drivers refuse");
 }
 
@@ -105,8 +99,8 @@ static bool check_types(Link *link, RemarkKind kind, Side first, Side second)
     if (strcmp(there.bytes, here.bytes) == 0)
         link_remark(link, kind, second.shader, second.declaration->name,
                     "give it the same members, in the same order",
-                    "`%s` has other members in the %s shader than in the %s shader", here.bytes,
-                    stage_name(first.unit->stage), stage_name(second.unit->stage));
+                    "`%s` has other members in the %s than in the %s", here.bytes,
+                    shader_kind(first.unit->stage), shader_kind(second.unit->stage));
     else
         report_difference(link, kind, first, there.bytes, second, here.bytes);
     text_free(&there);
@@ -146,7 +140,7 @@ static void check_qualifiers(Link *link, Side output, Side input)
 }
 
 /* Sets `is_unsure` when an output that is not found may still supply the input's location. */
-static Side find_output(const Link *link, GLenum stage, const Declaration *input, bool *is_unsure)
+static Side find_output(const Link *link, Stage stage, const Declaration *input, bool *is_unsure)
 {
     Side found = {0};
     for (size_t i = 0; i < link->count; i++) {
@@ -171,17 +165,17 @@ static Side find_output(const Link *link, GLenum stage, const Declaration *input
     return found;
 }
 
-static void check_input(Link *link, GLenum producer, Side input)
+static void check_input(Link *link, Stage producer, Side input)
 {
     const Declaration *in = input.declaration;
     bool is_unsure = false;
     Side output = find_output(link, producer, in, &is_unsure);
     if (!output.unit) {
-        if (first_read(input.unit, in) && !is_unsure)
+        if (is_read(input.unit, in) && !is_unsure)
             link_remark(link, REMARK_UNMATCHED_INPUT, input.shader, in->name,
                         "declare and write it there, under the same name",
-                        "the %s shader reads `%s`, which is not an output of the %s shader",
-                        stage_name(input.unit->stage), spelling(in->name), stage_name(producer));
+                        "the %s reads `%s`, which is not an output of the %s", shader_kind(input.unit->stage),
+                        spelling(in->name), shader_kind(producer));
         return;
     }
     /* Browsers drop an input that is not used before they compare. */
@@ -191,11 +185,11 @@ static void check_input(Link *link, GLenum producer, Side input)
     check_qualifiers(link, output, input);
     if (in->reached_read && !output.declaration->written)
         link_remark(link, REMARK_UNWRITTEN_INPUT, input.shader, in->reached_read, "write it there",
-                    "the %s shader reads `%s`, which the %s shader declares and never writes",
-                    stage_name(input.unit->stage), spelling(in->name), stage_name(producer));
+                    "the %s reads `%s`, which the %s declares and never writes",
+                    shader_kind(input.unit->stage), spelling(in->name), shader_kind(producer));
 }
 
-void check_interface(Link *link, GLenum producer, GLenum consumer)
+void check_interface(Link *link, Stage producer, Stage consumer)
 {
     for (size_t i = 0; i < link->count; i++)
         if (link->units[i]->stage == consumer)
@@ -218,13 +212,13 @@ static void check_uniform(Link *link, Side first, Side second)
     bool is_block = one->kind == DECLARED_BLOCK;
     if (is_block ? !link->target->webgl || same_members(one, other, true) : same_precision(one, other))
         return;
-    bool is_certain = (first_read(first.unit, one) && first_read(second.unit, other)) ||
+    bool is_certain = (is_read(first.unit, one) && is_read(second.unit, other)) ||
                       (!link->target->webgl && second.unit->language.version > 100);
     RemarkKind kind = is_certain ? REMARK_STAGE_MISMATCH : REMARK_UNPORTABLE;
     if (is_block || one->structure)
         link_remark(link, kind, second.shader, other->name, "write a precision on each member",
-                    "a member of `%s` has another precision in the %s shader than in the %s shader",
-                    spelling(other->name), stage_name(first.unit->stage), stage_name(second.unit->stage));
+                    "a member of `%s` has another precision in the %s than in the %s", spelling(other->name),
+                    shader_kind(first.unit->stage), shader_kind(second.unit->stage));
     else
         report_difference(link, kind, first, one->precision, second, other->precision);
 }

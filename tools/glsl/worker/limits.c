@@ -2,7 +2,6 @@
  */
 #include <math.h>
 
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 #include "validators/porting/least.h"
 
@@ -45,8 +44,7 @@ static bool is_counted(const Link *link, size_t shader, const Declaration *varia
 {
     const char *name = spelling(variable->name);
     if (variable->kind != DECLARED_VARIABLE || !variable->is_global || !(variable->qualifiers & storage) ||
-        !variable->reached_read ||
-        (storage == IS_UNIFORM && variable->structure && variable->structure->kind == DECLARED_BLOCK))
+        !variable->reached_read || (storage == IS_UNIFORM && is_block_instance(variable)))
         return false;
     for (size_t i = 0; i < shader; i++) {
         const Name *earlier =
@@ -57,7 +55,7 @@ static bool is_counted(const Link *link, size_t shader, const Declaration *varia
     return true;
 }
 
-static Usage measure(const Link *link, GLenum stage, unsigned storage)
+static Usage measure(const Link *link, Stage stage, unsigned storage)
 {
     Usage usage = {0};
     for (size_t i = 0; i < link->count; i++) {
@@ -91,28 +89,23 @@ static void compare(Link *link, const Usage *usage, double needed, int promised,
 {
     if (needed > promised)
         add_remark(&link->judgement, REMARK_LIMIT, usage->shader, (Place){0}, fix,
-                   "the %s shader uses %.0f %s, and only %d %s promised",
-                   stage_name(link->units[usage->shader]->stage), ceil(needed), what, promised,
+                   "the %s uses %.0f %s, and only %d %s promised",
+                   shader_kind(link->units[usage->shader]->stage), ceil(needed), what, promised,
                    promised == 1 ? "is" : "are");
 }
 
 static void check_blocks(Link *link, size_t shader, int promised)
 {
     double count = 0;
-    FOR_DECLARATIONS (block, link->units[shader]) {
-        if (block->kind != DECLARED_BLOCK || !(block->qualifiers & IS_UNIFORM))
-            continue;
-        bool is_read = false;
-        FOR_DECLARATIONS (each, link->units[shader])
-            is_read |= (each->owner == block || each->structure == block) && each->reached_read;
-        count += is_read;
-    }
+    FOR_DECLARATIONS (block, link->units[shader])
+        count += block->kind == DECLARED_BLOCK && (block->qualifiers & IS_UNIFORM) &&
+                 is_block_read(link->units[shader], block, true);
     compare(link, &(Usage){.shader = shader}, count, promised, "uniform blocks", "merge some of them");
 }
 
-static void check_stage(Link *link, const Promise *promise, GLenum stage)
+static void check_stage(Link *link, const Promise *promise, Stage stage)
 {
-    bool is_fragment = stage == GL_FRAGMENT_SHADER;
+    bool is_fragment = stage == STAGE_FRAGMENT;
     Usage uniforms = measure(link, stage, IS_UNIFORM), inputs = measure(link, stage, IS_IN);
     Text fix = {0};
     if (uniforms.largest)
@@ -128,7 +121,7 @@ static void check_stage(Link *link, const Promise *promise, GLenum stage)
     if (is_fragment)
         compare(link, &inputs, vectors(link, &inputs), promise->varyings, "vectors of varyings",
                 "pack them into vec4s, or work some out in the fragment shader");
-    else if (stage == GL_VERTEX_SHADER)
+    else if (stage == STAGE_VERTEX)
         compare(link, &inputs, inputs.rows[1] + inputs.rows[2] + inputs.rows[3] + inputs.rows[4],
                 least_limit(link->target, LIMIT_VERTEX_ATTRIBS), "attributes", "pack them into vec4s");
 }
@@ -139,10 +132,9 @@ void check_limits(Link *link)
          promise++) {
         if (promise->es != link->target->es || promise->version != link->target->version)
             continue;
-        for (size_t i = 0; i < link->count; i++) {
-            check_stage(link, promise, link->units[i]->stage);
-            if (promise->uniform_blocks)
-                check_blocks(link, i, promise->uniform_blocks);
-        }
+        for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+            check_stage(link, promise, stage);
+        for (size_t i = 0; promise->uniform_blocks && i < link->count; i++)
+            check_blocks(link, i, promise->uniform_blocks);
     }
 }

@@ -1,13 +1,13 @@
 /* The rules of a link that are about whole shaders and stages (GL 4.6 core §7.3; ES 3.2 §7.3). */
-#include "api/enums.h"
 #include "tools/glsl/wire.h"
 #include "tools/glsl/worker/steps.h"
 
-static const GLenum stages[] = {GL_VERTEX_SHADER,   GL_TESS_CONTROL_SHADER, GL_TESS_EVALUATION_SHADER,
-                                GL_GEOMETRY_SHADER, GL_FRAGMENT_SHADER,     GL_COMPUTE_SHADER};
+/* In the order of the pipeline. */
+static const Stage stages[] = {STAGE_VERTEX,   STAGE_TESS_CONTROL, STAGE_TESS_EVALUATION,
+                               STAGE_GEOMETRY, STAGE_FRAGMENT,     STAGE_COMPUTE};
 
 /* Its first shader, or `count`. */
-static size_t find_stage(const Link *link, GLenum stage)
+static size_t find_stage(const Link *link, Stage stage)
 {
     size_t index = 0;
     while (index < link->count && link->units[index]->stage != stage)
@@ -15,12 +15,12 @@ static size_t find_stage(const Link *link, GLenum stage)
     return index;
 }
 
-static bool has_stage(const Link *link, GLenum stage)
+static bool has_stage(const Link *link, Stage stage)
 {
     return find_stage(link, stage) < link->count;
 }
 
-static bool stage_writes(const Link *link, GLenum stage, const char *built_in)
+static bool stage_writes(const Link *link, Stage stage, const char *built_in)
 {
     for (size_t i = 0; i < link->count; i++)
         if (link->units[i]->stage == stage && unit_writes(link->units[i], built_in))
@@ -47,8 +47,8 @@ static bool check_versions(Link *link)
             continue;
         if (!first->is_foreign && !unit->is_foreign)
             add_remark(&link->judgement, REMARK_MIXED_VERSIONS, i, (Place){0}, "give both the same #version",
-                       "the %s shader is in %s, and the %s shader in %s", stage_name(first->stage),
-                       language_name(first->language).text, stage_name(unit->stage),
+                       "the %s is in %s, and the %s in %s", shader_kind(first->stage),
+                       language_name(first->language).text, shader_kind(unit->stage),
                        language_name(unit->language).text);
         return false;
     }
@@ -58,16 +58,16 @@ static bool check_versions(Link *link)
 static void check_stages(Link *link)
 {
     const char *fault = NULL;
-    bool has_vertex = has_stage(link, GL_VERTEX_SHADER), has_compute = has_stage(link, GL_COMPUTE_SHADER);
+    bool has_vertex = has_stage(link, STAGE_VERTEX), has_compute = has_stage(link, STAGE_COMPUTE);
     for (size_t i = 0; i < link->count; i++) {
-        GLenum stage = link->units[i]->stage;
-        if (has_compute && stage != GL_COMPUTE_SHADER)
+        Stage stage = link->units[i]->stage;
+        if (has_compute && stage != STAGE_COMPUTE)
             fault = "a compute shader cannot be linked with another stage";
         else if (has_compute || link->is_separable)
             continue;
-        else if (!has_vertex && (link->target->es || stage != GL_FRAGMENT_SHADER))
+        else if (!has_vertex && (link->target->es || stage != STAGE_FRAGMENT))
             fault = "the program has no vertex shader";
-        else if (link->target->es && !has_stage(link, GL_FRAGMENT_SHADER))
+        else if (link->target->es && !has_stage(link, STAGE_FRAGMENT))
             fault = "the program has no fragment shader";
         else if (link->target->es && find_stage(link, stage) != i)
             fault = "ES takes only one shader for each stage";
@@ -77,7 +77,7 @@ static void check_stages(Link *link)
 }
 
 /* What glslang finds among the shaders of one stage: a missing main() or function, recursion, layouts. */
-static void check_within_stage(Link *link, GLenum stage)
+static void check_within_stage(Link *link, Stage stage)
 {
     Unit **units = allocate(link->count, sizeof(Unit *));
     const Unit *least_trusted = NULL;
@@ -101,7 +101,7 @@ static void check_within_stage(Link *link, GLenum stage)
 /* GLSL ES 1.00 §4.6.4. */
 static void check_built_in_invariance(Link *link, const char *input, const char *output)
 {
-    size_t vertex = find_stage(link, GL_VERTEX_SHADER), fragment = find_stage(link, GL_FRAGMENT_SHADER);
+    size_t vertex = find_stage(link, STAGE_VERTEX), fragment = find_stage(link, STAGE_FRAGMENT);
     if (vertex == link->count || fragment == link->count || link->units[vertex]->is_all_invariant ||
         link->units[vertex]->language.version != 100)
         return;
@@ -114,15 +114,14 @@ static void check_built_in_invariance(Link *link, const char *input, const char 
 }
 
 /* GLSL 4.50 §7.1 and GLSL ES 3.00 §7.1 leave both undefined. */
-static void check_rasterized(Link *link, GLenum stage)
+static void check_rasterized(Link *link, Stage stage)
 {
     size_t shader = find_stage(link, stage);
     if (!stage_writes(link, stage, "gl_Position"))
         add_remark(&link->judgement, REMARK_NO_POSITION, shader, (Place){0}, "assign the position in main()",
-                   "the %s shader never writes gl_Position, so where it draws is undefined",
-                   stage_name(stage));
+                   "the %s never writes gl_Position, so where it draws is undefined", shader_kind(stage));
     link->judgement.lacks_point_size =
-        link->target->es && stage == GL_VERTEX_SHADER && !stage_writes(link, stage, "gl_PointSize");
+        link->target->es && stage == STAGE_VERTEX && !stage_writes(link, stage, "gl_PointSize");
 }
 
 /* An extension may change what matches, as one that passes inputs through does. */
@@ -152,15 +151,15 @@ void check_link(Link *link)
     }
     if (is_sound && check_versions(link)) {
         check_stages(link);
-        GLenum last = 0;
-        for (const GLenum *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
+        Stage last = STAGE_COUNT;
+        for (const Stage *stage = stages; stage < stages + COUNT_OF(stages); stage++) {
             if (!has_stage(link, *stage))
                 continue;
             if (!is_refused)
                 check_within_stage(link, *stage);
-            if (last)
+            if (last != STAGE_COUNT)
                 check_interface(link, last, *stage);
-            if (last && *stage == GL_FRAGMENT_SHADER && link->judgement.verdict != VERDICT_REFUSED)
+            if (last != STAGE_COUNT && *stage == STAGE_FRAGMENT && link->judgement.verdict != VERDICT_REFUSED)
                 check_rasterized(link, last);
             last = *stage;
         }

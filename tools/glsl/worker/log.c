@@ -64,10 +64,10 @@ static const Meaning *meaning_of(const char *message)
 }
 
 /* The caller frees it. */
-static char *reword(const char *message)
+static char *reword(const Meaning *meaning, const char *message)
 {
-    if (meaning_of(message)->message)
-        return copy_string(meaning_of(message)->message);
+    if (meaning->message)
+        return copy_string(meaning->message);
     Text text = {0};
     while (*message) {
         size_t i = 0;
@@ -122,7 +122,7 @@ static bool take_error(Unit *unit, const char *message, Token *token, uint32_t r
 {
     Outcome outcome = weigh_error(unit, message, token);
     const Meaning *meaning = meaning_of(message);
-    char *words = reword(message);
+    char *words = reword(meaning, message);
     if (outcome == DOUBT)
         doubt(&unit->judgement, unit->hazard);
     else if (outcome == WARN)
@@ -178,15 +178,17 @@ Token *read_compiler_log(Unit *unit, const char *log, size_t first_line, bool *h
 
 void read_link_log(Judgement *judgement, const Unit *unit, size_t shader, const char *log)
 {
+    const char *kind = shader_kind(unit->stage);
     for (Entry entry = {0}; next_error(&log, &entry);) {
         const char *stage = strstr(entry.message, " stage: ");
-        char *words = reword(stage ? stage + strlen(" stage: ") : entry.message);
+        const Meaning *meaning = meaning_of(entry.message);
+        char *words = reword(meaning, stage ? stage + strlen(" stage: ") : entry.message);
         if (unit->hazard)
             doubt(judgement, unit->hazard);
         else if (judgement->verdict != VERDICT_REFUSED)
             add_remark(judgement, judgement == &unit->judgement ? REMARK_LANGUAGE : REMARK_LINK, shader,
-                       (Place){0}, meaning_of(entry.message)->fix, "in the %s stage: %s",
-                       stage_name(unit->stage), words);
+                       (Place){0}, meaning->fix, "in the %.*s stage: %s", (int)(strrchr(kind, ' ') - kind),
+                       kind, words);
         free(words);
     }
 }

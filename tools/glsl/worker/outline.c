@@ -1,5 +1,4 @@
 /* Finds the statements, the scopes and the declarations. It checks nothing, and gets through any tokens. */
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
 typedef struct Scope {
@@ -41,7 +40,7 @@ static Token *scan_declaration(Outliner *outliner, Token *first, Declaration *ow
 /* Steps over a token, or over a bracket with all in it, but never over the end. */
 static Token *step(Token *token)
 {
-    if (token->kind == TOKEN_SIGN && strchr("([{", *spelling(token)))
+    if (is_opening_bracket(token))
         token = token->partner;
     return token->kind ? token + 1 : token;
 }
@@ -50,8 +49,7 @@ static Token *step(Token *token)
 static Token *scan_expression(Token *first, const char *signs)
 {
     Token *at = first;
-    while (at->kind &&
-           !(at->kind == TOKEN_SIGN && (strchr(signs, *spelling(at)) || strchr(")]}", *spelling(at)))))
+    while (at->kind && !is_closing_bracket(at) && !(at->kind == TOKEN_SIGN && strchr(signs, *spelling(at))))
         at = step(at);
     resolve_names(first, at);
     return at;
@@ -124,7 +122,7 @@ static Token *scan_qualifiers(Outliner *outliner, Token *at, Declaration *model)
         if (!qualifiers)
             break;
         if (qualifiers == IS_VARYING && !(model->qualifiers & STORAGE))
-            qualifiers |= outliner->unit->stage == GL_FRAGMENT_SHADER ? IS_IN : IS_OUT;
+            qualifiers |= outliner->unit->stage == STAGE_FRAGMENT ? IS_IN : IS_OUT;
         if (is_one_of(spelling(at), "lowp mediump highp"))
             model->precision_word = at;
         model->qualifiers |= qualifiers;
@@ -259,7 +257,7 @@ static Token *scan_declaration(Outliner *outliner, Token *first, Declaration *ow
         return scan_declarators(outliner, at, &model, kind);
     if (kind == DECLARED_PARAMETER) {
         declare(outliner, &model, kind, NULL);
-    } else if (model.structure && model.structure->kind == DECLARED_BLOCK) {
+    } else if (is_block_instance(&model)) {
         FOR_MEMBERS (member, model.structure)
             make_visible(outliner, member);
     }
@@ -323,7 +321,7 @@ static Token *scan_statement(Outliner *outliner, Token *at)
 void make_outline(Unit *unit)
 {
     /* GLSL ES 3.00 §4.5.4. */
-    bool is_fragment = unit->stage == GL_FRAGMENT_SHADER;
+    bool is_fragment = unit->stage == STAGE_FRAGMENT;
     Outliner outliner = {unit,
                          {NULL, is_fragment ? NULL : "highp", is_fragment ? "mediump" : "highp", true},
                          &unit->declarations};

@@ -1,5 +1,4 @@
 /* Rules of the language that glslang does not enforce. */
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 
 /* The built-ins that a shader may declare again, to size or to qualify them (GLSL 4.50 §3.7 and §7.1). */
@@ -103,8 +102,8 @@ static bool is_constant_from_call(const Declaration *each)
 /* GLSL 1.50 §4.3.7. */
 static bool is_unsized_block_array(const Declaration *each)
 {
-    return each->structure && each->structure->kind == DECLARED_BLOCK && (each->qualifiers & IS_UNIFORM) &&
-           is(each->name + 1, "[") && is(each->name + 2, "]");
+    return is_block_instance(each) && (each->qualifiers & IS_UNIFORM) && is(each->name + 1, "[") &&
+           is(each->name + 2, "]");
 }
 
 /* GLSL 4.50 §4.1.8: a structure's name is in the name space of the functions. */
@@ -159,9 +158,8 @@ static void check_fragment_outputs(Unit *unit)
 static void check_block_indices(Unit *unit)
 {
     FOR_TOKENS (token, unit) {
-        const Declaration *block = token->reads ? token->declaration->structure : NULL;
-        if (!block || block->kind != DECLARED_BLOCK || !(block->qualifiers & IS_UNIFORM) ||
-            !is(token + 1, "["))
+        if (!token->reads || !is_block_instance(token->declaration) ||
+            !(token->declaration->qualifiers & IS_UNIFORM) || !is(token + 1, "["))
             continue;
         for (Token *index = token + 2; index < token[1].partner; index++)
             if (index->reads && index->declaration->kind <= DECLARED_PARAMETER &&
@@ -201,9 +199,9 @@ void check_declarations(Unit *unit)
                        "`%s` %s, which %s does not allow", spelling(declaration->name),
                        declaration_rules[i].message, language_name(unit->language).text);
     }
-    if (unit->stage == GL_FRAGMENT_SHADER)
+    if (unit->stage == STAGE_FRAGMENT)
         check_fragment_outputs(unit);
-    if (unit->stage == GL_GEOMETRY_SHADER)
+    if (unit->stage == STAGE_GEOMETRY)
         check_geometry_inputs(unit);
     if (language_in(unit->language, (GlslVersions){150, 330}))
         check_block_indices(unit);

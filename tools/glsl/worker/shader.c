@@ -26,8 +26,7 @@ static size_t write_tokens(Text *text, const Unit *unit)
  */
 static bool leave_out(Token *statement)
 {
-    if (!statement->is_faulty || !is(statement->last, ";") ||
-        (statement->last->rewritten && !*statement->last->rewritten))
+    if (!statement->is_faulty || !is(statement->last, ";") || is_left_out(statement->last))
         return false;
     for (Token *token = statement; token <= statement->last; token++) {
         token->rewritten = "";
@@ -83,8 +82,8 @@ static bool has_text_after_null(const ShaderSource *source)
 void check_shader(Unit *unit, const Target *target, const ShaderSource *source)
 {
     unit->target = target;
-    unit->stage = source->stage;
-    if (!stage_name(unit->stage)) {
+    unit->stage = stage_of_type(source->stage);
+    if (unit->stage == STAGE_COUNT) {
         doubt(&unit->judgement, "glvet does not know that stage");
     } else if (has_text_after_null(source)) {
         doubt(&unit->judgement, "a source has text after a null character");

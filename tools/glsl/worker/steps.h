@@ -46,6 +46,9 @@ void make_outline(Unit *unit);
 void resolve_names(Token *first, const Token *end);
 void find_uses(Unit *unit);
 
+/* Through its instance or a member, anywhere or only where main() reaches. */
+bool is_block_read(const Unit *unit, const Declaration *block, bool from_main);
+
 /* The value of an integer expression of numbers, constants and + - * /, or UNKNOWN. */
 int64_t evaluate(const Token *first, const Token *end);
 
@@ -102,12 +105,12 @@ typedef struct Link {
 } Link;
 
 void check_link(Link *link);
-void check_interface(Link *link, GLenum producer, GLenum consumer);
+void check_interface(Link *link, Stage producer, Stage consumer);
 void check_uniforms(Link *link);
 void check_limits(Link *link);
 
 /* Whether a variable has an outer dimension with an element for each vertex. */
-bool is_per_vertex(const Declaration *variable, GLenum stage);
+bool is_per_vertex(const Declaration *variable, Stage stage);
 
 #define link_remark(link, kind, shader, token, ...)                                                          \
     add_remark(&(link)->judgement, kind, shader, place_of_row((link)->units[shader], (token)->row),          \

@@ -2,7 +2,6 @@
  */
 #include <ctype.h>
 
-#include "api/enums.h"
 #include "tools/glsl/worker/steps.h"
 #include "validators/shader/lines.h"
 
@@ -67,7 +66,7 @@ static void follow_pragma(Lexer *lexer, const char *pragma, uint32_t row)
     if (strcmp(pragma, "STDGLinvariant(all)") != 0)
         return;
     unit->is_all_invariant = true;
-    if (unit->stage == GL_FRAGMENT_SHADER && language_in(unit->language, (GlslVersions){.es = 300}))
+    if (unit->stage == STAGE_FRAGMENT && language_in(unit->language, (GlslVersions){.es = 300}))
         remark_on_row(unit, REMARK_LANGUAGE, row, "keep it in the vertex shader only",
                       "a fragment shader cannot have #pragma STDGL invariant(all)");
 }
@@ -91,12 +90,12 @@ static void pair_brackets(Unit *unit)
     for (Token *token = unit->tokens; token <= end; token++) {
         token->statement = token->last = token;
         token->partner = end;
-        if (open && token->kind == TOKEN_SIGN && strchr(")]}", *spelling(token))) {
+        if (open && is_closing_bracket(token)) {
             open->partner = token;
             open = open->outer;
         }
         token->outer = open;
-        if (token->kind == TOKEN_SIGN && strchr("([{", *spelling(token)))
+        if (is_opening_bracket(token))
             open = token;
     }
 }

@@ -1,6 +1,5 @@
 #include "tools/glsl/worker/unit.h"
 
-#include "api/enums.h"
 #include "tools/glsl/wire.h"
 
 enum { MAX_REMARKS = 100, MAX_MESSAGE = 400 };
@@ -51,26 +50,6 @@ Token *unit_writes(const Unit *unit, const char *built_in)
 {
     const Declaration *variable = unit_built_in(unit, built_in);
     return variable ? variable->written : NULL;
-}
-
-const char *stage_name(GLenum stage)
-{
-    switch (stage) {
-    case GL_VERTEX_SHADER:
-        return "vertex";
-    case GL_TESS_CONTROL_SHADER:
-        return "tessellation control";
-    case GL_TESS_EVALUATION_SHADER:
-        return "tessellation evaluation";
-    case GL_GEOMETRY_SHADER:
-        return "geometry";
-    case GL_FRAGMENT_SHADER:
-        return "fragment";
-    case GL_COMPUTE_SHADER:
-        return "compute";
-    default:
-        return NULL;
-    }
 }
 
 static void free_name(Name *name)

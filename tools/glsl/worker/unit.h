@@ -4,6 +4,7 @@
 
 #include "api/hash.h"
 #include "tools/glsl/judge.h"
+#include "validators/program/stages.h"
 #include "validators/shader/replacements.h"
 
 typedef struct Token Token;
@@ -102,7 +103,7 @@ struct Declaration {
 
 typedef struct Unit {
     const Target *target; /* while it is checked */
-    GLenum stage;
+    Stage stage;
     Language language;
     bool is_foreign; /* `language` is not the one that its #version names */
     bool is_all_invariant;
@@ -144,6 +145,32 @@ static inline bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
+static inline bool is_opening_bracket(const Token *token)
+{
+    return token->kind == TOKEN_SIGN && strchr("([{", *spelling(token));
+}
+
+static inline bool is_closing_bracket(const Token *token)
+{
+    return token->kind == TOKEN_SIGN && strchr(")]}", *spelling(token));
+}
+
+static inline bool is_in_layout(const Token *token)
+{
+    return token->outer && is(token->outer - 1, "layout");
+}
+
+/* glslang does not get it. */
+static inline bool is_left_out(const Token *token)
+{
+    return token->rewritten && !*token->rewritten;
+}
+
+static inline bool is_block_instance(const Declaration *declaration)
+{
+    return declaration->structure && declaration->structure->kind == DECLARED_BLOCK;
+}
+
 /* `list` is words with a space between each two. */
 bool is_one_of(const char *text, const char *list);
 
@@ -158,9 +185,6 @@ const Declaration *unit_built_in(const Unit *unit, const char *text);
 
 /* The first token that assigns to a built-in variable, or null. */
 Token *unit_writes(const Unit *unit, const char *built_in);
-
-/* "vertex", or null for a stage that glvet does not know. */
-const char *stage_name(GLenum stage);
 
 void unit_free(Unit *unit);
 

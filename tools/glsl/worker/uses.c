@@ -13,7 +13,7 @@ bool is_sequence(const Token *token)
     if (!is(token, ",") || !open || token[1].declares)
         return false;
     /* The brace of a list of initializers is in the middle of a statement. */
-    return is(open, "{") ? open->statement == open : !is_call(open) && !is(open - 1, "layout");
+    return is(open, "{") ? open->statement == open : !is_call(open) && !is_in_layout(token);
 }
 
 void resolve_names(Token *first, const Token *end)
@@ -104,6 +104,15 @@ void find_uses(Unit *unit)
         if (token->writes && !used->written)
             used->written = token;
     }
+}
+
+bool is_block_read(const Unit *unit, const Declaration *block, bool from_main)
+{
+    FOR_DECLARATIONS (each, unit)
+        if ((each->owner == block || each->structure == block) &&
+            (from_main ? each->reached_read : each->read))
+            return true;
+    return false;
 }
 
 /* A global on the desktop may be written by another shader of the stage, if this one is not all of it. */

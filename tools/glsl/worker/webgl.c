@@ -70,7 +70,7 @@ void check_webgl(Unit *unit)
             remark(unit, REMARK_WEBGL, token, "choose another name",
                    "`%s` has two underscores in a row, which is reserved", text);
         /* WebGL 2.0 "Only std140 layout supported in uniform blocks". */
-        if (token->outer && is(token->outer - 1, "layout") && is_one_of(text, "shared packed"))
+        if (is_in_layout(token) && is_one_of(text, "shared packed"))
             remark(unit, REMARK_WEBGL, token, "write std140", "WebGL has no layout `%s`", text);
         if (token->kind == TOKEN_WORD)
             check_operand(unit, token);

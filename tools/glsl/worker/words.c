@@ -9,7 +9,7 @@ static bool is_built_in_use(const Token *token)
 {
     if (token->declaration)
         return token->declaration->kind == DECLARED_BUILT_IN;
-    if (token->name->is_function || is(token - 1, ".") || (token->outer && is(token->outer - 1, "layout")))
+    if (token->name->is_function || is(token - 1, ".") || is_in_layout(token))
         return false;
     if (is_one_of(spelling(token), "in out"))
         return !token->outer;
@@ -31,7 +31,7 @@ static void leave_out_qualifier(Token *token)
     Token *last = token;
     if (is(token, "precision"))
         last = token->statement->last;
-    else if (is(token, "layout"))
+    else if (is(token, "layout") && is(token + 1, "("))
         last = token[1].partner;
     else if (!is_one_of(spelling(token),
                         "in out attribute varying flat smooth noperspective centroid lowp mediump highp"))
@@ -86,7 +86,7 @@ void check_words(Unit *unit)
     FOR_TOKENS (token, unit) {
         Name *name = token->name;
         check_rectangle(unit, token);
-        if (!name->word || !is_built_in_use(token) || (token->rewritten && !*token->rewritten))
+        if (!name->word || !is_built_in_use(token) || is_left_out(token))
             continue;
         bool is_old = name->word->versions.gl_until;
         if (has_word(unit, name->word)) {
