@@ -158,6 +158,7 @@ def test_a_pipe_and_a_pair_by_its_end():
     (["--frame", 7], "the trace has no frame 7; its last whole one is frame 0"),
     (["--pixel", "128,0"], "pixel 128,0 is outside the window, which is 128x128"),
     (["--pixel", "3"], '--pixel takes two whole numbers such as 320,240, not "3"'),
+    (["--pixel", "0,4294967296"], '--pixel takes two whole numbers such as 320,240, not "0,4294967296"'),
 ])
 def test_what_cannot_be_asked_gets_one_line(options, line):
     stage = Stage()

@@ -102,6 +102,7 @@ void input_close(Input *input)
 
 static void follow_fact(Input *input, const Fact *fact)
 {
+    input->has_facts = true;
     if (fact->kind == FACT_THREAD)
         input->thread = fact->thread.id;
     else if (fact->kind == FACT_SURFACE)
@@ -115,14 +116,19 @@ static void advance(Input *input)
 {
     input->frame += input->ends_frame;
     input->ends_frame = false;
+    Call *call = &input->event.call;
+    uint64_t last_number = call->n;
+    FunctionId last_function = call->function;
     input->kind = trace_read(input->reader, &input->event);
     if (input->kind == EVENT_CALL) {
         input->calls++;
-        input->ends_frame =
-            function_ends_frame(input->event.call.function, find(input->single_threads, input->thread));
-    } else if (input->kind == EVENT_FACT) {
-        follow_fact(input, &input->event.fact);
+        input->ends_frame = function_ends_frame(call->function, find(input->single_threads, input->thread));
+        return;
     }
+    call->n = last_number;
+    call->function = last_function;
+    if (input->kind == EVENT_FACT)
+        follow_fact(input, &input->event.fact);
 }
 
 bool input_next_quietly(Input *input)
@@ -147,6 +153,12 @@ bool input_next_call(Input *input)
         if (input->kind == EVENT_CALL)
             return true;
     return false;
+}
+
+void input_require_facts(const Input *input)
+{
+    if (input->calls && !input->has_facts)
+        die("the trace has no \"fact\" lines, without which it has no context: keep them when you filter it");
 }
 
 TraceLength input_measure(const char *path, TraceLength enough)

@@ -8,11 +8,12 @@ typedef struct InputMark InputMark;
 typedef struct Input {
     TraceReader *reader;
     EventKind kind; /* of `event`, which is valid until the next read */
-    Event event;
+    Event event;    /* after any other kind, its call keeps the number and function of the last one */
     uint64_t calls; /* so far, with this one */
     uint64_t frame; /* to which the event belongs */
     int64_t thread;
     bool ends_frame;
+    bool has_facts; /* so far; a filter that keeps only calls takes them out */
 
     InputMark *single_windows, *single_threads;
 } Input;
@@ -27,6 +28,9 @@ bool input_next(Input *input);
 
 /* The same, passing over facts. */
 bool input_next_call(Input *input);
+
+/* Exits with one line when there have been calls and no facts. */
+void input_require_facts(const Input *input);
 
 /* For a first look at a trace that is then read again: the second says nothing, and returns false at a line
  * that cannot be read. */

@@ -62,10 +62,8 @@ static void find_moments(Search *search)
     Follower *follower = follower_create((FollowerHost){0});
     Progress progress = {0};
     uint64_t highest = 0;
-    bool has_facts = false;
     while (search->found < search->wanted && input_next(&input)) {
         if (input.kind == EVENT_FACT) {
-            has_facts = true;
             origins_fact(&search->origins, &input.event.fact);
             follower_fact(follower, &input.event.fact);
             continue;
@@ -76,9 +74,8 @@ static void find_moments(Search *search)
             if (moment->n != call->n || moment->call)
                 continue;
             progress_clear(&progress);
-            if (!has_facts && functions[call->function].api == API_GL)
-                die("the trace has no \"fact\" lines, without which it has no context: keep them when you "
-                    "filter it");
+            if (functions[call->function].api == API_GL)
+                input_require_facts(&input);
             take_moment(search, moment, follower, &input);
         }
         follower_call(follower, call);

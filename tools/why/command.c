@@ -22,8 +22,8 @@ static int coordinate(const char *text, const char **end)
 {
     char *stop = NULL;
     long long value = strtoll(text, &stop, 10);
-    *end = stop == text ? NULL : stop + strspn(stop, " ");
-    return value < INT32_MIN ? INT32_MIN : value > INT32_MAX ? INT32_MAX : (int)value;
+    *end = stop == text || value != (int)value ? NULL : stop + strspn(stop, " ");
+    return (int)value;
 }
 
 static void read_pixel(const char *text, Inquiry *inquiry)
@@ -35,6 +35,19 @@ static void read_pixel(const char *text, Inquiry *inquiry)
         inquiry->y = coordinate(rest + 1, &rest);
     if (!has_comma || !rest || *rest)
         die("--pixel takes two whole numbers such as 320,240, not \"%s\"", text);
+}
+
+/* The last whole one. This reading gets to the end, so it is the one to tell of the file's troubles. */
+static uint64_t find_last_frame(const char *path)
+{
+    Input input;
+    Progress progress = {0};
+    input_open(&input, path);
+    while (input_next(&input))
+        progress_glance(&progress, "reading ", &input);
+    progress_clear(&progress);
+    input_close(&input);
+    return input.frame ? input.frame - 1 : 0;
 }
 
 /* Reads the trace without playing it, as far as is needed to know the frame. */
@@ -57,9 +70,9 @@ static uint64_t find_frame(const char *path, const char *asked, uint64_t call)
         die("call %" PRIu64 " is in frame %" PRIu64 ", not in frame %" PRIu64, call, reached, frame);
     if (is_found || call || !is_readable)
         return is_found ? reached : UINT64_MAX;
-    if (asked && reached)
+    if (reached)
         die("the trace has no frame %" PRIu64 "; its last whole one is frame %" PRIu64, frame, reached - 1);
-    return asked ? frame : reached ? reached - 1 : 0;
+    return frame;
 }
 
 static Inquiry read_inquiry(const char **values)
@@ -79,7 +92,9 @@ static int run_why(int argc, char **argv)
     Inquiry inquiry = read_inquiry(values);
     if (inquiry.about != ABOUT_CALL || values[FRAME]) {
         path = input_make_rereadable(path);
-        inquiry.frame = find_frame(path, values[FRAME], inquiry.call);
+        inquiry.is_rereading = !values[FRAME] && !values[CALL];
+        inquiry.frame =
+            inquiry.is_rereading ? find_last_frame(path) : find_frame(path, values[FRAME], inquiry.call);
         if (strcmp(path, "-") == 0)
             lseek(STDIN_FILENO, 0, SEEK_SET);
     }

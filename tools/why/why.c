@@ -194,6 +194,7 @@ static bool sit(Sitting *sitting)
             goes_on = take_call(sitting);
     }
     progress_clear(&sitting->progress);
+    input_require_facts(input);
     if (goes_on && !examiner->has_failed)
         check_ending(sitting);
     if (sitting->error->length)

@@ -1,6 +1,7 @@
 /* Lists the programs that would run: their shaders, uniforms and blocks. */
 #include "api/describe.h"
 #include "tools/state/list/lister.h"
+#include "validators/shader/lines.h"
 
 enum { MOST_ELEMENTS = 4096, LONGEST_NAME = 1024 };
 
@@ -21,8 +22,9 @@ static void list_shader(Lister *lister, Source *source, size_t earlier_of_stage)
     if (earlier_of_stage)
         text_printf(&item->name, " %zu", earlier_of_stage + 1);
     size_t lines = 0;
-    for (size_t i = 0; source->text && i < source->length; i++)
-        lines += source->text[i] == '\n' || i == source->length - 1;
+    LineReader reader = line_reader(source, false, true);
+    for (SourceLine line; source->text && line_read(&reader, &line);)
+        lines++;
     if (source->shader.name)
         text_printf(&item->text, "%s, ", object_text(&source->shader).text);
     text_printf(&item->text, source->text ? "%zu line%s" : "with no text", lines, lines == 1 ? "" : "s");
