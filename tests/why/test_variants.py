@@ -92,5 +92,5 @@ def test_why_tells_that_the_last_frame_is_cut_off():
 def test_a_trace_without_its_facts():
     trace, draw = scene()
     results = run_all(re.sub(rb'(?m)^\{"fact".*\n', b"", trace), draw)
-    for name in "why", "state", "report":
-        assert results[name].returncode == 2 and 'no "fact" lines' in results[name].stderr
+    for result in results.values():
+        assert result.returncode == 2 and 'no "fact" lines' in result.stderr

@@ -42,10 +42,8 @@ static void tally(void *user, const Breach *breach)
         portability_count(checking->portability, breach);
 }
 
-/* Returns whether the trace has any facts, which a filter that keeps only calls takes out. */
-static bool check_trace(Input *input, Offline *offline, const Checking *checking)
+static void check_trace(Input *input, Offline *offline, const Checking *checking)
 {
-    bool has_facts = false;
     while (input_next(input)) {
         if (input->kind == EVENT_CALL) {
             portability_call(checking->portability, &input->event.call);
@@ -53,14 +51,12 @@ static bool check_trace(Input *input, Offline *offline, const Checking *checking
             if (input->event.call.unfinished)
                 reporter_unfinished(checking->reporter, &input->event.call);
         } else {
-            has_facts = true;
             reporter_fact(checking->reporter, &input->event.fact);
             portability_fact(checking->portability, &input->event.fact);
             offline_fact(offline, &input->event.fact);
         }
     }
     portability_finish(checking->portability);
-    return has_facts;
 }
 
 static void print_table(const Checking *checking, const Validator *validator, const Input *input)
@@ -127,14 +123,14 @@ static int run(int argc, char **argv)
     bool is_brief = shows_table_alone(&settings);
     if (is_brief)
         reporter_be_brief(checking.reporter);
-    bool has_facts = check_trace(&input, offline, &checking);
+    check_trace(&input, offline, &checking);
 
     const Validator *validator = offline_validator(offline);
     reporter_unchecked(checking.reporter, &validator_requirements(validator)->unchecked);
     reporter_summary(checking.reporter, input.calls, wants_table ? NULL : validator_requirements(validator));
     if (!values[TARGET] && header->targets && *header->targets && !name_equals(header->targets, "auto"))
         say("this check was under auto; the live run had --target %s", header->targets);
-    if (wants_table && has_facts)
+    if (wants_table && input.has_facts)
         print_table(&checking, validator, &input);
     if (is_brief)
         print_way_to_findings(&checking, path);
@@ -142,10 +138,10 @@ static int run(int argc, char **argv)
     int status = 0;
     if (reporter_tally(checking.reporter)->distinct[SEVERITY_ERROR])
         status = settings.error_exitcode ? settings.error_exitcode : EXIT_FINDINGS;
-    if (!has_facts && input.calls)
+    if (!input.has_facts && input.calls)
         say("%s has no \"fact\" lines, without which no rule applies: keep them when you filter a trace",
             path);
-    if (reporter_failed(checking.reporter) || (!has_facts && input.calls))
+    if (reporter_failed(checking.reporter) || (!input.has_facts && input.calls))
         status = EXIT_TROUBLE;
     offline_destroy(offline);
     portability_destroy(checking.portability);

@@ -64,6 +64,7 @@ EventSet select_events(Excerpt *excerpt, History history)
         }
     }
     progress_clear(&progress);
+    input_require_facts(&input);
     input_close(&input);
     fit_range(excerpt, ended, has_open_frame);
     step_store_settle(&tracker->store);
