@@ -49,3 +49,9 @@ def test_what_was_never_flushed_is_reported(scene, rule, cause):
     line = mistake(scene, 0)
     assert cause in line and line.endswith(f"[{rule}]")
     assert findings(scene, 1) == []
+
+
+@pytest.mark.parametrize("scene", ["slices", "other_level"])
+def test_another_part_needs_no_barrier(scene):
+    assert mistake(scene, 0).endswith("[barrier-missing]")
+    assert findings(scene, 1, "--enable", "barrier-*") == []

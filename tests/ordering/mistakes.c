@@ -259,6 +259,26 @@ static void attachment(void)
     draw(NULL);
 }
 
+/* Each run updates its own slice, unless `bits` is 0 and both have the same. */
+static void slices(void)
+{
+    make_buffer();
+    dispatch("layout(std430) buffer B { uint v[]; }; layout(location = 0) uniform uint first;"
+             "void main() { v[first + gl_GlobalInvocationID.x] += 1u; }");
+    if (bits)
+        glUniform1ui(0, 1);
+    glDispatchCompute(1, 1, 1);
+}
+
+/* The level that is read was uploaded, unless `bits` is 0. */
+static void other_level(void)
+{
+    make_texture();
+    glBindImageTexture(0, texture, bits != 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
+    dispatch("writeonly uniform image2D i; void main() { imageStore(i, ivec2(0), vec4(1)); }");
+    draw("uniform sampler2D s; void main() { gl_Position = texelFetch(s, ivec2(0), 0); }");
+}
+
 /* The fence has signalled by the time of the wait, but only the output of glGetSynciv tells so. */
 static void wait_after_poll(void)
 {
@@ -324,7 +344,8 @@ static const Scene scenes[] = {
     SCENE(image_copy),        SCENE(blit),
     SCENE(attachment),        SCENE(wait_after_poll),
     SCENE(egl_wait),          SCENE(shared_upload),
-    SCENE(shared_rendering),  {0},
+    SCENE(shared_rendering),  SCENE(slices),
+    SCENE(other_level),       {0},
 };
 
 int main(int argc, char **argv)

@@ -86,11 +86,63 @@ static RuleId rule_between_shaders(const Check *check, const Store *store, const
                                                                                  : RULE_COUNT;
 }
 
+/* The latest call that may have told a program which part of a block or an image to work on, or 0. */
+static uint64_t steered_at(const Check *check, const Program *program)
+{
+    uint64_t latest = 0;
+    for (size_t i = 0; program && i < program->uniforms.count; i++) {
+        const Resource *uniform = &program->uniforms.items[i];
+        if ((uniform->type->base == GLSL_INT || uniform->type->base == GLSL_UINT) && uniform->set_at > latest)
+            latest = uniform->set_at;
+    }
+    const BufferRanges *ranges = buffer_ranges(check->context, GL_UNIFORM_BUFFER);
+    for (size_t i = 0; program && i < program->blocks.count; i++) {
+        GLuint binding = program->blocks.items[i].binding;
+        const BufferRange *range = binding < ranges->count ? &ranges->items[binding] : NULL;
+        if (range && range->buffer && range->bound_at > latest)
+            latest = range->bound_at;
+        if (range && range->buffer && range->buffer->object.change.stamp.n > latest)
+            latest = range->buffer->object.change.stamp.n;
+    }
+    return latest;
+}
+
+/* A program that is steered may write a slice of what is bound, which is then no more than a half. */
+static bool may_be_other_slice(const Check *check, const Store *store, const Touch *touch)
+{
+    const Program *writer = object_find(check->context, OBJECT_PROGRAM, store->program);
+    if (store->via == VIA_COUNTER || !steered_at(check, writer))
+        return false;
+    /* Of many commands, the touch has only the first. */
+    if (touch->use && touch->use->via == VIA_COMMANDS && has_arg(check, ARG_drawcount))
+        return false;
+    if (!goes_through_shader(touch))
+        return touched_buffer(touch) ? touch->portion.span.size <= store->portion.span.size / 2
+                                     : touch->is_patch;
+    const Program *user = touch->use->program;
+    return steered_at(check, user) > (user == writer ? store->stamp.n : 0);
+}
+
+/* Which of its levels a sampler reads is up to the shader. The base level is taken to be among them, unless
+ * shaders work on the texture level by level. */
+static bool may_be_other_level(const Touch *touch)
+{
+    Span levels = touch->portion.span;
+    if (!touch->use || touch->use->via != VIA_SAMPLER || touched_buffer(touch) || levels.size == 1)
+        return false;
+    for (const Store *each = touch->object->stores->items, *end = each + REMEMBERED_STORES; each < end;
+         each++)
+        if (each->stamp.tick && each->portion.span.offset != levels.offset)
+            return true;
+    return false;
+}
+
 /* RULE_COUNT when the touch is in order, or may be. */
 static RuleId rule_broken(const Check *check, const Store *store, const Touch *touch)
 {
     if (!touch->barriers || !meets(check, store, touch) ||
-        has_barrier_after(check, &store->stamp, touch->barriers))
+        has_barrier_after(check, &store->stamp, touch->barriers) || may_be_other_level(touch) ||
+        may_be_other_slice(check, store, touch))
         return RULE_COUNT;
     if (goes_through_shader(touch))
         return rule_between_shaders(check, store, touch);
