@@ -45,8 +45,11 @@ class Reproducer:
         told = re.fullmatch(r"call \d+, \w+: (\w+) \(0x\w+\)\n", result.stdout)
         return told[1] if told and result.returncode == 0 else f"status {result.returncode}, {result.stderr}"
 
-    def findings(self, *options):
-        return harness.first_lines(harness.glvet("run", *options, "--", "./repro").stderr)
+    def findings(self, *options, env=None):
+        return harness.first_lines(harness.glvet("run", *options, "--", "./repro", env=env).stderr)
+
+    def rules(self, *options, env=None):
+        return harness.rule_ids("\n".join(self.findings(*options, env=env)))
 
 
 def errors_by_rule(family, context, count):

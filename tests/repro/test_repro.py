@@ -67,7 +67,7 @@ def test_finding_of_a_named_target_is_kept():
     reproducer = Reproducer("t.jsonl", 2, "--target", "gl1.1")
     assert "[image-size-npot]" in reproducer.source
     assert reproducer.error() == "GL_NO_ERROR"
-    assert harness.rule_ids("\n".join(reproducer.findings("--target", "gl1.1"))) == ["image-size-npot"]
+    assert reproducer.rules("--target", "gl1.1") == ["image-size-npot"]
 
 
 def test_surface_has_the_recorded_format():
@@ -94,7 +94,7 @@ def test_fault_of_a_window_gets_a_window(display):
     write_trace(call("glXSwapBuffers", dpy=1, drawable=5), copy(64))
     reproducer = Reproducer("t.jsonl", 2)
     assert "needs an X display" in reproducer.made.stderr
-    assert harness.rule_ids("\n".join(reproducer.findings())) == ["read-after-swap"]
+    assert reproducer.rules() == ["read-after-swap"]
 
 
 def test_text_of_a_trace_stays_text():
@@ -113,7 +113,7 @@ def test_reads_a_pipe_and_writes_one():
     ([], "say which call"),
     (["--call", "0"], "calls count from 1"),
     (["--call", "9"], "has no call 9; its last is call 2"),
-    (["--call", "1"], "glXWaitGL, which belongs to the window system"),
+    (["--call", "1"], "glXWaitGL, which belongs to the window system and has no finding"),
     (["--call", "2", "--target", "gl1.2"], "gl1.1"),
     (["--call", "2", "-o", "t.jsonl"], "is the trace itself"),
     (["--call", "2", "-o", "nowhere/a.c"], "cannot write nowhere/a.c"),

@@ -19,7 +19,7 @@ def test_change_that_another_thread_has_not_flushed():
     write_trace(BIND, NEAREST, IMAGE, call("glFinish"), {"fact": "thread", "id": 2}, {**CONTEXT, "id": 2},
                 {"fact": "current", "context": 2}, BIND, IMAGE, {"fact": "thread", "id": 1}, CURRENT, BIND, TEXTURING,
                 COVER)
-    assert harness.rule_ids("\n".join(Reproducer("t.jsonl", 9).findings())) == ["shared-not-flushed"]
+    assert Reproducer("t.jsonl", 9).rules() == ["shared-not-flushed"]
 
 
 def test_call_with_no_finding_has_what_earlier_frames_drew():

@@ -39,11 +39,19 @@ void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t na
         text_printf(&source->body, "_of_%" PRIu64, (uint64_t)key.owner);
 }
 
+bool misnames_objects(const Source *source, const Step *step)
+{
+    const Tracker *tracker = source->slice->tracker;
+    return step == tracker->chosen && tracker_has_symptom(tracker, RULE_DELETE_WRONG_KIND);
+}
+
 /* A name that the program chose for itself, or made up, must stay clear of those that the driver hands out.
  */
 static void add_name(Source *source, const Step *step, ObjectKind kind, uint64_t name)
 {
     enum { CLEAR_OF_GENERATED = 100000 };
+    for (ObjectKind other = 0; misnames_objects(source, step) && other < OBJECT_KIND_COUNT; other++)
+        kind = name_list_has(&source->declared, object_key(step, other, name)) ? other : kind;
     if (name && name_list_has(&source->declared, object_key(step, kind, name)))
         add_variable(source, step, kind, name);
     else if (kind == OBJECT_SYNC)
@@ -63,11 +71,13 @@ static const ProgramFact *link_outcome(const Step *step)
     return NULL;
 }
 
-/* Asks for a location or a block by its name, since another driver numbers them differently. */
+/* Asks for a location or a block by its name, since another driver numbers them differently. That would
+ * mend a location which was asked of another program. */
 static bool add_slot(Source *source, const Step *step, SlotKind slot, int64_t number)
 {
     const ProgramFact *program = link_outcome(step);
-    if (!program || (slot != SLOT_UNIFORM && slot != SLOT_UNIFORM_BLOCK))
+    if (!program || (slot != SLOT_UNIFORM && slot != SLOT_UNIFORM_BLOCK) ||
+        tracker_has_symptom(source->slice->tracker, RULE_LOCATION_OTHER_PROGRAM))
         return false;
     List list = slot == SLOT_UNIFORM ? program->uniforms : program->blocks;
     for (const Variable *each = list.items; list.count--; each++) {
@@ -121,7 +131,6 @@ static bool add_short_memory(Source *source, const Step *step)
         text_printf(&source->body,
                     memory->heap_block ? "calloc(%" PRId64 ", 1)" : "before_guard_page(%" PRId64 ")",
                     memory->available);
-        source->needs_guard_page |= !memory->heap_block;
         return true;
     }
     return false;
@@ -196,6 +205,9 @@ static void add_pointer(Source *source, const Step *step, const Call *call, int 
         add_offset(source, parameter, call->args[index].u);
     else if (payload.kind == PAYLOAD_VERTEX_ARRAY)
         add_client_memory(source, call);
+    else if (buffer == GL_ELEMENT_ARRAY_BUFFER && payload.kind == PAYLOAD_INPUT &&
+             step_cannot_read(step, buffer, 0))
+        text_add(&source->body, "unreadable()");
     else if (payload.kind == PAYLOAD_OPAQUE || (!call->args[index].u && !data && !is_lost))
         text_add(&source->body, "NULL");
     else if ((buffer == GL_PIXEL_PACK_BUFFER || buffer == GL_PIXEL_UNPACK_BUFFER) &&

@@ -3,6 +3,7 @@
 
 #include "api/memory.h"
 #include "tools/repro/source.h"
+#include "validators/array_names.h"
 
 enum { LARGEST_ARRAY = 1 << 28, LARGEST_LITERAL = 1 << 22, UNKNOWN_SIZE = 1 << 24 };
 
@@ -63,7 +64,9 @@ void gather_client_memory(Source *source, const Step *step, const ValidatorThrea
         const ClientArrayFact *array = step_client_array(step, slot);
         const ArrayFormat *format = &arrays->formats[slot];
         const ArrayBinding *binding = &arrays->bindings[format->binding];
-        if (!array || binding->buffer || binding->stride < 0 || !(arrays->enabled >> slot & 1))
+        bool is_unreadable = step_cannot_read(step, array_name(slot), array_index(slot));
+        if (!(array || is_unreadable) || binding->buffer || binding->stride < 0 ||
+            !(arrays->enabled >> slot & 1))
             continue;
         ClientMemory *memory = find_memory(source, binding->set_at);
         if (!memory) {
@@ -72,6 +75,9 @@ void gather_client_memory(Source *source, const Step *step, const ValidatorThrea
             memory = &source->arrays[source->array_count++];
             *memory = (ClientMemory){binding->set_at, .all_floats = true};
         }
+        memory->is_unreadable |= is_unreadable;
+        if (!array)
+            continue;
         uint64_t start = binding->offset + format->relative_offset - pointer_of(source, binding->set_at);
         place_elements(memory, array, (int64_t)(start < LARGEST_ARRAY ? start : 0), binding->stride,
                        format->element_size, step->blank);
@@ -83,6 +89,8 @@ void add_client_memory(Source *source, const Call *call)
     const ClientMemory *memory = find_memory(source, call->n);
     if (!memory) {
         text_add(&source->body, call_argument(call, ARG_pointer, 0) ? "zeros(256)" : "NULL");
+    } else if (memory->is_unreadable) {
+        text_add(&source->body, "unreadable()");
     } else if (!memory->bytes || memory->size > LARGEST_LITERAL) {
         text_printf(&source->body, "zeros(%zu)", memory->size);
         source->has_blanks = true;

@@ -52,7 +52,7 @@ static void tell_outcome(const Search *search, const Slice *slice, size_t calls,
     if (!tracker->symptom_count && !tracker->chosen->call->error)
         say("call %" PRIu64 " has no finding, so the program keeps all the state that it can see",
             tracker->chosen_number);
-    else if (slice->likeness == LIKENESS_NONE && tracker_is_explained(tracker))
+    else if (slice->likeness == LIKENESS_NONE && !slice->handles && tracker_is_explained(tracker))
         say("these calls alone do not give the finding; it depends on something that glvet repro does not "
             "follow");
 }

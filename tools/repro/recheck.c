@@ -88,6 +88,15 @@ const ClientArrayFact *step_client_array(const Step *step, ArraySlot slot)
     return NULL;
 }
 
+bool step_cannot_read(const Step *step, GLenum array, int64_t index)
+{
+    for (const Fact *fact = step->facts; fact < step->facts + step->fact_count; fact++)
+        if (fact->kind == FACT_UNREADABLE && fact->unreadable.array == array &&
+            fact->unreadable.index == index)
+            return true;
+    return false;
+}
+
 /* Whether the driver would follow an offset, read more than the trace holds, or read an array that is not
  * set. */
 static bool misuses_memory(const Step *step, const Call *call, const ValidatorThread *thread)

@@ -32,3 +32,6 @@ Payload recheck_payload(const ValidatorThread *thread, const Call *call, int ind
 
 /* The fact that holds what a draw read of the array in an ArraySlot, or null. */
 const ClientArrayFact *step_client_array(const Step *step, ArraySlot slot);
+
+/* Whether a draw has the fact that this array or its indices cannot be read. */
+bool step_cannot_read(const Step *step, GLenum array, int64_t index);

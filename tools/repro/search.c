@@ -42,9 +42,8 @@ static void take_fact(Search *search, Tracker *tracker, const Fact *fact)
 static void take_call(Search *search, Tracker *tracker, const Input *input, const Reading *reading)
 {
     const Call *call = &input->event.call;
-    if (call->n == search->number && functions[call->function].api != API_GL)
-        die("call %" PRIu64 " is %s, which belongs to the window system; choose a GL call", call->n,
-            functions[call->function].name);
+    if (call->n == search->number)
+        search->handles = call_handles(offline_thread(tracker->offline), call);
     tracker->pins = reading->calls && input->frame + reading->frames >= search->frame &&
                     input->calls + reading->calls >= search->calls;
     tracker_call(tracker, call);
@@ -147,13 +146,27 @@ static void seek_draws(Search *search, Slice *best)
     }
 }
 
+static bool can_be_sliced(const Tracker *tracker)
+{
+    FunctionId function = tracker->chosen->call->function;
+    return step_is_gl(tracker->chosen) ||
+           (tracker_is_explained(tracker) && (function_is_swap(function) || takes_only_display(function)));
+}
+
 Slice search_slice(Search *search)
 {
     Slice best = read_slice(search, &of_state);
-    if (tracker_is_explained(best.tracker))
+    const Step *chosen = best.tracker->chosen;
+    if (misuses_handles(best.tracker)) {
+        best.handles = &search->handles;
+        best.in_window = tracker_has_symptom(best.tracker, RULE_WINDOW_HAS_SURFACE);
+    } else if (!can_be_sliced(best.tracker)) {
+        die("call %" PRIu64 " is %s, which belongs to the window system and has no finding; choose a GL call",
+            search->number, functions[search->handles.function].name);
+    } else if (tracker_is_explained(best.tracker)) {
         seek_findings(search, &best);
-    else if (best.tracker->chosen->current.context &&
-             function_uses_content(best.tracker->chosen->call->function))
+    } else if (chosen->current.context && function_uses_content(chosen->call->function)) {
         seek_draws(search, &best);
+    }
     return best;
 }

@@ -10,9 +10,11 @@ typedef struct Search {
     RuleSet enabled; /* the rules of the trace's own findings are added */
 
     uint64_t frame, calls; /* that come before the call */
+    CallHandles handles;   /* of that call */
     bool leaves_draws_out;
 } Search;
 
-/* Exits with one line when the trace has no such GL call. Free the slice's `steps`, and destroy its tracker.
+/* Exits with one line when the trace has no such call, or there is nothing to reproduce. Free the slice's
+ * `steps`, and destroy its tracker.
  */
 Slice search_slice(Search *search);

@@ -1,7 +1,7 @@
 /* Chooses the steps of a reproducer. A slice borrows them from its tracker. */
 #pragma once
 
-#include "tools/repro/tracking/tracker.h"
+#include "tools/repro/handles.h"
 
 /* How well the validator's findings on the steps alone match those of the chosen call. */
 typedef enum Likeness {
@@ -15,7 +15,8 @@ typedef struct Slice {
     Tracker *tracker;
     Step **steps; /* in order, ending with the chosen call; only those that are `kept` count */
     size_t count;
-    bool in_window; /* the finding does not show on a pbuffer */
+    bool in_window;             /* the finding does not show on a pbuffer */
+    const CallHandles *handles; /* or null; with these, no step but the chosen one counts */
     Likeness likeness;
     size_t failures; /* of late, in trying to do without steps */
 } Slice;

@@ -12,6 +12,14 @@ static bool makes_variables(const Call *call)
            argument_name_count(call, creates) && argument_name(call, creates, 0);
 }
 
+static void use_namesakes(Source *source, const Step *step, const Call *call)
+{
+    int8_t deletes = semantics[call->function].deletes;
+    for (size_t i = 0; i < argument_name_count(call, deletes); i++)
+        for (ObjectKind kind = OBJECT_NONE + 1; kind < OBJECT_KIND_COUNT; kind++)
+            name_list_add(&source->used, object_key(step, kind, argument_name(call, deletes, i)));
+}
+
 /* The first pass: which names and client arrays the program has a use for. */
 static void survey_step(void *user, const Step *step, const Call *call, const ValidatorThread *thread)
 {
@@ -19,6 +27,8 @@ static void survey_step(void *user, const Step *step, const Call *call, const Va
     if (!call)
         return;
     gather_client_memory(source, step, thread);
+    if (misnames_objects(source, step))
+        use_namesakes(source, step, call);
     /* A finding at the making of an object may count the others, used or not. */
     bool is_counted = call->function == source->slice->tracker->chosen->call->function &&
                       source->slice->likeness != LIKENESS_NONE;
@@ -69,14 +79,18 @@ static void end_statement(Source *source, const Step *step)
     source->calls++;
 }
 
-/* One call for each name that is used, where the program may have generated thousands at once. */
+/* One call for each name that is used, where the program may have generated thousands at once. With none, a
+ * finding may still need that one was made. */
 static void add_generation(Source *source, const Step *step, const Call *call, const ValidatorThread *thread)
 {
     int8_t creates = semantics[call->function].creates;
     ObjectKind kind = argument_object(call, creates);
-    for (size_t i = 0; i < argument_name_count(call, creates); i++) {
+    size_t count = argument_name_count(call, creates), calls_before = source->calls;
+    for (size_t i = 0; i < count; i++) {
         uint64_t name = argument_name(call, creates, i);
-        if (!name_list_has(&source->used, object_key(step, kind, name)))
+        bool stands_for_all =
+            i + 1 == count && source->calls == calls_before && source->slice->likeness != LIKENESS_NONE;
+        if (!stands_for_all && !name_list_has(&source->used, object_key(step, kind, name)))
             continue;
         if (!name_list_has(&source->declared, object_key(step, kind, name))) {
             text_add(&source->body, "    ");
@@ -194,13 +208,11 @@ static void add_symptoms(Text *text, const Tracker *tracker, const char *indent)
         text_printf(text, "%s * The program ended inside this call.\n", indent);
 }
 
-static void introduce_chosen(Source *source, const Step *step, const ValidatorThread *thread)
+void add_chosen_comment(Source *source)
 {
     const Tracker *tracker = source->slice->tracker;
-    if (source->calls && thread->context && !thread->inside_begin_end)
-        text_add(&source->body, "    while (glGetError() != GL_NO_ERROR)\n        continue;\n\n");
-    text_printf(&source->body, "    /* Call %" PRIu64 ", in frame %" PRIu64 ".\n", step->call->n,
-                step->frame);
+    text_printf(&source->body, "\n    /* Call %" PRIu64 ", in frame %" PRIu64 ".\n", tracker->chosen_number,
+                tracker->chosen->frame);
     add_symptoms(&source->body, tracker, "    ");
     text_add(&source->body, "     */\n");
 }
@@ -210,12 +222,18 @@ static void write_step(void *user, const Step *step, const Call *call, const Val
 {
     Source *source = user;
     add_make_current(source, step->current);
-    if (step == source->slice->tracker->chosen)
-        introduce_chosen(source, step, thread);
+    if (step == source->slice->tracker->chosen) {
+        if (source->calls && step_is_gl(step) && thread->context && !thread->inside_begin_end)
+            text_add(&source->body, "    while (glGetError() != GL_NO_ERROR)\n        continue;\n");
+        add_chosen_comment(source);
+    }
     if (!call) {
         add_buffer_write(source, step, thread);
-    } else if (call->function != FN_eglSwapBuffers) {
+    } else if (step_is_gl(step)) {
         add_call(source, step, call, thread);
+    } else if (call->function != FN_eglSwapBuffers) {
+        add_egl_call(source, step, thread, NULL);
+        end_statement(source, step);
     } else if (step->current.draw) {
         text_printf(&source->body, "    eglSwapBuffers(display, surface_%" PRIu64 ")",
                     (uint64_t)step->current.draw);
@@ -223,42 +241,13 @@ static void write_step(void *user, const Step *step, const Call *call, const Val
     }
 }
 
-static void add_verdict(Source *source, bool inside_begin_end)
-{
-    const Step *chosen = source->slice->tracker->chosen;
-    if (inside_begin_end)
-        text_add(&source->body, "    glEnd();\n");
-    if (!chosen->current.context) {
-        text_add(&source->body, "    puts(\"no context is current, so there is no error to ask for\");\n");
-        return;
-    }
-    text_printf(&source->body,
-                "\n    GLenum error = glGetError();\n"
-                "    printf(\"call %" PRIu64 ", %s: %%s (0x%%04X)\\n\", error_name(error), error);\n"
-                "    fflush(stdout);\n"
-                "    glFinish();\n",
-                chosen->call->n, functions[chosen->call->function].name);
-}
-
-static void add_error_names(Text *text)
-{
-    text_add(text,
-             "\nstatic const char *error_name(GLenum error)\n{\n    static const char *const names[] = {");
-    for (GLenum code = 0; code < CODE_COUNT; code++)
-        text_printf(text, "%s\"%s\",", code % 4 ? " " : "\n        ", enum_text(GL_INVALID_ENUM + code).text);
-    text_printf(text,
-                "\n    };\n    return error - GL_INVALID_ENUM < %d ? names[error - GL_INVALID_ENUM] : error "
-                "? \"?\" : "
-                "\"GL_NO_ERROR\";\n}\n",
-                CODE_COUNT);
-}
-
 static void add_heading(Text *text, const Source *source, const char *program)
 {
     const Tracker *tracker = source->slice->tracker;
     const Call *call = tracker->chosen->call;
     const ContextFact *context = tracker_context(tracker, tracker->chosen->current.context);
-    text_printf(text, "/* %s, as call %" PRIu64 " of ", functions[call->function].name, call->n);
+    FunctionId function = source->slice->handles ? source->slice->handles->function : call->function;
+    text_printf(text, "/* %s, as call %" PRIu64 " of ", functions[function].name, call->n);
     add_comment_text(text, program && *program ? program : "a trace");
     text_add(text, " made it. Written by glvet repro.\n *\n");
     add_symptoms(text, tracker, "");
@@ -269,17 +258,20 @@ static void add_heading(Text *text, const Source *source, const char *program)
         add_comment_text(text, context->version);
         text_add(text, ".\n");
     }
+    if (functions[function].api == API_GLX)
+        text_add(text, " * EGL's calls stand in for GLX's.\n");
     if (source->has_blanks)
         text_add(text, " * Zeros stand in for the content of large images and buffers.\n");
     text_add(text, " *\n * Build it with: gcc FILE.c -lEGL -lGL\n */\n"
                    "#define EGL_NO_X11\n#define GL_GLEXT_PROTOTYPES\n"
                    "#include <EGL/egl.h>\n#include <EGL/eglext.h>\n#include <GL/gl.h>\n");
     text_add(text, source->slice->in_window ? "#include <dlfcn.h>\n" : "");
-    text_add(text, "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\n");
+    text_add(text, "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n#include "
+                   "<string.h>\n#include <sys/mman.h>\n");
     text_add(text, source->has_threads
                        ? "#include <pthread.h>\n#include <semaphore.h>\n#include <ucontext.h>\n"
                        : "");
-    text_add(text, source->needs_guard_page ? "#include <sys/mman.h>\n\n" : "\n");
+    text_add(text, "\n");
     if (source->defines.length)
         text_printf(text, "%s\n", source->defines.bytes);
 }
@@ -291,23 +283,31 @@ static bool needs_more_than(const Slice *slice, RecheckOptions plain)
     return slice->likeness != LIKENESS_NONE && !recheck_run(slice, plain).same_rules;
 }
 
+static void add_steps(Source *source)
+{
+    const Slice *slice = source->slice;
+    recheck_run(slice, (RecheckOptions){.visit = survey_step, .user = source});
+    count_generated_names(source);
+    if (step_is_gl(slice->tracker->chosen) && needs_more_than(slice, (RecheckOptions){.parts_sites = true}))
+        add_one_site(source, slice->tracker->chosen->call->function);
+    source->has_threads = needs_more_than(slice, (RecheckOptions){.flushes = true});
+    add_setup(source);
+    if (recheck_run(slice, (RecheckOptions){.visit = write_step, .user = source}).ends_inside_begin)
+        text_add(&source->body, "    glEnd();\n");
+}
+
 size_t source_write(Text *text, const Slice *slice, const char *program)
 {
     Source source = {slice};
-    recheck_run(slice, (RecheckOptions){.visit = survey_step, .user = &source});
-    count_generated_names(&source);
-    if (needs_more_than(slice, (RecheckOptions){.parts_sites = true}))
-        add_one_site(&source, slice->tracker->chosen->call->function);
-    source.has_threads = needs_more_than(slice, (RecheckOptions){.flushes = true});
-    add_setup(&source);
-    add_verdict(&source,
-                recheck_run(slice, (RecheckOptions){.visit = write_step, .user = &source}).ends_inside_begin);
+    if (slice->handles)
+        add_misuse_of_handles(&source);
+    else
+        add_steps(&source);
+    add_verdict(&source);
 
     add_heading(text, &source, program);
     add_helpers(text, &source);
     text_add(text, text_string(&source.wrappers));
-    if (slice->tracker->chosen->current.context)
-        add_error_names(text);
     text_add(text, "\nint main(void)\n{\n");
     text_add(text, text_string(&source.body));
     text_add(text, "    return 0;\n}\n");

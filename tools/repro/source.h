@@ -14,7 +14,7 @@ typedef struct ClientMemory {
     uint64_t set_at;
     char *bytes; /* null while it is all zeros */
     size_t size;
-    bool all_floats;
+    bool all_floats, is_unreadable;
 } ClientMemory;
 
 typedef struct NameList {
@@ -34,10 +34,24 @@ typedef struct Source {
     size_t array_count, array_capacity;
     CurrentFact current;
     size_t calls;
-    bool has_blanks, needs_guard_page;
+    bool has_blanks;
 } Source;
 
+/* In source.c: what stands above the chosen call. */
+void add_chosen_comment(Source *source);
+
+/* In handles.c: the statements of a slice that has `handles`. */
+void add_misuse_of_handles(Source *source);
+
+/* In egl_calls.c. `handles` has an expression for each HandleRole, or is null for a call that takes none. */
+void add_egl_call(Source *source, const Step *step, const ValidatorThread *thread,
+                  const char *const *handles);
+
+/* In verdict.c: the end of main, which prints the error of the chosen call. */
+void add_verdict(Source *source);
+
 /* In arguments.c. */
+bool misnames_objects(const Source *source, const Step *step); /* its names are those of another kind */
 bool name_list_has(const NameList *list, ObjectKey key);
 void name_list_add(NameList *list, ObjectKey key);
 void add_variable(Source *source, const Step *step, ObjectKind kind, uint64_t name);
@@ -52,7 +66,10 @@ void add_one_site(Source *source, FunctionId id);
 void gather_client_memory(Source *source, const Step *step, const ValidatorThread *thread);
 void add_client_memory(Source *source, const Call *call);
 
-/* In setup.c: the functions before main, and the statements that make contexts and surfaces. */
+/* In helpers.c: those that the body uses. */
 void add_helpers(Text *text, const Source *source);
+
+/* In setup.c: the statements that make the display, contexts and surfaces. */
+void add_display(Source *source, bool initializes);
 void add_setup(Source *source);
 void add_make_current(Source *source, CurrentFact current);

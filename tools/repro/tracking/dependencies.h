@@ -26,12 +26,19 @@ static inline bool follows_draws(const Link *link)
     return link->store->history.hops > 0;
 }
 
+/* That of an object in the step's context, or null. */
+static inline Holder *holder_named(const Link *link, ObjectKind kind, uint64_t name)
+{
+    return holder_find(link->store, object_key(link->step, kind, name));
+}
+
 /* In needs.c: the objects that a call names or reaches, and the state that leads it to them. A call that is
  * only compiled into a list needs no more than what it names and reads. */
 void link_needs(Link *link, bool is_executed);
 
-/* Likewise: makes a step need every writer of a slot, which may be null. */
+/* Likewise: makes a step need every writer of a slot, or of a holder's topic. Either may be null. */
 void need_slot(Step *step, const Slot *slot, bool firm);
+void need_topic(Step *step, const Holder *holder, Topic topic, bool firm);
 void need_attachments(const Link *link, const Holder *framebuffer, int side);
 
 /* In effects.c: for a call that took effect, after all that it needs. */

@@ -333,7 +333,7 @@ void link_effects(Link *link)
         apply_span(link);
     } else if (joins_span(link->store, link->context, link->call)) {
         Slot *spans = open_spans(link->state);
-        slot_append(spans, (Writer){link->step, .value = spans->writers[spans->count - 1].value});
+        slot_append(spans, (Writer){link->step, .value = slot_value(spans)});
     } else if (traits->action != ACTION_REPLACE && traits->topic != TOPIC_STACK) {
         apply_pair(link, link->subject, slot_key(link));
         /* A query comes to be when it is first begun. */

@@ -81,8 +81,8 @@ static void tie_deletion(const Link *link, const Holder *holder)
     if (kind == OBJECT_BUFFER)
         need_slot(link->step, find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_VERTEX_ARRAY, 0)),
                   false);
-    for (GLenum side = GL_READ_FRAMEBUFFER; side <= GL_DRAW_FRAMEBUFFER; side++)
-        if (kind == OBJECT_TEXTURE || kind == OBJECT_RENDERBUFFER)
+    if (kind == OBJECT_TEXTURE || kind == OBJECT_RENDERBUFFER)
+        for (GLenum side = GL_READ_FRAMEBUFFER; side <= GL_DRAW_FRAMEBUFFER; side++)
             need_slot(link->step,
                       find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_FRAMEBUFFER, side)), false);
 }
@@ -97,7 +97,7 @@ void apply_deletion(const Link *link)
     int64_t count = is_range ? call->args[1].i : (int64_t)argument_name_count(call, index);
     for (int64_t i = 0; i < count && (!is_range || i < MOST_LISTS); i++) {
         uint64_t name = is_range ? call->args[0].u + (uint64_t)i : argument_name(call, index, (size_t)i);
-        Holder *holder = name ? holder_find(link->store, object_key(link->step, kind, name)) : NULL;
+        Holder *holder = name ? holder_named(link, kind, name) : NULL;
         if (!holder)
             continue;
         if (is_range) {

@@ -10,11 +10,11 @@ void need_slot(Step *step, const Slot *slot, bool firm)
         step_need(step, slot->writers[i].step, firm);
 }
 
-static void need_topic(const Link *link, const Holder *holder, Topic topic, bool firm)
+void need_topic(Step *step, const Holder *holder, Topic topic, bool firm)
 {
     for (const Slot *slot = holder ? holder->slots : NULL; slot; slot = slot->hh.next) {
         if (slot->id.topic == topic)
-            need_slot(link->step, slot, firm);
+            need_slot(step, slot, firm);
     }
 }
 
@@ -79,7 +79,7 @@ static Holder *use_buffer(const Link *link, GLenum target)
     Holder *holder = use_object(link, OBJECT_BUFFER, name_of(buffer, 0));
     bool is_replaced = link->traits->topic == TOPIC_STORAGE && link->does->object == OBJECT_BUFFER;
     if (!is_replaced && needs_storage(link))
-        need_topic(link, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
+        need_topic(link->step, holder, TOPIC_STORAGE, link->traits->topic != TOPIC_STORAGE);
     return holder;
 }
 
@@ -194,7 +194,7 @@ static void use_name(Link *link, int index, ObjectKind kind, uint64_t name)
         need_build(link, holder);
     if (traits->topic != TOPIC_BINDING && needs_storage(link) &&
         (!is_subject || traits->topic != TOPIC_STORAGE))
-        need_topic(link, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
+        need_topic(link->step, holder, TOPIC_STORAGE, kind == OBJECT_BUFFER);
     if (kind == OBJECT_FRAMEBUFFER && (traits->uses_framebuffers || traits->topic == TOPIC_NONE))
         need_attachments(link, holder, index == 0);
 }
@@ -220,7 +220,8 @@ static void use_pointers(const Link *link)
         if (target)
             use_buffer(link, target);
         if (target == GL_PIXEL_PACK_BUFFER || target == GL_PIXEL_UNPACK_BUFFER)
-            need_topic(link, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK, false);
+            need_topic(link->step, link->state, target == GL_PIXEL_PACK_BUFFER ? TOPIC_PACK : TOPIC_UNPACK,
+                       false);
     }
     if (function_has(function, FLAG_READS_ARRAYS)) {
         Holder *arrays = use_bound(link, OBJECT_VERTEX_ARRAY, 0);
@@ -258,7 +259,7 @@ static Holder *use_subject(const Link *link)
 /* A link reads the program's attached shaders as they are compiled now. */
 static void need_sources(const Link *link)
 {
-    need_topic(link, link->subject, TOPIC_SOURCE, true);
+    need_topic(link->step, link->subject, TOPIC_SOURCE, true);
     for (const Slot *slot = link->subject->slots; slot; slot = slot->hh.next) {
         const Step *attach = slot->id.topic == TOPIC_SOURCE ? slot_latest(slot) : NULL;
         for (size_t i = 0; attach && i < attach->object_count; i++) {
@@ -283,11 +284,10 @@ static void need_subject_state(const Link *link)
                 need_with_storage(link, slot);
         }
     } else if (traits->topic == TOPIC_CONTENT || traits->topic == TOPIC_NONE) {
-        need_topic(link, subject, TOPIC_STORAGE, false);
-        need_topic(link, subject, TOPIC_MAPPING, link->does->effect == EFFECT_FLUSH);
-    } else if (traits->topic == TOPIC_STORAGE) {
-        bool derives = link->does->effect == EFFECT_MIPMAP;
-        for (const Slot *slot = derives ? subject->slots : NULL; slot; slot = slot->hh.next) {
+        need_topic(link->step, subject, TOPIC_STORAGE, false);
+        need_topic(link->step, subject, TOPIC_MAPPING, link->does->effect == EFFECT_FLUSH);
+    } else if (link->does->effect == EFFECT_MIPMAP) {
+        for (const Slot *slot = subject->slots; slot; slot = slot->hh.next) {
             const Step *latest = slot_latest(slot);
             if (latest && (slot->id.topic == TOPIC_STORAGE || slot->id.topic == TOPIC_SETTING) &&
                 semantics[latest->call->function].effect != EFFECT_MIPMAP)

@@ -1,4 +1,5 @@
 /* What calls read of framebuffers and windows, and draw into them. */
+#include "api/draws.h"
 #include "api/formats.h"
 #include "tools/repro/tracking/places.h"
 #include "validators/subject.h"
@@ -64,19 +65,14 @@ static void add_images(Images *images, const Link *link, const Framebuffer *fram
 /* The buffers that a call means, as the mask of glClear has them. */
 static GLbitfield buffers_meant(const Link *link)
 {
-    const GLbitfield depth_and_stencil = GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
     const Call *call = link->call;
     if (function_takes(call->function, ARG_mask))
         return (GLbitfield)call_argument(call, ARG_mask, 0);
     if (function_takes(call->function, ARG_op))
         return GL_COLOR_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
-    GLenum buffer = (GLenum)call_argument(call, ARG_buffer, 0);
-    if (link->does->effect != EFFECT_CLEAR)
-        return GL_COLOR_BUFFER_BIT | depth_and_stencil;
-    return buffer == GL_COLOR     ? GL_COLOR_BUFFER_BIT
-           : buffer == GL_DEPTH   ? GL_DEPTH_BUFFER_BIT
-           : buffer == GL_STENCIL ? GL_STENCIL_BUFFER_BIT
-                                  : depth_and_stencil;
+    return link->does->effect == EFFECT_CLEAR
+               ? call_cleared_buffers(call)
+               : GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
 }
 
 static Images images_of(const Link *link, bool is_read, GLbitfield buffers)
@@ -226,7 +222,7 @@ void need_surface(Link *link, const SurfaceFact *surface)
 void link_frame_end(Link *link, const SurfaceFact *surface)
 {
     need_surface(link, surface);
-    if (!surface->double_buffered)
+    if (!surface->double_buffered || !link->takes_effect)
         return;
     Place front = surface_place(link, surface, PLANE_FRONT);
     if (link->store->history.beneath == BENEATH_SWAP && surface->window && !surface->preserved)

@@ -3,12 +3,6 @@
 #include "tools/repro/tracking/places.h"
 #include "validators/program/uses.h"
 
-static void need_context(Link *link, Step *step, const Topic *topics)
-{
-    for (; *topics != TOPIC_NONE; topics++)
-        need_summary(link, step, link->state, *topics);
-}
-
 static void read_unit(Link *link, GLuint unit, TextureKind kind)
 {
     TextureState *state = &link->context->texture;
@@ -18,7 +12,7 @@ static void read_unit(Link *link, GLuint unit, TextureKind kind)
 
 static void use_range(Link *link, const BufferRange *range, bool may_write)
 {
-    Place place = {holder_of_object(link, range->buffer), byte_region(range->offset, range->size)};
+    Place place = buffer_place(link, range->buffer, range->offset, range->size);
     read_place(link, place);
     if (may_write)
         update_place(link, place);
@@ -81,8 +75,7 @@ static void use_fixed_pipeline(Link *link)
          i++) {
         const Slot *bound =
             find_slot(link->state, TOPIC_BINDING, binding_key(OBJECT_ASSEMBLY_PROGRAM, targets[i]));
-        GLuint name = slot_latest(bound) ? bound->writers[bound->count - 1].value : 0;
-        read_object(link, holder_find(link->store, object_key(link->step, OBJECT_ASSEMBLY_PROGRAM, name)));
+        read_object(link, holder_named(link, OBJECT_ASSEMBLY_PROGRAM, slot_value(bound)));
     }
     if (program_of_stage(&context->programs, STAGE_FRAGMENT))
         return;
@@ -119,8 +112,7 @@ static void record_feedback(Link *link)
         return;
     for (size_t i = 0; i < feedback->buffers.count; i++) {
         const BufferRange *range = &feedback->buffers.items[i];
-        update_place(link,
-                     (Place){holder_of_object(link, range->buffer), byte_region(range->offset, range->size)});
+        update_place(link, buffer_place(link, range->buffer, range->offset, range->size));
     }
     update_place(link, (Place){holder_of_object(link, feedback), WHOLE_REGION}); /* its count of vertices */
 }
@@ -179,7 +171,7 @@ static void link_draw(Link *link)
 {
     static const Topic topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_BINDING,
                                    TOPIC_STACK,   TOPIC_ACTIVITY,  TOPIC_NONE};
-    need_context(link, link_work(link), topics);
+    need_summaries(link, link_work(link), link->state, topics);
     use_programs(link);
     /* A list that is kept for the state that it leaves still draws, and should not do so on undefined pixels.
      */
@@ -225,7 +217,7 @@ static void keep_tracked_color(const Link *link)
         const Slot *mode = find_slot(link->state, TOPIC_SETTING, mix(family_key(FN_glColorMaterial), face));
         need_slot(color, mode, false);
         if (slot_latest(mode))
-            tracked = mix(tracked, mode->writers[mode->count - 1].value);
+            tracked = mix(tracked, slot_value(mode));
     }
     slot_replace(slot_of(link->state, TOPIC_SETTING, mix(family_key(FN_glColorMaterial), ~tracked)),
                  (Writer){color});
@@ -236,7 +228,7 @@ static void link_setting(Link *link)
     static const Topic raster_topics[] = {TOPIC_SETTING, TOPIC_ATTRIBUTE, TOPIC_STACK, TOPIC_BINDING,
                                           TOPIC_NONE};
     if (link->traits->topic == TOPIC_RASTER_POSITION)
-        need_context(link, link->step, raster_topics);
+        need_summaries(link, link->step, link->state, raster_topics);
     else if (link->does->effect == EFFECT_UNKNOWN) /* it may add to what the one before it did */
         need_slot(link->step, find_slot(link->subject, TOPIC_SETTING, slot_key(link)), false);
     else if (is_transformed(link))
@@ -259,7 +251,7 @@ void link_pipeline(Link *link)
     if (runs_shaders)
         link_draw(link);
     else if (function_has(function, FLAG_WRITES_FRAMEBUFFER | FLAG_READS_BACK))
-        need_context(link, link_work(link), pixel_topics);
+        need_summaries(link, link_work(link), link->state, pixel_topics);
     else if (topic == TOPIC_SETTING || topic == TOPIC_RASTER_POSITION)
         link_setting(link);
     link_transfer(link);

@@ -27,27 +27,29 @@ void need_summary(const Link *link, Step *step, Holder *holder, Topic topic)
     /* One of an earlier frame would hide the hop to it. */
     if (!*summary || (*summary)->frame != step->frame) {
         *summary = step_store_add_group(link->store, step);
-        for (const Slot *slot = holder->slots; slot; slot = slot->hh.next)
-            if (slot->id.topic == topic)
-                need_slot(*summary, slot, false);
+        need_topic(*summary, holder, topic, false);
     }
     step_need(step, *summary, false);
 }
 
+void need_summaries(const Link *link, Step *step, Holder *holder, const Topic *topics)
+{
+    for (; *topics != TOPIC_NONE; topics++)
+        need_summary(link, step, holder, *topics);
+}
+
 static void need_form(Link *link, Holder *holder)
 {
-    static const Topic topics[] = {TOPIC_STORAGE, TOPIC_FIRST_BINDING};
-    for (size_t i = 0; i < COUNT_OF(topics); i++)
-        need_summary(link, link_work(link), holder, topics[i]);
+    static const Topic topics[] = {TOPIC_STORAGE, TOPIC_FIRST_BINDING, TOPIC_NONE};
+    need_summaries(link, link_work(link), holder, topics);
 }
 
 void read_object(Link *link, Holder *holder)
 {
-    static const Topic topics[] = {TOPIC_STORAGE, TOPIC_CONTENT, TOPIC_DRAWING,
-                                   TOPIC_SETTING, TOPIC_BUILD,   TOPIC_UNIFORM};
+    static const Topic topics[] = {TOPIC_STORAGE, TOPIC_CONTENT, TOPIC_DRAWING, TOPIC_SETTING,
+                                   TOPIC_BUILD,   TOPIC_UNIFORM, TOPIC_NONE};
     for (; holder; holder = holder->lender) {
-        for (size_t i = 0; i < COUNT_OF(topics); i++)
-            need_summary(link, link_work(link), holder, topics[i]);
+        need_summaries(link, link_work(link), holder, topics);
         link_work(link)->is_drawn |= holder->topics >> TOPIC_DRAWING & 1;
     }
 }

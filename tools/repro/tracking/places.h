@@ -19,6 +19,12 @@ enum { KEY_MIPMAPS = INT32_MAX }; /* in TOPIC_DRAWING: the levels that were gene
 /* The `level` of a Place. One holder has the default textures of all targets. */
 uint32_t level_key(const Holder *texture, GLenum target, int64_t level);
 
+/* Takes a null buffer. */
+static inline Place buffer_place(const Link *link, const Buffer *buffer, int64_t offset, int64_t size)
+{
+    return (Place){holder_of_object(link, buffer), byte_region(offset, size)};
+}
+
 static inline ObjectKey egl_image_key(int64_t handle)
 {
     return (ObjectKey){.kind = HOLDER_EGL_IMAGE, .owner = handle};
@@ -31,6 +37,9 @@ Step *link_work(Link *link);
 
 /* Makes a step need every writer of one of a holder's topics, by way of a group that others can share. */
 void need_summary(const Link *link, Step *step, Holder *holder, Topic topic);
+
+/* The same for each of a list that ends with TOPIC_NONE. */
+void need_summaries(const Link *link, Step *step, Holder *holder, const Topic *topics);
 
 /* All that an object is. Takes null. */
 void read_object(Link *link, Holder *holder);

@@ -163,17 +163,17 @@ void step_cover(Step *step, Run run)
     step->runs[step->run_count++] = run;
 }
 
-void event_set_add(EventSet *selection, Run run)
+void event_set_add(EventSet *set, Run run)
 {
     uint64_t end = run.first + run.count;
-    selection->words = grow_array(selection->words, &selection->capacity, end / 64 + 1, sizeof(uint64_t));
+    set->words = grow_array(set->words, &set->capacity, end / 64 + 1, sizeof(uint64_t));
     for (uint64_t event = run.first; event < end; event++)
-        selection->words[event / 64] |= UINT64_C(1) << event % 64;
+        set->words[event / 64] |= UINT64_C(1) << event % 64;
 }
 
-bool event_set_has(const EventSet *selection, uint64_t event)
+bool event_set_has(const EventSet *set, uint64_t event)
 {
-    return event / 64 < selection->capacity && selection->words[event / 64] >> event % 64 & 1;
+    return event / 64 < set->capacity && set->words[event / 64] >> event % 64 & 1;
 }
 
 bool event_sets_equal(const EventSet *one, const EventSet *other)

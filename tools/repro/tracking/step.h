@@ -29,8 +29,8 @@ typedef struct EventSet {
     size_t capacity;
 } EventSet;
 
-void event_set_add(EventSet *selection, Run run);
-bool event_set_has(const EventSet *selection, uint64_t event);
+void event_set_add(EventSet *set, Run run);
+bool event_set_has(const EventSet *set, uint64_t event);
 bool event_sets_equal(const EventSet *one, const EventSet *other);
 
 struct Step {
@@ -78,6 +78,12 @@ void step_pair(Step *step, Step *needed);
 static inline bool step_is_group(const Step *step)
 {
     return !step->call && !step->fact_count;
+}
+
+/* For a step that has a call. */
+static inline bool step_is_gl(const Step *step)
+{
+    return functions[step->call->function].api == API_GL;
 }
 
 void step_cover(Step *step, Run run);

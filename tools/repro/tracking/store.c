@@ -117,6 +117,11 @@ Step *slot_latest(const Slot *slot)
     return slot && slot->count ? slot->writers[slot->count - 1].step : NULL;
 }
 
+GLuint slot_value(const Slot *slot)
+{
+    return slot && slot->count ? slot->writers[slot->count - 1].value : 0;
+}
+
 /* Most slots never have a second writer. */
 static void append(Slot *slot, Writer writer)
 {

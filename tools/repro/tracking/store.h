@@ -102,8 +102,10 @@ Holder *holder_renew(StepStore *store, ObjectKey key);
 /* Frees the holders that later deletions have pushed out. */
 void step_store_drop_retired(StepStore *store);
 
-/* The latest writer's step, or null. */
+/* Of the latest writer: its step or null, and its value or 0. Both take null. */
 Step *slot_latest(const Slot *slot);
+GLuint slot_value(const Slot *slot);
+
 void slot_append(Slot *slot, Writer writer);
 
 /* Appends it in place of those of the same detail that it is sure to override. */

@@ -5,6 +5,7 @@
 #include "tools/repro/tracking/places.h"
 #include "tools/repro/tracking/tracker.h"
 #include "tools/repro/tracking/walk.h"
+#include "validators/winsys/handles.h"
 
 static const SurfaceFact *surface_of_handle(const Tracker *tracker, uint64_t handle)
 {
@@ -22,7 +23,8 @@ static void add_frame_end(Tracker *tracker, const Call *call, const SurfaceFact 
     const Value succeeded = {.u = functions[call->function].api != API_EGL || call->result.u};
     const Call swap = {.n = call->n, .function = FN_eglSwapBuffers, .args = args, .result = succeeded};
     Link link = tracker_link(tracker, tracker_add_step(tracker, &swap), &swap);
-    slot_replace(slot_of(link.state, TOPIC_FRAME, KEY_ANY), (Writer){link.step});
+    if (link.takes_effect)
+        slot_replace(slot_of(link.state, TOPIC_FRAME, KEY_ANY), (Writer){link.step});
     const SurfaceFact *named = is_swap ? surface_of_handle(tracker, call->args[1].u) : NULL;
     if (follows_draws(&link) && (named || drawn))
         link_frame_end(&link, named ? named : drawn);
@@ -71,6 +73,12 @@ static void add_window_system_call(Tracker *tracker, const Call *call)
         add_surface_binding(tracker, call);
     else if (ended)
         holder_retire(&tracker->store, ended);
+}
+
+bool takes_only_display(FunctionId function)
+{
+    const HandleUse *use = &handle_uses[function];
+    return use->display && !use->config && !use->context && !use->surface;
 }
 
 static void link_call(Link *link, bool is_executed)
@@ -212,14 +220,16 @@ void tracker_call(Tracker *tracker, const Call *call)
     bool is_chosen = call->n == tracker->chosen_number;
     bool ends_frame =
         function_ends_frame(call->function, surface && surface->window && !surface->double_buffered);
-    if (ends_frame && !is_chosen && (context || tracker->store.selection))
+    if (ends_frame && (is_chosen ? !is_gl : context || tracker->store.selection))
         add_frame_end(tracker, call, surface);
     else if (context && is_gl)
         add_gl_call(tracker, call, context);
-    else if (is_chosen && is_gl)
-        tracker_add_step(tracker, call);
     else if (context && tracker->store.selection)
         add_window_system_call(tracker, call);
+    else if (is_chosen || (context && tracker->pins && takes_only_display(call->function)))
+        tracker_add_step(tracker, call);
+    else if (context && semantics[call->function].effect == EFFECT_MAKE_CURRENT) /* EGL 1.5 §3.7.3 */
+        add_gl_call(tracker, &(Call){.n = call->n, .function = FN_glFlush}, context);
 
     if (tracker->next->fact_count || tracker->next->run_count) {
         step_free(tracker->next);

@@ -129,15 +129,20 @@ Link tracker_link(Tracker *tracker, Step *step, const Call *call)
                   .takes_effect = step != tracker->chosen};
 }
 
+bool tracker_has_symptom(const Tracker *tracker, RuleId rule)
+{
+    for (size_t i = 0; i < tracker->symptom_count; i++)
+        if (tracker->symptoms[i].rule == rule)
+            return true;
+    return false;
+}
+
 bool tracker_is_explained(const Tracker *tracker)
 {
     Codes codes = NO_CODE; /* an error that waited for the driver was not predicted, but names its code */
-    for (size_t i = 0; i < tracker->symptom_count; i++) {
-        if (tracker->symptoms[i].rule == RULE_DRIVER_ERROR)
-            return false;
+    for (size_t i = 0; i < tracker->symptom_count; i++)
         codes |= tracker->symptoms[i].codes;
-    }
     const Call *call = tracker->chosen->call;
-    return tracker->symptom_count &&
+    return tracker->symptom_count && !tracker_has_symptom(tracker, RULE_DRIVER_ERROR) &&
            (!call->error || call->error_predicted || codes & code_of_error(call->error));
 }

@@ -54,9 +54,14 @@ void tracker_call(Tracker *tracker, const Call *call);
 const ContextFact *tracker_context(const Tracker *tracker, int64_t id);
 const SurfaceFact *tracker_surface(const Tracker *tracker, int64_t id);
 
+bool tracker_has_symptom(const Tracker *tracker, RuleId rule);
+
 /* Whether rules account for all that happened at the chosen call, so that the validator can speak for the
  * driver. */
 bool tracker_is_explained(const Tracker *tracker);
+
+/* As the calls of EGL's sync objects do. A reproducer can make such a call as it was made. */
+bool takes_only_display(FunctionId function);
 
 /* The rest is shared by tracker.c, tracked_facts.c and tracked_calls.c. */
 

@@ -12,11 +12,6 @@ static bool is_never_bound(void *context, GLenum target)
     return false;
 }
 
-static Place buffer_place(const Link *link, const Buffer *buffer, int64_t offset, int64_t size)
-{
-    return (Place){holder_of_object(link, buffer), byte_region(offset, size)};
-}
-
 /* As much as the argument would point to, were it no offset. */
 static Place pointed_place(const Link *link, int index, const Buffer *buffer)
 {
@@ -63,8 +58,9 @@ static void read_vertices(Link *link)
     VertexRange range = {0};
     bool has_range = false;
     for (uint64_t slots = arrays->enabled; slots; slots &= slots - 1) {
-        const ArrayFormat *format = &arrays->formats[__builtin_ctzll(slots)];
-        const ArrayBinding *binding = &arrays->bindings[format->binding];
+        ArraySlot slot = __builtin_ctzll(slots);
+        const ArrayFormat *format = &arrays->formats[slot];
+        const ArrayBinding *binding = array_binding(arrays, slot);
         Place place = buffer_place(link, binding->buffer, 0, INT64_MAX);
         if (!has_range && slot_latest(find_slot(place.holder, TOPIC_CONTENT, 0))) {
             range = vertices_read(link);
@@ -113,12 +109,10 @@ static void read_named_sources(Link *link)
     const Call *call = link->call;
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
         ObjectKind kind = argument_object(call, index);
-        if (!kind || functions[call->function].parameters[index].indirection ||
+        if (!kind || kind == OBJECT_FRAMEBUFFER || functions[call->function].parameters[index].indirection ||
             (index == link->does->subject && link->does->effect == EFFECT_STORE))
             continue;
-        Holder *source = holder_find(link->store, object_key(link->step, kind, call->args[index].u));
-        if (kind != OBJECT_FRAMEBUFFER)
-            read_source(link, source);
+        read_source(link, holder_named(link, kind, call->args[index].u));
     }
     if (function_takes(call->function, ARG_readTarget))
         read_source(link, holder_of_object(link, buffer_bound(link->context, (GLenum)call_argument(
@@ -222,7 +216,7 @@ static Holder *lender_of(const Link *link)
     for (int index = 0; index < functions[call->function].parameter_count; index++) {
         ObjectKind kind = argument_object(call, index);
         if (index != link->does->subject && (kind == OBJECT_TEXTURE || kind == OBJECT_BUFFER))
-            return holder_find(link->store, object_key(link->step, kind, call->args[index].u));
+            return holder_named(link, kind, call->args[index].u);
     }
     return NULL;
 }
