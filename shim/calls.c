@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "api/semantics.h"
+#include "shim/capture/stand_ins.h"
 #include "shim/queries/driver_messages.h"
 #include "shim/queries/egl.h"
 #include "shim/reporting/live_findings.h"
@@ -289,6 +290,8 @@ DriverFunction call_begin(Pending *pending, const Value *args, Route route, cons
     DriverFunction destination = choose_path(this_thread, pending);
     if (pending->path < PATH_NESTED)
         call_enter(route, caller);
+    else if (pending->path == PATH_UNFOLLOWED)
+        stand_ins_keep_up();
     return destination;
 }
 

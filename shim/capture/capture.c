@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "api/semantics.h"
-#include "shim/capture/mapping_copies.h"
+#include "shim/capture/common.h"
 #include "shim/capture/pages.h"
 #include "shim/runtime/messages.h"
 #include "validators/uniform/setters.h"
@@ -398,9 +398,10 @@ void capture_outputs(Capture *capture, Call *call)
     }
 }
 
-void capture_effects(Capture *capture, const Call *call)
+void capture_effects(Capture *capture, Call *call)
 {
+    MappingRole role = all_needs[call->function].role;
     say_what_was_lost(capture, call);
-    if (all_needs[call->function].role == MAPPING_WAIT && capture->thread->context)
-        mappings_catch_up(capture, call);
+    if (role && capture->thread->context)
+        capture_mappings_after(capture, call, role, had_no_effect(capture, call));
 }

@@ -6,6 +6,7 @@
 #include "validators/validator.h"
 
 typedef struct ScratchBlock ScratchBlock;
+typedef struct Arrears Arrears;
 
 /* For one call at a time. Set the first four members, zero the rest, and end with capture_release. */
 typedef struct Capture {
@@ -21,6 +22,10 @@ typedef struct Capture {
     char lost[80];           /* an argument that the trace lacks, until that is said */
     const char *why_lost;
     ScratchBlock *scratch; /* the copies that `data` points to */
+
+    struct MappingCopy *ending; /* those that the call under way ends */
+    Arrears *arrears;           /* what the thread's context may have written behind stand-ins */
+    size_t arrears_count, arrears_capacity;
 } Capture;
 
 /* Whether a function needs capture_inputs and capture_outputs at all. */
@@ -46,8 +51,8 @@ void capture_outputs(Capture *capture, Call *call);
 /* Once the call has its number, before validator_before. */
 void capture_state(Capture *capture, const Call *call);
 
-/* After capture_outputs, before validator_after. */
-void capture_effects(Capture *capture, const Call *call);
+/* After capture_outputs, before validator_after. It may give a mapping another address: see stand_ins.h. */
+void capture_effects(Capture *capture, Call *call);
 
 /* Frees the copies. The Capture can be used again. */
 void capture_release(Capture *capture);

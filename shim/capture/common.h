@@ -36,10 +36,13 @@ typedef enum MappingRole {
     MAPPING_DRAW,
     MAPPING_SHADE,    /* it runs shaders, but not on vertex arrays */
     MAPPING_TRANSFER, /* it reads or writes the buffers that it names, or a pixel buffer */
-    MAPPING_WAIT,
+    MAPPING_POINTER,  /* it tells a mapping's address */
+    MAPPING_EXPOSE,   /* it may let later calls read a buffer in ways that glvet does not follow */
+    MAPPING_MEET,     /* it is only a meeting: see mappings.c */
 } MappingRole;
 
 MappingRole mapping_role(FunctionId function);
 
 /* Records what the program has written into mappings, as far as the call can see it. */
 void capture_mappings_before(Capture *capture, const Call *call, MappingRole role);
+void capture_mappings_after(Capture *capture, Call *call, MappingRole role, bool has_failed);

@@ -1,8 +1,8 @@
 /* The indices and commands in buffers that tell which vertices a draw reads. */
 #include <string.h>
 
-#include "shim/capture/common.h"
 #include "shim/capture/pages.h"
+#include "shim/capture/stand_ins.h"
 #include "shim/runtime/lock.h"
 
 typedef struct Reader {
@@ -42,7 +42,7 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
         return NULL;
     int64_t offset = (int64_t)start;
     const BufferMemory memory = buffer_memory(buffer);
-    if (memory.since && offset >= memory.offset && offset + size <= memory.offset + memory.length) {
+    if (memory.since && !stand_in_is_behind(reader->capture, buffer) && offset >= memory.offset && offset + size <= memory.offset + memory.length) {
         uintptr_t address = (uintptr_t)(memory.address + (uint64_t)(offset - memory.offset));
         return is_readable(address, (size_t)size) ? (const char *)address : NULL;
     }

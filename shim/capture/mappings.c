@@ -3,11 +3,37 @@
  * reads: a game may stream through a ring of many megabytes, a few hundred bytes at each draw. Pinned
  * memory counts as a persistent mapping of the whole buffer. */
 #include "api/semantics.h"
-#include "shim/capture/mapping_copies.h"
+#include "shim/capture/stand_ins.h"
+#include "shim/capture/written_pages.h"
+#include "shim/runtime/lock.h"
+#include "validators/program/uses.h"
 #include "validators/subject.h"
 
 /* Until a program makes a persistent mapping, its draws cost nothing here. */
 static bool any_persistent;
+
+/* After a call of the role MAPPING_EXPOSE, any call may read any buffer. */
+static bool any_exposed;
+
+/* Where the program and GL meet: by such a call it can learn that earlier ones are done, or hand its buffers to
+ * another context or API. */
+static bool is_meeting(FunctionId function)
+{
+    const Semantics *does = &semantics[function];
+    return functions[function].api != API_GL || function == FN_glFlush || does->object == OBJECT_SYNC ||
+           function_is(function, EFFECT_QUERY, OBJECT_QUERY) ||
+           function_may_have(function, FLAG_WAITS | FLAG_READS_BACK);
+}
+
+static bool has_parameter(FunctionId function, ObjectKind object, int indirection)
+{
+    for (int index = 0; index < functions[function].parameter_count; index++) {
+        const Parameter *parameter = &functions[function].parameters[index];
+        if (parameter->object == object && parameter->indirection == indirection)
+            return true;
+    }
+    return false;
+}
 
 static GLenum pointer_buffer(FunctionId function)
 {
@@ -31,12 +57,17 @@ MappingRole mapping_role(FunctionId function)
         return does->effect == EFFECT_UNMAP ? MAPPING_UNMAP : MAPPING_FLUSH;
     if (is_of_buffer && does->effect == EFFECT_DELETE)
         return MAPPING_DELETE;
-    if (function_has(function, FLAG_WAITS))
-        return MAPPING_WAIT;
+    if (is_of_buffer && does->effect == EFFECT_QUERY && has_parameter(function, OBJECT_NONE, 2))
+        return MAPPING_POINTER;
+    if ((is_of_buffer && does->effect == EFFECT_SET) ||
+        (does->effect == EFFECT_UNKNOWN && has_parameter(function, OBJECT_BUFFER, 0)))
+        return MAPPING_EXPOSE;
     if (pointer_buffer(function) ||
         (is_of_buffer && (does->effect == EFFECT_STORE || function_has(function, FLAG_READS_BACK))))
         return MAPPING_TRANSFER;
-    return function_may_have(function, FLAG_RUNS_SHADERS) ? MAPPING_SHADE : MAPPING_NONE;
+    if (function_may_have(function, FLAG_RUNS_SHADERS))
+        return MAPPING_SHADE;
+    return is_meeting(function) ? MAPPING_MEET : MAPPING_NONE;
 }
 
 static bool is_mapped_for_writing(const Buffer *buffer)
@@ -44,17 +75,26 @@ static bool is_mapped_for_writing(const Buffer *buffer)
     return buffer && buffer->mapped_at && buffer->map_access & GL_MAP_WRITE_BIT;
 }
 
-static void before_map(const Context *context, const Call *call)
+static bool maps_persistently(const Call *call)
 {
-    if (semantics[call->function].effect == EFFECT_MAP) {
-        any_persistent |= function_takes(call->function, ARG_length) &&
-                          call_argument(call, ARG_access, 0) & GL_MAP_PERSISTENT_BIT;
-        return;
-    }
-    any_persistent |= call_pins_memory(call);
-    const Buffer *replaced = any_persistent ? call_subject(context, call) : NULL;
-    if (needs_copy(replaced))
-        mapping_forget(replaced);
+    return semantics[call->function].effect == EFFECT_MAP && function_takes(call->function, ARG_length) &&
+           call_argument(call, ARG_access, 0) & GL_MAP_PERSISTENT_BIT;
+}
+
+static void before_map(Capture *capture, const Call *call)
+{
+    any_persistent |= maps_persistently(call) || call_pins_memory(call);
+    if (any_persistent && semantics[call->function].effect == EFFECT_ALLOCATE)
+        mapping_expect_end(capture, call_subject(capture->thread->context, call));
+}
+
+static void after_persistent_map(Capture *capture, Call *call)
+{
+    lock_step_out();
+    bool can_watch = written_pages_prepare();
+    lock_step_in();
+    if (can_watch)
+        stand_in_offer(capture, call);
 }
 
 static void before_unmap(Capture *capture, const Call *call)
@@ -62,7 +102,7 @@ static void before_unmap(Capture *capture, const Call *call)
     const Buffer *buffer = call_subject(capture->thread->context, call);
     if (needs_copy(buffer)) {
         mapping_record_changes(capture, call, buffer, 0, INT64_MAX);
-        mapping_forget(buffer);
+        mapping_expect_end(capture, buffer);
     } else if (is_mapped_for_writing(buffer) && !(buffer->map_access & GL_MAP_FLUSH_EXPLICIT_BIT)) {
         record_mapped_range(capture, call, buffer, buffer->map_offset, buffer->map_length);
     }
@@ -81,28 +121,40 @@ static void before_flush(Capture *capture, const Call *call)
         record_mapped_range(capture, call, buffer, buffer->map_offset + offset, size);
 }
 
-static void before_delete(const Context *context, const Call *call)
+/* The storage outlives its name while another context or a vertex array has it. */
+static void before_delete(Capture *capture, const Call *call)
 {
     const Data *names = call_data(call, semantics[call->function].deletes);
-    for (size_t i = 0; names && i < names->size / sizeof(GLuint); i++) {
+    for (size_t i = 0; any_persistent && names && i < names->size / sizeof(GLuint); i++) {
         GLuint name = (GLuint)data_element(names, TYPE_UINT32, i).u;
-        const Buffer *buffer = object_find(context, OBJECT_BUFFER, name);
-        if (needs_copy(buffer))
-            mapping_forget(buffer);
+        const Buffer *buffer = object_find(capture->thread->context, OBJECT_BUFFER, name);
+        MappingCopy *kept = buffer ? mapping_copy_find(buffer->mapped_at) : NULL;
+        if (kept && kept->driver_memory)
+            mapping_pass_on(capture, kept);
+        mapping_expect_end(capture, buffer);
     }
 }
 
 typedef struct Visit {
     Capture *capture;
     const Call *call;
+    bool may_write;
 } Visit;
 
 static void before_shader_buffer(void *user, const BufferRange *range, bool writable)
 {
     const Visit *visit = user;
     mapping_record_changes(visit->capture, visit->call, range->buffer, range->offset, range->size);
-    if (writable)
-        mapping_expect_gl_writes(visit->capture, range->buffer);
+    if (writable && visit->may_write)
+        mapping_expect_gl_writes(visit->capture, range->buffer, range_span(range));
+}
+
+static void before_shaders(Capture *capture, const Call *call)
+{
+    Context *context = capture->thread->context;
+    const Check check = {call, &semantics[call->function], .context = context};
+    visit_shader_buffers(context, before_shader_buffer,
+                         &(Visit){capture, call, any_exposed || may_write_buffers(&check)});
 }
 
 static void before_bound(Capture *capture, const Call *call, GLenum target)
@@ -184,9 +236,11 @@ static void before_unpack(Capture *capture, const Call *call)
     /* Measured as if it were in the program's memory. */
     const PayloadState state = {context, never_bound, unpack_store};
     for (int index = 0; needs_copy(buffer) && index < functions[call->function].parameter_count; index++) {
-        if (payload_buffer(call->function, index))
-            mapping_record_changes(capture, call, buffer, call->args[index].i,
-                                   payload_of(call, index, &state).size);
+        if (!payload_buffer(call->function, index))
+            continue;
+        Payload payload = payload_of(call, index, &state);
+        mapping_record_changes(capture, call, buffer, call->args[index].i,
+                               payload.kind == PAYLOAD_UNKNOWN ? INT64_MAX : payload.size);
     }
 }
 
@@ -198,7 +252,7 @@ static void before_transfer(Capture *capture, const Call *call)
         before_unpack(capture, call);
     } else if (target) {
         before_bound(capture, call, target);
-        mapping_expect_gl_writes(capture, buffer_bound(context, target));
+        mapping_expect_gl_writes(capture, buffer_bound(context, target), WHOLE_SPAN);
     } else {
         const Buffer *buffer = call_subject(context, call);
         int64_t size = call_argument(call, ARG_size, INT64_MAX);
@@ -207,32 +261,54 @@ static void before_transfer(Capture *capture, const Call *call)
                 ? object_find(context, OBJECT_BUFFER, call_argument(call, ARG_readBuffer, 0))
                 : buffer_bound(context, call_argument(call, ARG_readTarget, 0));
         mapping_record_changes(capture, call, source, call_argument(call, ARG_readOffset, 0), size);
-        mapping_record_changes(capture, call, buffer,
-                               call_argument(call, ARG_writeOffset, call_argument(call, ARG_offset, 0)),
-                               size);
-        mapping_expect_gl_writes(capture, buffer);
+        int64_t offset = call_argument(call, ARG_writeOffset, call_argument(call, ARG_offset, 0));
+        mapping_record_changes(capture, call, buffer, offset, size);
+        if (semantics[call->function].effect == EFFECT_STORE)
+            mapping_expect_gl_writes(capture, buffer, (Span){offset, size});
     }
 }
 
 void capture_mappings_before(Capture *capture, const Call *call, MappingRole role)
 {
-    const Context *context = capture->thread->context;
+    any_exposed |= role == MAPPING_EXPOSE;
     if (role == MAPPING_MAP)
-        before_map(context, call);
+        before_map(capture, call);
     else if (role == MAPPING_UNMAP)
         before_unmap(capture, call);
     else if (role == MAPPING_FLUSH)
         before_flush(capture, call);
     else if (role == MAPPING_DELETE)
-        before_delete(context, call);
+        before_delete(capture, call);
     if (!any_persistent)
         return;
+    bool meets = is_meeting(call->function);
+    if (meets || any_exposed)
+        stand_ins_pass_on(capture);
+    if (meets)
+        stand_ins_fetch(capture);
     if (function_may_have(call->function, FLAG_RUNS_SHADERS) || role == MAPPING_DRAW)
-        visit_shader_buffers(context, before_shader_buffer, &(Visit){capture, call});
+        before_shaders(capture, call);
     if (role == MAPPING_DRAW)
         before_draw(capture, call);
     else if (role == MAPPING_TRANSFER)
         before_transfer(capture, call);
     else if (call->function == FN_glDispatchComputeIndirect)
         before_bound(capture, call, GL_DISPATCH_INDIRECT_BUFFER);
+}
+
+void capture_mappings_after(Capture *capture, Call *call, MappingRole role, bool has_failed)
+{
+    if (!any_persistent)
+        return;
+    mappings_end(capture, has_failed);
+    if (has_failed)
+        return;
+    if (role == MAPPING_MAP && maps_persistently(call) && call->result.u)
+        after_persistent_map(capture, call);
+    else if (role == MAPPING_POINTER)
+        stand_in_correct_pointer(call);
+    else if (function_has(call->function, FLAG_WAITS))
+        mappings_catch_up(capture, call);
+    else if (functions[call->function].api != API_GL)
+        mappings_forget_orphans(capture);
 }

@@ -210,6 +210,11 @@ bool program_handles_faults(void)
            action.sa_handler != SIG_IGN;
 }
 
+bool is_ordinary_page(uintptr_t page)
+{
+    return madvise((void *)page, 1, MADV_POPULATE_READ) == 0;
+}
+
 bool is_mapped(uintptr_t address, size_t size)
 {
     uintptr_t offset = address % (uintptr_t)sysconf(_SC_PAGESIZE);

@@ -29,6 +29,9 @@ bool is_readable_to_holder(uintptr_t address, size_t size);
 /* Whether the program has a handler for SIGSEGV, which may open a page when it is touched. */
 bool program_handles_faults(void);
 
+/* Whether a page is memory like any other, and not a device's. */
+bool is_ordinary_page(uintptr_t page);
+
 /* Whether all of it is mapped, with or without access. */
 bool is_mapped(uintptr_t address, size_t size);
 

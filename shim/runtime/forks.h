@@ -21,6 +21,8 @@ typedef struct Uninherited {
     pthread_once_t start;
     _Atomic pid_t started_in; /* the child of a vfork shares this memory, and is another process */
     atomic_bool recording;
+    pthread_once_t watching_start;
+    atomic_bool watches_pages; /* the files for that are those of one process's memory */
 } Uninherited;
 
 extern __attribute__((visibility("hidden"))) Uninherited uninherited;

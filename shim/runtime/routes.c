@@ -12,6 +12,8 @@ static _Atomic(DriverFunction) destinations[ROUTE_COUNT];
 /* The first that a lookup found. Layers hand out their hooks only after they have found the driver's. */
 static _Atomic(DriverFunction) first_found[FUNCTION_COUNT];
 
+static atomic_bool has_unknown_function;
+
 static Route exported_route(FunctionId function)
 {
     return 2 * function;
@@ -98,7 +100,11 @@ static bool is_in_angle(const void *function)
 
 void *route_for_lookup(const char *name, void *found)
 {
-    FunctionId function = found && name && !address_is_in_layer(found) ? function_find(name) : FUNCTION_COUNT;
+    if (!found || !name || address_is_in_layer(found))
+        return found;
+    FunctionId function = function_find(name);
+    if (function == FUNCTION_COUNT && name_looks_like_gl(name) && name[0] == 'g' && name[2] != 'X')
+        has_unknown_function = true;
     if (function == FUNCTION_COUNT || is_in_angle(found))
         return found;
     DriverFunction linked = destinations[exported_route(function)];
@@ -109,6 +115,11 @@ void *route_for_lookup(const char *name, void *found)
     if (route == other_route(function) && !first_found[function])
         first_found[function] = (DriverFunction)found;
     return (void *)route_entries[route];
+}
+
+bool routes_have_unknown_function(void)
+{
+    return has_unknown_function;
 }
 
 static bool is_gone(DriverFunction function)

@@ -40,5 +40,8 @@ bool name_looks_like_gl(const char *name);
  * it is null or the registry lacks the name. */
 void *route_for_lookup(const char *name, void *found);
 
+/* Whether a lookup has found a GL function that the registry lacks. */
+bool routes_have_unknown_function(void);
+
 /* Forgets the destinations in libraries that have been unloaded. */
 void routes_forget_unloaded(void);

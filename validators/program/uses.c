@@ -36,6 +36,27 @@ RunningPrograms running_programs(const Check *check)
     return running;
 }
 
+static bool may_write_any(Resources blocks)
+{
+    for (size_t i = 0; i < blocks.count; i++)
+        if (blocks.items[i].access & ACCESS_MAY_WRITE)
+            return true;
+    return false;
+}
+
+bool may_write_buffers(const Check *check)
+{
+    bool may_write = !function_has_uses(check->call->function) || check->context->programs.unfollowed ||
+                     is_recording(check->context->feedback.bound);
+    RunningPrograms running = running_programs(check);
+    for (size_t i = 0; i < running.count; i++) {
+        const Program *program = running.items[i];
+        may_write |= !program->known || program->image_count || may_write_any(program->storage_blocks) ||
+                     may_write_any(program->counters);
+    }
+    return may_write;
+}
+
 static void visit_source(const Walk *walk, Via via, GLuint index, BufferRange range)
 {
     if (walk->ways & via)

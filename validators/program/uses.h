@@ -52,5 +52,8 @@ typedef struct RunningPrograms {
 
 RunningPrograms running_programs(const Check *check);
 
+/* Whether any call that runs shaders may write into a buffer now, through them or by transform feedback. */
+bool may_write_buffers(const Check *check);
+
 /* For messages: "storage block `Particles`", "attribute 3", "the indices". Use it in place. */
 ObjectText use_text(const DrawUse *use);
