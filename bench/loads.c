@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/shaders.h"
 
 enum { MESH_VERTICES = 30000, TILE = 256, KNOWN_TILES = 16, UNITS = 4 };
 
@@ -104,30 +105,18 @@ static void upload_frame(void)
     }
 }
 
-static void attach_shader(GLuint program, GLenum kind, const char *source)
-{
-    GLuint shader = glCreateShader(kind);
-    glShaderSource(shader, 1, &source, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-}
-
 static void prepare_draw(void)
 {
-    GLuint program = glCreateProgram();
-    attach_shader(program, GL_VERTEX_SHADER,
-                  "#version 120\n"
-                  "attribute vec3 position; uniform vec4 offset;\n"
-                  "void main() { gl_Position = vec4(position, 1) + offset; }");
-    attach_shader(program, GL_FRAGMENT_SHADER,
-                  "#version 120\n"
-                  "uniform sampler2D maps[4]; uniform vec4 tint;\n"
-                  "void main() { vec2 at = gl_FragCoord.xy;\n"
-                  "    gl_FragColor = tint * texture2D(maps[0], at) * texture2D(maps[1], at)\n"
-                  "        * texture2D(maps[2], at) * texture2D(maps[3], at); }");
+    GLuint program = attach_vertex_and_fragment(
+        "#version 120\n",
+        "attribute vec3 position; uniform vec4 offset;\n"
+        "void main() { gl_Position = vec4(position, 1) + offset; }",
+        "uniform sampler2D maps[4]; uniform vec4 tint;\n"
+        "void main() { vec2 at = gl_FragCoord.xy;\n"
+        "    gl_FragColor = tint * texture2D(maps[0], at) * texture2D(maps[1], at)\n"
+        "        * texture2D(maps[2], at) * texture2D(maps[3], at); }");
     glBindAttribLocation(program, 0, "position");
-    glLinkProgram(program);
-    glUseProgram(program);
+    link_and_use(program);
     glUniform1iv(glGetUniformLocation(program, "maps"), UNITS, (const GLint[]){0, 1, 2, 3});
     offset_location = glGetUniformLocation(program, "offset");
     tint_location = glGetUniformLocation(program, "tint");

@@ -4,11 +4,13 @@ import contextlib
 import ctypes
 import fcntl
 import os
+import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,7 +20,13 @@ GLVET = str(BUILD / "bin/glvet")
 OUR_TRACE = "trace.jsonl.zst"
 THEIR_TRACE = "apitrace.trace"
 
+PATIENCE = 60  # seconds
+
 _PR_SET_CHILD_SUBREAPER = 36
+
+
+class Failure(Exception):
+    """A program gave no figure."""
 
 
 @dataclass(frozen=True)
@@ -46,24 +54,45 @@ def last_output() -> str:
     return _read(Path("output.txt"))[-2000:]
 
 
-def measure(command: Sequence[str], variables: dict[str, str], may_fail: bool = False) -> Usage:
+def _end_group(leader: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
+
+
+def _measure_once(command: Sequence[object], variables: dict[str, str]) -> tuple[int, Usage]:
     with open("output.txt", "w") as output:
         start = time.monotonic()
-        process = subprocess.Popen(command, env={**os.environ, **variables}, stdin=subprocess.DEVNULL,
-                                   stdout=output, stderr=output)
-        _, status, usage = os.wait4(process.pid, 0)
+        process = subprocess.Popen([str(word) for word in command], env={**os.environ, **variables},
+                                   stdin=subprocess.DEVNULL, stdout=output, stderr=output, start_new_session=True)
+        alarm = threading.Timer(PATIENCE, _end_group, [process.pid])
+        alarm.start()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+        finally:
+            alarm.cancel()
+            _end_group(process.pid)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if "GLVET_TRACE" in variables:
+        if "GLVET_TRACE" in variables and Path(OUR_TRACE).exists():
             with open(OUR_TRACE) as trace:
                 fcntl.flock(trace, fcntl.LOCK_SH)
         seconds = time.monotonic() - start
-        helper_kilobytes = max((os.wait4(pid, 0)[2].ru_maxrss for pid in _adopted_helpers()), default=0)
-        if process.returncode and not may_fail:
-            sys.exit(f"{' '.join(command)} ended with status {process.returncode}:\n{last_output()}")
-    return Usage(seconds, usage.ru_maxrss / 1024, helper_kilobytes / 1024)
+    helper_kilobytes = max((os.wait4(pid, 0)[2].ru_maxrss for pid in _adopted_helpers()), default=0)
+    return process.returncode, Usage(seconds, usage.ru_maxrss / 1024, helper_kilobytes / 1024)
 
 
-def environment(way: str, api: str = "egl") -> dict[str, str]:
+def measure(command: Sequence[object], way: str = "bare", variables: Mapping[str, str] = {}, api: str = "egl",
+            may_fail: bool = False) -> Usage:
+    """A program that hangs is ended, and gets one more try."""
+    for _ in range(2):
+        status, usage = _measure_once(command, _environment(way, api, variables))
+        if usage.seconds < PATIENCE:
+            if status and not may_fail:
+                raise Failure(f"{command[0]} ({way}) ended with status {status}:\n{last_output()}")
+            return usage
+    raise Failure(f"{command[0]} ({way}) did not end in {PATIENCE} s, twice")
+
+
+def _way_variables(way: str, api: str) -> dict[str, str]:
     """The variables for one way of running a program. Removes the trace that it is about to write."""
     layer = {"LD_PRELOAD": str(BUILD / "lib/glvet/libglvet.so")}
     if way == "apitrace":
@@ -78,6 +107,11 @@ def environment(way: str, api: str = "egl") -> dict[str, str]:
     if way == "check-off":
         return {**layer, "GLVET_DRIVER_ERRORS": "off"}
     return layer if way == "check" else {}
+
+
+def _environment(way: str, api: str, variables: Mapping[str, str]) -> dict[str, str]:
+    own = _way_variables(way, api)
+    return {**variables, **own, "LD_PRELOAD": f"{own.get('LD_PRELOAD', '')} {variables.get('LD_PRELOAD', '')}"}
 
 
 def _compile(*arguments: str) -> None:
@@ -97,7 +131,7 @@ def workshop() -> Iterator[None]:
             os.chdir(folder)
             os.environ.update(DISPLAY=":" + server.stdout.readline().strip(), HOME=folder,
                               LIBGL_ALWAYS_SOFTWARE="1", SDL_AUDIODRIVER="dummy", ALSOFT_DRIVERS="null")
-            for name in "loads", "shaders":
+            for name in "loads", "mapping", "shaders":
                 _compile("-o", name, f"{SOURCE}/bench/{name}.c", f"{SOURCE}/tests/support/headless.c",
                          "-lEGL", "-lGL")
             _compile("-o", "frames.so", "-shared", "-fPIC", f"{SOURCE}/bench/frames.c", "-ldl")

@@ -1,5 +1,5 @@
-/* The start of a game with many shaders: `shaders PROGRAMS` builds that many different programs, draws a
- * frame, and prints the time by the monotonic clock. */
+/* The start of a game with many shaders: `shaders PROGRAMS [delete]` builds that many different programs,
+ * keeps or deletes each, draws a frame, and prints the time by the monotonic clock. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <stdio.h>
@@ -7,6 +7,7 @@
 #include <time.h>
 
 #include "tests/support/headless.h"
+#include "tests/support/shaders.h"
 
 static const char vertex_source[] =
     "layout(location = 0) in vec3 position; layout(location = 1) in vec3 normal;\n"
@@ -38,29 +39,15 @@ static const char fragment_source[] =
     "    color = vec4(mix(fog.rgb, sum, exp(-fog.a * length(to_eye))), base.a);\n"
     "}\n";
 
-static void attach_shader(GLuint program, GLenum type, const char *source, long variant)
-{
-    char preamble[64];
-    snprintf(preamble, sizeof preamble, "#version 330 core\n#define VARIANT %ld\n", variant);
-    GLuint shader = glCreateShader(type);
-    glShaderSource(shader, 2, (const char *[]){preamble, source}, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-    glDeleteShader(shader);
-}
-
 int main(int argc, char **argv)
 {
     Headless headless = headless_start((HeadlessOptions){.core = true, .major = 3, .minor = 3});
     for (long variant = argc > 1 ? strtol(argv[1], NULL, 10) : 0; variant > 0; variant--) {
-        GLuint program = glCreateProgram();
-        attach_shader(program, GL_VERTEX_SHADER, vertex_source, variant);
-        attach_shader(program, GL_FRAGMENT_SHADER, fragment_source, variant);
-        glLinkProgram(program);
-        GLint is_linked = GL_FALSE;
-        glGetProgramiv(program, GL_LINK_STATUS, &is_linked);
-        if (!is_linked)
-            return EXIT_FAILURE;
+        char header[64];
+        snprintf(header, sizeof header, "#version 330 core\n#define VARIANT %ld\n", variant);
+        GLuint program = link_and_use(attach_vertex_and_fragment(header, vertex_source, fragment_source));
+        if (argc > 2)
+            glDeleteProgram(program);
     }
     glClear(GL_COLOR_BUFFER_BIT);
     eglSwapBuffers(headless.display, headless.surface);

@@ -1,118 +1,51 @@
-"""Trims traces of real programs to a late frame, with glvet and with apitrace's gltrim, and prints what is left."""
+"""The rows for glvet trim and apitrace's gltrim: what each leaves of a real program's trace for a late frame."""
 
-import argparse
-import os
 import re
-import shutil
 import subprocess
-import sys
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from machine import GLVET, OUR_TRACE, THEIR_TRACE, environment, measure, workshop
-from run import GAMES, NEVERBALL_SETTINGS
+from games import recordings
+from machine import GLVET, Failure, last_output, measure
+from rows import Row, Settings, ratio
 
-SAVERS = "/usr/libexec/xscreensaver"
-SCENES = [word for scene in ("build", "texture", "desktop", "shadow") for word in ("-b", f"{scene}:nframes=60")]
-# The window system, the most frames that are used, and the command.
-PROGRAMS: dict[str, tuple[str, int, Sequence[str]]] = {
-    "glxgears": ("glx", 300, ["glxgears"]),
-    "es2gears": ("egl", 300, ["es2gears_x11"]),
-    "glblur": ("egl", 60, [f"{SAVERS}/glblur"]),
-    "neverball": ("glx", 160, GAMES["neverball"]),
-    "openarena": ("glx", 160, GAMES["openarena"]),
-    "glmark2": ("glx", 220, ["glmark2", "--size", "320x240", *SCENES]),
-    "glmark2-es2": ("egl", 220, ["glmark2-es2", "--size", "320x240", *SCENES]),
-    "mpv": ("egl", 100, "mpv --no-config --vo=gpu --gpu-api=opengl --gpu-sw --ao=null av://lavfi:testsrc".split()),
-}
-# Only a program on GLX can be asked to quit after its frames.
-SECONDS = {"glx": 90, "egl": 8}
 FRAMES_FROM_THE_END = 10
 
 
-@dataclass(frozen=True)
-class Size:
-    calls: int
-    size: int
+def output_of(*command: object) -> str:
+    return subprocess.run([str(word) for word in command], capture_output=True, text=True, errors="replace").stdout
 
 
-@dataclass(frozen=True)
-class Trimming:
-    whole: Size
-    left: Size
-
-    def cells(self) -> list[str]:
-        return [f"{self.left.calls:,} ({self.left.calls / self.whole.calls:.1%})",
-                f"{self.left.size / 1000:,.0f} kB ({self.left.size / self.whole.size:.1%})"]
+def our_calls(trace: Path) -> list[str]:
+    return re.findall(r'^\{"n":\d+,"fn":"(\w+)', output_of("zstdcat", trace), re.MULTILINE)
 
 
-def record(way: str, name: str) -> None:
-    api, frames, command = PROGRAMS[name]
-    variables = environment(way, api)
-    variables.update(LD_PRELOAD=f"{variables['LD_PRELOAD']} {Path('frames.so').resolve()}",
-                     BENCH_FRAMES=str(frames), BENCH_RESULT=str(Path("frames.txt").resolve()))
-    measure(["timeout", "--kill-after=10", str(SECONDS[api]), *command], variables, may_fail=True)
+def their_calls(trace: Path) -> list[str]:
+    return re.findall(r"^\d+ (\w+)\(", output_of("apitrace", "dump", "--verbose", "--multiline=no", trace),
+                      re.MULTILINE)
 
 
-def dump(*command: str) -> str:
-    return subprocess.run(command, capture_output=True, text=True, errors="replace").stdout
+def frame_count(calls: list[str]) -> int:
+    return sum("SwapBuffers" in call for call in calls)
 
 
-def recorded_frames() -> list[int]:
-    return [len(re.findall(r'^(?:\d+ |\{"n":\d+,"fn":")(?:egl|glX)SwapBuffers', text, re.MULTILINE))
-            for text in (dump("zstdcat", OUR_TRACE), dump("apitrace", "dump", THEIR_TRACE))]
+def shares(name: str, tool: str, whole: Path, left: Path, calls: Callable[[Path], list[str]]) -> Iterator[Row]:
+    for what, before, after in [("calls", len(calls(whole)), len(calls(left))),
+                                ("bytes", whole.stat().st_size, left.stat().st_size)]:
+        yield Row(name, f"{tool}: {what} left", [100 * after / before], None, f"{after:,} of {before:,}", "%")
 
 
-def our_size(trace: str) -> Size:
-    return Size(len(re.findall(r'^\{"n":', dump("zstdcat", trace), re.MULTILINE)), os.path.getsize(trace))
-
-
-def their_size(trace: str) -> Size:
-    return Size(len(re.findall(r"^\d+ \w+\(", dump("apitrace", "dump", "--verbose", "--multiline=no", trace),
-                               re.MULTILINE)), os.path.getsize(trace))
-
-
-def trim_ours(frame: int) -> Trimming | None:
-    """None unless replay has confirmed it."""
-    result = subprocess.run([GLVET, "trim", OUR_TRACE, "--range", str(frame), "-o", "left.jsonl.zst"],
-                            capture_output=True, text=True)
-    if "the same pixels" not in result.stderr:
-        print(result.stderr, end="", file=sys.stderr)
-        return None
-    return Trimming(our_size(OUR_TRACE), our_size("left.jsonl.zst"))
-
-
-def trim_theirs(frame: int) -> Trimming | None:
-    """None when gltrim fails or leaves no frame. Its picture is not checked."""
-    Path("left.trace").unlink(missing_ok=True)
-    result = subprocess.run(["gltrim", f"--frames={frame}", "--output=left.trace", THEIR_TRACE], capture_output=True)
-    if result.returncode or "SwapBuffers" not in dump("apitrace", "dump", "left.trace"):
-        return None
-    return Trimming(their_size(THEIR_TRACE), their_size("left.trace"))
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", action="append", choices=PROGRAMS, help="only this program")
-    names = [name for name in parser.parse_args().program or PROGRAMS if shutil.which(PROGRAMS[name][2][0])]
-    print("| program | frame | glvet: calls | glvet: bytes | gltrim: calls | gltrim: bytes |")
-    print("|---|---:|---:|---:|---:|---:|")
-    missed = 0
-    with workshop():
-        Path(".neverball").mkdir()
-        Path(".neverball/neverballrc").write_text(NEVERBALL_SETTINGS)
-        for name in names:
-            record("trace", name)
-            record("apitrace", name)
-            frame = max(0, min(PROGRAMS[name][1], *recorded_frames()) - FRAMES_FROM_THE_END)
-            ours, theirs = trim_ours(frame), trim_theirs(frame)
-            missed += not ours or bool(theirs and ours.left.size > theirs.left.size)
-            cells = [cell for each in (ours, theirs) for cell in (each.cells() if each else ["failed"] * 2)]
-            print(f"| {' | '.join([name, str(frame), *cells])} |", flush=True)
-    print(f"\n{missed} of {len(names)} failed, or larger than gltrim's" if missed else "\nnone larger than gltrim's")
-    return 1 if missed else 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+def trim(settings: Settings, name: str) -> Iterator[Row]:
+    """Ours counts only when replay has confirmed it. The picture of gltrim's is not checked."""
+    ours, theirs = recordings(settings, name)
+    our_rest, their_rest = Path(f"left-{ours}"), Path(f"left-{theirs}")
+    frame = max(0, min(frame_count(our_calls(ours)), frame_count(their_calls(theirs))) - FRAMES_FROM_THE_END)
+    measure([GLVET, "trim", ours, "--range", frame, "-o", our_rest])
+    if "the same pixels" not in last_output():
+        raise Failure(last_output())
+    yield from shares(name, "trim", ours, our_rest, our_calls)
+    measure(["gltrim", f"--frames={frame}", f"--output={their_rest}", theirs], may_fail=True)
+    if frame_count(their_calls(their_rest)):
+        yield from shares(name, "gltrim", theirs, their_rest, their_calls)
+        yield ratio(name, "bytes left by trim / gltrim", [our_rest.stat().st_size / 1000],
+                    [their_rest.stat().st_size / 1000], 1, "kB")
