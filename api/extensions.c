@@ -6,9 +6,16 @@
 
 ExtensionId extension_find(const char *name, size_t length)
 {
-    for (ExtensionId id = EXTENSION_NONE + 1; id < EXTENSION_COUNT; id++)
-        if (name_compare(name, length, extension_names[id]) == 0)
-            return id;
+    for (ExtensionId low = EXTENSION_NONE + 1, high = EXTENSION_COUNT; low < high;) {
+        ExtensionId middle = (low + high) / 2;
+        int order = name_compare(name, length, extension_names[middle]);
+        if (order == 0)
+            return middle;
+        if (order < 0)
+            high = middle;
+        else
+            low = middle + 1;
+    }
     return EXTENSION_NONE;
 }
 

@@ -24,7 +24,8 @@ _NAMED_GROUPS = ["ErrorCode", "InternalFormat", "PrimitiveType", "TextureUnit"]
 
 
 def _extensions(registry: Registry) -> list[str]:
-    return sorted({*registry.extensions, *_UNLISTED_EXTENSIONS})
+    """In the order of name_compare, for a binary search."""
+    return sorted({*registry.extensions, *_UNLISTED_EXTENSIONS}, key=str.lower)
 
 
 def _groups(registry: Registry) -> dict[str, list[Enum]]:

@@ -21,16 +21,19 @@ ENVIRONMENTS = {
 }
 
 
+def driver_variables(name, context):
+    skips_drawing = getattr(calls.load_family(name), "SKIP_DRAWING", False)
+    return {**ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0", **({"GALLIUM_NOOP": "1"} if skips_drawing else {})}
+
+
 def sweep_mesa(name, context, seed, count, folder, trace=None):
     """glvet's own output is left in the folder, as stderr.txt."""
     (folder / "findings.jsonl").touch()
     command = [harness.GLVET, "run", "--driver-errors", "off", "--repeat", "--findings", folder / "findings.jsonl",
                *(["--trace", trace] if trace else []), "--",
                sys.executable, "-B", calls.HERE / "sweep.py", name, context, seed, count, folder / "verdicts"]
-    environment = {**os.environ, **ENVIRONMENTS.get(context, {}), "LP_NUM_THREADS": "0",
+    environment = {**os.environ, **driver_variables(name, context),
                    "GLVET_SWEEP_LIBRARY": str(harness.PROGRAMS / "libsweep_window.so")}
-    if getattr(calls.load_family(name), "SKIP_DRAWING", False):
-        environment["GALLIUM_NOOP"] = "1"
     with open(folder / "stderr.txt", "wb") as log:
         status = subprocess.run([str(word) for word in command], env=environment, stderr=log,
                                 timeout=harness.PATIENCE).returncode

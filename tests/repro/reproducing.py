@@ -81,7 +81,7 @@ def reproduce_rules(family, context, count, seen):
         seen.add(rule)
         call = chosen[rule]
         reproducer = Reproducer(trace, call["n"])
-        error = reproducer.error(compare.ENVIRONMENTS.get(context))
+        error = reproducer.error(compare.driver_variables(family, context))
         if error != call["error"] or reproducer.calls > MOST_CALLS:
             failures.append(f"{rule}, call {call['n']} of {trace}: {error} after {reproducer.calls} calls")
     return failures
