@@ -135,6 +135,8 @@ static void begin_plain(void *data)
         capture_inputs(&thread->capture, &pending->call);
     lock_acquire();
     pending->asks_driver = check_and_record(thread, pending);
+    pending->needs_end = process.tracing || validator_has_moved_on(thread) ||
+                         (pending->interest & INTEREST_AFTER && !thread->validator->is_applied);
     release();
     clear_older_error(thread, pending);
 }
@@ -143,7 +145,8 @@ static void end_plain(void *pending)
 {
     Thread *thread = this_thread;
     record_and_apply(thread, pending);
-    thread_follow_validator(thread);
+    if (validator_has_moved_on(thread))
+        thread_choose_path(thread);
     release();
 }
 
@@ -346,10 +349,8 @@ bool call_end(Pending *pending, Value result)
         end_other_path(thread, pending);
         return false;
     }
-    if (pending->path == PATH_PLAIN)
-        run_step(thread, end_plain, pending);
-    else if (pending->call.error)
-        run_step(thread, report_watched_error, pending);
+    if (pending->call.error || (pending->path == PATH_PLAIN && pending->needs_end))
+        run_step(thread, pending->path == PATH_PLAIN ? end_plain : report_watched_error, pending);
     thread->forwarding = NULL;
     return false;
 }

@@ -29,6 +29,7 @@ typedef struct Pending {
     uint8_t interest; /* the validator's */
     bool asks_driver; /* whether it failed */
     bool owns_error;  /* the driver held none before it */
+    bool needs_end;   /* on the plain path: there is work to do after the driver, even with no error */
     bool is_repeated; /* for the driver's message */
     int saved_errno;  /* over that */
 } Pending;

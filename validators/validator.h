@@ -35,7 +35,12 @@ typedef struct Question {
     uint64_t address, size;
 } Question;
 
-typedef enum Interest { INTEREST_BEFORE = 1, INTEREST_AFTER = 2, INTEREST_ROUTINE = 4 } Interest;
+typedef enum Interest {
+    INTEREST_BEFORE = 1,
+    INTEREST_AFTER = 2,
+    INTEREST_ROUTINE = 4,
+    INTEREST_FAMILIAR = 8, /* for the validator itself */
+} Interest;
 
 /* One of the program's threads. The first three members are for the host to read, without its lock, and
  * change only in calls made for this thread. */
@@ -57,6 +62,8 @@ typedef struct ValidatorThread {
     bool predicted;      /* the live context's rules expect it to fail, */
     bool without_effect; /* or it changes nothing, whatever the driver says: it only goes into a list, say */
     bool is_explained;   /* it is GLX's, and had its warning before it was made */
+    bool is_applied;     /* already, so that only an error of the driver's needs validator_after */
+    uint64_t familiar_if_accepted; /* its key, or 0 */
 } ValidatorThread;
 
 /* A rule that a call breaks, whether or not that is worded. It is valid while the host's `tally` runs. */

@@ -69,12 +69,11 @@ void threads_remove(void);
 /* After the context or the validator's interest may have changed. */
 void thread_choose_path(Thread *thread);
 
-/* The same, when the context has stayed. */
-static inline void thread_follow_validator(Thread *thread)
+/* Whether that is due, when the context has stayed. */
+static inline bool validator_has_moved_on(const Thread *thread)
 {
-    if (thread->validator->interest != thread->validator_interest ||
-        thread->validator->inside_begin_end != thread->inside_begin_end)
-        thread_choose_path(thread);
+    return thread->validator->interest != thread->validator_interest ||
+           thread->validator->inside_begin_end != thread->inside_begin_end;
 }
 
 /* The number of calls so far on all threads, with `more` added. It takes in those that were skipped, so that

@@ -107,8 +107,11 @@ static void play_call(Stage *stage, Call *call)
         stage->shortcuts++;
         return;
     }
+    if (stage->checks_all && thread->context)
+        memset(thread->context->core.familiar, 0, sizeof thread->context->core.familiar);
     if (interest) {
         validator_before(thread, call);
+        stage->familiar_calls += thread->is_applied;
         if (!stage->has_answer && thread->predicted && !thread->inside_begin_end)
             call->error = GL_INVALID_OPERATION;
         /* A deferred error counts only with its own code. */

@@ -10,8 +10,8 @@ typedef struct Stage {
     Text said;              /* in these words */
     bool has_answer;        /* the driver's to the next call */
     GLenum answer;
-    bool checks_all;    /* never tries validator_routine */
-    uint64_t shortcuts; /* the calls that it took */
+    bool checks_all;    /* no call is routine or familiar */
+    uint64_t shortcuts, familiar_calls; /* the calls that it took */
 } Stage;
 
 /* Each returns false, with the reason in `error`, for a mistake in the case. `context` may be "none". */

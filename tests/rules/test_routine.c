@@ -9,7 +9,7 @@
 #include "tests/rules/stage.h"
 #include "validators/context.h"
 
-enum { CALLS = 3000, UNITS = 3 };
+enum { CALLS = 6000, UNITS = 3 };
 
 static unsigned seed;
 
@@ -20,13 +20,38 @@ static const char *pick(const char *const *choices, size_t count)
 
 #define PICK(...) pick((const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__})))
 
+/* Some are refused by their arguments, some by the state, and some have what they set shown by a draw. */
+static void make_setting(Text *line)
+{
+    int kind = rand_r(&seed) % 8;
+    if (kind == 0)
+        text_printf(line, "glMatrixMode(%s)", PICK("GL_MODELVIEW", "GL_PROJECTION", "GL_TEXTURE", "GL_RGBA"));
+    else if (kind == 1)
+        text_printf(line, "%s(%s)", PICK("glEnable", "glDisable"),
+                    PICK("GL_TEXTURE_2D", "GL_BLEND", "GL_SCISSOR_TEST", "GL_TEXTURE_GEN_S", "GL_RGBA"));
+    else if (kind == 2)
+        text_printf(line, "glBindBuffer(%s, %s)", PICK("GL_ARRAY_BUFFER", "GL_PIXEL_UNPACK_BUFFER", "GL_RGBA"),
+                    PICK("0", "0", "1", "2"));
+    else if (kind == 3)
+        text_printf(line, "glVertexPointer(%s, GL_FLOAT, %s, NULL)", PICK("1", "3"), PICK("0", "16", "-1"));
+    else
+        text_add(line, PICK("glPushMatrix()", "glPopMatrix()", "glPopMatrix()", "glRotatef(1, 0, 0, 1)",
+                            "glRotatef(NaN, 0, 0, 1)", "glLineWidth(1)", "glLineWidth(0)",
+                            "glViewport(0, 0, 8, 8)", "glViewport(0, 0, -1, 8)", "glDepthMask(0)", "glDepthMask(1)",
+                            "glClear(GL_DEPTH_BUFFER_BIT)", "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()",
+                            "glEnableClientState(GL_VERTEX_ARRAY)", "glDisableClientState(GL_VERTEX_ARRAY)",
+                            "glDeleteBuffers(1, [1])", "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
+}
+
 static void make_call(Text *line)
 {
     const char *target = PICK("GL_TEXTURE_2D", "GL_TEXTURE_2D", "GL_TEXTURE_2D", "GL_TEXTURE_CUBE_MAP",
                               "GL_TEXTURE_RECTANGLE", "GL_TEXTURE_3D", "GL_RGBA");
     const char *name = PICK("0", "1", "2", "3", "4", "70000");
-    int kind = rand_r(&seed) % 20;
-    if (kind < 6)
+    int kind = rand_r(&seed) % 40;
+    if (kind >= 20)
+        make_setting(line);
+    else if (kind < 6)
         text_printf(line, "%s(%s, %s)", PICK("glBindTexture", "glBindTexture", "glBindTextureEXT"), target,
                     name);
     else if (kind < 12)
@@ -53,6 +78,10 @@ static void describe_state(Stage *stage, Text *text)
     TextureState *state = &context->texture;
     text_printf(text, "unit %u, named at %" PRIu64 ", epoch %" PRIu64 "\n", state->active_unit,
                 state->named_at, context->shared->epoch);
+    text_printf(text, "matrix %u@%" PRIu64 ", %u pushed, %zu saved, arrays %" PRIx64 "\n",
+                context->fixed.matrix.mode, context->fixed.matrix.set_at,
+                context->fixed.stacks[STACK_MODELVIEW].pushed, context->core.server_attribs.depth,
+                context->arrays.bound->enabled);
     for (GLuint unit = 0; unit < UNITS; unit++) {
         text_printf(text, "lost at %" PRIu64 "\n", state->units[unit].lost.deleted_at);
         for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
@@ -83,7 +112,9 @@ static void shortcuts_change_nothing(void **state)
         assert_string_equal(stages[0].said.bytes, stages[1].said.bytes);
         text_free(&line);
     }
-    assert_true(stages[0].shortcuts > CALLS / 20);
+    assert_true(stages[0].shortcuts > CALLS / 40);
+    assert_true(stages[0].familiar_calls > CALLS / 40 || strcmp(*state, "auto") != 0);
+    assert_int_equal(stages[1].shortcuts + stages[1].familiar_calls, 0);
     for (size_t i = 0; i < 2; i++)
         stage_close(&stages[i]);
 }

@@ -23,8 +23,10 @@ void interest_build(const Validator *validator, Context *context)
             interest |= INTEREST_BEFORE;
         if (function_ends_frame(function, true))
             interest |= INTEREST_AFTER;
-        core->interest[false][function] =
-            interest | (function_has_routine(validator, function) ? INTEREST_ROUTINE : 0);
+        Interest short_way = function_has_routine(validator, function)                 ? INTEREST_ROUTINE
+                             : function_can_be_familiar(validator, function, interest) ? INTEREST_FAMILIAR
+                                                                                       : 0;
+        core->interest[false][function] = interest ? interest | short_way : 0;
         core->interest[true][function] =
             interest | (function_has(function, FLAG_IN_BEGIN_END) ? 0 : INTEREST_BEFORE);
     }
@@ -124,7 +126,7 @@ static bool may_change_state(const Semantics *does)
     }
 }
 
-static void apply(Check *check, bool refused)
+void apply_call(Check *check, bool refused)
 {
     // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it forgets the context that the caller tested
     check->context->shared->changes += may_change_state(check->does);
@@ -164,7 +166,7 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
     bool fails = check_under_all_targets(&check, WAY_FROM_LIST);
     bool inner_may_fail = follow_early(thread, call, caller, fails);
     if (!misplaced)
-        apply(&check, fails);
+        apply_call(&check, fails);
     const ValidatorHost *host = &thread->validator->host;
     if (host->ran_from_list && !misplaced && !fails)
         host->ran_from_list(host->user, call, caller);
@@ -172,9 +174,8 @@ bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *li
     return fails || draft.doubted || inner_may_fail;
 }
 
-bool validator_before(ValidatorThread *thread, const Call *call)
+__attribute__((noinline)) static bool check_call(ValidatorThread *thread, const Call *call, uint64_t key)
 {
-    thread->faulted = thread->predicted = false;
     if (functions[call->function].api != API_GL)
         window_system_check(thread, call);
     Context *context = thread->context;
@@ -197,11 +198,26 @@ bool validator_before(ValidatorThread *thread, const Call *call)
     bool fails = check_under_all_targets(&check, way);
     /* Where the driver cannot be asked, the prediction stands in for its answer. */
     thread->without_effect |= fails && (context->no_error || core->begun_at);
-    if (thread->interest[call->function] & INTEREST_ROUTINE && way == WAY_DIRECT && !draft.violated &&
-        !draft.doubted)
+    bool is_clean = way == WAY_DIRECT && !draft.violated && !draft.doubted;
+    Interest interest = thread->interest[call->function];
+    if (is_clean && interest & INTEREST_ROUTINE)
         routine_learn(thread, call);
+    else if (is_clean && key && interest & INTEREST_AFTER)
+        thread->familiar_if_accepted = key;
+    else if (is_clean && key)
+        familiar_learn(thread, key);
     bool inner_may_fail = way == WAY_DIRECT && follow_early(thread, call, call, fails);
     return thread->predicted || draft.doubted || inner_may_fail;
+}
+
+bool validator_before(ValidatorThread *thread, const Call *call)
+{
+    thread->faulted = thread->predicted = thread->is_applied = false;
+    thread->familiar_if_accepted = 0;
+    uint64_t key = 0;
+    if (thread->interest[call->function] & INTEREST_FAMILIAR && familiar_call_passes(thread, call, &key))
+        return false;
+    return check_call(thread, call, key);
 }
 
 static void report_driver_error(ValidatorThread *thread, const Call *call)
@@ -268,10 +284,12 @@ void validator_after(ValidatorThread *thread, const Call *call)
     /* The error may be that of an earlier call, which went past the layer. */
     if (refused && context && !thread->predicted && !deferred && chooses_stack_entry(call->function))
         context->core.stacks_uncertain = true;
-    if (context && !thread->without_effect) {
+    if (thread->familiar_if_accepted && !call->error)
+        familiar_learn(thread, thread->familiar_if_accepted);
+    if (context && !thread->without_effect && !thread->is_applied) {
         Draft draft;
         Check check = draft_start(&draft, thread, call);
-        apply(&check, refused);
+        apply_call(&check, refused);
     }
     const SurfaceFact *surface = context && context->draw_surface ? &context->draw_surface->fact : NULL;
     if (function_ends_frame(call->function, surface && surface->window && !surface->double_buffered))

@@ -107,6 +107,9 @@ void interest_build(const Validator *validator, Context *context);
 /* Runs a call's rules under check->target. */
 void check_under_target(Check *check, Way way, bool lacks_function);
 
+/* Brings the shadow state up to date. Of a call that was `refused`, only the `partial` rows count. */
+void apply_call(Check *check, bool refused);
+
 /* Checks and applies a call from a display list, for `caller`. Returns whether it may fail. */
 bool run_listed_call(ValidatorThread *thread, const Call *call, const Object *list, const Call *caller);
 
@@ -120,6 +123,14 @@ bool build_check_again(const Draft *first, Check *check);
 
 bool function_has_routine(const Validator *validator, FunctionId function);
 void routine_learn(ValidatorThread *thread, const Call *call);
+
+/* familiar.c */
+
+bool function_can_be_familiar(const Validator *validator, FunctionId function, Interest interest);
+
+/* True when the call is familiar, breaks no rule and has been applied. Gives its key either way. */
+bool familiar_call_passes(ValidatorThread *thread, const Call *call, uint64_t *key);
+void familiar_learn(ValidatorThread *thread, uint64_t key);
 
 /* availability.c: what the registry says that a target lacks. */
 

@@ -39,7 +39,7 @@ typedef struct Routine {
     uint16_t kind, setting; /* for its Shortcut */
 } Routine;
 
-enum { ROUTINE_BITS = 8 };
+enum { ROUTINE_BITS = 8, FAMILIAR_BITS = 11 };
 
 /* What set_has (validators/arguments/sets.h) has said under the live context. */
 typedef struct SetAnswer {
@@ -76,6 +76,7 @@ typedef struct CoreState {
     bool stacks_uncertain; /* a list was too long to follow, or a push or pop failed unexpectedly */
     CleanDraw clean_draw;
     Routine routines[(1 << ROUTINE_BITS) + 1];
+    uint64_t familiar[1 << FAMILIAR_BITS]; /* keys of calls: see familiar.c */
     SetAnswer set_answers[SET_ANSWERS];
 } CoreState;
 

@@ -84,6 +84,6 @@ const Handler number_handlers[] = {
     {FOR(FN_glViewportIndexedf, FN_glViewportIndexedfv, FN_glViewportArrayv, FN_glDepthRange,
          FN_glDepthRangef, FN_glDepthRangeIndexed, FN_glDepthRangeArrayv),
      check_arguments, .variant = true},
-    {FOR(FN_glViewport), check_viewport},
+    {FOR(FN_glViewport), check_viewport, .stateless = true},
     {0},
 };
