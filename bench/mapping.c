@@ -1,5 +1,5 @@
-/* An engine with one large, persistently mapped storage buffer: `mapping DRAWS` changes a few bytes of it before
- * each draw, and prints the seconds that the draws took. */
+/* An engine with one large, persistently mapped storage buffer: `mapping DRAWS` changes a few bytes of it
+ * before each draw, and prints the seconds that the draws took. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
 #include <stdio.h>

@@ -6,7 +6,6 @@
 #include "validators/validator.h"
 
 typedef struct ScratchBlock ScratchBlock;
-typedef struct Arrears Arrears;
 
 /* For one call at a time. Set the first four members, zero the rest, and end with capture_release. */
 typedef struct Capture {
@@ -24,8 +23,8 @@ typedef struct Capture {
     ScratchBlock *scratch; /* the copies that `data` points to */
 
     struct MappingCopy *ending; /* those that the call under way ends */
-    Arrears *arrears;           /* what the thread's context may have written behind stand-ins */
-    size_t arrears_count, arrears_capacity;
+    uint64_t *written; /* the keys of the stand-ins whose buffers the thread's context may have written */
+    size_t written_count, written_capacity;
 } Capture;
 
 /* Whether a function needs capture_inputs and capture_outputs at all. */

@@ -42,7 +42,8 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
         return NULL;
     int64_t offset = (int64_t)start;
     const BufferMemory memory = buffer_memory(buffer);
-    if (memory.since && !stand_in_is_behind(reader->capture, buffer) && offset >= memory.offset && offset + size <= memory.offset + memory.length) {
+    if (memory.since && !stand_in_is_behind(buffer) && offset >= memory.offset &&
+        offset + size <= memory.offset + memory.length) {
         uintptr_t address = (uintptr_t)(memory.address + (uint64_t)(offset - memory.offset));
         return is_readable(address, (size_t)size) ? (const char *)address : NULL;
     }

@@ -5,7 +5,6 @@
 
 #include "shim/capture/pages.h"
 #include "shim/capture/stand_ins.h"
-#include "shim/capture/written_pages.h"
 
 enum {
     BLOCK = 4096, /* compared at once, and first recorded at once */
@@ -115,9 +114,18 @@ static void end_run(Run *run)
                      (Data){.bytes = kept->copy + run->start, .size = size, .state = DATA_PRESENT});
 }
 
+/* There the copy may be older than the buffer, so a record must hold no byte but those that have changed. */
+static bool is_behind(const MappingCopy *kept, int64_t start, int64_t end)
+{
+    for (size_t i = 0; i < kept->behind.count; i++)
+        if (spans_overlap(kept->behind.items[i], (Span){start, end - start}))
+            return true;
+    return false;
+}
+
 static void extend_run(Run *run, int64_t start, int64_t end)
 {
-    if (run->start == run->end || start > run->end + GAP) {
+    if (run->start == run->end || start > run->end + (is_behind(run->kept, run->end, start) ? 0 : GAP)) {
         end_run(run);
         run->start = start;
     }
@@ -136,8 +144,9 @@ static void compare_lines(Run *run, int64_t start, int64_t end)
     const char *copy = run->kept->copy;
     if (memcmp(mapped + start, copy + start, (size_t)(end - start)) == 0)
         return;
-    for (int64_t line = start; line < end; line += LINE) {
-        int64_t size = smaller(LINE, end - line);
+    int64_t step = is_behind(run->kept, start, end) ? 1 : LINE;
+    for (int64_t line = start; line < end; line += step) {
+        int64_t size = smaller(step, end - line);
         if (memcmp(mapped + line, copy + line, (size_t)size) != 0)
             extend_run(run, line, line + size);
     }
@@ -151,11 +160,12 @@ static void compare_blocks(void *user, uintptr_t from, uintptr_t to)
     int64_t end = start + (int64_t)(to - from);
     char *recorded = run->kept->copy + length;
     for (int64_t block = start / BLOCK * BLOCK; start < end; start = block += BLOCK) {
-        if (recorded[block / BLOCK])
+        if (recorded[block / BLOCK] || is_behind(run->kept, block, block + BLOCK)) {
             compare_lines(run, start, smaller(block + BLOCK, end));
-        else
+        } else {
             extend_run(run, block, smaller(block + BLOCK, length));
-        recorded[block / BLOCK] = true;
+            recorded[block / BLOCK] = true;
+        }
     }
 }
 
@@ -165,7 +175,7 @@ static void record_changes(Capture *capture, MappingCopy *kept, Span part, bool 
     uintptr_t start = address_at(kept, part.offset);
     uintptr_t end = address_at(kept, span_end(part));
     if (asks_kernel && kept->is_watched)
-        written_pages_visit(start, end, compare_blocks, &run);
+        written_pages_visit(&kept->last_visit, start, end, compare_blocks, &run);
     else
         compare_blocks(&run, start, end);
     end_run(&run);

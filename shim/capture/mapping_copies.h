@@ -3,16 +3,20 @@
 #pragma once
 
 #include "shim/capture/common.h"
+#include "shim/capture/written_pages.h"
 
 typedef struct MappingCopy {
     BufferMemory memory; /* as the program sees it; `since` is the key */
     char *driver_memory; /* when `memory` stands in for that: see stand_ins.h. Else null */
     int64_t share_group;
     GLuint buffer;
-    bool is_watched;   /* by written_pages.h */
-    bool gl_writes;    /* GL may write into it too; never set for a stand-in */
-    bool is_ending; /* a call is under way that ends the mapping unless it fails */
-    uint64_t changes;  /* counts those of the copy */
+    Spans behind; /* where GL may have written since a stand-in was fetched, */
+    int writers;  /* and through how many threads */
+    LastVisit last_visit;
+    bool is_watched;  /* by written_pages.h */
+    bool gl_writes;   /* GL may write into it too; never set for a stand-in */
+    bool is_ending;   /* a call is under way that ends the mapping unless it fails */
+    uint64_t changes; /* counts those of the copy */
     struct MappingCopy *next_ending;
     UT_hash_handle hh;
     char copy[]; /* followed by a byte for each block, set once that has been recorded */
@@ -37,8 +41,8 @@ void mapping_record_changes(Capture *capture, const Call *call, const Buffer *bu
 /* The same for all of a stand-in. With a null `capture` it records nothing. */
 void mapping_pass_on(Capture *capture, MappingCopy *kept);
 
-/* GL writes into a part of the buffer too. Once the program has waited for that, the copy must catch up, or it
- * would miss the program putting an earlier value back. */
+/* GL writes into a part of the buffer too. Once the program has waited for that, the copy must catch up, or
+ * it would miss the program putting an earlier value back. */
 void mapping_expect_gl_writes(Capture *capture, const Buffer *buffer, Span part);
 void mappings_catch_up(Capture *capture, const Call *call);
 

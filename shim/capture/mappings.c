@@ -4,7 +4,6 @@
  * memory counts as a persistent mapping of the whole buffer. */
 #include "api/semantics.h"
 #include "shim/capture/stand_ins.h"
-#include "shim/capture/written_pages.h"
 #include "shim/runtime/lock.h"
 #include "validators/program/uses.h"
 #include "validators/subject.h"
@@ -15,8 +14,8 @@ static bool any_persistent;
 /* After a call of the role MAPPING_EXPOSE, any call may read any buffer. */
 static bool any_exposed;
 
-/* Where the program and GL meet: by such a call it can learn that earlier ones are done, or hand its buffers to
- * another context or API. */
+/* Where the program and GL meet: by such a call it can learn that earlier ones are done, or hand its buffers
+ * to another context or API. */
 static bool is_meeting(FunctionId function)
 {
     const Semantics *does = &semantics[function];

@@ -52,7 +52,7 @@ void capture_release(Capture *capture)
 {
     while (capture->scratch)
         drop_block(capture);
-    free(capture->arrears);
-    capture->arrears = NULL;
-    capture->arrears_count = capture->arrears_capacity = 0;
+    free(capture->written);
+    capture->written = NULL;
+    capture->written_count = capture->written_capacity = 0;
 }

@@ -6,16 +6,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "shim/capture/written_pages.h"
 #include "shim/runtime/lock.h"
 #include "validators/subject.h"
 
 enum { STRETCH = 256, FETCHED_AT_ONCE = 1 << 20, KEPT_AFTER_THEIR_END = 8 };
-
-struct Arrears {
-    uint64_t since; /* of the mapping */
-    Spans parts;
-};
 
 typedef struct Pages {
     char *start;
@@ -133,41 +127,39 @@ static void fetch(Capture *capture, uint64_t since, Span part, char *room)
     }
 }
 
-static Arrears *arrears_of(const Capture *capture, uint64_t since)
+void stand_in_falls_behind(Capture *capture, MappingCopy *kept, Span part)
 {
-    for (size_t i = 0; i < capture->arrears_count; i++)
-        if (capture->arrears[i].since == since)
-            return &capture->arrears[i];
-    return NULL;
+    spans_add(&kept->behind, part);
+    for (size_t i = 0; i < capture->written_count; i++)
+        if (capture->written[i] == kept->memory.since)
+            return;
+    capture->written = grow_array(capture->written, &capture->written_capacity, capture->written_count + 1,
+                                  sizeof(uint64_t));
+    capture->written[capture->written_count++] = kept->memory.since;
+    kept->writers++;
 }
 
-void stand_in_falls_behind(Capture *capture, const MappingCopy *kept, Span part)
+bool stand_in_is_behind(const Buffer *buffer)
 {
-    Arrears *arrears = arrears_of(capture, kept->memory.since);
-    if (!arrears) {
-        capture->arrears = grow_array(capture->arrears, &capture->arrears_capacity,
-                                      capture->arrears_count + 1, sizeof *arrears);
-        arrears = &capture->arrears[capture->arrears_count++];
-        *arrears = (Arrears){kept->memory.since};
-    }
-    spans_add(&arrears->parts, part);
-}
-
-bool stand_in_is_behind(const Capture *capture, const Buffer *buffer)
-{
-    return arrears_of(capture, buffer->mapped_at);
+    const MappingCopy *kept = mapping_copy_find(buffer->mapped_at);
+    return kept && kept->behind.count;
 }
 
 void stand_ins_fetch(Capture *capture)
 {
-    if (!capture->arrears_count || capture->thread->inside_begin_end)
+    if (!capture->written_count || capture->thread->inside_begin_end)
         return;
     char *room = scratch_take(capture, FETCHED_AT_ONCE);
     finish(capture);
-    for (; capture->arrears_count; capture->arrears_count--) {
-        const Arrears *arrears = &capture->arrears[capture->arrears_count - 1];
-        for (size_t i = 0; i < arrears->parts.count; i++)
-            fetch(capture, arrears->since, arrears->parts.items[i], room);
+    while (capture->written_count) {
+        uint64_t since = capture->written[--capture->written_count];
+        MappingCopy *kept = mapping_copy_find(since);
+        const Spans behind = kept ? kept->behind : (Spans){0};
+        for (size_t i = 0; i < behind.count; i++)
+            fetch(capture, since, behind.items[i], room);
+        kept = mapping_copy_find(since);
+        if (kept && !--kept->writers)
+            kept->behind.count = 0;
     }
 }
 
@@ -182,9 +174,10 @@ void stand_in_offer(Capture *capture, Call *call)
     const Context *context = capture->thread->context;
     const Buffer *buffer = call_subject(context, call);
     char *mapped = (char *)(uintptr_t)call->result.u;
-    BufferMemory memory = {call->n, 0, call_argument(call, ARG_offset, 0), call_argument(call, ARG_length, 0)};
-    if (call_argument(call, ARG_access, 0) & GL_MAP_READ_BIT || !buffer ||
-        buffer->pinned_address || !sees_every_call(context))
+    BufferMemory memory = {call->n, 0, call_argument(call, ARG_offset, 0),
+                           call_argument(call, ARG_length, 0)};
+    if (call_argument(call, ARG_access, 0) & GL_MAP_READ_BIT || !buffer || buffer->pinned_address ||
+        !sees_every_call(context))
         return;
     /* It is aligned like the driver's. */
     size_t size = offset_in_page(mapped) + (size_t)memory.length;
@@ -200,7 +193,10 @@ void stand_in_offer(Capture *capture, Call *call)
     kept->driver_memory = mapped;
     kept->is_watched = written_pages_watch((uintptr_t)memory.address, (uintptr_t)pages + size);
     call->result.u = memory.address;
+    bool is_watched = kept->is_watched;
     fetch(capture, memory.since, (Span){0, memory.length}, scratch_take(capture, FETCHED_AT_ONCE));
+    if (is_watched)
+        written_pages_forget((uintptr_t)memory.address, (uintptr_t)pages + size);
 }
 
 void stand_in_correct_pointer(const Call *call)

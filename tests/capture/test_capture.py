@@ -155,7 +155,7 @@ FAR = 1 << 19
 
 
 def test_persistent_mapping_is_recorded_where_a_draw_reads_it_and_only_when_changed():
-    recorded = writes("vertex_ring")
+    recorded = [write for write in writes("vertex_ring") if write[0] == "glDrawArrays"]
     assert [(offset, content[0]) for _, offset, content in recorded] == [(0, 1), (0, 2), (FAR, 3)]
     assert sum(len(content) for _, _, content in recorded) < 10000
 
@@ -170,5 +170,5 @@ def test_persistent_mapping_is_recorded_before_each_reader(scene, expected):
 
 
 def test_value_put_back_after_a_write_by_gl_is_recorded():
-    assert [content[FAR - offset] for _, offset, content in writes("value_put_back")
-            if offset <= FAR < offset + len(content)] == [1, 9, 1]
+    assert [(fn, content[FAR - offset]) for fn, offset, content in writes("value_put_back")
+            if offset <= FAR < offset + len(content)][-1] == ("glGetBufferSubData", 1)

@@ -10,7 +10,7 @@ typedef struct Stage {
     Text said;              /* in these words */
     bool has_answer;        /* the driver's to the next call */
     GLenum answer;
-    bool checks_all;    /* no call is routine or familiar */
+    bool checks_all;                    /* no call is routine or familiar */
     uint64_t shortcuts, familiar_calls; /* the calls that it took */
 } Stage;
 

@@ -30,17 +30,18 @@ static void make_setting(Text *line)
         text_printf(line, "%s(%s)", PICK("glEnable", "glDisable"),
                     PICK("GL_TEXTURE_2D", "GL_BLEND", "GL_SCISSOR_TEST", "GL_TEXTURE_GEN_S", "GL_RGBA"));
     else if (kind == 2)
-        text_printf(line, "glBindBuffer(%s, %s)", PICK("GL_ARRAY_BUFFER", "GL_PIXEL_UNPACK_BUFFER", "GL_RGBA"),
-                    PICK("0", "0", "1", "2"));
+        text_printf(line, "glBindBuffer(%s, %s)",
+                    PICK("GL_ARRAY_BUFFER", "GL_PIXEL_UNPACK_BUFFER", "GL_RGBA"), PICK("0", "0", "1", "2"));
     else if (kind == 3)
         text_printf(line, "glVertexPointer(%s, GL_FLOAT, %s, NULL)", PICK("1", "3"), PICK("0", "16", "-1"));
     else
-        text_add(line, PICK("glPushMatrix()", "glPopMatrix()", "glPopMatrix()", "glRotatef(1, 0, 0, 1)",
-                            "glRotatef(NaN, 0, 0, 1)", "glLineWidth(1)", "glLineWidth(0)",
-                            "glViewport(0, 0, 8, 8)", "glViewport(0, 0, -1, 8)", "glDepthMask(0)", "glDepthMask(1)",
-                            "glClear(GL_DEPTH_BUFFER_BIT)", "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()",
-                            "glEnableClientState(GL_VERTEX_ARRAY)", "glDisableClientState(GL_VERTEX_ARRAY)",
-                            "glDeleteBuffers(1, [1])", "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
+        text_add(line,
+                 PICK("glPushMatrix()", "glPopMatrix()", "glPopMatrix()", "glRotatef(1, 0, 0, 1)",
+                      "glRotatef(NaN, 0, 0, 1)", "glLineWidth(1)", "glLineWidth(0)", "glViewport(0, 0, 8, 8)",
+                      "glViewport(0, 0, -1, 8)", "glDepthMask(0)", "glDepthMask(1)",
+                      "glClear(GL_DEPTH_BUFFER_BIT)", "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()",
+                      "glEnableClientState(GL_VERTEX_ARRAY)", "glDisableClientState(GL_VERTEX_ARRAY)",
+                      "glDeleteBuffers(1, [1])", "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
 }
 
 static void make_call(Text *line)

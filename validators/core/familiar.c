@@ -1,6 +1,6 @@
 /* A game makes the same settings in every frame. When the rules and the driver have accepted a call, the next
- * one with the same arguments is familiar: it skips the rules that need no state, and if it passes the others it
- * is applied at once, so that its host need not come back after the driver. */
+ * one with the same arguments is familiar: it skips the rules that need no state, and if it passes the others
+ * it is applied at once, so that its host need not come back after the driver. */
 #include "validators/core/core.h"
 
 /* Whether its `apply` needs nothing that the driver gives. A program's may ask for the outcome of a link. */
@@ -24,10 +24,10 @@ static bool can_be_applied_early(const Semantics *does)
 bool function_can_be_familiar(const Validator *validator, FunctionId function, Interest interest)
 {
     const Semantics *does = &semantics[function];
-    bool only_looks = does->effect == EFFECT_QUERY || does->effect == EFFECT_LOAD ||
-                      does->effect == EFFECT_MULTIPLY;
-    return !validator->has_named_target && functions[function].api == API_GL && validator->handlers[function] &&
-           !(does->flags & FLAG_RUNS_SHADERS) &&
+    bool only_looks =
+        does->effect == EFFECT_QUERY || does->effect == EFFECT_LOAD || does->effect == EFFECT_MULTIPLY;
+    return !validator->has_named_target && functions[function].api == API_GL &&
+           validator->handlers[function] && !(does->flags & FLAG_RUNS_SHADERS) &&
            (can_be_applied_early(does) || (only_looks && !(interest & INTEREST_AFTER)));
 }
 
