@@ -40,6 +40,9 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
     const Buffer *buffer = buffer_bound(reader->capture->thread->context, target);
     if (!buffer || buffer_is_locked(buffer) || size > buffer->size || start > (uint64_t)(buffer->size - size))
         return NULL;
+    /* Too small a range would keep vertices from a stand-in's driver. */
+    if (!reader->may_stall && (buffer->written_by_gl || mapping_may_be_stale(buffer)))
+        return NULL;
     int64_t offset = (int64_t)start;
     const BufferMemory memory = buffer_memory(buffer);
     if (memory.since && !stand_in_is_behind(buffer) && offset >= memory.offset &&

@@ -197,6 +197,25 @@ static void refused_end(void)
     require_part(0, SIZE);
 }
 
+/* A draw reads by indices that GL has written, from a part that only they tell. */
+static void indices_from_gl(void)
+{
+    const GLuint index = FAR / 16;
+    const GLfloat corner[] = {-0.999F, -0.999F, 0, 1};
+    GLubyte pixel[4] = {0};
+    map(0);
+    memcpy(mapped + FAR, corner, sizeof corner);
+    glNamedBufferSubData(buffer, FAR / 2, sizeof index, &index);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffer);
+    glVertexPointer(4, GL_FLOAT, 0, NULL);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glPointSize(4);
+    glDrawElements(GL_POINTS, 1, GL_UNSIGNED_INT, (const void *)(FAR / 2));
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    require(pixel[0] == 255);
+}
+
 /* For tests/loader/libraries/scarce_memory.c. */
 static void layer_stops(void)
 {
@@ -226,6 +245,7 @@ int main(int argc, char **argv)
         {"closed_descriptors", closed_descriptors},
         {"same_address", same_address},
         {"refused_end", refused_end},
+        {"indices_from_gl", indices_from_gl},
         {"layer_stops", layer_stops},
         {"one_byte", one_byte},
         {0},

@@ -13,7 +13,7 @@ import harness
 
 PROGRAM = harness.PROGRAMS / "capture_persistent"
 SCENES = ["write_only", "read_and_write", "same_page", "own_fault_handler", "thread_and_child", "closed_descriptors",
-          "same_address", "refused_end"]
+          "same_address", "refused_end", "indices_from_gl"]
 
 
 def kernel_watches_pages():
