@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(glvet VERSION 0.1.0 LANGUAGES C DESCRIPTION "A validation layer and tracer for OpenGL")
+project(glvet VERSION 0.2.0 LANGUAGES C DESCRIPTION "A validation layer and tracer for OpenGL")
 
 option(BUILD_TESTING "Build the tests" ON)
 option(GLVET_WERROR "Treat compiler warnings as errors" OFF)
