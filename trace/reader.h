@@ -31,6 +31,9 @@ EventKind trace_read(TraceReader *reader, Event *event);
  * calls unknown to this build were left out, or null. */
 const char *trace_message(const TraceReader *reader);
 
+/* Adds the second of those warnings, as far as the trace has been read; or nothing. */
+void trace_describe_omissions(const TraceReader *reader, Text *text);
+
 /* The line on which the last event began. */
 uint64_t trace_line(const TraceReader *reader);
 

@@ -9,6 +9,7 @@
 
 #include "tests/support/headless.h"
 #include "tests/support/scenes.h"
+#include "tests/support/shaders.h"
 
 enum { SIZE = 256 };
 
@@ -19,22 +20,9 @@ static GLuint buffer, texture;
 
 static void attach(GLuint program, GLenum stage, const char *text)
 {
-    const char *strings[] = {"#version 450\n",
-                             stage == GL_COMPUTE_SHADER ? "layout(local_size_x = 1) in;" : "", text};
-    GLuint shader = glCreateShader(stage);
-    glShaderSource(shader, 3, strings, NULL);
-    glCompileShader(shader);
-    glAttachShader(program, shader);
-}
-
-static void link_and_use(GLuint program)
-{
-    GLint linked = 0;
-    glLinkProgram(program);
-    glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked)
-        exit(1);
-    glUseProgram(program);
+    attach_shader(
+        program, stage,
+        stage == GL_COMPUTE_SHADER ? "#version 450\nlayout(local_size_x = 1) in;" : "#version 450\n", text);
 }
 
 static void dispatch(const char *text)

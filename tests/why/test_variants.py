@@ -52,6 +52,14 @@ def test_a_handled_trace(change):
     assert_all_read(change(trace), draw)
 
 
+def test_a_call_from_a_newer_registry_is_mentioned_though_the_end_is_not_read():
+    trace, draw = scene()
+    header, rest = trace.split(b"\n", 1)
+    header = json.dumps({**json.loads(header), "registry": "newer"}).encode()
+    results = run_all(header + b"\n" + rest.replace(b'"glStencilOp"', b'"glNewerThing"'), draw)
+    assert [name for name, result in results.items() if "glNewerThing" not in result.stderr] == []
+
+
 @pytest.mark.parametrize("ending, encoding", [("\r\n", "utf-8"), ("\r", "latin-1")])
 def test_a_shader_as_another_editor_saves_it(ending, encoding):
     assert_all_read(*scene(lambda text: text.decode().replace("\n", ending).encode(encoding)))

@@ -95,6 +95,12 @@ void input_open(Input *input, const char *path)
 
 void input_close(Input *input)
 {
+    Text omissions = {0};
+    if (input->stops_early)
+        trace_describe_omissions(input->reader, &omissions);
+    if (omissions.length)
+        say("%s", omissions.bytes);
+    text_free(&omissions);
     trace_close(input->reader);
     HASH_FREE(input->single_windows, free);
     HASH_FREE(input->single_threads, free);
@@ -144,7 +150,7 @@ bool input_next(Input *input)
         die("%s", trace_message(input->reader));
     if (input->kind == EVENT_END && trace_message(input->reader))
         say("%s", trace_message(input->reader));
-    return input->kind != EVENT_END;
+    return input->stops_early = input->kind != EVENT_END;
 }
 
 bool input_next_call(Input *input)

@@ -13,7 +13,8 @@ typedef struct Input {
     uint64_t frame; /* to which the event belongs */
     int64_t thread;
     bool ends_frame;
-    bool has_facts; /* so far; a filter that keeps only calls takes them out */
+    bool has_facts;   /* so far; a filter that keeps only calls takes them out */
+    bool stops_early; /* if it is closed now, before input_next has given its warnings */
 
     InputMark *single_windows, *single_threads;
 } Input;

@@ -83,7 +83,6 @@ static void read_trace(Input *input, PageData *page, FrameStates *frame, Reporte
                        bool driver_errors, cJSON *data)
 {
     PortabilityTable *table = portability_table_create(reporter, driver_errors);
-    bool has_facts = false;
     Progress progress = {0};
     while (input_next(input)) {
         progress_glance(&progress, "", input);
@@ -95,14 +94,12 @@ static void read_trace(Input *input, PageData *page, FrameStates *frame, Reporte
             if (input->event.call.unfinished)
                 reporter_unfinished(reporter, &input->event.call);
         } else {
-            has_facts = true;
             page_data_fact(page, &input->event.fact);
             portability_table_fact(table, &input->event.fact);
         }
     }
     progress_clear(&progress);
-    if (!has_facts && input->calls)
-        die("the trace has no \"fact\" lines, without which no rule applies: keep them when you filter it");
+    input_require_facts(input);
     cJSON_AddItemToObject(data, "portability", portability_table_json(table));
     portability_table_destroy(table);
     Text ending = {0};

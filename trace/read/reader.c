@@ -43,6 +43,16 @@ static void begin_message(TraceReader *reader)
     text_printf(&reader->message, ": line %" PRIu64 ": ", reader->line);
 }
 
+void trace_describe_omissions(const TraceReader *reader, Text *text)
+{
+    if (!reader->skipped)
+        return;
+    text_add(text, text->length ? "; " : "");
+    text_add_printable(text, reader->name, strlen(reader->name));
+    text_printf(text, ": left out %" PRIu64 " lines with names from a newer GL registry, first %s",
+                reader->skipped, text_string(&reader->first_skipped));
+}
+
 static Step refuse(TraceReader *reader, const char *cause)
 {
     const char *deeper = source_problem(reader->splitter.source);
@@ -62,14 +72,7 @@ static Step end_reading(TraceReader *reader, bool within_object)
         text_printf(&reader->message, "the trace is cut short (truncated); its last whole call is %" PRIu64,
                     reader->decoder.last_call);
     }
-    if (reader->skipped) {
-        if (reader->message.length)
-            text_add(&reader->message, "; ");
-        text_add_printable(&reader->message, reader->name, strlen(reader->name));
-        text_printf(&reader->message,
-                    ": left out %" PRIu64 " lines with names from a newer GL registry, first %s",
-                    reader->skipped, text_string(&reader->first_skipped));
-    }
+    trace_describe_omissions(reader, &reader->message);
     return STEP_END;
 }
 
