@@ -38,7 +38,7 @@ static ZSTD_CCtx *create_compressor(void)
         return NULL;
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, 1);
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_windowLog, 25);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_hashLog, 15);
+    ZSTD_CCtx_setParameter(zstd, ZSTD_c_hashLog, 17);
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_minMatch, 7); /* shorter ones in digits and base64 are chance */
     ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
     return zstd;
