@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from machine import GLVET, OUR_TRACE, Failure, last_output, measure
+from machine import GLVET, OUR_TRACE, Failure, last_output
 from programs import NO_RASTERISER, PROGRAMS, frame_time, recording, run_for
 from rows import Row, Settings, added, ratio
 from synthetic import seconds, time_ways
@@ -23,10 +23,10 @@ class Stretch:
 
 STRETCHES = {
     "neverball": Stretch(300, 4),
-    "openarena": Stretch(1500, 8),
-    "xmoto": Stretch(500, 9),
+    "openarena": Stretch(500, 6),
+    "xmoto": Stretch(300, 8),
     "nexuiz": Stretch(150, 8, True),
-    "supertuxkart": Stretch(300, 12, True),
+    "supertuxkart": Stretch(200, 12, True),
 }
 
 
@@ -37,9 +37,8 @@ def calls(settings: Settings, name: str) -> Iterator[Row]:
         raise Failure(f"{name} left no trace:\n{last_output()}")
     command = [GLVET, "replay", Path(OUR_TRACE).rename("calls.jsonl.zst"), "--range",
                f"0-{settings.scaled(stretch.frames) - 1}"]
-    measure(command, variables=NO_RASTERISER)
-    print(f"{name}: {re.findall('played .* frames', last_output())[-1]}", flush=True)
     times = time_ways(settings, command, ["check", "trace", "apitrace"], NO_RASTERISER)
+    print(f"{name}: {re.findall('played .* frames', last_output())[-1]}")
     yield ratio(name, "checking / bare", times["check"], times["bare"], 1.3)
     yield ratio(name, "time added by tracing / apitrace", added(times, "trace"), added(times, "apitrace"),
                 0.7 if stretch.is_mostly_loading else 0.25)

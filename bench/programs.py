@@ -26,7 +26,7 @@ class Program:
 
 
 PROGRAMS = {
-    "neverball": Program(["/usr/games/neverball"], frames=80),
+    "neverball": Program(["/usr/games/neverball"], frames=40),
     "openarena": Program("/usr/games/openarena +set net_enabled 0 +set com_maxfps 0 +set r_fullscreen 0 +set r_mode -1 "
                          "+set r_customwidth 320 +set r_customheight 240 +map oa_dm1".split(), frames=100),
     "xmoto": Program("/usr/games/xmoto --nosound --nowww -win -l tut1".split()),

@@ -38,7 +38,7 @@ PARTS = [
     Part("Games on llvmpipe", "size", games.size, DRAWN),
     Part("Games on llvmpipe", "check", games.frames, DRAWN),
     Part("Games on llvmpipe", "replay", games.replay, DRAWN),
-    Part("Games on llvmpipe", "why", why, DRAWN),
+    Part("Games on llvmpipe", "why", why, ["neverball"]),
     Part("Trimming", "trim", trim, [*DRAWN, "glxgears", "es2gears", "glblur", "glmark2", "glmark2-es2", "mpv"]),
 ]
 

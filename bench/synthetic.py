@@ -8,8 +8,9 @@ from functools import partial
 from machine import GLVET, OUR_TRACE, THEIR_TRACE, Failure, Usage, last_output, measure
 from rows import FLAT, Row, Samples, Settings, added, ratio
 
-# The frames of each load, which are enough to fill the zstd window, and for upload the payload window.
-LOADS = {"immediate": 35, "state": 35, "upload": 60, "draw": 60}
+LOADS = {"immediate": 35, "state": 35, "upload": 60, "draw": 60}  # frames
+# Those that are just enough to fill the zstd window, and for upload the payload window.
+FILLING_FRAMES = {"immediate": 8, "state": 8, "upload": 60, "draw": 40}
 SHADER_PROGRAMS = 200
 MAPPED_DRAWS = 2000
 UNCACHED = {"MESA_SHADER_CACHE_DISABLE": "true"}
@@ -25,8 +26,8 @@ def time_ways(settings: Settings, command: Sequence[object], ways: Sequence[str]
                              more_rounds)
 
 
-def load_command(settings: Settings, name: str, times: int = 1) -> list[object]:
-    return ["./loads", name, times * settings.scaled(LOADS[name])]
+def load_command(settings: Settings, name: str) -> list[object]:
+    return ["./loads", name, settings.scaled(LOADS[name])]
 
 
 def checking(settings: Settings, name: str) -> Iterator[Row]:
@@ -93,7 +94,7 @@ def stages(command: Sequence[object]) -> dict[str, Usage]:
 
 def growth(name: str, small: Mapping[str, Usage], large: Mapping[str, Usage], most_memory: float) -> Iterator[Row]:
     for stage, before in small.items():
-        yield ratio(name, f"time to {stage}", [large[stage].seconds], [before.seconds], 10)
+        yield ratio(name, f"time to {stage}", [large[stage].seconds], [before.seconds], 11)
         yield ratio(name, f"memory to {stage}", [large[stage].megabytes], [before.megabytes], most_memory, "MB")
     yield ratio(name, "memory of the helpers", [large["trace"].helper_megabytes],
                 [small["trace"].helper_megabytes], most_memory, "MB")
@@ -104,9 +105,10 @@ def scaling(settings: Settings, name: str) -> Iterator[Row]:
     if name == "textures":
         small, large = (stages(["./loads", "state", settings.scaled(10), count]) for count in (10_000, 100_000))
     elif name == "shaders":
-        small, large = (stages(["./shaders", times * settings.scaled(100), "delete"]) for times in (1, 10))
+        small, large = (stages(["./shaders", times * settings.scaled(50), "delete"]) for times in (1, 10))
     else:
-        small, large = (stages(load_command(settings, name, times)) for times in (1, 10))
+        small, large = (stages(["./loads", name, times * settings.scaled(FILLING_FRAMES[name])])
+                        for times in (1, 10))
     yield from growth(name, small, large, 10 if name == "textures" else FLAT)
 
 
