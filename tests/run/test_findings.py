@@ -213,5 +213,7 @@ def test_break_stops_in_gdb_at_the_faulty_call(debugger_first):
     layer = [GLVET, "run", "--break", "--"]
     result = run(*(gdb + layer if debugger_first else layer + gdb), MISTAKES, "end",
                  env={"DEBUGINFOD_URLS": ""})
-    assert re.search(rf"SIGTRAP.* draw_sky .*{line_of('the plain call')}.*\ndone\n", result.stdout, re.DOTALL)
+    # The program may print in the middle of one of gdb's lines.
+    assert re.search(rf"SIGTRAP.* draw_sky .*{line_of('the plain call')}.*done\n", result.stdout,
+                     re.DOTALL), result.stdout
     assert "no debugger" not in result.stderr
