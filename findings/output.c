@@ -45,16 +45,26 @@ void output_open_stderr(Output *output)
         output_hold(output, STDERR_FILENO);
 }
 
-static bool open_path(Output *output)
+static bool hold_instead(Output *output, int descriptor)
 {
-    /* O_NONBLOCK, since a named pipe with no reader would stop the program. */
-    int descriptor =
-        open(output->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK, 0666);
     if (descriptor < 0)
         return false;
     bool held = output_hold(output, descriptor);
     close(descriptor);
     return held;
+}
+
+bool output_take(Output *output, int descriptor)
+{
+    output_close(output);
+    return hold_instead(output, descriptor);
+}
+
+static bool open_path(Output *output)
+{
+    /* O_NONBLOCK, since a named pipe with no reader would stop the program. */
+    return hold_instead(
+        output, open(output->path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY | O_NONBLOCK, 0666));
 }
 
 bool output_open_file(Output *output, const char *path)

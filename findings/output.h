@@ -24,6 +24,10 @@ bool output_open_file(Output *output, const char *path);
 bool output_hold(Output *output, int descriptor);
 bool output_is_intact(const Output *output);
 
+/* The same for what `open` has just returned, which it closes. What the Output held before, as it does in the
+ * child of a fork, is closed too. */
+bool output_take(Output *output, int descriptor);
+
 /* A new descriptor of the same file, which the caller closes; or -1. */
 int output_lend(const Output *output);
 

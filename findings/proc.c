@@ -44,14 +44,8 @@ static Output held[HELD_COUNT];
 void proc_hold_files(void)
 {
     static const char *const names[HELD_COUNT] = {"maps", "status"};
-    for (HeldFile each = 0; each < HELD_COUNT; each++) {
-        output_close(&held[each]); /* the parent's, in the child of a fork */
-        int file = open(path_of(PROC_SELF, names[each]).text, O_RDONLY | O_CLOEXEC);
-        if (file >= 0) {
-            output_hold(&held[each], file);
-            close(file);
-        }
-    }
+    for (HeldFile each = 0; each < HELD_COUNT; each++)
+        output_take(&held[each], open(path_of(PROC_SELF, names[each]).text, O_RDONLY | O_CLOEXEC));
 }
 
 void proc_read_held(HeldFile file, Text *text)

@@ -95,32 +95,31 @@ static bool is_in_thread_heap(uintptr_t block)
 }
 
 /* The size of the mapping that a block at the start of this page would have to itself, or 0. */
-static size_t mapping_size(uintptr_t page, size_t page_size)
+static size_t mapping_size(uintptr_t page)
 {
     uintptr_t block = first_block(page);
     size_t padding = *(const size_t *)(block - HEADER);
     size_t size = block_size(block) + padding;
     bool fits = (size_word(block) & FLAGS) == OWN_MAPPING && padding == block - HEADER - page;
-    return fits && size % page_size == 0 ? size : 0;
+    return fits && size % page_size() == 0 ? size : 0;
 }
 
 /* Such a block is in no chain. malloc must have mapped at least as much, and no earlier block may cover it.
  */
 static bool has_own_mapping(uintptr_t block)
 {
-    size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
-    uintptr_t start = block & ~(page_size - 1);
-    size_t size = block == first_block(start) ? mapping_size(start, page_size) : 0;
+    uintptr_t start = block & ~(page_size() - 1);
+    size_t size = block == first_block(start) ? mapping_size(start) : 0;
     steps_left += 1000;
     if (size < SMALLEST_MAPPING || !mallinfo2 || is_in_lasting_memory(block, 1) || steps_left <= 0 ||
         accessible_size(start, size, false) != size)
         return false;
     size_t mapped = mallinfo2().hblkhd;
     steps_left -= 10000;
-    for (size_t back = page_size; back < mapped && back < start; back += page_size, steps_left -= 50) {
-        if (!accessible_size(start - back, page_size, false))
+    for (size_t back = page_size(); back < mapped && back < start; back += page_size(), steps_left -= 50) {
+        if (!accessible_size(start - back, page_size(), false))
             break;
-        size_t earlier = mapping_size(start - back, page_size);
+        size_t earlier = mapping_size(start - back);
         if (earlier)
             return earlier <= back && size <= mapped;
     }

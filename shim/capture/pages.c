@@ -217,7 +217,7 @@ bool is_ordinary_page(uintptr_t page)
 
 bool is_mapped(uintptr_t address, size_t size)
 {
-    uintptr_t offset = address % (uintptr_t)sysconf(_SC_PAGESIZE);
+    uintptr_t offset = address % page_size();
     return size <= SIZE_MAX - offset &&
            (madvise((void *)(address - offset), offset + size, MADV_WILLNEED) == 0 || errno != ENOMEM);
 }

@@ -6,6 +6,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <unistd.h>
+
+static inline uintptr_t page_size(void)
+{
+    return (uintptr_t)getpagesize();
+}
 
 /* Before the rest, without the lock: at load, at the first GL call, and at each thread's. */
 void pages_prepare(void);

@@ -4,8 +4,8 @@
 #include <sched.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
+#include "shim/capture/pages.h"
 #include "shim/runtime/lock.h"
 #include "validators/subject.h"
 
@@ -23,7 +23,7 @@ static char *memory_of(const MappingCopy *kept)
 
 static size_t offset_in_page(const void *address)
 {
-    return (uintptr_t)address % (uintptr_t)sysconf(_SC_PAGESIZE);
+    return (uintptr_t)address % page_size();
 }
 
 /* A byte that the program has not changed is not written, since GL may have changed it. */

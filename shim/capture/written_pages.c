@@ -39,22 +39,13 @@ enum { SHORTEST_SCAN = 32 << 10 };
 static Output faults, page_map;
 static atomic_bool is_confined;
 
-static bool hold(Output *file, int descriptor)
-{
-    output_close(file); /* the parent's, in the child of a fork */
-    bool is_held = descriptor >= 0 && output_hold(file, descriptor);
-    if (descriptor >= 0)
-        close(descriptor);
-    return is_held;
-}
-
 static void open_files(void)
 {
     struct uffdio_api api = {.api = UFFD_API, .features = UFFD_FEATURE_WP_ASYNC};
     uninherited.watches_pages =
-        hold(&faults, (int)syscall(SYS_userfaultfd, O_CLOEXEC | UFFD_USER_MODE_ONLY)) &&
+        output_take(&faults, (int)syscall(SYS_userfaultfd, O_CLOEXEC | UFFD_USER_MODE_ONLY)) &&
         ioctl(faults.descriptor, UFFDIO_API, &api) == 0 &&
-        hold(&page_map, open("/proc/self/pagemap", O_RDONLY | O_CLOEXEC));
+        output_take(&page_map, open("/proc/self/pagemap", O_RDONLY | O_CLOEXEC));
 }
 
 static bool is_usable(void)
@@ -69,11 +60,6 @@ bool written_pages_prepare(void)
     if (!is_confined)
         pthread_once(&uninherited.watching_start, open_files);
     return is_usable();
-}
-
-static uintptr_t page_size(void)
-{
-    return (uintptr_t)getpagesize();
 }
 
 static struct uffdio_range whole_pages(uintptr_t start, uintptr_t end)

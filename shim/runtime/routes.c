@@ -89,6 +89,12 @@ bool name_looks_like_gl(const char *name)
     return name[0] == 'g' && name[1] == 'l' && name[2] >= 'A' && name[2] <= 'Z';
 }
 
+/* Of such a name: whether it begins with egl or glX. */
+static bool name_is_of_window_system(const char *name)
+{
+    return name[0] == 'e' || name[2] == 'X';
+}
+
 /* Those who load ANGLE's two libraries, as Chromium and Electron do, call entry points of its own that no
  * registry has, and which would pass unseen. So it counts as a part of the program, and its calls to the
  * driver are checked. */
@@ -103,7 +109,7 @@ void *route_for_lookup(const char *name, void *found)
     if (!found || !name || address_is_in_layer(found))
         return found;
     FunctionId function = function_find(name);
-    if (function == FUNCTION_COUNT && name_looks_like_gl(name) && name[0] == 'g' && name[2] != 'X')
+    if (function == FUNCTION_COUNT && name_looks_like_gl(name) && !name_is_of_window_system(name))
         has_unknown_function = true;
     if (function == FUNCTION_COUNT || is_in_angle(found))
         return found;
