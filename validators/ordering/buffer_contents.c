@@ -126,14 +126,6 @@ static void take_as_written(void *user, const BufferRange *range, bool writable)
         add_written(range->buffer, range_span(range));
 }
 
-/* An older trace counts the storage blocks and counters, but does not list them. */
-static bool lists_stores(const Program *program)
-{
-    return program->known &&
-           program_property(program, GL_SHADER_STORAGE_BLOCK) <= (int64_t)program->storage_blocks.count &&
-           (program->counters.count || program_property(program, GL_ACTIVE_ATOMIC_COUNTER_BUFFERS) <= 0);
-}
-
 /* An assembly program has no facts at all. */
 void follow_unseen_stores(Check *check)
 {
@@ -141,7 +133,7 @@ void follow_unseen_stores(Check *check)
     RunningPrograms running = running_programs(check);
     bool is_seen = running.count;
     for (size_t i = 0; i < running.count; i++)
-        is_seen &= lists_stores(running.items[i]);
+        is_seen &= program_lists_stores(running.items[i]);
     if (!is_seen)
         visit_shader_buffers(check->context, take_as_written, NULL);
     for (const ImageUnit *image = units->items; image && image < units->items + units->count; image++)

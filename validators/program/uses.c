@@ -36,6 +36,13 @@ RunningPrograms running_programs(const Check *check)
     return running;
 }
 
+bool program_lists_stores(const Program *program)
+{
+    return program->known &&
+           program_property(program, GL_SHADER_STORAGE_BLOCK) <= (int64_t)program->storage_blocks.count &&
+           (program->counters.count || program_property(program, GL_ACTIVE_ATOMIC_COUNTER_BUFFERS) <= 0);
+}
+
 static bool may_write_any(Resources blocks)
 {
     for (size_t i = 0; i < blocks.count; i++)
@@ -51,8 +58,8 @@ bool may_write_buffers(const Check *check)
     RunningPrograms running = running_programs(check);
     for (size_t i = 0; i < running.count; i++) {
         const Program *program = running.items[i];
-        may_write |= !program->known || program->image_count || may_write_any(program->storage_blocks) ||
-                     may_write_any(program->counters);
+        may_write |= !program_lists_stores(program) || program->image_count ||
+                     may_write_any(program->storage_blocks) || may_write_any(program->counters);
     }
     return may_write;
 }

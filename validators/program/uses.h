@@ -52,6 +52,9 @@ typedef struct RunningPrograms {
 
 RunningPrograms running_programs(const Check *check);
 
+/* Whether its storage blocks and counters are known. An older trace counts them, but does not list them. */
+bool program_lists_stores(const Program *program);
+
 /* Whether any call that runs shaders may write into a buffer now, through them or by transform feedback. */
 bool may_write_buffers(const Check *check);
 
