@@ -15,4 +15,9 @@ typedef struct Arena {
 
 /* Aligned and not zeroed. Never null. */
 __attribute__((returns_nonnull)) void *arena_take(Arena *arena, size_t size);
+
+/* For a size that a trace dictates. Zeroed, with some bytes to spare. Null above a limit, or when memory is
+ * short. */
+void *arena_try_zeroed(Arena *arena, int64_t size);
+
 void arena_clear(Arena *arena);

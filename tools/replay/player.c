@@ -161,7 +161,7 @@ static Played play_indirectly(Player *player, const Call *call, Plan *plan)
         complain(player, PLAY_NOTE,
                  "this call, like any that a thread makes with no current context, does nothing");
     }
-    scratch_reset(&player->scratch);
+    arena_clear(&player->scratch);
     player->counts.frames += played == PLAYED_FRAME;
     return player->failed ? PLAYED_FAILURE : played;
 }

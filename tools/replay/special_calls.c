@@ -21,8 +21,8 @@ typedef struct Amended {
 static const Call *amend(Player *player, const Call *call, int index, size_t count, GLuint **values)
 {
     size_t parameters = functions[call->function].parameter_count;
-    Amended *copy = scratch_take(&player->scratch, sizeof *copy);
-    *values = scratch_take(&player->scratch, (int64_t)(count * sizeof **values));
+    Amended *copy = arena_try_zeroed(&player->scratch, sizeof *copy);
+    *values = arena_try_zeroed(&player->scratch, (int64_t)(count * sizeof **values));
     if (!copy || !*values)
         return NULL;
     copy->call = *call;

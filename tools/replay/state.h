@@ -6,7 +6,7 @@
 #include "tools/replay/player.h"
 #include "tools/replay/translate/arrays.h"
 #include "tools/replay/translate/renaming.h"
-#include "tools/replay/translate/scratch.h"
+#include "trace/arena.h"
 #include "validators/target.h"
 
 /* A window, pixmap or pbuffer of the trace. A pbuffer has one colour buffer, so a front buffer is a second
@@ -88,7 +88,7 @@ struct Player {
     NumberMap complaints;
     Mirror mirrors[ARRAY_SLOTS];
     uint64_t mirrors_given; /* a bit for each slot with a fact since the last draw */
-    Scratch scratch;
+    Arena scratch;          /* for one call: copies of its inputs, and room for its outputs */
     Plan plans[FUNCTION_COUNT];
 };
 

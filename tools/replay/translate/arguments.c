@@ -30,7 +30,7 @@ static bool give(Value *argument, const void *memory)
 
 static void *take(const Pointer *pointer, int64_t size)
 {
-    void *memory = scratch_take(&pointer->player->scratch, size);
+    void *memory = arena_try_zeroed(&pointer->player->scratch, size);
     if (!memory)
         refuse(pointer->player, "there is no room for the %" PRId64 " bytes of \"%s\"", size,
                pointer->parameter->name);

@@ -71,7 +71,7 @@ PayloadState driver_payload_state(DriverState *state)
 
 const void *driver_read_buffer(Player *player, GLenum target, uint64_t offset, int64_t size)
 {
-    void *copy = offset <= INT64_MAX ? scratch_take(&player->scratch, size) : NULL;
+    void *copy = offset <= INT64_MAX ? arena_try_zeroed(&player->scratch, size) : NULL;
     if (!copy)
         return NULL;
     if (!player->context->actual.es) {

@@ -120,8 +120,8 @@ const Call *accumulation_prepare(Player *player, const Call *call)
         surface->accumulation =
             calloc((size_t)(surface->fact.width * surface->fact.height) + 1, CHANNELS * sizeof(int16_t));
     Area area = scissored_area(&surface->fact);
-    float *colours =
-        scratch_take(&player->scratch, (int64_t)area.width * area.height * CHANNELS * (int64_t)sizeof(float));
+    float *colours = arena_try_zeroed(&player->scratch,
+                                      (int64_t)area.width * area.height * CHANNELS * (int64_t)sizeof(float));
     if (!surface->accumulation || !colours)
         refuse(player, "there is no room for the accumulation buffer");
     else if (clears)
