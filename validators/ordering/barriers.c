@@ -9,6 +9,7 @@
 typedef struct Store {
     Stamp stamp; /* none for a free place */
     Portion portion;
+    Members members;
     Via via;
     GLuint index; /* the binding or the unit */
     GLuint program;
@@ -68,6 +69,25 @@ static bool meets(const Check *check, const Store *store, const Touch *touch)
     return is_own(check, &store->stamp) && portions_overlap(store->portion, known_portion(touch));
 }
 
+/* Members can be told apart only in storage blocks that start at the same byte. */
+static UsedMembers members_beside(const Store *store, const Touch *touch)
+{
+    bool is_comparable = store->via == VIA_STORAGE_BLOCK && touch->use->via == VIA_STORAGE_BLOCK &&
+                         store->portion.span.offset == touch->portion.span.offset;
+    return is_comparable ? touch->use->block->members : (UsedMembers){ALL_MEMBERS, ALL_MEMBERS};
+}
+
+static bool reads_members_of(const Store *store, const Touch *touch)
+{
+    return touch->access & ACCESS_READS && members_overlap(store->members, members_beside(store, touch).read);
+}
+
+static bool writes_members_of(const Store *store, const Touch *touch)
+{
+    return touch->access & ACCESS_WRITES &&
+           members_overlap(store->members, members_beside(store, touch).written);
+}
+
 /* A shader may read and write any part of what is bound, so that what looks like a race may be none. */
 static RuleId rule_between_shaders(const Check *check, const Store *store, const Touch *touch)
 {
@@ -79,11 +99,12 @@ static RuleId rule_between_shaders(const Check *check, const Store *store, const
     /* Atomic operations need no order among themselves, but must start from what was stored. */
     bool joins_in =
         store->is_atomic && is_atomic(touch->access) && (is_same_program || !(touch->access & ACCESS_LOADS));
-    if (touch->access & ACCESS_READS && !joins_in)
+    if (reads_members_of(store, touch) && !joins_in)
         return RULE_BARRIER_MISSING;
     bool has_any_barrier = check->context->ordering.barrier.tick > store->stamp.tick;
-    return touch->access & ACCESS_WRITES && !is_same_program && !has_any_barrier ? RULE_BARRIER_BETWEEN_WRITES
-                                                                                 : RULE_COUNT;
+    return writes_members_of(store, touch) && !is_same_program && !has_any_barrier
+               ? RULE_BARRIER_BETWEEN_WRITES
+               : RULE_COUNT;
 }
 
 /* The latest call that may have told a program which part of a block or an image to work on, or 0. */
@@ -256,7 +277,7 @@ static void add_store(Check *check, const Touch *touch)
         object->stores = allocate(1, sizeof *object->stores);
     Store *oldest = object->stores->items;
     for (Store *store = oldest; store < object->stores->items + REMEMBERED_STORES; store++) {
-        if (portions_overlap(store->portion, touch->portion))
+        if (portions_overlap(store->portion, touch->portion) && writes_members_of(store, touch))
             *store = (Store){0};
         if (store->stamp.tick < oldest->stamp.tick)
             oldest = store;
@@ -264,6 +285,7 @@ static void add_store(Check *check, const Touch *touch)
     const DrawUse *use = touch->use;
     *oldest = (Store){state->command,
                       touch->portion,
+                      use->via == VIA_STORAGE_BLOCK ? use->block->members.written : ALL_MEMBERS,
                       use->via,
                       use->index,
                       use->program->object.name,

@@ -10,6 +10,20 @@ Access access_join(Access one, Access other)
     return (one | other) & ~(stores_plainly(one) || stores_plainly(other) ? ACCESS_ATOMIC : 0);
 }
 
+void members_add(Members *members, Members more)
+{
+    for (int step = 0; step < FOLLOWED_DEPTH; step++)
+        members->places[step] |= more.places[step];
+}
+
+bool members_overlap(Members one, Members other)
+{
+    for (int step = 0; step < FOLLOWED_DEPTH; step++)
+        if (!(one.places[step] & other.places[step]))
+            return false;
+    return true;
+}
+
 void outline_forget_names(Outline *outline)
 {
     HASH_FREE(outline->declared, free);

@@ -23,12 +23,29 @@ typedef enum Access {
 
 Access access_join(Access one, Access other);
 
-enum { FOLLOWED_ELEMENTS = 8 };
+enum { FOLLOWED_ELEMENTS = 8, FOLLOWED_DEPTH = 3 };
+
+/* Parts of a block. `particles[i].position.w` has three steps, and each has a bit for its place among its
+ * neighbours in the declaration, since two shaders need not agree on names. */
+typedef struct Members {
+    uint32_t places[FOLLOWED_DEPTH];
+} Members;
+
+#define ALL_MEMBERS ((Members){{UINT32_MAX, UINT32_MAX, UINT32_MAX}})
+
+void members_add(Members *members, Members more);
+bool members_overlap(Members one, Members other);
+
+/* Those that ACCESS_READS and ACCESS_WRITES are about. */
+typedef struct UsedMembers {
+    Members read, written;
+} UsedMembers;
 
 /* A block, a uniform or an output of a fragment shader, by the name that GL gives it. */
 typedef struct Declared {
     Access elements[FOLLOWED_ELEMENTS]; /* what is no array has only the first */
     Access any_element;
+    UsedMembers members;
     GLenum format; /* that an image's layout qualifier names, or 0 */
     bool has_initializer;
     UT_hash_handle hh;

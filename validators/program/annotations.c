@@ -17,8 +17,12 @@ static void scan_sources(Program *program)
 
 static void annotate_blocks(const Program *program, Resources blocks)
 {
-    for (size_t i = 0; i < blocks.count; i++)
-        blocks.items[i].access = outline_access(&program->outline, blocks.items[i].name);
+    for (size_t i = 0; i < blocks.count; i++) {
+        Resource *block = &blocks.items[i];
+        const Declared *declared = outline_find(&program->outline, block->name);
+        block->access = outline_access(&program->outline, block->name);
+        block->members = declared ? declared->members : (UsedMembers){0};
+    }
 }
 
 static void annotate_images(Program *program)

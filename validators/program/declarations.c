@@ -45,10 +45,53 @@ static bool is_declarator(const Token *token)
     return token->kind == TOKEN_WORD && (after->kind == ';' || after->kind == ',' || after->kind == '=');
 }
 
+static MemberName *find_member_name(const Scan *scan, const Token *word)
+{
+    MemberName *name = NULL;
+    HASH_FIND(hh, scan->member_names, word->text, word->length, name);
+    return name;
+}
+
+/* GLSL 4.50 §5.5. */
+uint32_t member_places(const Scan *scan, const Token *word)
+{
+    static const char components[] = "xyzwrgbastpq";
+    const MemberName *name = find_member_name(scan, word);
+    if (name)
+        return name->places;
+    uint32_t places = 0;
+    for (uint32_t i = 0; i < word->length; i++) {
+        const char *found = strchr(components, word->text[i]);
+        places |= found ? 1U << (found - components) % 4 : UINT32_MAX;
+    }
+    return places;
+}
+
+/* The last member has all further places too, since another shader may declare more members there. */
+static void read_members(Scan *scan, const Token *open)
+{
+    MemberName *name = NULL;
+    uint32_t place = 0;
+    for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
+        if (!is_declarator(token))
+            continue;
+        name = find_member_name(scan, token);
+        if (!name) {
+            name = allocate(1, sizeof *name);
+            HASH_ADD_KEYPTR(hh, scan->member_names, token->text, token->length, name);
+        }
+        place = !place ? 1 : place << 1 ? place << 1 : place;
+        name->places |= place;
+    }
+    if (name)
+        name->places |= -place;
+}
+
 static void read_block(Scan *scan, const Token *open, bool is_uniform)
 {
     Declared *block = declare(scan, open - 1);
     const Token *instance = next(open);
+    read_members(scan, open);
     if (instance->kind == TOKEN_WORD) {
         Symbol *symbol = add_symbol(scan, instance, SYMBOL_VARIABLE, block);
         symbol->has_elements = instance[1].kind == '[';
@@ -57,8 +100,11 @@ static void read_block(Scan *scan, const Token *open, bool is_uniform)
     }
     for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
         const Symbol *known = symbol_find(scan, token);
-        if (is_declarator(token))
-            add_symbol(scan, token, SYMBOL_VARIABLE, block)->in_uniform_block = is_uniform;
+        if (is_declarator(token)) {
+            Symbol *symbol = add_symbol(scan, token, SYMBOL_VARIABLE, block);
+            symbol->is_member = true;
+            symbol->in_uniform_block = is_uniform;
+        }
         if (known && known->kind == SYMBOL_MACRO)
             block->any_element = ACCESS_UNKNOWN;
     }
@@ -174,8 +220,9 @@ static const Token *read_declaration(Scan *scan, const Token *token)
         } else if (token->kind == '(' && follows_name &&
                    (next(token)->kind == '{' || !previous || previous->kind != SYMBOL_MACRO)) {
             return read_function(scan, token);
-        } else if (token->kind == '{' && follows_name && (is.is_uniform || is.is_buffer) &&
-                   !token_is(token - 2, "struct")) {
+        } else if (token->kind == '{' && token_is(token - 2, "struct")) {
+            read_members(scan, token);
+        } else if (token->kind == '{' && follows_name && (is.is_uniform || is.is_buffer)) {
             read_block(scan, token, is.is_uniform);
             is = (Qualifiers){0};
         } else if (is_declarator(token)) {
@@ -224,6 +271,7 @@ void outline_scan(Outline *outline, const char *text, size_t length, bool is_fra
     if (outline->is_whole)
         scan_tokens(&scan, &tokens);
     HASH_FREE(scan.symbols, free);
+    HASH_FREE(scan.member_names, free);
     free(scan.definitions);
     tokens_free(&tokens);
 }

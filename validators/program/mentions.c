@@ -38,11 +38,33 @@ static Access access_as_argument(const Scan *scan, const Symbol *symbol, const T
     return may_write ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
 }
 
+static bool selects(const Token *token)
+{
+    return token->kind == '[' || (token->kind == '.' && token[1].kind == TOKEN_WORD);
+}
+
+static const Token *after_selector(const Token *token)
+{
+    return token + (token->kind == '[' ? token->span + 1 : 2);
+}
+
+static Members members_at(const Scan *scan, const Symbol *symbol, const Token *token)
+{
+    Members members = ALL_MEMBERS;
+    int step = 0;
+    if (symbol->is_member)
+        members.places[step++] = member_places(scan, token);
+    for (token++; selects(token) && step < FOLLOWED_DEPTH; token = after_selector(token))
+        if (token->kind == '.')
+            members.places[step++] = member_places(scan, token + 1);
+    return members;
+}
+
 static Access access_at(const Scan *scan, const Symbol *symbol, const Token *token)
 {
     const Token *before = token - 1, *after = token + 1, *open = token - token->inside;
-    while (after->kind == '[' || (after->kind == '.' && after[1].kind == TOKEN_WORD))
-        after += after->kind == '[' ? after->span + 1 : 2;
+    while (selects(after))
+        after = after_selector(after);
     if (after->kind == '(')
         return 0; /* .length() */
     if (after->kind == '=')
@@ -55,7 +77,7 @@ static Access access_at(const Scan *scan, const Symbol *symbol, const Token *tok
     return symbol->kind == SYMBOL_OPAQUE ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
 }
 
-static void record(const Symbol *symbol, const Token *token, Access access)
+static void record(const Scan *scan, const Symbol *symbol, const Token *token, Access access)
 {
     size_t element = 0;
     if (symbol->has_elements && token[1].kind == '[') {
@@ -66,6 +88,10 @@ static void record(const Symbol *symbol, const Token *token, Access access)
         element = FOLLOWED_ELEMENTS;
     }
     Declared *declared = symbol->declared;
+    if (access & ACCESS_READS)
+        members_add(&declared->members.read, members_at(scan, symbol, token));
+    if (access & ACCESS_WRITES)
+        members_add(&declared->members.written, members_at(scan, symbol, token));
     if (element < FOLLOWED_ELEMENTS)
         declared->elements[element] = access_join(declared->elements[element], access);
     /* An array of images may be passed on whole. */
@@ -148,7 +174,7 @@ static bool scan_definition(Scan *scan, const Definition *definition, bool recor
             symbol->hidden_in = definition->parameters;
         } else if (symbol->declared && records) {
             Access access = token < macro_end ? ACCESS_UNKNOWN : access_at(scan, symbol, token);
-            record(symbol, token,
+            record(scan, symbol, token,
                    runs && symbol->hidden_in != definition->parameters ? access : access & ~ACCESS_CERTAIN);
         }
     }

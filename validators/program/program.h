@@ -41,6 +41,7 @@ typedef struct Resource {
     uint64_t bound_at;              /* which was last called here, or 0 */
     int64_t data_size, members_end; /* each is 0 when unknown */
     Access access;                  /* of a block or a counter */
+    UsedMembers members;            /* of a block */
 
     /* Of a uniform, and the first of an attribute too. Each call is 0 when there is none. */
     uint64_t asked_at; /* the last query that gave its location */

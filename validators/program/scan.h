@@ -18,6 +18,7 @@ typedef struct Symbol {
     SymbolKind kind;
     Declared *declared; /* for the first two kinds */
     bool has_elements;  /* an index after it chooses one of GL's blocks, images or outputs */
+    bool is_member;     /* of a block that has no instance name */
     bool in_uniform_block;
     const Token *hidden_in; /* the parameters of the latest function that has a local of this name */
     int definitions;        /* of a function, with its overloads */
@@ -25,6 +26,12 @@ typedef struct Symbol {
     bool is_reached;        /* from main() */
     UT_hash_handle hh;
 } Symbol;
+
+/* The name of a member, in any block or structure. */
+typedef struct MemberName {
+    uint32_t places; /* as in Members */
+    UT_hash_handle hh;
+} MemberName;
 
 typedef struct Definition {
     Symbol *function;
@@ -35,12 +42,16 @@ typedef struct Scan {
     Outline *outline;
     bool is_fragment_shader;
     Symbol *symbols;
+    MemberName *member_names;
     Definition *definitions;
     size_t definition_count, definition_capacity;
 } Scan;
 
 /* Null for a token that is no word, or an unknown one. */
 Symbol *symbol_find(const Scan *scan, const Token *token);
+
+/* The places of the members that have this name, or of the components that it selects; else all. */
+uint32_t member_places(const Scan *scan, const Token *word);
 
 /* Adds to each Declared what the code does with it. */
 void scan_mentions(Scan *scan, const TokenList *code);
