@@ -40,12 +40,14 @@ static const void *buffer_bytes(void *user, GLenum target, uint64_t start, int64
     const Buffer *buffer = buffer_bound(reader->capture->thread->context, target);
     if (!buffer || buffer_is_locked(buffer) || size > buffer->size || start > (uint64_t)(buffer->size - size))
         return NULL;
+    const BufferMemory memory = buffer_memory(buffer);
+    const MappingCopy *kept = mapping_copy_find(memory.since);
+    bool is_behind = kept && kept->behind.count;
     /* Too small a range would keep vertices from a stand-in's driver. */
-    if (!reader->may_stall && (buffer->written_by_gl || mapping_may_be_stale(buffer)))
+    if (!reader->may_stall && (buffer->written_by_gl || is_behind || (kept && kept->gl_writes)))
         return NULL;
     int64_t offset = (int64_t)start;
-    const BufferMemory memory = buffer_memory(buffer);
-    if (memory.since && !stand_in_is_behind(buffer) && offset >= memory.offset &&
+    if (memory.since && !is_behind && offset >= memory.offset &&
         offset + size <= memory.offset + memory.length) {
         uintptr_t address = (uintptr_t)(memory.address + (uint64_t)(offset - memory.offset));
         return is_readable(address, (size_t)size) ? (const char *)address : NULL;

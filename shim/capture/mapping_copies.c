@@ -234,12 +234,6 @@ void mapping_expect_gl_writes(Capture *capture, const Buffer *buffer, Span part)
         kept->gl_writes = true;
 }
 
-bool mapping_may_be_stale(const Buffer *buffer)
-{
-    const MappingCopy *kept = mapping_copy_find(buffer_memory(buffer).since);
-    return kept && (kept->gl_writes || kept->behind.count);
-}
-
 /* The kernel does not see what a device writes, so all is compared. */
 void mappings_catch_up(Capture *capture, const Call *call)
 {

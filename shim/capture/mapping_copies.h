@@ -44,7 +44,6 @@ void mapping_pass_on(Capture *capture, MappingCopy *kept);
 /* GL writes into a part of the buffer too. Once the program has waited for that, the copy must catch up, or
  * it would miss the program putting an earlier value back. */
 void mapping_expect_gl_writes(Capture *capture, const Buffer *buffer, Span part);
-bool mapping_may_be_stale(const Buffer *buffer);
 void mappings_catch_up(Capture *capture, const Call *call);
 
 /* Before a call that ends the mapping or the pinned storage, and after it. */

@@ -139,12 +139,6 @@ void stand_in_falls_behind(Capture *capture, MappingCopy *kept, Span part)
     kept->writers++;
 }
 
-bool stand_in_is_behind(const Buffer *buffer)
-{
-    const MappingCopy *kept = mapping_copy_find(buffer->mapped_at);
-    return kept && kept->behind.count;
-}
-
 void stand_ins_fetch(Capture *capture)
 {
     if (!capture->written_count || capture->thread->inside_begin_end)

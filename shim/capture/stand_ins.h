@@ -27,7 +27,6 @@ void stand_ins_pass_on(Capture *capture);
 
 /* The thread's context may write into a part of the mapping, which stand_ins_fetch then waits for. */
 void stand_in_falls_behind(Capture *capture, MappingCopy *kept, Span part);
-bool stand_in_is_behind(const Buffer *buffer);
 void stand_ins_fetch(Capture *capture);
 
 void stand_in_retire(const MappingCopy *kept);
