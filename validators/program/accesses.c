@@ -10,18 +10,39 @@ Access access_join(Access one, Access other)
     return (one | other) & ~(stores_plainly(one) || stores_plainly(other) ? ACCESS_ATOMIC : 0);
 }
 
-void members_add(Members *members, Members more)
+/* Paths that differ in a single step join without loss. */
+static bool can_join(MemberPath known, MemberPath path)
+{
+    int differences = 0;
+    for (int step = 0; step < FOLLOWED_DEPTH; step++)
+        differences += known.steps[step] != path.steps[step];
+    return !known.steps[0] || differences <= 1;
+}
+
+void members_add(Members *members, MemberPath path)
+{
+    MemberPath *known = members->paths;
+    while (known < members->paths + FOLLOWED_PATHS - 1 && !can_join(*known, path))
+        known++;
+    for (int step = 0; step < FOLLOWED_DEPTH; step++)
+        known->steps[step] |= path.steps[step];
+}
+
+static bool paths_overlap(MemberPath one, MemberPath other)
 {
     for (int step = 0; step < FOLLOWED_DEPTH; step++)
-        members->places[step] |= more.places[step];
+        if (!(one.steps[step] & other.steps[step]))
+            return false;
+    return true;
 }
 
 bool members_overlap(Members one, Members other)
 {
-    for (int step = 0; step < FOLLOWED_DEPTH; step++)
-        if (!(one.places[step] & other.places[step]))
-            return false;
-    return true;
+    for (int i = 0; i < FOLLOWED_PATHS; i++)
+        for (int j = 0; j < FOLLOWED_PATHS; j++)
+            if (paths_overlap(one.paths[i], other.paths[j]))
+                return true;
+    return false;
 }
 
 void outline_forget_names(Outline *outline)

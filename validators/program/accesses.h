@@ -23,17 +23,26 @@ typedef enum Access {
 
 Access access_join(Access one, Access other);
 
-enum { FOLLOWED_ELEMENTS = 8, FOLLOWED_DEPTH = 3 };
+enum { FOLLOWED_ELEMENTS = 8, FOLLOWED_DEPTH = 3, FOLLOWED_PATHS = 6 };
 
-/* Parts of a block. `particles[i].position.w` has three steps, and each has a bit for its place among its
+/* A part of a block. `particles[i].position.w` has three steps, and each has a bit for its place among its
  * neighbours in the declaration, since two shaders need not agree on names. */
+typedef uint16_t MemberPlaces;
+typedef struct MemberPath {
+    MemberPlaces steps[FOLLOWED_DEPTH];
+} MemberPath;
+
+enum { ANY_PLACE = UINT16_MAX };
+#define WHOLE_BLOCK ((MemberPath){{ANY_PLACE, ANY_PLACE, ANY_PLACE}})
+
+/* Start from {0}. When it is full, its last path grows to take in more than was added. */
 typedef struct Members {
-    uint32_t places[FOLLOWED_DEPTH];
+    MemberPath paths[FOLLOWED_PATHS];
 } Members;
 
-#define ALL_MEMBERS ((Members){{UINT32_MAX, UINT32_MAX, UINT32_MAX}})
+#define ALL_MEMBERS ((Members){{WHOLE_BLOCK}})
 
-void members_add(Members *members, Members more);
+void members_add(Members *members, MemberPath path);
 bool members_overlap(Members one, Members other);
 
 /* Those that ACCESS_READS and ACCESS_WRITES are about. */

@@ -53,16 +53,16 @@ static MemberName *find_member_name(const Scan *scan, const Token *word)
 }
 
 /* GLSL 4.50 §5.5. */
-uint32_t member_places(const Scan *scan, const Token *word)
+MemberPlaces member_places(const Scan *scan, const Token *word)
 {
     static const char components[] = "xyzwrgbastpq";
     const MemberName *name = find_member_name(scan, word);
     if (name)
         return name->places;
-    uint32_t places = 0;
+    MemberPlaces places = 0;
     for (uint32_t i = 0; i < word->length; i++) {
         const char *found = strchr(components, word->text[i]);
-        places |= found ? 1U << (found - components) % 4 : UINT32_MAX;
+        places |= found ? 1U << (found - components) % 4 : ANY_PLACE;
     }
     return places;
 }
@@ -71,7 +71,7 @@ uint32_t member_places(const Scan *scan, const Token *word)
 static void read_members(Scan *scan, const Token *open)
 {
     MemberName *name = NULL;
-    uint32_t place = 0;
+    MemberPlaces place = 0;
     for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
         if (!is_declarator(token))
             continue;
@@ -80,7 +80,8 @@ static void read_members(Scan *scan, const Token *open)
             name = allocate(1, sizeof *name);
             HASH_ADD_KEYPTR(hh, scan->member_names, token->text, token->length, name);
         }
-        place = !place ? 1 : place << 1 ? place << 1 : place;
+        if (place <= ANY_PLACE / 2)
+            place = place ? 2 * place : 1;
         name->places |= place;
     }
     if (name)

@@ -48,16 +48,16 @@ static const Token *after_selector(const Token *token)
     return token + (token->kind == '[' ? token->span + 1 : 2);
 }
 
-static Members members_at(const Scan *scan, const Symbol *symbol, const Token *token)
+static MemberPath path_at(const Scan *scan, const Symbol *symbol, const Token *token)
 {
-    Members members = ALL_MEMBERS;
+    MemberPath path = WHOLE_BLOCK;
     int step = 0;
     if (symbol->is_member)
-        members.places[step++] = member_places(scan, token);
+        path.steps[step++] = member_places(scan, token);
     for (token++; selects(token) && step < FOLLOWED_DEPTH; token = after_selector(token))
         if (token->kind == '.')
-            members.places[step++] = member_places(scan, token + 1);
-    return members;
+            path.steps[step++] = member_places(scan, token + 1);
+    return path;
 }
 
 static Access access_at(const Scan *scan, const Symbol *symbol, const Token *token)
@@ -89,9 +89,9 @@ static void record(const Scan *scan, const Symbol *symbol, const Token *token, A
     }
     Declared *declared = symbol->declared;
     if (access & ACCESS_READS)
-        members_add(&declared->members.read, members_at(scan, symbol, token));
+        members_add(&declared->members.read, path_at(scan, symbol, token));
     if (access & ACCESS_WRITES)
-        members_add(&declared->members.written, members_at(scan, symbol, token));
+        members_add(&declared->members.written, path_at(scan, symbol, token));
     if (element < FOLLOWED_ELEMENTS)
         declared->elements[element] = access_join(declared->elements[element], access);
     /* An array of images may be passed on whole. */

@@ -29,7 +29,7 @@ typedef struct Symbol {
 
 /* The name of a member, in any block or structure. */
 typedef struct MemberName {
-    uint32_t places; /* as in Members */
+    MemberPlaces places;
     UT_hash_handle hh;
 } MemberName;
 
@@ -51,7 +51,7 @@ typedef struct Scan {
 Symbol *symbol_find(const Scan *scan, const Token *token);
 
 /* The places of the members that have this name, or of the components that it selects; else all. */
-uint32_t member_places(const Scan *scan, const Token *word);
+MemberPlaces member_places(const Scan *scan, const Token *word);
 
 /* Adds to each Declared what the code does with it. */
 void scan_mentions(Scan *scan, const TokenList *code);
