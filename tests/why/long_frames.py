@@ -36,3 +36,13 @@ def test_a_frame_that_never_ends_is_examined_in_part():
     result = why(path)
     assert result.returncode == 0 and f"the frame is examined only up to call {clear}," in result.stderr
     assert json.loads(why(path, "--call", late, "--json").stdout)["cause"] == "visible"
+
+
+def test_a_pair_that_never_ends_is_given_up():
+    trace = Trace()
+    begin = trace.glBegin(mode="GL_POINTS")
+    for _ in range(1_000_000):
+        trace.glVertex2i(x=0, y=0)
+    trace.glEnd()
+    found = json.loads(why(trace.write(), "--call", begin, "--json").stdout)
+    assert found["cause"] == "unknown" and "no glEnd within a million calls" in json.dumps(found)

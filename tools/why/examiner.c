@@ -7,7 +7,7 @@
 #include "validators/subject.h"
 
 /* A glEnd that is asked about is known only when it comes, so the draws shortly before it are all kept. */
-enum { LONGEST_PAIR = 1 << 16 };
+enum { LONGEST_PAIR = 1 << 16, MOST_CALLS_OF_A_PAIR = 1000000 };
 
 void examiner_play(Examiner *examiner, const Call *call)
 {
@@ -129,6 +129,8 @@ static void gather(Examiner *examiner, const Call *call, const Primitives *liste
     batch_add_call(batch, call);
     if (!batch->primitives.is_open)
         examine_batch(examiner, NULL);
+    else if (batch->count >= MOST_CALLS_OF_A_PAIR)
+        examine_batch(examiner, "its glBegin has no glEnd within a million calls");
 }
 
 static bool is_transfer(FunctionId function)
