@@ -32,6 +32,10 @@ typedef struct CallKey {
 bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n);
 void trace_write_keyed_call(TraceWriter *writer, const CallKey *key, const Call *call);
 
+/* Until the next flush, long runs of payloads are compressed on several threads. Each run breaks the reach of
+ * later lines back to earlier ones, so this is for when someone is kept waiting. */
+void trace_writer_hurry(TraceWriter *writer);
+
 /* Puts all that was written so far into the file. */
 void trace_writer_flush(TraceWriter *writer);
 TraceStatus trace_writer_status(const TraceWriter *writer);

@@ -1,13 +1,16 @@
 /* Any call or fact survives the ring, the writer and both of the reader's paths. */
 #include <setjmp.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cmocka.h>
+#include <zstd.h>
 
 #include "api/memory.h"
 #include "tests/trace/events.h"
@@ -173,6 +176,77 @@ static void calls_among_payloads_read_back_wherever_blocks_end(void **state)
     expect_event(reader, EVENT_END, NULL);
 }
 
+/* Runs of noise, each long enough for a burst, between stretches of calls. */
+static EventKind loading_event(Generator *generator, Event *event)
+{
+    static uint64_t words[40 << 10];
+    static const Value args[2];
+    uint64_t n = ++generator->calls;
+    if (n % 20000 > 10 || n % 2) {
+        event->call = (Call){n, FN_glVertex2f, 1, args};
+        return EVENT_CALL;
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        words[i] = random_bits(generator);
+    event->fact = (Fact){FACT_BUFFER_WRITE, .buffer_write.data = {words, sizeof words, 0, DATA_PRESENT}};
+    return EVENT_FACT;
+}
+
+/* Into a file that takes no more than `room` bytes. Returns how many it holds. */
+static off_t write_loading_and_read_back(rlim_t room)
+{
+    enum { COUNT = 39000 };
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){room, usual.rlim_max});
+    int file = memfd_create("trace", 0);
+    TraceWriter *writer = trace_writer_create(file, true, &(TraceHeader){0});
+    trace_writer_hurry(writer);
+    Generator generator = {9};
+    Event event;
+    for (int i = 0; i < COUNT; i++) {
+        if (loading_event(&generator, &event) == EVENT_CALL)
+            trace_write_call(writer, &event.call);
+        else
+            trace_write_fact(writer, &event.fact);
+    }
+    TraceStatus status = trace_writer_finish(writer);
+    setrlimit(RLIMIT_FSIZE, &usual);
+
+    off_t size = lseek(file, 0, SEEK_END);
+    char *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
+    int frames = 0;
+    for (size_t at = 0, length = 0; at < (size_t)size; at += length, frames++) {
+        length = ZSTD_findFrameCompressedSize(bytes + at, size - at);
+        assert_false(ZSTD_isError(length));
+    }
+    munmap(bytes, size);
+    assert_true(status.error || (status.last_call == COUNT && frames > 3));
+
+    TraceReader *reader = reopen(file);
+    for (generator = (Generator){9}; generator.calls < status.last_call;)
+        expect_event(reader, loading_event(&generator, &event), &event);
+    for (EventKind kind = EVENT_FACT; kind != EVENT_END;) {
+        kind = trace_read(reader, &event);
+        assert_true(kind == EVENT_FACT || kind == EVENT_END);
+    }
+    trace_close(reader);
+    close(file);
+    return size;
+}
+
+static void bursts_read_back_wherever_the_disk_fills(void **state)
+{
+    (void)state;
+    off_t whole = write_loading_and_read_back(64 << 20);
+    for (off_t room = whole - 1; room > 1000;) {
+        off_t kept = write_loading_and_read_back(room);
+        assert_in_range(kept, 1, room);
+        room = kept - 1;
+    }
+}
+
 static void put_space_after_brace(int output, const char *line)
 {
     dprintf(output, "{ %s", line + 1);
@@ -295,6 +369,7 @@ int main(void)
         cmocka_unit_test(plain_and_compressed_traces_read_back),
         cmocka_unit_test(frames_that_repeat_read_back_and_take_few_bytes),
         cmocka_unit_test(calls_among_payloads_read_back_wherever_blocks_end),
+        cmocka_unit_test(bursts_read_back_wherever_the_disk_fills),
         cmocka_unit_test(the_general_path_agrees_with_the_hot_one),
         cmocka_unit_test(payloads_stay_within_the_window_whichever_calls_are_deleted),
         cmocka_unit_test(the_hot_path_takes_ordinary_lines),

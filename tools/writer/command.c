@@ -77,6 +77,8 @@ static bool drain(Ring *ring, TraceWriter *writer)
     bool has_memory = true;
     for (bool has_game = true;
          !trace_writer_status(writer).error && (has_memory = intake_prepare(&intake));) {
+        if (ring_is_filling_up(ring))
+            trace_writer_hurry(writer);
         size_t count = intake_pump(&intake, ring, sequencer);
         if (ring_has_taken_awaited(ring)) {
             trace_writer_flush(writer);

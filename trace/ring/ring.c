@@ -180,7 +180,7 @@ size_t ring_take(Ring *ring, void *bytes, size_t capacity)
     ring->position += size;
     memory->consumed = ring->position;
     /* A game that was woken for each stretch would spend its time going back to sleep. */
-    if (memory->produced - ring->position <= RING_SIZE / 2)
+    if (!ring_is_filling_up(ring))
         wake(&memory->game_asleep);
     return size;
 }

@@ -88,6 +88,12 @@ void ring_await_storing(const Ring *ring);
 bool ring_has_taken_awaited(const Ring *ring);
 void ring_confirm_storing(Ring *ring);
 
+/* Whether more than half of the ring is yet to be taken, so that the game may soon have to wait. */
+static inline bool ring_is_filling_up(const Ring *ring)
+{
+    return ring->memory->produced - ring->position > RING_SIZE / 2;
+}
+
 /* Copies out what there is, which may be nothing. */
 size_t ring_take(Ring *ring, void *bytes, size_t capacity);
 

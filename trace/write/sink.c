@@ -6,49 +6,37 @@
 #include <string.h>
 #include <unistd.h>
 
-#include <zstd.h>
-
 #include "api/memory.h"
-#include "api/text.h"
+#include "trace/write/compressor.h"
 
 enum { BATCH_SIZE = 127 << 10 }; /* within one zstd block */
+enum { LONG_LINE = 4 << 10 };    /* as only a payload's is */
 
 typedef struct Mark {
     off_t size;
     uint64_t last_call;
+    bool is_in_frame;
+    off_t frame_start;
 } Mark;
 
 /* The file grows by batches of whole lines, each ending a zstd block, so that it can be cut after any of
- * them. Only a batch of one line is larger than a block. */
+ * them. A burst is a long batch of mostly payloads, which becomes a frame of its own. */
 struct Sink {
     int descriptor;
-    ZSTD_CCtx *compressor; /* or null */
+    Compressor *compressor; /* or null */
     Text batch, packed;
+    size_t long_line_bytes; /* of the batch */
+    bool is_hurried;
     Mark stored, previous; /* the ends of the last two batches */
     uint8_t frame_flags;
     int error;
 };
 
-/* Most of a frame's lines stood in the frame before. The window and the hash table are large enough to find
- * them there, after which a higher level gains little. */
-static ZSTD_CCtx *create_compressor(void)
-{
-    ZSTD_CCtx *zstd = ZSTD_createCCtx();
-    if (!zstd)
-        return NULL;
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_compressionLevel, 1);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_windowLog, 25);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_hashLog, 17);
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_minMatch, 7); /* shorter ones in digits and base64 are chance */
-    ZSTD_CCtx_setParameter(zstd, ZSTD_c_checksumFlag, 1);
-    return zstd;
-}
-
 Sink *sink_create(int descriptor, bool compressed)
 {
     Sink *sink = allocate(1, sizeof *sink);
     sink->descriptor = descriptor;
-    sink->compressor = compressed ? create_compressor() : NULL;
+    sink->compressor = compressed ? compressor_create() : NULL;
     if (compressed && !sink->compressor)
         sink->error = ENOMEM;
     return sink;
@@ -92,12 +80,12 @@ enum { FRAME_FLAGS_OFFSET = 4, CHECKSUM_FLAG = 4 };
 static bool close_frame(Sink *sink, size_t written)
 {
     static const char empty_last_block[3] = {1};
-    if (written < sizeof empty_last_block)
+    if (sink->stored.is_in_frame && written < sizeof empty_last_block)
         sink->stored = sink->previous;
     uint8_t flags = sink->frame_flags & ~CHECKSUM_FLAG;
-    if (!sink->stored.size)
+    if (!sink->stored.is_in_frame)
         return true;
-    if (pwrite(sink->descriptor, &flags, 1, FRAME_FLAGS_OFFSET) < 0 ||
+    if (pwrite(sink->descriptor, &flags, 1, sink->stored.frame_start + FRAME_FLAGS_OFFSET) < 0 ||
         pwrite(sink->descriptor, empty_last_block, sizeof empty_last_block, sink->stored.size) < 0)
         return false;
     sink->stored.size += sizeof empty_last_block;
@@ -118,51 +106,56 @@ static bool mend(Sink *sink, size_t written)
     return ftruncate(sink->descriptor, sink->stored.size) == 0;
 }
 
-/* Replaces `packed` with whole blocks that hold the batch. False when there is not enough memory. */
-static bool pack_batch(Sink *sink, bool ends_frame)
+/* Replaces `packed`, and says in `mark` whether that leaves a frame open. */
+static bool pack_batch(Sink *sink, Mark *mark, bool last)
 {
-    Text *packed = &sink->packed;
-    ZSTD_inBuffer input = {text_string(&sink->batch), sink->batch.length};
-    size_t left = 0;
-    packed->length = 0;
-    do {
-        packed->bytes =
-            grow_array(packed->bytes, &packed->capacity, packed->length + ZSTD_CStreamOutSize(), 1);
-        ZSTD_outBuffer output = {packed->bytes, packed->capacity, packed->length};
-        left =
-            ZSTD_compressStream2(sink->compressor, &output, &input, ends_frame ? ZSTD_e_end : ZSTD_e_flush);
-        packed->length = output.pos;
-    } while (left && !ZSTD_isError(left));
-    return !left;
+    bool is_burst = sink->is_hurried && sink->batch.length >= SHORTEST_BURST;
+    Packing packing = is_burst ? PACK_BURST : last ? PACK_LAST : PACK_MORE;
+    if (!compressor_pack(sink->compressor, &sink->packed, &sink->batch, packing))
+        return false;
+    mark->is_in_frame = packing == PACK_MORE;
+    if (mark->is_in_frame && !sink->stored.is_in_frame) {
+        mark->frame_start = sink->stored.size;
+        sink->frame_flags = sink->packed.bytes[FRAME_FLAGS_OFFSET];
+    }
+    return true;
+}
+
+static void write_batch(Sink *sink, bool last)
+{
+    Mark mark = sink->stored;
+    if (sink->compressor && !pack_batch(sink, &mark, last))
+        sink->error = ENOMEM;
+    size_t written = write_whole(sink, sink->compressor ? &sink->packed : &sink->batch);
+    if (sink->error) {
+        mend(sink, written);
+        return;
+    }
+    mark.size += (off_t)written;
+    mark.last_call = find_last_call(sink->batch.bytes, sink->batch.length, mark.last_call);
+    sink->previous = sink->stored;
+    sink->stored = mark;
 }
 
 static void store_batch(Sink *sink, bool last)
 {
-    if (sink->error) {
-        sink->batch.length = 0;
-        return;
-    }
-    if (sink->compressor && !pack_batch(sink, last))
-        sink->error = ENOMEM;
-    if (!sink->stored.size && sink->packed.length > FRAME_FLAGS_OFFSET)
-        sink->frame_flags = sink->packed.bytes[FRAME_FLAGS_OFFSET];
-    size_t written = write_whole(sink, sink->compressor ? &sink->packed : &sink->batch);
-    if (sink->error) {
-        mend(sink, written);
-    } else {
-        sink->previous = sink->stored;
-        sink->stored.size += (off_t)written;
-        sink->stored.last_call =
-            find_last_call(sink->batch.bytes, sink->batch.length, sink->stored.last_call);
-    }
-    sink->batch.length = 0;
+    if (!sink->error && (sink->batch.length || last))
+        write_batch(sink, last);
+    sink->batch.length = sink->long_line_bytes = 0;
+}
+
+static bool may_become_burst(const Sink *sink, size_t length, size_t long_line_bytes)
+{
+    return sink->is_hurried && length <= LONGEST_BURST && long_line_bytes >= length / 4 * 3;
 }
 
 char *sink_reserve(Sink *sink, size_t size)
 {
     Text *batch = &sink->batch;
-    if (batch->length + size > BATCH_SIZE)
-        sink_flush(sink);
+    size_t length = batch->length + size, long_size = size < LONG_LINE ? 0 : size;
+    if (length > BATCH_SIZE && !may_become_burst(sink, length, sink->long_line_bytes + long_size))
+        store_batch(sink, false);
+    sink->long_line_bytes += long_size;
     if (batch->capacity - batch->length < size)
         batch->bytes = grow_array(batch->bytes, &batch->capacity, batch->length + size, 1);
     return batch->bytes + batch->length;
@@ -173,10 +166,15 @@ void sink_commit(Sink *sink, const char *end)
     sink->batch.length = end - sink->batch.bytes;
 }
 
+void sink_hurry(Sink *sink)
+{
+    sink->is_hurried = sink->compressor;
+}
+
 void sink_flush(Sink *sink)
 {
-    if (sink->batch.length)
-        store_batch(sink, false);
+    store_batch(sink, false);
+    sink->is_hurried = false;
 }
 
 TraceStatus sink_status(const Sink *sink)
@@ -188,7 +186,7 @@ TraceStatus sink_finish(Sink *sink)
 {
     store_batch(sink, true);
     TraceStatus status = sink_status(sink);
-    ZSTD_freeCCtx(sink->compressor);
+    compressor_destroy(sink->compressor);
     text_free(&sink->batch);
     text_free(&sink->packed);
     free(sink);

@@ -11,6 +11,7 @@ Sink *sink_create(int descriptor, bool compressed);
 char *sink_reserve(Sink *sink, size_t size);
 void sink_commit(Sink *sink, const char *end);
 
+void sink_hurry(Sink *sink);
 void sink_flush(Sink *sink);
 TraceStatus sink_status(const Sink *sink);
 

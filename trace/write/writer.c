@@ -212,6 +212,11 @@ bool trace_write_repeat(TraceWriter *writer, const CallKey *key, uint64_t n)
     return true;
 }
 
+void trace_writer_hurry(TraceWriter *writer)
+{
+    sink_hurry(writer->sink);
+}
+
 void trace_writer_flush(TraceWriter *writer)
 {
     sink_flush(writer->sink);
