@@ -42,17 +42,17 @@ STEP bool run_step(Thread *thread, void (*step)(void *pending), Pending *pending
 
 /* The call takes its place in the trace before anything steps out of the lock, and the facts that are learnt
  * meanwhile go in front of it. Returns whether the driver's verdict is wanted, and legal to ask for. */
-STEP bool check_and_record(Thread *thread, Pending *pending)
+STEP bool check_and_record(Thread *thread, Pending *pending, bool is_traced)
 {
     Call *call = &pending->call;
     ValidatorThread *validator = thread->validator;
-    if (process.tracing && thread->draw)
+    if (is_traced && thread->draw)
         surfaces_before_call(thread, call);
     pending->interest = validator->interest[call->function];
-    if (pending->interest || process.tracing)
+    if (pending->interest || is_traced)
         call->site = live_site(pending->caller);
     call->n = thread->open_call = threads_count_calls(1);
-    if (process.tracing) {
+    if (is_traced) {
         recorder_begin(thread->id, call, false);
         if (process.captures[call->function])
             capture_state(&thread->capture, call);
@@ -127,18 +127,28 @@ STEP void record_and_apply(Thread *thread, Pending *pending)
     }
 }
 
-static void begin_plain(void *data)
+STEP void begin_plain(Pending *pending, bool is_traced)
 {
     Thread *thread = this_thread;
-    Pending *pending = data;
     if (process.captures[pending->call.function])
         capture_inputs(&thread->capture, &pending->call);
     lock_acquire();
-    pending->asks_driver = check_and_record(thread, pending);
-    pending->needs_end = process.tracing || validator_has_moved_on(thread) ||
-                         (pending->interest & INTEREST_AFTER && !thread->validator->is_applied);
+    pending->asks_driver = check_and_record(thread, pending, is_traced);
+    pending->needs_end =
+        is_traced || (!thread->validator->is_applied &&
+                      (pending->interest & INTEREST_AFTER || validator_has_moved_on(thread)));
     release();
     clear_older_error(thread, pending);
+}
+
+static void begin_traced(void *pending)
+{
+    begin_plain(pending, true);
+}
+
+static void begin_untraced(void *pending)
+{
+    begin_plain(pending, false);
 }
 
 static void end_plain(void *pending)
@@ -168,7 +178,7 @@ static void begin_special(void *data)
 
     lock_acquire();
     thread->made_before = contexts_mark();
-    pending->asks_driver = check_and_record(thread, pending) && !thread->in_window_system &&
+    pending->asks_driver = check_and_record(thread, pending, process.tracing) && !thread->in_window_system &&
                            thread->context && call->function != FN_glGetError;
     release();
     clear_older_error(thread, pending);
@@ -274,7 +284,9 @@ STEP DriverFunction choose_path(Thread *thread, Pending *pending)
     FunctionId function = pending->call.function;
     if (!thread->get_error ||
         (thread->interest[function] && !is_routine(thread, function, pending->call.args))) {
-        pending->path = run_step(thread, begin_plain, pending) ? PATH_PLAIN : PATH_UNFOLLOWED;
+        pending->path = run_step(thread, process.tracing ? begin_traced : begin_untraced, pending)
+                            ? PATH_PLAIN
+                            : PATH_UNFOLLOWED;
     } else {
         thread_count_skipped(thread);
         pending->path = PATH_WATCHED;

@@ -11,7 +11,7 @@ static Interest interest_of_handlers(const Handler **handlers)
     return interest;
 }
 
-void interest_build(const Validator *validator, Context *context)
+void interest_build(Validator *validator, Context *context)
 {
     CoreState *core = &context->core;
     for (FunctionId function = 0; function < FUNCTION_COUNT; function++) {
@@ -26,6 +26,8 @@ void interest_build(const Validator *validator, Context *context)
         Interest short_way = function_has_routine(validator, function)                 ? INTEREST_ROUTINE
                              : function_can_be_familiar(validator, function, interest) ? INTEREST_FAMILIAR
                                                                                        : 0;
+        if (short_way == INTEREST_FAMILIAR)
+            validator->key_shapes[function] = key_shape_of(function);
         core->interest[false][function] = interest ? interest | short_way : 0;
         core->interest[true][function] =
             interest | (function_has(function, FLAG_IN_BEGIN_END) ? 0 : INTEREST_BEFORE);
@@ -60,15 +62,11 @@ void check_under_target(Check *check, Way way, bool lacks_function)
         report_inside_begin_end(check);
         return;
     }
-    for (const Handler **handler = check->draft->thread->validator->handlers[function]; handler && *handler;
-         handler++) {
-        void (*rule)(Check *) = way == WAY_INTO_LIST ? (*handler)->compile : (*handler)->check;
-        check->variant = (*handler)->variant;
-        if (rule)
-            rule(check);
-    }
+    const Handler **handlers = check->draft->thread->validator->handlers[function];
+    if (handlers)
+        run_rules(check, handlers, way, false);
     /* A family's own rule says more than this one could. */
-    bool left_to_families = way == WAY_INTO_LIST && check->draft->thread->validator->handlers[function];
+    bool left_to_families = way == WAY_INTO_LIST && handlers;
     if (!check->target->live && !check->draft->has_error && !left_to_families)
         check_enums_exist(check);
 }
@@ -135,9 +133,10 @@ void apply_call(Check *check, bool refused)
     draft_for_all_targets(draft);
     for (const Handler **handler = draft->thread->validator->handlers[check->call->function];
          handler && *handler; handler++) {
-        check->variant = (*handler)->variant;
-        if ((*handler)->apply && (!refused || (*handler)->partial))
+        if ((*handler)->apply && (!refused || (*handler)->partial)) {
+            check->variant = (*handler)->variant;
             (*handler)->apply(check);
+        }
     }
     if (draft->count)
         draft_finish(draft);

@@ -5,6 +5,13 @@
 #include "validators/check.h"
 #include "validators/winsys/leaks.h"
 
+/* Which parameters of a function tell its familiar calls apart, with a bit for each. */
+typedef struct KeyShape {
+    uint16_t keyed;
+    uint16_t pointers; /* among those */
+    bool is_whole;     /* none is left out */
+} KeyShape;
+
 struct Validator {
     TargetList targets;
     ValidatorHost host;
@@ -22,6 +29,7 @@ struct Validator {
 
     const Handler **handlers[FUNCTION_COUNT]; /* each ends with null; or null */
     uint16_t lacking[FUNCTION_COUNT];         /* the named targets that lack a function */
+    KeyShape key_shapes[FUNCTION_COUNT];
     uint8_t interest_without_context[FUNCTION_COUNT];
 };
 
@@ -83,7 +91,10 @@ static inline Check draft_start(Draft *draft, ValidatorThread *thread, const Cal
 }
 
 /* Makes what is reported next count under every target, as for a finding that depends on none. */
-void draft_for_all_targets(Draft *draft);
+static inline void draft_for_all_targets(Draft *draft)
+{
+    draft->target_bit = (UINT32_C(1) << draft->thread->validator->targets.count) - 1;
+}
 
 /* Hands the findings to the host. */
 void draft_finish(Draft *draft);
@@ -102,7 +113,18 @@ void thread_refresh(ValidatorThread *thread);
 
 /* calls.c: the way of a call through the rules. */
 
-void interest_build(const Validator *validator, Context *context);
+void interest_build(Validator *validator, Context *context);
+
+static inline void run_rules(Check *check, const Handler **handlers, Way way, bool skips_stateless)
+{
+    for (const Handler *handler = NULL; (handler = *handlers); handlers++) {
+        void (*rule)(Check *) = way == WAY_INTO_LIST ? handler->compile : handler->check;
+        if (rule && !(skips_stateless && handler->stateless)) {
+            check->variant = handler->variant;
+            rule(check);
+        }
+    }
+}
 
 /* Runs a call's rules under check->target. */
 void check_under_target(Check *check, Way way, bool lacks_function);
@@ -127,6 +149,7 @@ void routine_learn(ValidatorThread *thread, const Call *call);
 /* familiar.c */
 
 bool function_can_be_familiar(const Validator *validator, FunctionId function, Interest interest);
+KeyShape key_shape_of(FunctionId function);
 
 /* True when the call is familiar, breaks no rule and has been applied. Gives its key either way. */
 bool familiar_call_passes(ValidatorThread *thread, const Call *call, uint64_t *key);

@@ -171,11 +171,6 @@ void doubt(Check *check)
     check->draft->doubted = true;
 }
 
-void draft_for_all_targets(Draft *draft)
-{
-    draft->target_bit = (UINT32_C(1) << draft->thread->validator->targets.count) - 1;
-}
-
 /* Of several targets, names those under which the rule is broken and that the message does not name yet. */
 static void name_targets(const TargetList *list, DraftEntry *entry)
 {

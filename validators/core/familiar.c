@@ -1,7 +1,9 @@
 /* A game makes the same settings in every frame. When the rules and the driver have accepted a call, the next
- * one with the same arguments is familiar: it skips the rules that need no state, and if it passes the others
- * it is applied at once, so that its host need not come back after the driver. */
+ * one like it is familiar: it skips the rules that need no state if all its arguments are the same, and if it
+ * passes the others it is applied at once, so that its host need not come back after the driver. */
 #include "validators/core/core.h"
+
+enum { MOST_PARAMETERS = 16 }; /* for a KeyShape */
 
 /* Whether its `apply` needs nothing that the driver gives. A program's may ask for the outcome of a link. */
 static bool can_be_applied_early(const Semantics *does)
@@ -27,24 +29,48 @@ bool function_can_be_familiar(const Validator *validator, FunctionId function, I
     bool only_looks =
         does->effect == EFFECT_QUERY || does->effect == EFFECT_LOAD || does->effect == EFFECT_MULTIPLY;
     return !validator->has_named_target && functions[function].api == API_GL &&
-           validator->handlers[function] && !(does->flags & FLAG_RUNS_SHADERS) &&
+           functions[function].parameter_count <= MOST_PARAMETERS && validator->handlers[function] &&
+           !(does->flags & FLAG_RUNS_SHADERS) &&
            (can_be_applied_early(does) || (only_looks && !(interest & INTEREST_AFTER)));
 }
 
-/* A hash of the call. It leaves out real numbers and what is behind pointers, which seldom come again. */
-static uint64_t key_of(const Call *call, bool *is_whole)
+static bool is_of_rectangle(FunctionId function, int position)
 {
-    const Function *function = &functions[call->function];
+    static const ArgumentRole roles[] = {ARG_x, ARG_y, ARG_width, ARG_height};
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        if (role_position(function, roles[i]) == position)
+            return true;
+    return false;
+}
+
+/* It leaves out real numbers and rectangles, which seldom come again. */
+KeyShape key_shape_of(FunctionId function)
+{
+    KeyShape shape = {.is_whole = true};
+    for (int i = 0; i < functions[function].parameter_count; i++) {
+        const Parameter *parameter = &functions[function].parameters[i];
+        bool is_real = parameter->type == TYPE_FLOAT || parameter->type == TYPE_DOUBLE;
+        if (!parameter->indirection && (is_real || is_of_rectangle(function, i)))
+            shape.is_whole = false;
+        else
+            shape.keyed |= 1U << i;
+        shape.pointers |= parameter->indirection ? 1U << i : 0;
+    }
+    return shape;
+}
+
+/* A hash of the call, but for what is behind its pointers. */
+static uint64_t key_of(const Call *call, KeyShape shape, bool *is_whole)
+{
     const uint64_t mixer = UINT64_C(0x9E3779B97F4A7C15);
     uint64_t key = (call->function + UINT64_C(1)) * mixer;
-    for (int i = 0; i < function->parameter_count; i++) {
-        const Parameter *parameter = &function->parameters[i];
-        if (parameter->indirection ? call->data && call->data[i].state != DATA_ABSENT
-                                   : parameter->type == TYPE_FLOAT || parameter->type == TYPE_DOUBLE)
-            *is_whole = false;
-        else
-            key = (key ^ key >> 32 ^ call->args[i].u) * mixer;
-    }
+    unsigned keyed = shape.keyed;
+    for (unsigned pointers = call->data ? shape.pointers : 0; pointers; pointers &= pointers - 1)
+        if (call->data[__builtin_ctz(pointers)].state != DATA_ABSENT)
+            keyed &= ~(pointers & -pointers);
+    *is_whole = shape.is_whole && keyed == shape.keyed;
+    for (; keyed; keyed &= keyed - 1)
+        key = (key ^ key >> 32 ^ call->args[__builtin_ctz(keyed)].u) * mixer;
     return key;
 }
 
@@ -61,19 +87,16 @@ void familiar_learn(ValidatorThread *thread, uint64_t key)
 /* Its draft counts under no target, so whatever is amiss is found again the long way, and reported there. */
 bool familiar_call_passes(ValidatorThread *thread, const Call *call, uint64_t *key)
 {
-    bool is_whole = true;
-    *key = key_of(call, &is_whole);
+    const Validator *validator = thread->validator;
+    bool is_whole = false;
+    *key = key_of(call, validator->key_shapes[call->function], &is_whole);
     if (*slot_of(thread->context, *key) != *key || call->error)
         return false;
     Draft draft;
     Check check = draft_start(&draft, thread, call);
     draft.check = &check;
     check.awaits_driver = FOR_NO_TARGET;
-    for (const Handler **handler = thread->validator->handlers[call->function]; *handler; handler++) {
-        check.variant = (*handler)->variant;
-        if ((*handler)->check && !(is_whole && (*handler)->stateless))
-            (*handler)->check(&check);
-    }
+    run_rules(&check, validator->handlers[call->function], WAY_DIRECT, is_whole);
     if (draft.violated || draft.doubted)
         return false;
     draft.check = NULL;
