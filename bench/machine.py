@@ -103,7 +103,7 @@ def _way_variables(way: str, api: str) -> dict[str, str]:
         return {"LD_PRELOAD": str(wrapper), "TRACE_FILE": str(Path(THEIR_TRACE).resolve())}
     if way == "trace":
         Path(OUR_TRACE).unlink(missing_ok=True)
-        return {**layer, "GLVET_TRACE": OUR_TRACE}
+        return {**layer, "GLVET_TRACE": str(Path(OUR_TRACE).resolve())}
     if way == "check-off":
         return {**layer, "GLVET_DRIVER_ERRORS": "off"}
     return layer if way == "check" else {}
@@ -130,6 +130,7 @@ def workshop() -> Iterator[None]:
         with tempfile.TemporaryDirectory(prefix="glvet-bench-") as folder:
             os.chdir(folder)
             os.environ.update(DISPLAY=":" + server.stdout.readline().strip(), HOME=folder,
+                              XDG_RUNTIME_DIR=folder,
                               LIBGL_ALWAYS_SOFTWARE="1", SDL_AUDIODRIVER="dummy", ALSOFT_DRIVERS="null")
             for name in "loads", "mapping", "shaders":
                 _compile("-o", name, f"{SOURCE}/bench/{name}.c", f"{SOURCE}/tests/support/headless.c",

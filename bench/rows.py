@@ -10,6 +10,8 @@ Samples = Sequence[float]
 # Memory counts as flat when ten times the work takes no more than this many times as much.
 FLAT = 1.25
 
+DECIMALS = {"x": 2, "MB": 0, "ms": 0, "": 0}
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -39,7 +41,7 @@ class Row:
         return self.target is not None and statistics.median(self.samples) > self.target
 
     def number(self, value: float) -> str:
-        return f"{value:.{dict(x=2, MB=0, ms=0).get(self.unit, 1)}f}"
+        return f"{value:.{DECIMALS.get(self.unit, 1)}f}"
 
     def figure(self) -> str:
         return self.number(statistics.median(self.samples))
@@ -72,7 +74,7 @@ def markdown(rows: Sequence[Row]) -> str:
     loads = list(dict.fromkeys(row.load for row in rows))
     lines: dict[tuple[str, str], dict[str, str]] = {}
     for row in rows:
-        what = row.what if row.unit == "x" else f"{row.what} ({row.unit})"
+        what = row.what if row.unit in ("x", "") else f"{row.what} ({row.unit})"
         lines.setdefault((what, "" if row.target is None else f"{row.target:g}"), {})[row.load] = _cell(row)
     kinds = [what for what, _ in lines]
     table = [["what", "at most", *loads], ["---", *["---:"] * (1 + len(loads))]]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import games
 import synthetic
 from machine import Failure, workshop
-from programs import write_settings
+from programs import PROGRAMS, write_settings
 from rows import Row, Settings, markdown
 from synthetic import LOADS
 from trimming import trim
@@ -22,9 +22,11 @@ class Part:
     kinds: str  # the words for --row that choose it
     measure: Callable[[Settings, str], Iterator[Row]]
     loads: Iterable[str]
+    is_extra: bool = False  # it runs only with --all
 
 
 DRAWN = ["neverball", "openarena"]
+SMALL = [*DRAWN, "glxgears", "es2gears", "glblur", "glmark2", "glmark2-es2", "mpv"]
 PARTS = [
     Part("Real games' calls", "calls", games.calls, games.STRETCHES),
     Part("Synthetic loads", "check", synthetic.checking, LOADS),
@@ -39,7 +41,8 @@ PARTS = [
     Part("Games on llvmpipe", "check", games.frames, DRAWN),
     Part("Games on llvmpipe", "replay", games.replay, DRAWN),
     Part("Games on llvmpipe", "why", why, ["neverball"]),
-    Part("Trimming", "trim", trim, [*DRAWN, "glxgears", "es2gears", "glblur", "glmark2", "glmark2-es2", "mpv"]),
+    Part("Trimming", "trim", trim, SMALL),
+    Part("Trimming larger programs", "trim", trim, [name for name in PROGRAMS if name not in SMALL], is_extra=True),
 ]
 
 
@@ -49,6 +52,7 @@ def read_options() -> argparse.Namespace:
                         help="only this load or program")
     parser.add_argument("--row", action="append", help="only this kind of row",
                         choices=sorted({kind for part in PARTS for kind in part.kinds.split()}))
+    parser.add_argument("--all", action="store_true", help="also trim the larger programs, which takes as long again")
     parser.add_argument("--rounds", type=int, default=3, help="turns for each timing (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="multiplies each run's frames (default: 1)")
     parser.add_argument("--markdown", action="store_true", help="end with the tables for docs/performance.md")
@@ -57,7 +61,7 @@ def read_options() -> argparse.Namespace:
 
 def main() -> int:
     options = read_options()
-    chosen = [(part, name) for part in PARTS for name in part.loads
+    chosen = [(part, name) for part in PARTS if options.all or not part.is_extra for name in part.loads
               if name in (options.load or [name]) and set(part.kinds.split()) & set(options.row or part.kinds.split())]
     tables: dict[str, list[Row]] = {}
     failures = 0

@@ -1,6 +1,7 @@
 """Programs that probe the driver in a process of their own: the trace that was asked for replays their window."""
 
 import os
+import shutil
 import signal
 import sys
 from pathlib import Path
@@ -15,6 +16,7 @@ from screenshots import TRACE, assert_replay_shows, largest_window, wait_until  
 
 pytestmark = pytest.mark.usefixtures("display")
 
+SCENES = SOURCE / "tests/programs/scenes"
 ORANGE = (255, 128, 0)
 
 PAGE = """<canvas id="canvas"></canvas><script>
@@ -22,36 +24,6 @@ const gl = canvas.getContext("webgl");
 gl.clearColor(1, 128 / 255, 0, 1);
 gl.clear(gl.COLOR_BUFFER_BIT);
 </script>"""
-
-PREFERENCES = """
-user_pref("webgl.force-enabled", true);
-user_pref("gfx.webrender.all", true);
-user_pref("browser.aboutwelcome.enabled", false);
-user_pref("datareporting.policy.dataSubmissionEnabled", false);
-user_pref("termsofuse.bypassNotification", true);
-"""
-
-PROJECT = """config_version=4
-[application]
-run/main_scene="res://main.tscn"
-[display]
-window/size/width=320
-window/size/height=240
-"""
-
-SCENE = """[gd_scene load_steps=2 format=2]
-[sub_resource type="SphereMesh" id=1]
-[node name="Main" type="Spatial"]
-[node name="Ball" type="MeshInstance" parent="."]
-mesh = SubResource( 1 )
-[node name="Sun" type="DirectionalLight" parent="."]
-[node name="Camera" type="Camera" parent="."]
-translation = Vector3( 0, 0, 3 )
-[node name="Mark" type="ColorRect" parent="."]
-margin_right = 40.0
-margin_bottom = 40.0
-color = Color( 1, 0.502, 0, 1 )
-"""
 
 
 def shows_orange():
@@ -79,12 +51,12 @@ def test_firefox():
     with own_home("firefox-esr"):
         Path("page.html").write_text(PAGE)
         Path("profile").mkdir()
-        Path("profile/user.js").write_text(PREFERENCES)
+        shutil.copy(SCENES / "user.js", "profile")
         assert_trace_replays_window("firefox-esr", "--profile", "profile", "--width", 640, "--height", 480, "page.html")
 
 
 def test_godot():
     with own_home("godot3"):
-        Path("project.godot").write_text(PROJECT)
-        Path("main.tscn").write_text(SCENE)
+        for name in "project.godot", "main.tscn":
+            shutil.copy(SCENES / name, ".")
         assert_trace_replays_window("godot3", "--audio-driver", "Dummy", "--path", ".")
