@@ -3,6 +3,7 @@
 import functools
 import os
 import shutil
+import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -27,6 +28,7 @@ class Program:
     api: str = "glx"
     frames: int = 160  # that are drawn by the real driver
     seconds: int = 0  # in place of those, for a program that cannot be asked to quit after a frame
+    is_browser: bool = False
 
 
 MPV = "mpv --no-config --gpu-api=opengl --gpu-sw --ao=null av://lavfi:testsrc".split()
@@ -54,9 +56,9 @@ PROGRAMS = {
     "godot": Program("godot3 --audio-driver Dummy --path scenes".split(), seconds=10),
     "qml": Program(["/usr/lib/qt6/bin/qml", "scenes/spinner.qml"], seconds=4),
     "chromium": Program("chromium --no-sandbox --no-first-run --use-gl=angle --use-angle=gl --ignore-gpu-blocklist "
-                        "scenes/pulse.html".split(), seconds=12),
+                        "scenes/pulse.html".split(), seconds=12, is_browser=True),
     "firefox": Program("firefox-esr --profile scenes --width 640 --height 480 scenes/pulse.html".split(), "egl",
-                       seconds=25),
+                       seconds=25, is_browser=True),
     "weston": Program(["weston", "--backend=x11-backend.so"], "egl", seconds=4),
 }
 
@@ -68,13 +70,17 @@ def write_settings() -> None:
         Path(name).write_text(text)
 
 
+@functools.cache
 def offline() -> list[str]:
-    """The words that start a command with no network. It reaches the X server by its socket in /tmp."""
-    return ["unshare", "--net", *(["--map-current-user"] if os.geteuid() else [])]
+    """The words that start a command with no network, or none where the system forbids that."""
+    words = ["unshare", "--net", *(["--map-current-user"] if os.geteuid() else [])]
+    return [] if subprocess.run([*words, "true"], capture_output=True).returncode else words
 
 
 def run_for(name: str, seconds: float, way: str, variables: dict[str, str]) -> None:
     program = PROGRAMS[name]
+    if program.is_browser and not offline():
+        raise Failure(f"{name} would use the network, and this system allows no namespace without one")
     measure([*offline(), "timeout", "--kill-after=5", seconds, *program.command], way, variables, program.api,
             may_fail=True)
 
