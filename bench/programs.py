@@ -41,7 +41,7 @@ PROGRAMS = {
     "nexuiz": Program("/usr/games/nexuiz -window -nosound +sv_public 0 +vid_width 640 +vid_height 480 +r_bloom 1 "
                       "+r_water 1 +map aggressor".split(), seconds=25),
     "supertuxkart": Program("/usr/games/supertuxkart --windowed --screensize=400x300 --no-sound --race-now "
-                            "--disable-dynamic-lights --track=lighthouse --numkarts=4".split(), seconds=30),
+                            "--disable-dynamic-lights --track=lighthouse --numkarts=4".split(), seconds=50),
     "scorched3d": Program("env --chdir=/usr/share/games/scorched3d /usr/games/scorched3dc "
                           "-startclient data/singletutorial.xml".split(), seconds=25),
     "glxgears": Program(["glxgears"]),

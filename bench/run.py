@@ -52,7 +52,7 @@ def read_options() -> argparse.Namespace:
                         help="only this load or program")
     parser.add_argument("--row", action="append", help="only this kind of row",
                         choices=sorted({kind for part in PARTS for kind in part.kinds.split()}))
-    parser.add_argument("--all", action="store_true", help="also trim the larger programs, in six more minutes")
+    parser.add_argument("--all", action="store_true", help="also trim the larger programs, in nine more minutes")
     parser.add_argument("--rounds", type=int, default=3, help="turns for each timing (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="multiplies each run's frames (default: 1)")
     parser.add_argument("--markdown", action="store_true", help="end with the tables for docs/performance.md")
