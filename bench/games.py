@@ -1,6 +1,8 @@
 """The rows for real games: their calls played again on a driver that draws nothing, and the games themselves."""
 
 import re
+import subprocess
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +12,8 @@ from machine import GLVET, OUR_TRACE, Failure, last_output
 from programs import NO_RASTERISER, PROGRAMS, frame_time, recording, run_for
 from rows import Row, Settings, added, ratio
 from synthetic import seconds, time_ways
+
+SIZE_STEP = 1000  # bytes
 
 
 @dataclass(frozen=True)
@@ -44,14 +48,32 @@ def calls(settings: Settings, name: str) -> Iterator[Row]:
                 0.7 if stretch.is_mostly_loading else 0.25)
 
 
-def recordings(settings: Settings, name: str, share: float = 1) -> list[Path]:
-    return [recording(way, name, int(share * settings.scaled(PROGRAMS[name].frames))) for way in ("trace", "apitrace")]
+def recordings(settings: Settings, name: str) -> list[Path]:
+    return [recording(way, name, settings.scaled(PROGRAMS[name].frames)) for way in ("trace", "apitrace")]
+
+
+def swaps_in(trace: Path, size: int) -> int:
+    """Among the first bytes of one of our traces."""
+    text = subprocess.run(["zstdcat"], input=trace.read_bytes()[:size], capture_output=True).stdout
+    return text.count(b'"fn":"glXSwapBuffers"')
+
+
+def size_of_last_frames(trace: Path, count: int) -> int:
+    """Two recordings cannot be subtracted for this, as the size of the loading depends on the writer's haste."""
+    sizes = range(0, trace.stat().st_size + SIZE_STEP, SIZE_STEP)
+    last = swaps_in(trace, sizes[-1])
+    start, end = (bisect_left(sizes, swaps, key=partial(swaps_in, trace)) for swaps in (last - count, last))
+    return sizes[end] - sizes[start]
 
 
 def size(settings: Settings, name: str) -> Iterator[Row]:
     """What the second half of the frames add, and the whole files, with all that the game loads."""
-    half, whole = ([path.stat().st_size / 1000 for path in recordings(settings, name, share)] for share in (0.5, 1))
-    yield ratio(name, "trace size of a frame / apitrace", [whole[0] - half[0]], [whole[1] - half[1]], 0.5, "kB")
+    count = settings.scaled(PROGRAMS[name].frames)
+    ours, theirs = recordings(settings, name)
+    whole = [path.stat().st_size / 1000 for path in (ours, theirs)]
+    their_half = recording("apitrace", name, count // 2).stat().st_size / 1000
+    yield ratio(name, "trace size of a frame / apitrace", [size_of_last_frames(ours, count - count // 2) / 1000],
+                [whole[1] - their_half], 0.5, "kB")
     yield ratio(name, "trace size with loading / apitrace", whole[:1], whole[1:], None, "kB")
 
 
