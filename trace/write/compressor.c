@@ -12,7 +12,6 @@ enum { JOB_SIZE = SHORTEST_BURST / 2, MOST_THREADS = 8 };
 struct Compressor {
     ZSTD_CCtx *lines;
     ZSTD_CCtx *bursts; /* from the first one on */
-    bool is_in_frame;
 };
 
 /* Most of a frame's lines stood in the frame before. The window and the hash table are large enough to find
@@ -92,12 +91,12 @@ static bool add_burst(Compressor *compressor, Text *packed, const Text *batch)
     return false;
 }
 
-bool compressor_pack(Compressor *compressor, Text *packed, const Text *batch, Packing packing)
+bool compressor_pack(Compressor *compressor, Text *packed, const Text *batch, Packing packing,
+                     bool is_in_frame)
 {
-    bool ends_frame_first = packing == PACK_BURST && compressor->is_in_frame;
     packed->length = 0;
-    compressor->is_in_frame = packing == PACK_MORE;
-    if (ends_frame_first && !add_blocks(packed, compressor->lines, &(Text){0}, ZSTD_e_end))
+    if (packing == PACK_BURST && is_in_frame &&
+        !add_blocks(packed, compressor->lines, &(Text){0}, ZSTD_e_end))
         return false;
     return (packing == PACK_BURST && add_burst(compressor, packed, batch)) ||
            add_blocks(packed, compressor->lines, batch, packing == PACK_MORE ? ZSTD_e_flush : ZSTD_e_end);

@@ -18,5 +18,7 @@ typedef struct Compressor Compressor;
 Compressor *compressor_create(void);
 void compressor_destroy(Compressor *compressor);
 
-/* Replaces `packed`. False when there is not enough memory. */
-bool compressor_pack(Compressor *compressor, Text *packed, const Text *batch, Packing packing);
+/* Replaces `packed`. `is_in_frame` says that the last batch left a frame open. False when there is not enough
+ * memory. */
+bool compressor_pack(Compressor *compressor, Text *packed, const Text *batch, Packing packing,
+                     bool is_in_frame);

@@ -111,7 +111,7 @@ static bool pack_batch(Sink *sink, Mark *mark, bool last)
 {
     bool is_burst = sink->is_hurried && sink->batch.length >= SHORTEST_BURST;
     Packing packing = is_burst ? PACK_BURST : last ? PACK_LAST : PACK_MORE;
-    if (!compressor_pack(sink->compressor, &sink->packed, &sink->batch, packing))
+    if (!compressor_pack(sink->compressor, &sink->packed, &sink->batch, packing, sink->stored.is_in_frame))
         return false;
     mark->is_in_frame = packing == PACK_MORE;
     if (mark->is_in_frame && !sink->stored.is_in_frame) {
