@@ -56,7 +56,7 @@ static Access access_in(const char *source, size_t length, const char *name)
 {
     Outline outline = {.is_whole = true};
     outline_scan(&outline, source, length, true);
-    Access access = outline_access(&outline, name);
+    Access access = named_access(outline_find(&outline, name), name);
     outline_free(&outline);
     return access & (ACCESS_UPDATES | ACCESS_ATOMIC);
 }

@@ -86,8 +86,8 @@ Access declared_access(const Declared *declared, size_t element)
     return access_join(declared->any_element, element < FOLLOWED_ELEMENTS ? declared->elements[element] : 0);
 }
 
-Access outline_access(const Outline *outline, const char *name)
+Access named_access(const Declared *declared, const char *name)
 {
     const char *after = name + strcspn(name, "[.");
-    return declared_access(outline_find(outline, name), *after == '[' ? strtoul(after + 1, NULL, 10) : 0);
+    return declared_access(declared, *after == '[' ? strtoul(after + 1, NULL, 10) : 0);
 }

@@ -83,8 +83,9 @@ void outline_scan(Outline *outline, const char *text, size_t length, bool is_fra
 /* Finds or makes an entry. */
 Declared *outline_declare(Outline *outline, const char *name, size_t length);
 
-/* These take a name as GL gives it, such as "images[2]" or "light.color". The first may give null. */
+/* These take a name as GL gives it, such as "images[2]" or "light.color". The first may give null, which
+ * the others take. */
 const Declared *outline_find(const Outline *outline, const char *name);
-Access outline_access(const Outline *outline, const char *name);
+Access named_access(const Declared *declared, const char *name);
 
 Access declared_access(const Declared *declared, size_t element);

@@ -20,7 +20,7 @@ static void annotate_blocks(const Program *program, Resources blocks)
     for (size_t i = 0; i < blocks.count; i++) {
         Resource *block = &blocks.items[i];
         const Declared *declared = outline_find(&program->outline, block->name);
-        block->access = outline_access(&program->outline, block->name);
+        block->access = named_access(declared, block->name);
         block->members = declared ? declared->members : (UsedMembers){0};
     }
 }
@@ -30,7 +30,7 @@ static void annotate_images(Program *program)
     for (size_t i = 0; i < program->image_count; i++) {
         SamplerUniform *image = &program->samplers[program->sampler_count + i];
         const Declared *declared = outline_find(&program->outline, image->name);
-        image->access = outline_access(&program->outline, image->name);
+        image->access = named_access(declared, image->name);
         image->format = declared ? declared->format : GL_NONE;
     }
 }
