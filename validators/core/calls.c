@@ -26,8 +26,6 @@ void interest_build(Validator *validator, Context *context)
         Interest short_way = function_has_routine(validator, function)                 ? INTEREST_ROUTINE
                              : function_can_be_familiar(validator, function, interest) ? INTEREST_FAMILIAR
                                                                                        : 0;
-        if (short_way == INTEREST_FAMILIAR)
-            validator->key_shapes[function] = key_shape_of(function);
         core->interest[false][function] = interest ? interest | short_way : 0;
         core->interest[true][function] =
             interest | (function_has(function, FLAG_IN_BEGIN_END) ? 0 : INTEREST_BEFORE);

@@ -27,6 +27,7 @@ Validator *validator_create(const TargetList *targets, const ValidatorHost *host
             functions[function].api == API_GL
                 ? INTEREST_BEFORE
                 : window_system_interest(function) | (function_is_swap(function) ? INTEREST_AFTER : 0);
+    key_shapes_build(validator);
     return validator;
 }
 

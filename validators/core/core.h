@@ -149,7 +149,7 @@ void routine_learn(ValidatorThread *thread, const Call *call);
 /* familiar.c */
 
 bool function_can_be_familiar(const Validator *validator, FunctionId function, Interest interest);
-KeyShape key_shape_of(FunctionId function);
+void key_shapes_build(Validator *validator);
 
 /* True when the call is familiar, breaks no rule and has been applied. Gives its key either way. */
 bool familiar_call_passes(ValidatorThread *thread, const Call *call, uint64_t *key);

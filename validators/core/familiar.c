@@ -44,7 +44,7 @@ static bool is_of_rectangle(FunctionId function, int position)
 }
 
 /* It leaves out real numbers and rectangles, which seldom come again. */
-KeyShape key_shape_of(FunctionId function)
+static KeyShape key_shape_of(FunctionId function)
 {
     KeyShape shape = {.is_whole = true};
     for (int i = 0; i < functions[function].parameter_count; i++) {
@@ -57,6 +57,13 @@ KeyShape key_shape_of(FunctionId function)
         shape.pointers |= parameter->indirection ? 1U << i : 0;
     }
     return shape;
+}
+
+void key_shapes_build(Validator *validator)
+{
+    for (FunctionId function = 0; function < FUNCTION_COUNT; function++)
+        if (function_can_be_familiar(validator, function, 0))
+            validator->key_shapes[function] = key_shape_of(function);
 }
 
 /* A hash of the call, but for what is behind its pointers. */
