@@ -146,12 +146,16 @@ static const Token *end_of_statement(const Token *token, const Token *limit)
     return token;
 }
 
-/* Goes through a function. Returns whether it has led to another for the first time. Only with `records` are
- * the mentions taken in. */
-static bool scan_definition(Scan *scan, const Definition *definition, bool records)
+static bool is_certain(const Definition *definition)
 {
-    bool is_certain = definition->function->is_reached && definition->function->definitions == 1;
-    bool reaches_more = false;
+    return definition->function->is_reached && definition->function->definitions == 1;
+}
+
+/* Takes in a function's mentions, and notes the functions that it reaches. */
+static void scan_definition(Scan *scan, Definition *definition)
+{
+    bool is_run = is_certain(definition);
+    definition->is_scanned = true;
     const Token *macro_end = definition->parameters, *switched_start = macro_end, *switched_end = macro_end;
     for (const Token *token = definition->parameters; token < definition->end; token++) {
         Symbol *symbol = token[-1].kind == '.' ? NULL : symbol_find(scan, token);
@@ -162,23 +166,36 @@ static bool scan_definition(Scan *scan, const Definition *definition, bool recor
         bool is_switched = token > switched_start && token <= switched_end;
         if (is_switched && token_is(token, "return"))
             switched_end = definition->end;
-        bool runs = is_certain && !token->is_conditional && !is_switched;
+        bool runs = is_run && !token->is_conditional && !is_switched;
         if (!symbol)
             continue;
         if (symbol->kind == SYMBOL_MACRO && token > macro_end) {
             macro_end = token[1].kind == '(' ? token + 1 + token[1].span : token;
         } else if (symbol->kind == SYMBOL_FUNCTION && runs && token > macro_end && token[1].kind == '(') {
-            reaches_more |= !symbol->is_reached;
             symbol->is_reached = true;
-        } else if (symbol->declared && records && may_declare(token)) {
+        } else if (symbol->declared && may_declare(token)) {
             symbol->hidden_in = definition->parameters;
-        } else if (symbol->declared && records) {
+        } else if (symbol->declared) {
             Access access = token < macro_end ? ACCESS_UNKNOWN : access_at(scan, symbol, token);
             record(scan, symbol, token,
                    runs && symbol->hidden_in != definition->parameters ? access : access & ~ACCESS_CERTAIN);
         }
     }
-    return reaches_more;
+}
+
+/* Of the functions that are left, scans all or the certain ones, and returns whether there were any. A
+ * function mostly stands before its callers, so that one pass from the end finds them all. */
+static bool scan_definitions(Scan *scan, bool takes_all)
+{
+    bool has_scanned = false;
+    for (size_t i = scan->definition_count; i--;) {
+        Definition *definition = &scan->definitions[i];
+        if (!definition->is_scanned && (takes_all || is_certain(definition))) {
+            scan_definition(scan, definition);
+            has_scanned = true;
+        }
+    }
+    return has_scanned;
 }
 
 /* The initializer of a global variable may read a block too. */
@@ -200,14 +217,8 @@ void scan_mentions(Scan *scan, const TokenList *code)
     Symbol *entry = symbol_find(scan, &(Token){"main", sizeof "main" - 1, .kind = TOKEN_WORD});
     if (entry)
         entry->is_reached = true;
-    /* A function mostly stands before its callers, so that one pass from the end finds them all. */
-    bool reaches_more = true;
-    for (int pass = 0; reaches_more && pass < MOST_PASSES; pass++) {
-        reaches_more = false;
-        for (size_t i = scan->definition_count; i--;)
-            reaches_more |= scan_definition(scan, &scan->definitions[i], false);
-    }
-    for (size_t i = 0; i < scan->definition_count; i++)
-        scan_definition(scan, &scan->definitions[i], true);
+    for (int pass = 0; pass < MOST_PASSES && scan_definitions(scan, false); pass++)
+        continue;
+    scan_definitions(scan, true);
     scan_initializers(scan, code);
 }

@@ -36,6 +36,7 @@ typedef struct MemberName {
 typedef struct Definition {
     Symbol *function;
     const Token *parameters, *end; /* the `(`, and the `}` */
+    bool is_scanned;
 } Definition;
 
 typedef struct Scan {

@@ -12,16 +12,6 @@ typedef struct Lexer {
     int conditions; /* how many #if are open */
 } Lexer;
 
-bool token_starts_with(const Token *token, const char *prefix)
-{
-    return token->length >= strlen(prefix) && memcmp(token->text, prefix, strlen(prefix)) == 0;
-}
-
-bool token_is(const Token *token, const char *word)
-{
-    return token->length == strlen(word) && token_starts_with(token, word);
-}
-
 static bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
@@ -32,6 +22,13 @@ static bool is_of_word(char c)
     return is_digit(c) || c == '_' || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
 }
 
+static const char *end_of_word(const char *at, const char *end)
+{
+    while (at < end && is_of_word(*at))
+        at++;
+    return at;
+}
+
 static bool ends_line(char c)
 {
     return c == '\n' || c == '\r';
@@ -40,9 +37,9 @@ static bool ends_line(char c)
 static bool take(Lexer *lexer, const char *text)
 {
     size_t length = strlen(text);
-    bool is_next = (size_t)(lexer->end - lexer->at) >= length && memcmp(lexer->at, text, length) == 0;
-    lexer->at += is_next ? length : 0;
-    return is_next;
+    bool is_there = (size_t)(lexer->end - lexer->at) >= length && memcmp(lexer->at, text, length) == 0;
+    lexer->at += is_there ? length : 0;
+    return is_there;
 }
 
 static bool take_continuation(Lexer *lexer)
@@ -69,13 +66,21 @@ static bool skip_space(Lexer *lexer, bool in_directive)
     return false;
 }
 
+static bool is_next(const Lexer *lexer, char c)
+{
+    return lexer->at < lexer->end && *lexer->at == c;
+}
+
 static uint8_t take_operator(Lexer *lexer, char first)
 {
-    bool is_doubled = strchr("+-<>", first) && take(lexer, (char[]){first, 0});
-    if (is_doubled && (first == '+' || first == '-'))
+    bool is_sign = first == '+' || first == '-';
+    bool is_doubled = (is_sign || first == '<' || first == '>') && is_next(lexer, first);
+    lexer->at += is_doubled;
+    if (is_doubled && is_sign)
         return TOKEN_UPDATE;
-    if (!strchr("+-*/%&|^<>=!", first) || !take(lexer, "="))
+    if (!is_next(lexer, '=') || !strchr("+-*/%&|^<>=!", first))
         return (uint8_t)first;
+    lexer->at++;
     return strchr("<>=!", first) && !is_doubled ? TOKEN_COMPARISON : TOKEN_UPDATE;
 }
 
@@ -85,8 +90,7 @@ static Token take_token(Lexer *lexer)
     char first = *lexer->at++;
     if (is_of_word(first)) {
         token.kind = is_digit(first) ? TOKEN_NUMBER : TOKEN_WORD;
-        while (lexer->at < lexer->end && is_of_word(*lexer->at))
-            lexer->at++;
+        lexer->at = end_of_word(lexer->at, lexer->end);
     } else {
         token.kind = take_operator(lexer, first);
     }

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* Any other token has its first character as its kind. */
 typedef enum TokenKind {
@@ -40,5 +41,12 @@ typedef struct Tokens {
 bool tokens_read(Tokens *tokens, const char *text, size_t length);
 void tokens_free(Tokens *tokens);
 
-bool token_is(const Token *token, const char *word);
-bool token_starts_with(const Token *token, const char *prefix);
+static inline bool token_starts_with(const Token *token, const char *prefix)
+{
+    return token->length >= strlen(prefix) && memcmp(token->text, prefix, strlen(prefix)) == 0;
+}
+
+static inline bool token_is(const Token *token, const char *word)
+{
+    return token->length == strlen(word) && token_starts_with(token, word);
+}

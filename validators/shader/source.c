@@ -1,6 +1,10 @@
 #include "validators/shader/source.h"
 
-#include "api/hash.h"
+#include <string.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 #include "api/memory.h"
 
 /* Well past what is checked, so that the driver's log still gets its excerpt. */
@@ -24,7 +28,7 @@ static void join_strings(Source *source, const Data *strings, size_t count)
     }
     source->text[length] = '\0';
     source->string_count = count;
-    HASH_VALUE(source->text, length, source->hash);
+    source->hash = (uint32_t)XXH3_64bits(source->text, length);
 }
 
 Source *source_create(GLenum type, const Data *strings, size_t count)
