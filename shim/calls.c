@@ -251,8 +251,6 @@ OUT_OF_LINE DriverFunction take_special_path(Thread *thread, Pending *pending)
 /* The validator's short way, for a call that no trace needs. */
 STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
 {
-    if (!(thread->interest[function] & INTEREST_ROUTINE))
-        return false;
     Call call = {.function = function, .args = args};
     if (process.captures[function])
         capture_for_routine(&thread->capture, &call);
@@ -264,12 +262,11 @@ STEP bool is_routine(Thread *thread, FunctionId function, const Value *args)
     return applied;
 }
 
-__attribute__((flatten)) DriverFunction call_routine(Route route, const Value *args)
+__attribute__((flatten)) DriverFunction call_apply_routine(Route route, const Value *args)
 {
     Thread *thread = this_thread;
     DriverFunction destination = route_shortcut(route);
-    if (!destination || thread->get_error || thread->forwarding ||
-        !is_routine(thread, route_function(route), args))
+    if (!destination || thread->forwarding || !is_routine(thread, route_function(route), args))
         return NULL;
     thread_count_skipped(thread);
     return destination;
@@ -283,7 +280,8 @@ STEP DriverFunction choose_path(Thread *thread, Pending *pending)
     thread->forwarding = pending;
     FunctionId function = pending->call.function;
     if (!thread->get_error ||
-        (thread->interest[function] && !is_routine(thread, function, pending->call.args))) {
+        (thread->interest[function] &&
+         !(may_be_routine(thread, function) && is_routine(thread, function, pending->call.args)))) {
         pending->path = run_step(thread, process.tracing ? begin_traced : begin_untraced, pending)
                             ? PATH_PLAIN
                             : PATH_UNFOLLOWED;

@@ -1,7 +1,7 @@
 /* The path of a call through the layer, as the generated wrappers take it:
  *
  *     call_shortcut gives a function    call_enter, that function, call_leave
- *     call_routine does                 likewise; only the signatures that have routine calls try it
+ *     call_routine does                 likewise; only functions with no result try it
  *     otherwise                         call_begin, then the function that it gives and call_end
  */
 #pragma once
@@ -52,6 +52,11 @@ INLINE void call_leave(void)
     this_thread->under_way->call = 0;
 }
 
+INLINE bool may_be_routine(const Thread *thread, FunctionId function)
+{
+    return thread->interest[function] & INTEREST_ROUTINE;
+}
+
 /* The function to call when the layer has only to count the call; else null. */
 INLINE DriverFunction call_shortcut(Route route)
 {
@@ -64,9 +69,17 @@ INLINE DriverFunction call_shortcut(Route route)
     return destination;
 }
 
+DriverFunction call_apply_routine(Route route, const Value *args);
+
 /* The same for a routine call, which it applies first. When the driver is to be asked, call_begin does that.
  */
-DriverFunction call_routine(Route route, const Value *args);
+INLINE DriverFunction call_routine(Route route, const Value *args)
+{
+    const Thread *thread = this_thread;
+    return !thread->get_error && may_be_routine(thread, route_function(route))
+               ? call_apply_routine(route, args)
+               : NULL;
+}
 
 /* Checks and records the call, and returns the function to forward it to. `args` must last until call_end. */
 DriverFunction call_begin(Pending *pending, const Value *args, Route route, const void *caller);

@@ -19,9 +19,6 @@ _KEPT_AS = {
     **dict.fromkeys(["char", "int8_t", "int16_t", "int32_t", "int64_t", "intptr_t"], _SIGNED),
 }
 
-# Those of glActiveTexture, glBindTexture and glTexParameteri: see validators/core/routine.c.
-_ROUTINE_SIGNATURES = [("void", "uint32_t", "uint32_t", "int32_t")[:length] for length in (2, 3, 4)]
-
 
 def _signature(function: Function) -> Signature:
     """A pointer is passed like a handle, which saves many bodies."""
@@ -59,7 +56,7 @@ def _body(number: int, signature: Signature) -> Iterator[str]:
     yield "    DriverFunction destination = call_shortcut(route);"
     yield f"    if (destination) {{ {short_way} }}"
     yield f"    const Value args[] = {{{values or '{0}'}}};"
-    if signature in _ROUTINE_SIGNATURES:
+    if is_void:
         yield f"    if ((destination = call_routine(route, args))) {{ {short_way} }}"
     yield "    Pending pending;"
     yield "    destination = call_begin(&pending, args, route, caller);"

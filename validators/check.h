@@ -28,10 +28,11 @@ typedef struct Check {
 } Check;
 
 /* Lets a call that has passed be repeated without its `check`: see core/routine.c. The verdict may depend
- * only on the context's version, the first `arguments` arguments, and what `repeat` looks at. */
+ * only on the context's version, the first `arguments` arguments, and what `repeat` looks at. Of a function
+ * with several rows, only the first has `arguments` and `learn`. */
 typedef struct Shortcut {
-    int arguments;                   /* 0, 1 or 3 */
-    void (*learn)(Routine *routine); /* works out once what `repeat` needs; may be null */
+    int arguments;                                     /* 0, 1 or 3 */
+    void (*learn)(Context *context, Routine *routine); /* works out what `repeat` needs; may be null */
     bool (*repeat)(Context *context, const Routine *routine, const Call *call); /* false if it did nothing */
 } Shortcut;
 

@@ -9,7 +9,7 @@
 #include "tests/rules/stage.h"
 #include "validators/context.h"
 
-enum { CALLS = 6000, UNITS = 3 };
+enum { CALLS = 12000, UNITS = 3 };
 
 static unsigned seed;
 
@@ -23,7 +23,7 @@ static const char *pick(const char *const *choices, size_t count)
 /* Some are refused by their arguments, some by the state, and some have what they set shown by a draw. */
 static void make_setting(Text *line)
 {
-    int kind = rand_r(&seed) % 8;
+    int kind = rand_r(&seed) % 11;
     if (kind == 0)
         text_printf(line, "glMatrixMode(%s)", PICK("GL_MODELVIEW", "GL_PROJECTION", "GL_TEXTURE", "GL_RGBA"));
     else if (kind == 1)
@@ -34,14 +34,19 @@ static void make_setting(Text *line)
                     PICK("GL_ARRAY_BUFFER", "GL_PIXEL_UNPACK_BUFFER", "GL_RGBA"), PICK("0", "0", "1", "2"));
     else if (kind == 3)
         text_printf(line, "glVertexPointer(%s, GL_FLOAT, %s, NULL)", PICK("1", "3"), PICK("0", "16", "-1"));
+    else if (kind < 7)
+        text_add(line,
+                 PICK("glPushMatrix()", "glPushMatrix()", "glPushMatrix()", "glPopMatrix()", "glPopMatrix()",
+                      "glPopMatrix()", "glRotatef(1, 0, 0, 1)", "glRotatef(NaN, 0, 0, 1)",
+                      "glScaled(1, 2, 3)", "glScaled(1, 2, NaN)", "glMatrixScalefEXT(GL_TEXTURE, 1, 2, 3)",
+                      "glMatrixPushEXT(GL_PROJECTION)", "glMatrixPopEXT(GL_PROJECTION)"));
     else
         text_add(line,
-                 PICK("glPushMatrix()", "glPopMatrix()", "glPopMatrix()", "glRotatef(1, 0, 0, 1)",
-                      "glRotatef(NaN, 0, 0, 1)", "glLineWidth(1)", "glLineWidth(0)", "glViewport(0, 0, 8, 8)",
-                      "glViewport(0, 0, -1, 8)", "glDepthMask(0)", "glDepthMask(1)",
-                      "glClear(GL_DEPTH_BUFFER_BIT)", "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()",
-                      "glEnableClientState(GL_VERTEX_ARRAY)", "glDisableClientState(GL_VERTEX_ARRAY)",
-                      "glDeleteBuffers(1, [1])", "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
+                 PICK("glLineWidth(1)", "glLineWidth(0)", "glViewport(0, 0, 8, 8)", "glViewport(0, 0, -1, 8)",
+                      "glDepthMask(0)", "glDepthMask(1)", "glClear(GL_DEPTH_BUFFER_BIT)",
+                      "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()", "glEnableClientState(GL_VERTEX_ARRAY)",
+                      "glDisableClientState(GL_VERTEX_ARRAY)", "glDeleteBuffers(1, [1])",
+                      "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
 }
 
 static void make_call(Text *line)
@@ -62,7 +67,8 @@ static void make_call(Text *line)
                          "GL_TEXTURE_BASE_LEVEL, 0", "GL_TEXTURE_BASE_LEVEL, 1", "GL_TEXTURE_MAX_LEVEL, 0",
                          "GL_TEXTURE_MIN_LOD, 2"));
     else if (kind < 14)
-        text_printf(line, "glActiveTexture(%s)", PICK("GL_TEXTURE0", "GL_TEXTURE1", "GL_TEXTURE2", "1"));
+        text_printf(line, "glActiveTexture(%s)",
+                    PICK("GL_TEXTURE0", "GL_TEXTURE1", "GL_TEXTURE2", "GL_TEXTURE9", "1"));
     else if (kind < 15)
         text_printf(line, "%s(1, [%s])", PICK("glGenTextures", "glGenTextures", "glDeleteTextures"), name);
     else
@@ -79,10 +85,16 @@ static void describe_state(Stage *stage, Text *text)
     TextureState *state = &context->texture;
     text_printf(text, "unit %u, named at %" PRIu64 ", epoch %" PRIu64 "\n", state->active_unit,
                 state->named_at, context->shared->epoch);
-    text_printf(text, "matrix %u@%" PRIu64 ", %u pushed, %zu saved, arrays %" PRIx64 "\n",
-                context->fixed.matrix.mode, context->fixed.matrix.set_at,
-                context->fixed.stacks[STACK_MODELVIEW].pushed, context->core.server_attribs.depth,
+    text_printf(text, "matrix %u@%" PRIu64 ", %zu saved, arrays %" PRIx64 "\n", context->fixed.matrix.mode,
+                context->fixed.matrix.set_at, context->core.server_attribs.depth,
                 context->arrays.bound->enabled);
+    for (const MatrixStack *stack = context->fixed.stacks; stack <= context->fixed.stacks + STACK_TEXTURE0;
+         stack++)
+        text_printf(text, "%u pushed @%" PRIu64 " @%" PRIu64 "\n", stack->pushed, stack->pushed_at,
+                    stack->popped_at);
+    const Requirements *needs = validator_requirements(offline_validator(stage->offline));
+    text_printf(text, "depths %" PRId64 " %" PRId64 "\n", needs->limits[LIMIT_MODELVIEW_STACK_DEPTH],
+                needs->limits[LIMIT_PROJECTION_STACK_DEPTH]);
     for (GLuint unit = 0; unit < UNITS; unit++) {
         text_printf(text, "lost at %" PRIu64 "\n", state->units[unit].lost.deleted_at);
         for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {

@@ -107,7 +107,7 @@ static bool check_under_all_targets(Check *check, Way way)
     return fails;
 }
 
-static bool may_change_state(const Semantics *does)
+bool may_change_state(const Semantics *does)
 {
     switch (does->effect) {
     case EFFECT_QUERY:
@@ -260,10 +260,12 @@ static void report_deferred(ValidatorThread *thread, const Call *call)
     thread->context->core.deferred = NO_CODE;
 }
 
-static bool chooses_stack_entry(FunctionId function)
+/* The error may be that of an earlier call, which went past the layer. */
+static void follow_unexpected_error(Context *context, FunctionId function)
 {
     Effect effect = semantics[function].effect;
-    return effect == EFFECT_PUSH || effect == EFFECT_POP || effect == EFFECT_SELECT;
+    if (context && (effect == EFFECT_PUSH || effect == EFFECT_POP || effect == EFFECT_SELECT))
+        context->core.stacks_uncertain = true;
 }
 
 void validator_after(ValidatorThread *thread, const Call *call)
@@ -278,9 +280,8 @@ void validator_after(ValidatorThread *thread, const Call *call)
         report_deferred(thread, call);
     if (refused)
         report_driver_error(thread, call);
-    /* The error may be that of an earlier call, which went past the layer. */
-    if (refused && context && !thread->predicted && !deferred && chooses_stack_entry(call->function))
-        context->core.stacks_uncertain = true;
+    if (refused && !thread->predicted && !deferred)
+        follow_unexpected_error(context, call->function);
     if (thread->familiar_if_accepted && !call->error)
         familiar_learn(thread, thread->familiar_if_accepted);
     if (context && !thread->without_effect && !thread->is_applied) {
@@ -296,6 +297,10 @@ void validator_after(ValidatorThread *thread, const Call *call)
 void validator_driver_error(ValidatorThread *thread, const Call *call)
 {
     thread->faulted = thread->predicted = false;
-    if (!call->error_predicted)
-        report_driver_error(thread, call);
+    if (call->error_predicted)
+        return;
+    report_driver_error(thread, call);
+    /* Only a routine call can have a row, and it has been applied. */
+    if (thread->validator->handlers[call->function])
+        follow_unexpected_error(thread->context, call->function);
 }

@@ -129,6 +129,9 @@ static inline void run_rules(Check *check, const Handler **handlers, Way way, bo
 /* Runs a call's rules under check->target. */
 void check_under_target(Check *check, Way way, bool lacks_function);
 
+/* In the sense of state_is_unchanged. */
+bool may_change_state(const Semantics *does);
+
 /* Brings the shadow state up to date. Of a call that was `refused`, only the `partial` rows count. */
 void apply_call(Check *check, bool refused);
 

@@ -1,17 +1,16 @@
-/* Games bind textures and set their filters millions of times, in a handful of ways. Once such a call has
- * passed every rule in a context, the next one like it goes by its handler's Shortcut. */
+/* Games bind textures, set their filters and move matrices millions of times, in a handful of ways. Once such
+ * a call has passed every rule in a context, the next one like it goes by the Shortcuts of its rows. */
 #include "validators/core/core.h"
 
-/* A shortcut answers for its own row alone, so a second row for the function closes it. */
+/* A shortcut answers for its own row alone. Any of them may decline, so only the last may change the state.
+ */
 bool function_has_routine(const Validator *validator, FunctionId function)
 {
-    const Handler **handlers = validator->handlers[function];
-    return handlers && handlers[0]->shortcut && !handlers[1];
-}
-
-static const Shortcut *shortcut_of(const ValidatorThread *thread, const Call *call)
-{
-    return thread->validator->handlers[call->function][0]->shortcut;
+    const Handler **row = validator->handlers[function];
+    for (; row && *row; row++)
+        if (!row[0]->shortcut || (row[0]->apply && row[1]))
+            return false;
+    return row;
 }
 
 static Routine key_of(const Shortcut *shortcut, const Call *call)
@@ -40,10 +39,13 @@ static Routine *slots_for(Context *context, Routine key)
 
 void routine_learn(ValidatorThread *thread, const Call *call)
 {
-    const Shortcut *shortcut = shortcut_of(thread, call);
+    const Shortcut *shortcut = thread->validator->handlers[call->function][0]->shortcut;
     Routine routine = key_of(shortcut, call);
     if (shortcut->learn)
-        shortcut->learn(&routine);
+        shortcut->learn(thread->context, &routine);
+    /* A uniform takes this way only when it leaves every unit as it was. */
+    const Semantics *does = &semantics[call->function];
+    routine.changes_state = does->effect != EFFECT_UNIFORM && may_change_state(does);
     Routine *slots = slots_for(thread->context, routine);
     if (!is_same(&slots[0], routine))
         slots[1] = slots[0];
@@ -53,13 +55,14 @@ void routine_learn(ValidatorThread *thread, const Call *call)
 bool validator_routine(ValidatorThread *thread, const Call *call)
 {
     Context *context = thread->context;
-    const Shortcut *shortcut = shortcut_of(thread, call);
-    Routine key = key_of(shortcut, call);
+    const Handler **row = thread->validator->handlers[call->function];
+    Routine key = key_of(row[0]->shortcut, call);
     const Routine *routine = slots_for(context, key);
-    if (context->core.compiling || !(is_same(routine, key) || is_same(++routine, key)) ||
-        !shortcut->repeat(context, routine, call))
+    if (context->core.compiling || !(is_same(routine, key) || is_same(++routine, key)))
         return false;
-    /* A uniform takes this way only when it leaves every unit as it was. */
-    context->shared->changes += semantics[call->function].effect != EFFECT_UNIFORM;
+    for (; *row; row++)
+        if (!row[0]->shortcut->repeat(context, routine, call))
+            return false;
+    context->shared->changes += routine->changes_state;
     return true;
 }

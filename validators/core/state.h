@@ -37,6 +37,7 @@ typedef struct Routine {
     FunctionId function;
     GLuint arguments[3];
     uint16_t kind, setting; /* for its Shortcut */
+    bool changes_state;
 } Routine;
 
 enum { ROUTINE_BITS = 8, FAMILIAR_BITS = 11 };

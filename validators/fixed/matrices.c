@@ -84,22 +84,69 @@ static void check_pop(Check *check)
                  other == STACK_MODELVIEW ? "GL_MODELVIEW" : "GL_PROJECTION", stacks[other].pushed_at);
 }
 
+static void push(MatrixStack *stack, const Call *call)
+{
+    stack->pushed++;
+    stack->pushed_at = call->n;
+}
+
+static bool pop(MatrixStack *stack, const Call *call)
+{
+    if (!stack->pushed)
+        return false;
+    stack->pushed--;
+    stack->popped_at = call->n;
+    return true;
+}
+
 static void apply_push(Check *check)
 {
-    if (stack_of(check) == STACK_COUNT)
-        return;
-    MatrixStack *stack = &check->context->fixed.stacks[stack_of(check)];
-    stack->pushed++;
-    stack->pushed_at = check->call->n;
+    if (stack_of(check) < STACK_COUNT)
+        push(&check->context->fixed.stacks[stack_of(check)], check->call);
 }
 
 static void apply_pop(Check *check)
 {
-    MatrixStack *stack = &check->context->fixed.stacks[stack_of(check)];
-    if (stack_of(check) == STACK_COUNT || !stack->pushed)
-        return;
-    stack->pushed--;
-    stack->popped_at = check->call->n;
+    if (stack_of(check) < STACK_COUNT)
+        pop(&check->context->fixed.stacks[stack_of(check)], check->call);
+}
+
+/* The current stack, if it is the modelview or the projection one, and its depth is certain. */
+static MatrixStack *routine_stack(Context *context)
+{
+    GLuint stack = stack_of_mode(context, context->fixed.matrix.mode);
+    return stack < STACK_TEXTURE0 && !context->core.stacks_uncertain ? &context->fixed.stacks[stack] : NULL;
+}
+
+static void learn_push(Context *context, Routine *routine)
+{
+    (void)routine;
+    MatrixStack *stack = routine_stack(context);
+    if (stack && stack->pushed >= stack->most_passed)
+        stack->most_passed = stack->pushed + 1;
+}
+
+static bool push_again(Context *context, const Routine *routine, const Call *call)
+{
+    (void)routine;
+    MatrixStack *stack = routine_stack(context);
+    if (!stack || stack->pushed >= stack->most_passed)
+        return false;
+    push(stack, call);
+    return true;
+}
+
+static bool pop_again(Context *context, const Routine *routine, const Call *call)
+{
+    (void)routine;
+    MatrixStack *stack = routine_stack(context);
+    return stack && pop(stack, call);
+}
+
+static bool change_again(Context *context, const Routine *routine, const Call *call)
+{
+    (void)routine;
+    return context->fixed.matrix.mode != GL_TEXTURE && !function_takes(call->function, ARG_mode);
 }
 
 static bool changes_matrix(FunctionId function)
@@ -133,9 +180,14 @@ static void apply_pop_attrib(Check *check)
 
 const Handler matrix_handlers[] = {
     {FOR(FN_glMatrixMode), NULL, apply_mode},
-    {FOR(FN_glPushMatrix, FN_glMatrixPushEXT), check_push, apply_push},
-    {FOR(FN_glPopMatrix, FN_glMatrixPopEXT), check_pop, apply_pop},
-    {.serves = changes_matrix, .check = check_matrix_exists, .dormant = true},
+    {FOR(FN_glPushMatrix), check_push, apply_push, .shortcut = &(const Shortcut){0, learn_push, push_again}},
+    {FOR(FN_glPopMatrix), check_pop, apply_pop, .shortcut = &(const Shortcut){.repeat = pop_again}},
+    {FOR(FN_glMatrixPushEXT), check_push, apply_push},
+    {FOR(FN_glMatrixPopEXT), check_pop, apply_pop},
+    {.serves = changes_matrix,
+     .check = check_matrix_exists,
+     .dormant = true,
+     .shortcut = &(const Shortcut){.repeat = change_again}},
     {FOR(FN_glPushAttrib), NULL, apply_push_attrib},
     {FOR(FN_glPopAttrib), NULL, apply_pop_attrib},
     {0},

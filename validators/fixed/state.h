@@ -7,6 +7,7 @@ enum { STACK_MODELVIEW, STACK_PROJECTION, STACK_TEXTURE0, STACK_COUNT = STACK_TE
 
 typedef struct MatrixStack {
     uint32_t pushed;
+    uint32_t most_passed;          /* the most that a push which broke no rule has made of that */
     uint64_t pushed_at, popped_at; /* the latest calls, or 0 */
 } MatrixStack;
 

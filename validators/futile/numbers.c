@@ -72,15 +72,40 @@ static void check_viewport(Check *check)
                arg_int(check, ARG_x) == INT32_MIN ? "x" : "y", INT32_MIN);
 }
 
+static bool are_finite(Context *context, const Routine *routine, const Call *call)
+{
+    (void)context;
+    (void)routine;
+    const Function *function = &functions[call->function];
+    for (int i = 0; i < function->parameter_count; i++)
+        if (non_finite_text(function->parameters[i].type, &call->args[i]))
+            return false;
+    return true;
+}
+
 static bool gives_matrix(FunctionId function)
 {
     Effect effect = semantics[function].effect;
     return (effect == EFFECT_LOAD || effect == EFFECT_MULTIPLY) && functions[function].parameter_count;
 }
 
+static bool points_to_matrix(FunctionId function)
+{
+    return gives_matrix(function) &&
+           functions[function].parameters[functions[function].parameter_count - 1].indirection;
+}
+
+static bool spells_out_matrix(FunctionId function)
+{
+    return gives_matrix(function) && !points_to_matrix(function);
+}
+
 /* The variant says whether the call sets the viewport. */
 const Handler number_handlers[] = {
-    {.serves = gives_matrix, .check = check_arguments},
+    {.serves = points_to_matrix, .check = check_arguments},
+    {.serves = spells_out_matrix,
+     .check = check_arguments,
+     .shortcut = &(const Shortcut){.repeat = are_finite}},
     {FOR(FN_glViewportIndexedf, FN_glViewportIndexedfv, FN_glViewportArrayv, FN_glDepthRange,
          FN_glDepthRangef, FN_glDepthRangeIndexed, FN_glDepthRangeArrayv),
      check_arguments, .variant = true},

@@ -148,8 +148,9 @@ static void apply_bind(Check *check)
                      texture->object.name ? texture : NULL);
 }
 
-static void learn_bind(Routine *routine)
+static void learn_bind(Context *context, Routine *routine)
 {
+    (void)context;
     routine->kind = texture_target(routine->arguments[0])->kind;
 }
 

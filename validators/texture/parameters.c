@@ -271,8 +271,9 @@ static void apply_texture_parameter(Check *check)
     set_parameter(check->context, addressed_texture(check), setting, value, check->call);
 }
 
-static void learn_parameter(Routine *routine)
+static void learn_parameter(Context *context, Routine *routine)
 {
+    (void)context;
     routine->kind = texture_target(routine->arguments[0])->kind;
     routine->setting = setting_find(routine->arguments[1]);
 }
