@@ -2,6 +2,7 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #include <cmocka.h>
 
@@ -80,9 +81,47 @@ static void no_part_of_a_source_writes_what_the_whole_cannot(void **state)
             assert_false(access_in(rows[i].source, length, rows[i].name) & ACCESS_WRITES);
 }
 
+#define SHAPES                                                                                               \
+    "\n#define HIDDEN Body\n"                                                                                \
+    "struct Body { vec4 position, speed; float a; vec4 v; };"                                                \
+    "struct Spark { float age; vec4 position; Body body; };"                                                 \
+    "buffer B { Body body; Spark[2] sparks; HIDDEN hidden; vec4 x, y; } b;"
+
+static void members_are_told_apart_by_their_own_declaration(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *written, *read;
+        bool overlap;
+    } pairs[] = {
+        {"body.position", "body.position.x", true},
+        {"body.speed", "body.position", false},
+        {"sparks[0].age", "sparks[0].position", false},
+        {"sparks[0].body.speed", "sparks[0].body.position", false},
+        {"sparks[0].body.speed", "sparks[1].body", true},
+        {"body.v.w", "body.v.a", true},
+        {"body.v.z", "body.v.a", false},
+        {"x.x", "x.r", true},
+        {"x.y", "y.y", false},
+        {"hidden.speed", "hidden.position", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        char source[400];
+        int length = snprintf(source, sizeof source, SHAPES MAIN("b.%s = f(1 + b.%s);"), pairs[i].written,
+                              pairs[i].read);
+        Outline outline = {.is_whole = true};
+        outline_scan(&outline, source, (size_t)length, false);
+        UsedMembers used = outline_find(&outline, "B")->members;
+        outline_free(&outline);
+        if (members_overlap(used.written, used.read) != pairs[i].overlap)
+            fail_msg("%s and %s are misjudged", pairs[i].written, pairs[i].read);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(each_source_has_its_access),
+                                       cmocka_unit_test(members_are_told_apart_by_their_own_declaration),
                                        cmocka_unit_test(no_part_of_a_source_writes_what_the_whole_cannot)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

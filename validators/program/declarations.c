@@ -30,79 +30,22 @@ static Declared *declare(Scan *scan, const Token *name)
     return outline_declare(scan->outline, name->text, name->length);
 }
 
-/* The next token that is in no more brackets than this one. */
-static const Token *next(const Token *token)
-{
-    return token + token->span + 1;
-}
-
-/* Whether it is the name that a declaration gives, rather than a type or a qualifier. */
-static bool is_declarator(const Token *token)
-{
-    const Token *after = token + 1;
-    while (token->kind == TOKEN_WORD && after->kind == '[')
-        after = next(after);
-    return token->kind == TOKEN_WORD && (after->kind == ';' || after->kind == ',' || after->kind == '=');
-}
-
-static MemberName *find_member_name(const Scan *scan, const Token *word)
-{
-    MemberName *name = NULL;
-    HASH_FIND(hh, scan->member_names, word->text, word->length, name);
-    return name;
-}
-
-/* GLSL 4.50 §5.5. */
-MemberPlaces member_places(const Scan *scan, const Token *word)
-{
-    static const char components[] = "xyzwrgbastpq";
-    const MemberName *name = find_member_name(scan, word);
-    if (name)
-        return name->places;
-    MemberPlaces places = 0;
-    for (uint32_t i = 0; i < word->length; i++) {
-        const char *found = strchr(components, word->text[i]);
-        places |= found ? 1U << (found - components) % 4 : ANY_PLACE;
-    }
-    return places;
-}
-
-/* The last member has all further places too, since another shader may declare more members there. */
-static void read_members(Scan *scan, const Token *open)
-{
-    MemberName *name = NULL;
-    MemberPlaces place = 0;
-    for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
-        if (!is_declarator(token))
-            continue;
-        name = find_member_name(scan, token);
-        if (!name) {
-            name = allocate(1, sizeof *name);
-            HASH_ADD_KEYPTR(hh, scan->member_names, token->text, token->length, name);
-        }
-        if (place <= ANY_PLACE / 2)
-            place = place ? 2 * place : 1;
-        name->places |= place;
-    }
-    if (name)
-        name->places |= -place;
-}
-
 static void read_block(Scan *scan, const Token *open, bool is_uniform)
 {
     Declared *block = declare(scan, open - 1);
-    const Token *instance = next(open);
-    read_members(scan, open);
+    const Token *instance = token_next(open);
     if (instance->kind == TOKEN_WORD) {
         Symbol *symbol = add_symbol(scan, instance, SYMBOL_VARIABLE, block);
+        symbol->members = open;
         symbol->has_elements = instance[1].kind == '[';
         symbol->in_uniform_block = is_uniform;
         return;
     }
-    for (const Token *token = open + 1; token < open + open->span; token = next(token)) {
+    for (const Token *token = open + 1; token < open + open->span; token = token_next(token)) {
         const Symbol *known = symbol_find(scan, token);
-        if (is_declarator(token)) {
+        if (token_is_declarator(token)) {
             Symbol *symbol = add_symbol(scan, token, SYMBOL_VARIABLE, block);
+            symbol->members = open;
             symbol->is_member = true;
             symbol->in_uniform_block = is_uniform;
         }
@@ -158,7 +101,7 @@ static void read_variable(Scan *scan, const Qualifiers *is, const Token *name)
 {
     const Token *after = name + 1;
     while (after->kind == '[')
-        after = next(after);
+        after = token_next(after);
     scan->outline->places_uniforms |= is->is_uniform && is->has_location;
     if (is->is_output && scan->is_fragment_shader) {
         add_symbol(scan, name, SYMBOL_VARIABLE, declare(scan, name))->has_elements =
@@ -184,7 +127,7 @@ static const Token *read_function(Scan *scan, const Token *parameters)
         function->has_outputs |= token_is(&parameters[i], "out") || token_is(&parameters[i], "inout") ||
                                  (known && known->kind == SYMBOL_MACRO);
     }
-    const Token *body = next(parameters);
+    const Token *body = token_next(parameters);
     if (body->kind != '{')
         return body - 1;
     function->definitions++;
@@ -212,21 +155,21 @@ static const Token *read_declaration(Scan *scan, const Token *token)
 {
     Qualifiers is = {0};
     bool in_initializer = false;
-    for (; token->kind != ';' && token->kind != TOKEN_END; token = next(token)) {
+    for (; token->kind != ';' && token->kind != TOKEN_END; token = token_next(token)) {
         in_initializer = token->kind == '=' || (in_initializer && token->kind != ',');
         const Symbol *previous = symbol_find(scan, token - 1);
         bool follows_name = token[-1].kind == TOKEN_WORD && token != is.layout;
         if (in_initializer) {
             continue;
         } else if (token->kind == '(' && follows_name &&
-                   (next(token)->kind == '{' || !previous || previous->kind != SYMBOL_MACRO)) {
+                   (token_next(token)->kind == '{' || !previous || previous->kind != SYMBOL_MACRO)) {
             return read_function(scan, token);
         } else if (token->kind == '{' && token_is(token - 2, "struct")) {
-            read_members(scan, token);
+            add_symbol(scan, token - 1, SYMBOL_STRUCTURE, NULL)->members = token;
         } else if (token->kind == '{' && follows_name && (is.is_uniform || is.is_buffer)) {
             read_block(scan, token, is.is_uniform);
             is = (Qualifiers){0};
-        } else if (is_declarator(token)) {
+        } else if (token_is_declarator(token)) {
             read_variable(scan, &is, token);
         } else if (token->kind == TOKEN_WORD) {
             read_qualifier(&is, token);
@@ -272,7 +215,6 @@ void outline_scan(Outline *outline, const char *text, size_t length, bool is_fra
     if (outline->is_whole)
         scan_tokens(&scan, &tokens);
     HASH_FREE(scan.symbols, free);
-    HASH_FREE(scan.member_names, free);
     free(scan.definitions);
     tokens_free(&tokens);
 }

@@ -38,33 +38,11 @@ static Access access_as_argument(const Scan *scan, const Symbol *symbol, const T
     return may_write ? ACCESS_UNKNOWN : ACCESS_READ_ONLY;
 }
 
-static bool selects(const Token *token)
-{
-    return token->kind == '[' || (token->kind == '.' && token[1].kind == TOKEN_WORD);
-}
-
-static const Token *after_selector(const Token *token)
-{
-    return token + (token->kind == '[' ? token->span + 1 : 2);
-}
-
-static MemberPath path_at(const Scan *scan, const Symbol *symbol, const Token *token)
-{
-    MemberPath path = WHOLE_BLOCK;
-    int step = 0;
-    if (symbol->is_member)
-        path.steps[step++] = member_places(scan, token);
-    for (token++; selects(token) && step < FOLLOWED_DEPTH; token = after_selector(token))
-        if (token->kind == '.')
-            path.steps[step++] = member_places(scan, token + 1);
-    return path;
-}
-
 static Access access_at(const Scan *scan, const Symbol *symbol, const Token *token)
 {
     const Token *before = token - 1, *after = token + 1, *open = token - token->inside;
-    while (selects(after))
-        after = after_selector(after);
+    while (token_selects(after))
+        after = token_after_selector(after);
     if (after->kind == '(')
         return 0; /* .length() */
     if (after->kind == '=')
@@ -89,9 +67,9 @@ static void record(const Scan *scan, const Symbol *symbol, const Token *token, A
     }
     Declared *declared = symbol->declared;
     if (access & ACCESS_READS)
-        members_add(&declared->members.read, path_at(scan, symbol, token));
+        members_add(&declared->members.read, member_path(scan, symbol, token));
     if (access & ACCESS_WRITES)
-        members_add(&declared->members.written, path_at(scan, symbol, token));
+        members_add(&declared->members.written, member_path(scan, symbol, token));
     if (element < FOLLOWED_ELEMENTS)
         declared->elements[element] = access_join(declared->elements[element], access);
     /* An array of images may be passed on whole. */

@@ -1,5 +1,5 @@
-/* What the two halves of outline_scan share: declarations.c finds the names, and mentions.c what is done with
- * them. Neither parses GLSL. Whatever they cannot follow becomes ACCESS_UNKNOWN. */
+/* What the parts of outline_scan share: declarations.c finds the names, mentions.c what is done with them,
+ * and members.c to which part. None parses GLSL. Whatever they cannot follow becomes ACCESS_UNKNOWN. */
 #pragma once
 
 #include "validators/program/accesses.h"
@@ -10,6 +10,7 @@ typedef enum SymbolKind {
     SYMBOL_OPAQUE,   /* an image or a counter, which only functions can touch */
     SYMBOL_UNIFORM,  /* any other uniform outside a block, or a global constant */
     SYMBOL_FUNCTION,
+    SYMBOL_STRUCTURE,
     SYMBOL_MACRO,
 } SymbolKind;
 
@@ -20,18 +21,13 @@ typedef struct Symbol {
     bool has_elements;  /* an index after it chooses one of GL's blocks, images or outputs */
     bool is_member;     /* of a block that has no instance name */
     bool in_uniform_block;
+    const Token *members;   /* the `{` of its block, or of a structure */
     const Token *hidden_in; /* the parameters of the latest function that has a local of this name */
     int definitions;        /* of a function, with its overloads */
     bool has_outputs;       /* among its parameters */
     bool is_reached;        /* from main() */
     UT_hash_handle hh;
 } Symbol;
-
-/* The name of a member, in any block or structure. */
-typedef struct MemberName {
-    MemberPlaces places;
-    UT_hash_handle hh;
-} MemberName;
 
 typedef struct Definition {
     Symbol *function;
@@ -43,7 +39,6 @@ typedef struct Scan {
     Outline *outline;
     bool is_fragment_shader;
     Symbol *symbols;
-    MemberName *member_names;
     Definition *definitions;
     size_t definition_count, definition_capacity;
 } Scan;
@@ -51,8 +46,8 @@ typedef struct Scan {
 /* Null for a token that is no word, or an unknown one. */
 Symbol *symbol_find(const Scan *scan, const Token *token);
 
-/* The places of the members that have this name, or of the components that it selects; else all. */
-MemberPlaces member_places(const Scan *scan, const Token *word);
+/* The part of its block that a mention of a symbol stands for. */
+MemberPath member_path(const Scan *scan, const Symbol *symbol, const Token *mention);
 
 /* Adds to each Declared what the code does with it. */
 void scan_mentions(Scan *scan, const TokenList *code);

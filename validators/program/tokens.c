@@ -166,3 +166,11 @@ void tokens_free(Tokens *tokens)
     free(tokens->macro_names.items);
     free(tokens->macro_words.items);
 }
+
+bool token_is_declarator(const Token *token)
+{
+    const Token *after = token + 1;
+    while (token->kind == TOKEN_WORD && after->kind == '[')
+        after = token_next(after);
+    return token->kind == TOKEN_WORD && (after->kind == ';' || after->kind == ',' || after->kind == '=');
+}

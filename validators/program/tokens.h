@@ -50,3 +50,23 @@ static inline bool token_is(const Token *token, const char *word)
 {
     return token->length == strlen(word) && token_starts_with(token, word);
 }
+
+/* The next token that is in no more brackets than this one. */
+static inline const Token *token_next(const Token *token)
+{
+    return token + token->span + 1;
+}
+
+/* Whether it is the name that a declaration gives, rather than a type or a qualifier. */
+bool token_is_declarator(const Token *token);
+
+/* Whether an index or a member begins here, and where that ends. */
+static inline bool token_selects(const Token *token)
+{
+    return token->kind == '[' || (token->kind == '.' && token[1].kind == TOKEN_WORD);
+}
+
+static inline const Token *token_after_selector(const Token *token)
+{
+    return token + (token->kind == '[' ? token->span + 1 : 2);
+}
