@@ -9,7 +9,7 @@
 #include "tests/rules/stage.h"
 #include "validators/context.h"
 
-enum { CALLS = 12000, UNITS = 3 };
+enum { UNITS = 3 };
 
 static unsigned seed;
 
@@ -23,7 +23,7 @@ static const char *pick(const char *const *choices, size_t count)
 /* Some are refused by their arguments, some by the state, and some have what they set shown by a draw. */
 static void make_setting(Text *line)
 {
-    int kind = rand_r(&seed) % 11;
+    int kind = rand_r(&seed) % 8;
     if (kind == 0)
         text_printf(line, "glMatrixMode(%s)", PICK("GL_MODELVIEW", "GL_PROJECTION", "GL_TEXTURE", "GL_RGBA"));
     else if (kind == 1)
@@ -34,19 +34,14 @@ static void make_setting(Text *line)
                     PICK("GL_ARRAY_BUFFER", "GL_PIXEL_UNPACK_BUFFER", "GL_RGBA"), PICK("0", "0", "1", "2"));
     else if (kind == 3)
         text_printf(line, "glVertexPointer(%s, GL_FLOAT, %s, NULL)", PICK("1", "3"), PICK("0", "16", "-1"));
-    else if (kind < 7)
-        text_add(line,
-                 PICK("glPushMatrix()", "glPushMatrix()", "glPushMatrix()", "glPopMatrix()", "glPopMatrix()",
-                      "glPopMatrix()", "glRotatef(1, 0, 0, 1)", "glRotatef(NaN, 0, 0, 1)",
-                      "glScaled(1, 2, 3)", "glScaled(1, 2, NaN)", "glMatrixScalefEXT(GL_TEXTURE, 1, 2, 3)",
-                      "glMatrixPushEXT(GL_PROJECTION)", "glMatrixPopEXT(GL_PROJECTION)"));
     else
         text_add(line,
-                 PICK("glLineWidth(1)", "glLineWidth(0)", "glViewport(0, 0, 8, 8)", "glViewport(0, 0, -1, 8)",
-                      "glDepthMask(0)", "glDepthMask(1)", "glClear(GL_DEPTH_BUFFER_BIT)",
-                      "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()", "glEnableClientState(GL_VERTEX_ARRAY)",
-                      "glDisableClientState(GL_VERTEX_ARRAY)", "glDeleteBuffers(1, [1])",
-                      "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
+                 PICK("glPushMatrix()", "glPopMatrix()", "glPopMatrix()", "glRotatef(1, 0, 0, 1)",
+                      "glRotatef(NaN, 0, 0, 1)", "glLineWidth(1)", "glLineWidth(0)", "glViewport(0, 0, 8, 8)",
+                      "glViewport(0, 0, -1, 8)", "glDepthMask(0)", "glDepthMask(1)",
+                      "glClear(GL_DEPTH_BUFFER_BIT)", "glPushAttrib(GL_ENABLE_BIT)", "glPopAttrib()",
+                      "glEnableClientState(GL_VERTEX_ARRAY)", "glDisableClientState(GL_VERTEX_ARRAY)",
+                      "glDeleteBuffers(1, [1])", "glBufferData(GL_ARRAY_BUFFER, 16, NULL, GL_STATIC_DRAW)"));
 }
 
 static void make_call(Text *line)
@@ -67,8 +62,7 @@ static void make_call(Text *line)
                          "GL_TEXTURE_BASE_LEVEL, 0", "GL_TEXTURE_BASE_LEVEL, 1", "GL_TEXTURE_MAX_LEVEL, 0",
                          "GL_TEXTURE_MIN_LOD, 2"));
     else if (kind < 14)
-        text_printf(line, "glActiveTexture(%s)",
-                    PICK("GL_TEXTURE0", "GL_TEXTURE1", "GL_TEXTURE2", "GL_TEXTURE9", "1"));
+        text_printf(line, "glActiveTexture(%s)", PICK("GL_TEXTURE0", "GL_TEXTURE1", "GL_TEXTURE2", "1"));
     else if (kind < 15)
         text_printf(line, "%s(1, [%s])", PICK("glGenTextures", "glGenTextures", "glDeleteTextures"), name);
     else
@@ -79,6 +73,30 @@ static void make_call(Text *line)
                       "glCallList(1)", "glBegin(GL_POINTS)", "glEnd()", "glEnd()", "glEnd()"));
 }
 
+/* Pushes and pops come in waves, which reach both ends of the stacks. */
+static void make_matrix_call(Text *line)
+{
+    static unsigned turn;
+    int kind = rand_r(&seed) % 12;
+    if (kind < 1)
+        text_printf(line, "glMatrixMode(%s)", PICK("GL_MODELVIEW", "GL_PROJECTION", "GL_TEXTURE"));
+    else if (kind < 2)
+        text_printf(line, "glActiveTexture(%s)", PICK("GL_TEXTURE0", "GL_TEXTURE9"));
+    else if (kind < 8)
+        text_add(line, turn++ / 200 % 2 ? "glPopMatrix()" : "glPushMatrix()");
+    else
+        text_add(line,
+                 PICK("glRotatef(1, 0, 0, 1)", "glRotatef(NaN, 0, 0, 1)", "glScaled(1, 2, 3)",
+                      "glScaled(1, 2, NaN)", "glMatrixScalefEXT(GL_TEXTURE, 1, 2, 3)",
+                      "glMatrixPushEXT(GL_PROJECTION)", "glMatrixPopEXT(GL_PROJECTION)", "glLineWidth(1)"));
+}
+
+typedef struct Script {
+    const char *targets;
+    void (*make_call)(Text *line);
+    unsigned calls;
+} Script;
+
 static void describe_state(Stage *stage, Text *text)
 {
     Context *context = offline_thread(stage->offline)->context;
@@ -88,13 +106,14 @@ static void describe_state(Stage *stage, Text *text)
     text_printf(text, "matrix %u@%" PRIu64 ", %zu saved, arrays %" PRIx64 "\n", context->fixed.matrix.mode,
                 context->fixed.matrix.set_at, context->core.server_attribs.depth,
                 context->arrays.bound->enabled);
-    for (const MatrixStack *stack = context->fixed.stacks; stack <= context->fixed.stacks + STACK_TEXTURE0;
-         stack++)
+    for (int i = 0; i <= STACK_TEXTURE0; i++) {
+        const MatrixStack *stack = &context->fixed.stacks[i];
         text_printf(text, "%u pushed @%" PRIu64 " @%" PRIu64 "\n", stack->pushed, stack->pushed_at,
                     stack->popped_at);
-    const Requirements *needs = validator_requirements(offline_validator(stage->offline));
-    text_printf(text, "depths %" PRId64 " %" PRId64 "\n", needs->limits[LIMIT_MODELVIEW_STACK_DEPTH],
-                needs->limits[LIMIT_PROJECTION_STACK_DEPTH]);
+    }
+    text_printf(
+        text, "needs a depth of %" PRId64 "\n",
+        validator_requirements(offline_validator(stage->offline))->limits[LIMIT_MODELVIEW_STACK_DEPTH]);
     for (GLuint unit = 0; unit < UNITS; unit++) {
         text_printf(text, "lost at %" PRIu64 "\n", state->units[unit].lost.deleted_at);
         for (TextureKind kind = 0; kind < TEXTURE_KIND_COUNT; kind++) {
@@ -109,15 +128,16 @@ static void describe_state(Stage *stage, Text *text)
 
 static void shortcuts_change_nothing(void **state)
 {
+    const Script *script = *state;
     Stage stages[2];
     Text error = {0};
     for (size_t i = 0; i < 2; i++)
-        assert_true(stage_open(&stages[i], *state, NULL, "", &(RuleSet){0}, &error));
+        assert_true(stage_open(&stages[i], script->targets, NULL, "", &(RuleSet){0}, &error));
     stages[1].checks_all = true;
     seed = 1;
-    for (int n = 0; n < CALLS; n++) {
+    for (unsigned n = 0; n < script->calls; n++) {
         Text line = {0};
-        make_call(&line);
+        script->make_call(&line);
         for (size_t i = 0; i < 2; i++) {
             assert_true(stage_play(&stages[i], line.bytes, &error));
             describe_state(&stages[i], &stages[i].said);
@@ -125,8 +145,8 @@ static void shortcuts_change_nothing(void **state)
         assert_string_equal(stages[0].said.bytes, stages[1].said.bytes);
         text_free(&line);
     }
-    assert_true(stages[0].shortcuts > CALLS / 40);
-    assert_true(stages[0].familiar_calls > CALLS / 40 || strcmp(*state, "auto") != 0);
+    assert_true(stages[0].shortcuts > script->calls / 40);
+    assert_true(stages[0].familiar_calls > script->calls / 40 || strcmp(script->targets, "auto") != 0);
     assert_int_equal(stages[1].shortcuts + stages[1].familiar_calls, 0);
     for (size_t i = 0; i < 2; i++)
         stage_close(&stages[i]);
@@ -134,10 +154,12 @@ static void shortcuts_change_nothing(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test_prestate(shortcuts_change_nothing, "auto"),
-        cmocka_unit_test_prestate(shortcuts_change_nothing, "gl4.6-core"),
-        cmocka_unit_test_prestate(shortcuts_change_nothing, "auto,webgl1"),
+    static Script scripts[] = {
+        {"auto", make_call, 6000},        {"gl4.6-core", make_call, 6000},   {"auto,webgl1", make_call, 6000},
+        {"auto", make_matrix_call, 2000}, {"gl1.1", make_matrix_call, 2000},
     };
+    struct CMUnitTest tests[COUNT_OF(scripts)];
+    for (size_t i = 0; i < COUNT_OF(scripts); i++)
+        tests[i] = (struct CMUnitTest)cmocka_unit_test_prestate(shortcuts_change_nothing, &scripts[i]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
