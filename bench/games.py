@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from machine import GLVET, OUR_TRACE, Failure, last_output
+from machine import GLVET, OUR_TRACE, Failure, last_output, measure
 from programs import NO_RASTERISER, PROGRAMS, frame_time, recording, run_for
 from rows import Row, Settings, added, ratio
 from synthetic import seconds, time_ways
@@ -66,14 +66,19 @@ def size_of_last_frames(trace: Path, count: int) -> int:
     return sizes[end] - sizes[start]
 
 
+def their_size_of_first_frames(trace: Path, count: int) -> int:
+    measure(["apitrace", "trim", f"--frames=0-{count - 1}", "--output=first.trace", trace])
+    return Path("first.trace").stat().st_size
+
+
 def size(settings: Settings, name: str) -> Iterator[Row]:
     """What the second half of the frames add, and the whole files, with all that the game loads."""
     count = settings.scaled(PROGRAMS[name].frames)
     ours, theirs = recordings(settings, name)
     whole = [path.stat().st_size / 1000 for path in (ours, theirs)]
-    their_half = recording("apitrace", name, count // 2).stat().st_size / 1000
+    their_frames = their_size_of_first_frames(theirs, count) - their_size_of_first_frames(theirs, count // 2)
     yield ratio(name, "trace size of a frame / apitrace", [size_of_last_frames(ours, count - count // 2) / 1000],
-                [whole[1] - their_half], 0.5, "kB")
+                [their_frames / 1000], 0.5, "kB")
     yield ratio(name, "trace size with loading / apitrace", whole[:1], whole[1:], None, "kB")
 
 

@@ -26,7 +26,7 @@ class Part:
 
 
 DRAWN = ["neverball", "openarena"]
-SMALL = [*DRAWN, "glxgears", "es2gears", "glblur", "glmark2", "glmark2-es2", "mpv"]
+SMALL = ["glxgears", "es2gears", "glblur", "glmark2", "glmark2-es2", "mpv"]
 PARTS = [
     Part("Real games' calls", "calls", games.calls, games.STRETCHES),
     Part("Synthetic loads", "check", synthetic.checking, LOADS),
@@ -41,8 +41,10 @@ PARTS = [
     Part("Games on llvmpipe", "check", games.frames, DRAWN),
     Part("Games on llvmpipe", "replay", games.replay, DRAWN),
     Part("Games on llvmpipe", "why", why, ["neverball"]),
-    Part("Trimming", "trim", trim, SMALL),
-    Part("Trimming larger programs", "trim", trim, [name for name in PROGRAMS if name not in SMALL], is_extra=True),
+    Part("Trimming", "trim", trim, DRAWN),
+    Part("Trimming small programs", "trim", trim, SMALL, is_extra=True),
+    Part("Trimming larger programs", "trim", trim, [name for name in PROGRAMS if name not in DRAWN + SMALL],
+         is_extra=True),
 ]
 
 
@@ -52,7 +54,7 @@ def read_options() -> argparse.Namespace:
                         help="only this load or program")
     parser.add_argument("--row", action="append", help="only this kind of row",
                         choices=sorted({kind for part in PARTS for kind in part.kinds.split()}))
-    parser.add_argument("--all", action="store_true", help="also trim the larger programs, in nine more minutes")
+    parser.add_argument("--all", action="store_true", help="also trim the other programs, in ten more minutes")
     parser.add_argument("--rounds", type=int, default=3, help="turns for each timing (default: 3)")
     parser.add_argument("--scale", type=float, default=1, help="multiplies each run's frames (default: 1)")
     parser.add_argument("--markdown", action="store_true", help="end with the tables for docs/performance.md")

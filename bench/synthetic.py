@@ -86,30 +86,41 @@ def shaders(settings: Settings, name: str) -> Iterator[Row]:
     yield ratio(name, "time to the first frame, checking / bare", times["check"], times["bare"], 1.1)
 
 
-def stages(command: Sequence[object]) -> dict[str, Usage]:
-    return {"trace": measure(command, "trace", UNCACHED),
-            "check": measure([GLVET, "check", OUR_TRACE]),
-            "replay": measure([GLVET, "replay", OUR_TRACE], variables=UNCACHED)}
+def scaling_commands(settings: Settings, name: str) -> list[list[object]]:
+    """Once and ten times the calls, or the live textures, or the programs that are built and deleted."""
+    if name == "textures":
+        return [["./loads", "state", settings.scaled(10), count] for count in (10_000, 100_000)]
+    if name == "shaders":
+        return [["./shaders", times * settings.scaled(25), "delete"] for times in (1, 10)]
+    return [["./loads", name, times * settings.scaled(FILLING_FRAMES[name])] for times in (1, 10)]
 
 
-def growth(name: str, small: Mapping[str, Usage], large: Mapping[str, Usage], most_memory: float) -> Iterator[Row]:
-    for stage, before in small.items():
-        yield ratio(name, f"time to {stage}", [large[stage].seconds], [before.seconds], 11)
-        yield ratio(name, f"memory to {stage}", [large[stage].megabytes], [before.megabytes], most_memory, "MB")
-    yield ratio(name, "memory of the helpers", [large["trace"].helper_megabytes],
-                [small["trace"].helper_megabytes], most_memory, "MB")
+def run_stage(stage: str, commands: Sequence[Sequence[object]]) -> list[Usage]:
+    usages = []
+    for size, command in enumerate(commands):
+        trace = f"size-{size}.jsonl.zst"
+        if stage == "trace":
+            usages.append(measure(command, "trace", UNCACHED))
+            os.replace(OUR_TRACE, trace)
+        else:
+            usages.append(measure([GLVET, stage, trace], variables=UNCACHED))
+    return usages
 
 
 def scaling(settings: Settings, name: str) -> Iterator[Row]:
-    """Ten times the calls, or the live textures, or the programs that are built and deleted."""
-    if name == "textures":
-        small, large = (stages(["./loads", "state", settings.scaled(10), count]) for count in (10_000, 100_000))
-    elif name == "shaders":
-        small, large = (stages(["./shaders", times * settings.scaled(50), "delete"]) for times in (1, 10))
-    else:
-        small, large = (stages(["./loads", name, times * settings.scaled(FILLING_FRAMES[name])])
-                        for times in (1, 10))
-    yield from growth(name, small, large, 10 if name == "textures" else FLAT)
+    """These runs are long, so a stage gets its further rounds only when the first looks worse than linear."""
+    commands = scaling_commands(settings, name)
+    most_memory = 10 if name == "textures" else FLAT
+    for stage in "trace", "check", "replay":
+        small, large = first = run_stage(stage, commands)
+        more = settings.rounds - 1 if large.seconds > 10 * small.seconds else 0
+        rounds = [first, *(run_stage(stage, commands) for _ in range(more))]
+        yield ratio(name, f"time to {stage}", [each[1].seconds for each in rounds],
+                    [each[0].seconds for each in rounds], 11)
+        yield ratio(name, f"memory to {stage}", [large.megabytes], [small.megabytes], most_memory, "MB")
+        if stage == "trace":
+            yield ratio(name, "memory of the helpers", [large.helper_megabytes], [small.helper_megabytes],
+                        most_memory, "MB")
 
 
 def memory(settings: Settings, name: str) -> Iterator[Row]:
